@@ -1,0 +1,57 @@
+cmake_minimum_required(VERSION 3.25)
+project(Hodos VERSION 0.1.0 DESCRIPTION "Seismogram viewer and phase picker" LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# Told the compiler's macros, Qt 6.4's moc enters the C++20 parts of the standard library and cannot parse them.
+set(CMAKE_AUTOMOC_COMPILER_PREDEFINES OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(HODOS_WARNINGS_AS_ERRORS "Fail the build on a compiler warning in the source" OFF)
+option(HODOS_BUILD_TESTS "Build the tests" ON)
+
+find_program(CCACHE_PROGRAM ccache)
+if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE_PROGRAM})
+endif()
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport Svg)
+find_package(QCustomPlotQt6 REQUIRED)
+pkg_check_modules(Fftw REQUIRED IMPORTED_TARGET fftw3)
+pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)
+pkg_check_modules(Mseed REQUIRED IMPORTED_TARGET mseed<3)
+
+function(hodos_strict_warnings target)
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /W4)
+  else()
+    # Designated initialisers leave fields at their defaults on purpose.
+    target_compile_options(${target} PRIVATE
+      -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual
+      -Wcast-qual -Wformat=2 -Wimplicit-fallthrough -Wno-missing-field-initializers)
+  endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 sees overlapping copies inside std::string where there are none.
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
+  set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${HODOS_WARNINGS_AS_ERRORS})
+endfunction()
+
+add_subdirectory(core)
+add_subdirectory(widgets)
+add_subdirectory(app)
+
+if(HODOS_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/io/dataset.h"
+
+#include <optional>
+#include <vector>
+
+namespace hodos {
+
+struct Recording {
+    ChannelId id;
+    std::vector<SegmentPtr> segments;
+};
+
+/// What one instrument recorded of one event. Two sensors at a station are two of these.
+struct SensorRecord {
+    SensorId id;
+    std::string label; ///< `NET.STA`, with location and instrument where the station has another sensor.
+    std::vector<Recording> channels; ///< Vertical first.
+    TimeSpan span = TimeSpan::none();
+    std::optional<Site> site;
+    std::optional<Separation> path;
+
+    /// Null if it has none. A sensor with only unoriented channels, such as a hydrophone, gives its first.
+    [[nodiscard]] const Recording* channel(Component component) const;
+    [[nodiscard]] double highestRateHz() const;
+};
+
+/// The records of one event.
+struct Gather {
+    std::vector<SensorRecord> sensors; ///< Nearest first; those without a distance last, by name.
+    TimeSpan span = TimeSpan::none();
+
+    /// Null if it is not there.
+    [[nodiscard]] const SensorRecord* find(const SensorId& id) const;
+    /// The first sensor that the pick belongs to, or null.
+    [[nodiscard]] const SensorRecord* sensorOf(const Pick& pick) const;
+    [[nodiscard]] std::vector<SegmentPtr> segments() const;
+    [[nodiscard]] std::vector<Distance> distances() const;
+};
+
+/// The segments near the event in time; all of them if none is, or if the event has no time.
+[[nodiscard]] Gather gatherFor(const Archive& archive, const Event& event, const ChannelSelection& selection,
+                               Diagnostics& diagnostics);
+
+/// Where a segment's station lies from the event's epicentre, if both are known.
+[[nodiscard]] std::optional<Separation> pathTo(const Archive& archive, const Segment& segment,
+                                               const Event& event);
+
+} // namespace hodos

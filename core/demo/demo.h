@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+namespace hodos {
+
+/// Writes two synthetic earthquakes into `folder/local` and `folder/teleseism`: miniSEED, FDSN station text
+/// and QuakeML. The same every time. Throws `Error`.
+void writeDemo(const std::filesystem::path& folder);
+
+/// The id of the local one, which is the easier to start picking on.
+inline constexpr const char* localDemoEventId = "synthetic-local";
+
+} // namespace hodos

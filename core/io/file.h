@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <fstream>
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace hodos {
+
+/// A file opened for reading. Every failure throws `Error` with the cause; the caller names the file.
+class InputFile {
+public:
+    explicit InputFile(std::filesystem::path path);
+
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    [[nodiscard]] std::uint64_t size() const { return size_; }
+    /// Exactly `count` bytes.
+    [[nodiscard]] std::string read(std::uint64_t offset, std::uint64_t count);
+    /// Refuses a file too large to hold in memory.
+    [[nodiscard]] std::string readAll();
+
+private:
+    std::filesystem::path path_;
+    std::ifstream stream_;
+    std::uint64_t size_ = 0;
+};
+
+/// Writes beside `path` and renames, so that a failure leaves the old file whole. Throws `Error`, naming the
+/// file.
+void replaceFile(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
+void replaceFile(const std::filesystem::path& path, std::string_view content);
+
+} // namespace hodos

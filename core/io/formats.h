@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/io/source.h"
+
+#include <span>
+#include <string_view>
+
+namespace hodos {
+
+/// A kind of file that can be opened. Each is defined in its own file and listed in formats.cpp.
+struct Format {
+    std::string_view name;
+    /// Judges by the head alone, never by the file's name.
+    bool (*recognises)(const Source& source);
+    /// Throws `Error` if nothing can be read; lesser trouble goes to the source's diagnostics.
+    Contents (*read)(Source& source);
+};
+
+extern const Format sacFormat;
+extern const Format miniSeedFormat;
+extern const Format stationXmlFormat;
+extern const Format quakeMlFormat;
+extern const Format cmtSolutionFormat;
+extern const Format poleZeroFormat;
+extern const Format pickCsvFormat;
+extern const Format stationTableFormat;
+extern const Format eventTableFormat;
+
+/// In the order in which they are tried.
+[[nodiscard]] std::span<const Format* const> allFormats();
+/// Null for a file of no known format.
+[[nodiscard]] const Format* formatOf(const Source& source);
+
+} // namespace hodos

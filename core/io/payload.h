@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/model/trace.h"
+
+#include <bit>
+#include <cstdint>
+#include <string_view>
+
+namespace hodos {
+
+/// How samples are stored, by SEED's codes. Others, such as SRO and CDSN, are valid values too.
+enum class Encoding : std::uint8_t {
+    Text = 0,
+    Int16 = 1,
+    Int32 = 3,
+    Float32 = 4,
+    Float64 = 5,
+    Steim1 = 10,
+    Steim2 = 11
+};
+
+struct PayloadFormat {
+    Encoding encoding = Encoding::Float32;
+    std::endian byteOrder = std::endian::little;
+};
+
+/// Throws `Error` unless the encoding is known and `byteCount` bytes of it can hold `sampleCount` samples.
+void checkPayloadSize(Encoding encoding, std::uint64_t byteCount, std::uint64_t sampleCount);
+
+/// Throws `Error` for a damaged payload.
+[[nodiscard]] Samples decodePayload(std::string_view bytes, const PayloadFormat& format,
+                                    std::size_t sampleCount);
+
+} // namespace hodos

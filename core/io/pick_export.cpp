@@ -1,0 +1,29 @@
+#include "core/io/pick_export.h"
+
+#include "core/io/pick_csv.h"
+#include "core/io/quakeml_writer.h"
+
+#include <array>
+
+namespace hodos {
+
+std::span<const PickExporter> pickExporters() {
+    static constexpr std::array exporters{
+        PickExporter{"csv", "Pick CSV", "csv", false,
+                     [](std::ostream& stream, std::span<const Event> events, Diagnostics& /*diagnostics*/) {
+                         writePickCsv(stream, TableStyle::Csv, events);
+                     }},
+        PickExporter{"quakeml", "QuakeML 1.2", "xml", true, writeQuakeMl}};
+    return exporters;
+}
+
+const PickExporter* pickExporterNamed(std::string_view name) {
+    for (const PickExporter& exporter : pickExporters()) {
+        if (exporter.name == name) {
+            return &exporter;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace hodos

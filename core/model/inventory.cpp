@@ -1,0 +1,67 @@
+#include "core/model/inventory.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace hodos {
+namespace {
+
+/// Greater is more trusted.
+auto trust(const ChannelEpoch& epoch, const ChannelId& id, const TimeSpan& span) {
+    const bool sameChannel = epoch.id.location == id.location && epoch.id.channel == id.channel;
+    const bool sameSensor = epoch.id.sensor() == id.sensor();
+    const bool wholeStation = epoch.id.channel.empty();
+    const bool describesIt = sameChannel || sameSensor || wholeStation;
+    return std::tuple(describesIt, !epoch.fromHeader, sameChannel, sameSensor, epoch.id.network == id.network,
+                      epoch.id.location == id.location, epoch.span.contains(span.start),
+                      epoch.span.contains(span.end));
+}
+
+} // namespace
+
+void Inventory::add(ChannelEpoch epoch) {
+    byStation_[epoch.id.station].push_back(std::move(epoch));
+}
+
+std::vector<const ChannelEpoch*> Inventory::epochsOf(const ChannelId& id, const TimeSpan& span) const {
+    std::vector<const ChannelEpoch*> found;
+    const auto station = byStation_.find(id.station);
+    if (station == byStation_.end()) {
+        return found;
+    }
+    for (const ChannelEpoch& epoch : station->second) {
+        const bool sameNetwork =
+            epoch.id.network.empty() || id.network.empty() || epoch.id.network == id.network;
+        if (sameNetwork && epoch.span.overlaps(span)) {
+            found.push_back(&epoch);
+        }
+    }
+    // Among equals the one read last wins, so that opening a corrected list takes effect.
+    std::reverse(found.begin(), found.end());
+    std::stable_sort(found.begin(), found.end(), [&](const ChannelEpoch* a, const ChannelEpoch* b) {
+        return trust(*a, id, span) > trust(*b, id, span);
+    });
+    return found;
+}
+
+std::optional<Site> Inventory::siteOf(const ChannelId& id, const TimeSpan& span) const {
+    for (const ChannelEpoch* epoch : epochsOf(id, span)) {
+        if (epoch->site) {
+            return epoch->site;
+        }
+    }
+    return std::nullopt;
+}
+
+bool Inventory::disagreesOnSite(const ChannelId& id, const TimeSpan& span) const {
+    constexpr double samePlaceKm = 0.1;
+    std::vector<const ChannelEpoch*> epochs = epochsOf(id, span);
+    std::erase_if(epochs, [](const ChannelEpoch* epoch) { return !epoch->site; });
+    return std::any_of(epochs.begin(), epochs.end(), [&](const ChannelEpoch* other) {
+        const ChannelEpoch& best = *epochs.front();
+        return trust(*other, id, span) == trust(best, id, span) &&
+               separation(best.site->position, other->site->position).distance.km > samePlaceKm;
+    });
+}
+
+} // namespace hodos

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/model/channel_id.h"
+#include "core/model/geodesy.h"
+#include "core/model/time.h"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace hodos {
+
+struct Site {
+    GeoPoint position;
+    std::optional<double> elevationM;
+};
+
+/// What a file says about a channel, or about a whole station, for a span of time.
+struct ChannelEpoch {
+    ChannelId id; ///< No channel code: the whole station. No network code: any network.
+    TimeSpan span;
+    std::optional<Site> site;
+    std::optional<double> azimuthDeg; ///< Clockwise from north.
+    std::optional<double> dipDeg;     ///< Down from horizontal, so -90 is up.
+    bool fromHeader = false;          ///< From a SAC or pole-zero header, which a station file overrules.
+};
+
+/// All station metadata that was read, from any number of files.
+class Inventory {
+public:
+    void add(ChannelEpoch epoch);
+
+    /// The epochs that describe this channel during `span`, the most trusted first.
+    [[nodiscard]] std::vector<const ChannelEpoch*> epochsOf(const ChannelId& id, const TimeSpan& span) const;
+    [[nodiscard]] std::optional<Site> siteOf(const ChannelId& id, const TimeSpan& span) const;
+    /// Whether equally trusted epochs put the channel in different places during `span`.
+    [[nodiscard]] bool disagreesOnSite(const ChannelId& id, const TimeSpan& span) const;
+    [[nodiscard]] std::size_t stationCount() const { return byStation_.size(); }
+
+private:
+    std::map<std::string, std::vector<ChannelEpoch>> byStation_;
+};
+
+} // namespace hodos

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/model/channel_id.h"
+#include "core/model/time.h"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace hodos {
+
+enum class Onset : std::uint8_t { Impulsive, Emergent, Questionable };
+enum class Polarity : std::uint8_t { Positive, Negative, Undecidable };
+enum class PickMode : std::uint8_t { Manual, Automatic };
+
+/// An observed onset. What a model predicts is an `Arrival`.
+struct Pick {
+    static constexpr int worstWeight = 4;
+
+    ChannelId channel; ///< Imported picks may name only a station.
+    std::string phase;
+    Time time;
+    std::optional<double> lowerUncertaintyS;
+    std::optional<double> upperUncertaintyS;
+    std::optional<Onset> onset;
+    std::optional<Polarity> polarity;
+    std::optional<int> weight; ///< 0 is best.
+    PickMode mode = PickMode::Manual;
+    std::string author;
+    std::string filter; ///< What the trace had been through when it was picked.
+    std::string comment;
+
+    /// Whether the pick was made on this sensor, or names its station without naming a channel.
+    [[nodiscard]] bool belongsTo(const SensorId& sensor) const;
+    bool operator==(const Pick&) const = default;
+};
+
+/// Onset, phase, first motion and weight in a few characters: "iP↑0".
+[[nodiscard]] std::string pickLabel(const Pick& pick);
+
+// The words of pick CSV and QuakeML; empty for unknown. The parsers throw `Error` for any other word.
+[[nodiscard]] std::string onsetName(std::optional<Onset> onset);
+[[nodiscard]] std::string polarityName(std::optional<Polarity> polarity);
+[[nodiscard]] std::string modeName(PickMode mode);
+[[nodiscard]] std::optional<Onset> parseOnset(std::string_view text);
+[[nodiscard]] std::optional<Polarity> parsePolarity(std::string_view text);
+[[nodiscard]] PickMode parseMode(std::string_view text);
+[[nodiscard]] std::optional<int> parseWeight(std::string_view text);
+
+/// Throws `Error` for a negative uncertainty.
+[[nodiscard]] std::optional<double> checkedUncertaintyS(std::optional<double> seconds);
+
+} // namespace hodos

@@ -1,0 +1,177 @@
+#include "core/rays/shells.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace hodos {
+namespace {
+
+/// The most by which a shell's velocity may miss the model's: 2 ms in 1000 s.
+constexpr double velocityTolerance = 2e-6;
+constexpr double thinnestShellKm = 0.01;
+/// Below this exponent r/v counts as constant, where the closed forms are 0/0.
+constexpr double flatExponent = 1e-7;
+
+Node nodeBetween(const Node& top, const Node& bottom, double depthKm) {
+    const double share = (depthKm - top.depthKm) / (bottom.depthKm - top.depthKm);
+    return {depthKm,
+            {std::lerp(top.medium.vpKmS, bottom.medium.vpKmS, share),
+             std::lerp(top.medium.vsKmS, bottom.medium.vsKmS, share)}};
+}
+
+bool powerLawFits(const Node& top, const Node& bottom, Wave wave, double radiusKm) {
+    const double topKmS = top.medium.velocityKmS(wave);
+    const double bottomKmS = bottom.medium.velocityKmS(wave);
+    if (topKmS == bottomKmS) {
+        return true;
+    }
+    const double outerKm = radiusKm - top.depthKm;
+    const double innerKm = radiusKm - bottom.depthKm;
+    double middleKmS = topKmS; // The shell at the centre is homogeneous.
+    if (innerKm > 0) {
+        const double share = std::log((outerKm + innerKm) / 2 / outerKm) / std::log(innerKm / outerKm);
+        middleKmS = topKmS * std::pow(bottomKmS / topKmS, share);
+    }
+    return std::abs(2 * middleKmS / (topKmS + bottomKmS) - 1) < velocityTolerance;
+}
+
+Shell shellOf(const Node& top, const Node& bottom, Wave wave, double radiusKm) {
+    const double outerKm = radiusKm - top.depthKm;
+    const double innerKm = radiusKm - bottom.depthKm;
+    if (top.medium.velocityKmS(wave) == 0) {
+        return {top.depthKm, bottom.depthKm, infinity, infinity};
+    }
+    Shell shell{top.depthKm, bottom.depthKm, outerKm / top.medium.velocityKmS(wave),
+                innerKm / bottom.medium.velocityKmS(wave)};
+    if (innerKm > 0) {
+        shell.logRadiusRatio = std::log(outerKm / innerKm);
+        shell.exponent = std::log(shell.etaTop / shell.etaBottom) / shell.logRadiusRatio;
+    }
+    return shell;
+}
+
+/// The angle of a ray below the horizontal where r/v is `eta`, and eta times its sine.
+struct Dip {
+    Dip(double etaSPerRad, double p)
+        : eta(etaSPerRad), rootS(std::sqrt(std::max((eta - p) * (eta + p), 0.0))),
+          angleRad(rootS > 0 ? std::atan2(rootS, p) : 0) {}
+
+    double eta;
+    double rootS;
+    double angleRad;
+};
+
+/// Calls `visit(shell, sum)` for each shell that the ray enters, with the arc and time spent in it.
+template <class Visitor>
+void walkDown(std::span<const Shell> shells, double p, Visitor visit) {
+    Dip above(0, p);
+    for (const Shell& shell : shells) {
+        if (p > shell.etaTop) {
+            return;
+        }
+        // Most shells start where the last one ended, which saves half the arc tangents.
+        const Dip top = above.eta == shell.etaTop ? above : Dip(shell.etaTop, p);
+        const Dip bottom(shell.etaBottom, p);
+        if (std::abs(shell.exponent) < flatExponent) {
+            const double stretch = shell.logRadiusRatio / std::max(top.rootS, 1e-3 * top.eta);
+            visit(shell, RaySum{stretch * p, stretch * square(top.eta)});
+        } else {
+            visit(shell, RaySum{(top.angleRad - bottom.angleRad) / shell.exponent,
+                                (top.rootS - bottom.rootS) / shell.exponent});
+        }
+        if (p > shell.etaBottom) {
+            return;
+        }
+        above = bottom;
+    }
+}
+
+} // namespace
+
+ShellStack::ShellStack(const SphericalModel& model, double sourceDepthKm) {
+    for (std::size_t i = 1; i < model.nodes.size(); ++i) {
+        const Node& top = model.nodes[i - 1];
+        const Node& bottom = model.nodes[i];
+        if (top.depthKm < sourceDepthKm && sourceDepthKm < bottom.depthKm) {
+            const Node source = nodeBetween(top, bottom, sourceDepthKm);
+            addShells(top, source, model.radiusKm());
+            addShells(source, bottom, model.radiusKm());
+        } else if (top.depthKm < bottom.depthKm) {
+            addShells(top, bottom, model.radiusKm());
+        }
+    }
+}
+
+void ShellStack::addShells(const Node& top, const Node& bottom, double radiusKm) {
+    Node upper = top;
+    std::vector<Node> pending{bottom};
+    while (!pending.empty()) {
+        const Node lower = pending.back();
+        if (lower.depthKm - upper.depthKm > thinnestShellKm &&
+            !(powerLawFits(upper, lower, Wave::P, radiusKm) &&
+              powerLawFits(upper, lower, Wave::S, radiusKm))) {
+            pending.push_back(nodeBetween(upper, lower, (upper.depthKm + lower.depthKm) / 2));
+            continue;
+        }
+        pShells_.push_back(shellOf(upper, lower, Wave::P, radiusKm));
+        sShells_.push_back(shellOf(upper, lower, Wave::S, radiusKm));
+        upper = lower;
+        pending.pop_back();
+    }
+}
+
+std::span<const Shell> ShellStack::between(Wave wave, const Interval& depthsKm) const {
+    const std::vector<Shell>& shells = wave == Wave::P ? pShells_ : sShells_;
+    const auto at = [&](double depthKm) {
+        return std::partition_point(shells.begin(), shells.end(),
+                                    [&](const Shell& shell) { return shell.topKm < depthKm; });
+    };
+    return {at(depthsKm.low), at(std::max(depthsKm.low, depthsKm.high))};
+}
+
+double leastEta(std::span<const Shell> shells) {
+    double least = infinity;
+    for (const Shell& shell : shells) {
+        least = std::min({least, shell.etaTop, shell.etaBottom});
+    }
+    return least;
+}
+
+RaySum descend(std::span<const Shell> shells, double parameterSPerRad) {
+    RaySum total;
+    walkDown(shells, parameterSPerRad, [&](const Shell& /*shell*/, const RaySum& part) {
+        total.arcRad += part.arcRad;
+        total.timeS += part.timeS;
+    });
+    return total;
+}
+
+std::vector<DescentStep> descentSteps(std::span<const Shell> shells, double parameterSPerRad,
+                                      double radiusKm) {
+    constexpr double longestStepRad = radians(0.25);
+    const double p = parameterSPerRad;
+    std::vector<DescentStep> steps;
+    double arcRad = 0;
+    walkDown(shells, p, [&](const Shell& shell, const RaySum& part) {
+        const int count =
+            p > 0 && std::abs(shell.exponent) >= flatExponent
+                ? static_cast<int>(std::ceil(std::clamp(part.arcRad / longestStepRad, 1.0, 500.0)))
+                : 0;
+        const double topDipRad = Dip(shell.etaTop, p).angleRad;
+        for (int i = 1; i <= count; ++i) {
+            const double partRad = part.arcRad * i / count;
+            const double eta = p / std::cos(topDipRad - shell.exponent * partRad);
+            const double pointRadiusKm =
+                (radiusKm - shell.topKm) * std::pow(eta / shell.etaTop, 1 / shell.exponent);
+            steps.push_back(
+                {arcRad + partRad, std::clamp(radiusKm - pointRadiusKm, shell.topKm, shell.bottomKm)});
+        }
+        arcRad += part.arcRad;
+        if (count == 0) {
+            steps.push_back({arcRad, shell.bottomKm});
+        }
+    });
+    return steps;
+}
+
+} // namespace hodos

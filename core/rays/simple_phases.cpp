@@ -1,0 +1,89 @@
+#include "core/rays/simple_phases.h"
+
+#include "core/support/text.h"
+
+#include <algorithm>
+
+namespace hodos {
+namespace {
+
+class GroupVelocityPhase final : public Phase {
+public:
+    GroupVelocityPhase(const std::string& name, double velocityKmS, std::optional<double> antipodeKm)
+        : Phase(name), velocityKmS_(velocityKmS), antipodeKm_(antipodeKm.value_or(infinity)) {
+        addBranch({0, antipodeKm_});
+        if (antipodeKm) {
+            addBranch({0, antipodeKm_});
+        }
+    }
+
+private:
+    [[nodiscard]] Arrival arrivalOn(std::size_t branch, double rangeKm) const override {
+        const bool longArc = branch == 1;
+        return {.timeS = (longArc ? 2 * antipodeKm_ - rangeKm : rangeKm) / velocityKmS_,
+                .slownessSPerKm = 1 / velocityKmS_,
+                .longArc = longArc};
+    }
+
+    double velocityKmS_;
+    double antipodeKm_;
+};
+
+class TabulatedPhase final : public Phase {
+public:
+    TabulatedPhase(const TabulatedModel& table, const TabulatedModel::Column& column) : Phase(column.phase) {
+        for (std::size_t row = 0; row < column.timesS.size(); ++row) {
+            if (!column.timesS[row]) {
+                continue;
+            }
+            if (row == 0 || !column.timesS[row - 1]) {
+                runs_.emplace_back();
+            }
+            runs_.back().push_back({table.distancesDeg[row] * kmPerDegree, *column.timesS[row]});
+        }
+        for (const auto& run : runs_) {
+            addBranch({run.front().rangeKm, run.back().rangeKm});
+        }
+    }
+
+private:
+    [[nodiscard]] Arrival arrivalOn(std::size_t branch, double rangeKm) const override {
+        const std::vector<CurvePoint>& run = runs_[branch];
+        if (run.size() == 1) {
+            return {.timeS = run.front().timeS};
+        }
+        const auto next = std::partition_point(run.begin() + 1, run.end() - 1,
+                                               [&](const CurvePoint& row) { return row.rangeKm <= rangeKm; });
+        const CurvePoint& before = *std::prev(next);
+        const double slope = (next->timeS - before.timeS) / (next->rangeKm - before.rangeKm);
+        return {.timeS = before.timeS + slope * (rangeKm - before.rangeKm),
+                .slownessSPerKm = std::abs(slope),
+                .longArc = slope < 0};
+    }
+
+    std::vector<std::vector<CurvePoint>> runs_;
+};
+
+} // namespace
+
+PhasePtr traceGroupVelocity(const VelocityModel& model, const std::string& name) {
+    const auto velocityKmS = parseNumber(name.substr(0, name.size() - std::string_view("kmps").size()));
+    if (!velocityKmS || *velocityKmS < 0.01) {
+        throw PhaseNameError("a speed of 0.01 km/s or more goes before 'kmps', as in 3.5kmps");
+    }
+    const auto antipodeKm = model.flat() ? std::nullopt : std::optional(180 * model.surfaceKmPerDegree());
+    return std::make_shared<GroupVelocityPhase>(name, *velocityKmS, antipodeKm);
+}
+
+PhasePtr traceTabulated(const TabulatedModel& table, const std::string& name) {
+    std::vector<std::string> known;
+    for (const TabulatedModel::Column& column : table.columns) {
+        if (column.phase == name) {
+            return std::make_shared<TabulatedPhase>(table, column);
+        }
+        known.push_back(column.phase);
+    }
+    throw ImpossiblePhase("the table holds only " + joined(known, ", "));
+}
+
+} // namespace hodos

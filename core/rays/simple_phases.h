@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/rays/phase.h"
+
+// Phases that need no ray tracing. Reached through `tracePhase`.
+namespace hodos {
+
+/// `3.5kmps`: a marker that travels along the surface at that speed, and on a sphere by both arcs.
+[[nodiscard]] PhasePtr traceGroupVelocity(const VelocityModel& model, const std::string& name);
+
+/// A column of the table, linear between rows. An empty cell ends a branch.
+[[nodiscard]] PhasePtr traceTabulated(const TabulatedModel& table, const std::string& name);
+
+} // namespace hodos

@@ -1,0 +1,115 @@
+#include "core/signal/filter.h"
+
+#include "core/support/numbers.h"
+
+#include <algorithm>
+#include <array>
+#include <complex>
+#include <numeric>
+
+namespace hodos {
+namespace {
+
+using Complex = std::complex<double>;
+constexpr int poleCount = 4;
+
+/// The section with analogue poles `pole` and its conjugate, by the bilinear transform s = (z-1)/(z+1),
+/// over the analogue numerator n2 s² + n1 s + n0.
+Biquad section(Complex pole, double n2, double n1, double n0) {
+    const double d1 = -2 * pole.real();
+    const double d0 = std::norm(pole);
+    const double a0 = 1 + d1 + d0;
+    return {(n2 + n1 + n0) / a0, 2 * (n0 - n2) / a0, (n2 - n1 + n0) / a0, 2 * (d0 - 1) / a0,
+            (1 - d1 + d0) / a0};
+}
+
+/// One pass over [first, last). The level of the first `settling` samples is taken as the signal's past.
+template <class Iterator>
+void runSections(const std::vector<Biquad>& sections, Iterator first, Iterator last, std::ptrdiff_t settling,
+                 bool passesLevel) {
+    settling = std::min(settling, last - first);
+    const double level =
+        settling > 0 ? std::accumulate(first, first + settling, 0.0) / static_cast<double>(settling) : 0.0;
+    std::array<std::array<double, 2>, poleCount> state{};
+    for (; first != last; ++first) {
+        // The tiny term keeps a decaying tail out of the slow subnormal numbers; it is lost in a float.
+        double x = *first - level + 1e-100;
+        for (std::size_t i = 0; i < sections.size(); ++i) {
+            const Biquad& s = sections[i];
+            const double y = s.b0 * x + state[i][0];
+            state[i] = {s.b1 * x - s.a1 * y + state[i][1], s.b2 * x - s.a2 * y};
+            x = y;
+        }
+        *first = passesLevel ? x + level : x;
+    }
+}
+
+} // namespace
+
+FilterFit filterFit(const Filter& filter, double rateHz) {
+    const double nyquistHz = rateHz / 2 * (1 - 1e-6);
+    if (filter.lowHz && *filter.lowHz >= nyquistHz) {
+        return FilterFit::NothingPasses;
+    }
+    if (filter.highHz && *filter.highHz >= nyquistHz) {
+        return filter.lowHz ? FilterFit::HighPassOnly : FilterFit::Unfiltered;
+    }
+    return FilterFit::Whole;
+}
+
+std::string_view fitRemark(FilterFit fit) {
+    constexpr std::array<std::string_view, 4> remarks{"", "high-pass only: corner past Nyquist",
+                                                      "unfiltered: corner past Nyquist",
+                                                      "nothing passes: band past Nyquist"};
+    return remarks.at(static_cast<std::size_t>(fit));
+}
+
+std::vector<Biquad> butterworthSections(const Filter& filter, double rateHz) {
+    const FilterFit fit = filterFit(filter, rateHz);
+    if (fit == FilterFit::NothingPasses) {
+        return {Biquad{.b0 = 0}};
+    }
+    const auto warped = [rateHz](double hz) { return std::tan(std::numbers::pi * hz / rateHz); };
+    const double low = warped(filter.lowHz.value_or(0));
+    const double high = fit == FilterFit::Whole ? warped(filter.highHz.value_or(0)) : 0;
+
+    std::vector<Biquad> sections;
+    for (int k = 0; k < poleCount / 2; ++k) {
+        const Complex prototype =
+            std::polar(1.0, std::numbers::pi * (2 * k + 1 + poleCount) / (2 * poleCount));
+        if (low > 0 && high > 0) {
+            const Complex half = prototype * (high - low) / 2.0;
+            const Complex spread = std::sqrt(half * half - low * high);
+            sections.push_back(section(half + spread, 0, high - low, 0));
+            sections.push_back(section(half - spread, 0, high - low, 0));
+        } else if (low > 0) {
+            sections.push_back(section(low / prototype, 1, 0, 0));
+        } else if (high > 0) {
+            sections.push_back(section(high * prototype, 0, 0, high * high));
+        }
+    }
+    return sections;
+}
+
+void applyFilter(const Filter& filter, double rateHz, std::span<double> samples) {
+    const std::vector<Biquad> sections = butterworthSections(filter, rateHz);
+    if (sections.empty()) {
+        return;
+    }
+    const bool passesLevel = !filter.lowHz;
+    const double halfPeriodSamples = rateHz / filter.lowHz.value_or(filter.highHz.value_or(1)) / 2;
+    const auto settling = static_cast<std::ptrdiff_t>(std::clamp(halfPeriodSamples, 1.0, 1e9));
+    const auto present = [](double value) { return std::isfinite(value); };
+    auto first = std::find_if(samples.begin(), samples.end(), present);
+    while (first != samples.end()) {
+        const auto last = std::find_if_not(first, samples.end(), present);
+        runSections(sections, first, last, settling, passesLevel);
+        if (filter.zeroPhase) {
+            runSections(sections, std::reverse_iterator(last), std::reverse_iterator(first),
+                        passesLevel ? settling : 0, passesLevel);
+        }
+        first = std::find_if(last, samples.end(), present);
+    }
+}
+
+} // namespace hodos

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/model/trace.h"
+#include "core/signal/filter.h"
+
+#include <optional>
+#include <string>
+
+namespace hodos {
+
+/// Everything done to the samples between file and screen. It is the cache key, the provenance stored with a
+/// pick, and what both the window and the command line hand to core.
+struct Recipe {
+    std::optional<Filter> filter;
+
+    /// Empty when the samples are left as recorded.
+    [[nodiscard]] std::string text() const { return filter ? filterText(*filter) : std::string(); }
+    [[nodiscard]] FilterFit fitAt(double rateHz) const {
+        return filter ? filterFit(*filter, rateHz) : FilterFit::Whole;
+    }
+    auto operator<=>(const Recipe&) const = default;
+};
+
+[[nodiscard]] Trace applyRecipe(const Recipe& recipe, Trace trace);
+
+} // namespace hodos
