@@ -1,0 +1,53 @@
+#include "app/commands/console.h"
+
+#include "core/io/file.h"
+
+#include <array>
+#include <iostream>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+namespace hodos {
+
+void tell(const Diagnostics& diagnostics) {
+    constexpr std::array names{"note", "warning", "error"};
+    for (const Diagnostic& diagnostic : condensed(diagnostics)) {
+        std::cerr << "hodos: " << names.at(static_cast<std::size_t>(diagnostic.severity)) << ": "
+                  << describe(diagnostic) << '\n';
+    }
+}
+
+void tell(Severity severity, const std::string& cause) {
+    tell({{severity, "", "", cause}});
+}
+
+Dataset readInputs(const Invocation& invocation) {
+    Dataset dataset = openPaths(invocation.paths);
+    tell(dataset.diagnostics);
+    if (const auto output = invocation.text("--output")) {
+        refuseToOverwriteRecords(dataset.archive, *output);
+        // A result from part of the input must not replace a whole one.
+        if (dataset.hasErrors()) {
+            throw Error(*output + " was not written, because an input could not be read");
+        }
+    }
+    return dataset;
+}
+
+void writeOutput(const Invocation& invocation, const std::function<void(std::ostream&, TableStyle)>& write) {
+    constexpr int standardOutput = 1;
+    if (const auto output = invocation.text("--output"); output && *output != "-") {
+        replaceFile(*output, [&](std::ostream& stream) { write(stream, TableStyle::Csv); });
+        return;
+    }
+    write(std::cout, isatty(standardOutput) != 0 ? TableStyle::Aligned : TableStyle::Csv);
+    if (!std::cout.flush()) {
+        throw Error("cannot write to standard output");
+    }
+}
+
+} // namespace hodos

@@ -1,0 +1,30 @@
+#include "core/demo/demo.h"
+
+#include "app/commands/console.h"
+
+namespace hodos {
+namespace {
+
+int run(const Invocation& invocation) {
+    if (invocation.paths.size() != 1) {
+        throw UsageError("give one folder");
+    }
+    const std::filesystem::path& folder = invocation.paths.front();
+    writeDemo(folder);
+    tell(Severity::Note, "wrote synthetic records to " + (folder / "local").string() + " and " +
+                             (folder / "teleseism").string());
+    return 0;
+}
+
+} // namespace
+
+Command demoCommand() {
+    return {"demo",
+            "Write a synthetic local earthquake and teleseism",
+            "hodos demo demo",
+            {"DIR", "", "They go into DIR/local and DIR/teleseism", true},
+            {},
+            run};
+}
+
+} // namespace hodos

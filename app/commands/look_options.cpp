@@ -1,0 +1,42 @@
+#include "app/commands/look_options.h"
+
+#include "app/commands/shared_options.h"
+#include "core/support/text.h"
+
+namespace hodos {
+
+std::vector<Option> LookOptions::declared() {
+    return {{"--phases", "LIST", "Draw these phases; default the main P and S phases"},
+            {"--reduce", "KM_S", "Reduce the time axis by this velocity"}};
+}
+
+LookOptions::LookOptions(const Invocation& invocation)
+    : phases_(listItems(invocation.text("--phases").value_or(""))),
+      reductionKmS_(invocation.parsed("--reduce", numberArgument)) {
+    if (reductionKmS_ && !Alignment::velocitiesKmS.contains(*reductionKmS_)) {
+        throw UsageError("--reduce: the velocity must be from " + exact(Alignment::velocitiesKmS.low) +
+                         " to " + exact(Alignment::velocitiesKmS.high) + " km/s");
+    }
+}
+
+void LookOptions::apply(Session& session) const {
+    const SectionContext context = session.document().context();
+    for (const std::string& name : phases_) {
+        const TracedPhase& traced = context.predictor.trace(name);
+        if (traced.misspelled) {
+            throw UsageError(traced.problem);
+        }
+        if (!traced.phase) {
+            session.report(Severity::Warning, traced.problem);
+        }
+    }
+    if (reductionKmS_ && !context.allows(Alignment::Kind::Reduced)) {
+        throw Error("--reduce needs station coordinates and an origin with a time; see --origin");
+    }
+    session.changeView([&](ViewState& view) {
+        view.phases = phases_.empty() ? view.phases : phases_;
+        view.alignment = reductionKmS_ ? Alignment{Alignment::Kind::Reduced, *reductionKmS_} : view.alignment;
+    });
+}
+
+} // namespace hodos

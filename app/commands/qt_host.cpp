@@ -1,0 +1,38 @@
+#include "app/commands/qt_host.h"
+
+#include "app/window/application.h"
+#include "core/support/diagnostic.h"
+#include "widgets/theme.h"
+
+namespace hodos {
+
+QtHost::QtHost(bool withWindow) {
+    if (!withWindow) {
+        // A picture is the same whatever desktop the command is run from.
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        for (const char* name : {"QT_QPA_PLATFORMTHEME", "QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS"}) {
+            qunsetenv(name);
+        }
+        // Standard error is for what concerns the user, not for Qt's remarks on a missing desktop.
+        qInstallMessageHandler(
+            [](QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+                if (type == QtCriticalMsg || type == QtFatalMsg) {
+                    std::fprintf(stderr, "hodos: error: %s\n", qUtf8Printable(message));
+                }
+            });
+    }
+#ifdef Q_OS_LINUX
+    if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") && qEnvironmentVariableIsEmpty("DISPLAY") &&
+        qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")) {
+        throw Error(
+            "there is no display for the window; the subcommands work without one (see hodos --help)");
+    }
+#endif
+    application_ = std::make_unique<QApplication>(argumentCount_, arguments_.data());
+    prepareApplication();
+    if (!withWindow) {
+        QApplication::setPalette(lightPalette());
+    }
+}
+
+} // namespace hodos

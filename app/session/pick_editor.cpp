@@ -1,0 +1,109 @@
+#include "app/session/pick_editor.h"
+
+#include "core/support/text.h"
+#include "widgets/qt_text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace hodos {
+namespace {
+
+QString stepName(const QString& verb, const Pick& pick) {
+    return QString("%1 %2 at %3").arg(verb, toQt(pick.phase), toQt(pick.channel.station));
+}
+
+std::string userName() {
+    return qEnvironmentVariable("USER", qEnvironmentVariable("USERNAME")).toStdString();
+}
+
+} // namespace
+
+double PickEditor::rateHzOf(const Pick& pick) const {
+    const SensorRecord* sensor = session_.document().gather().sensorOf(pick);
+    return sensor ? sensor->highestRateHz() : 100;
+}
+
+void PickEditor::retime(Pick& pick, Time time, const Recipe& shown) const {
+    // A tenth of a sample is finer than any eye, and spares the files a tail of meaningless digits.
+    pick.time = time.rounded(std::clamp(static_cast<int>(std::ceil(std::log10(10 * rateHzOf(pick)))), 0, 9));
+    pick.filter = shown.text();
+    pick.mode = PickMode::Manual;
+    pick.author = userName();
+}
+
+void PickEditor::place(const ChannelId& channel, const std::string& phase, Time time,
+                       std::optional<double> uncertaintyS, const Recipe& shown) {
+    Document& document = session_.document();
+    const std::vector<Pick>& picks = document.currentEvent().picks;
+    const auto existing = std::find_if(picks.begin(), picks.end(), [&](const Pick& pick) {
+        return pick.phase == phase && pick.belongsTo(channel.sensor());
+    });
+    Pick pick = existing == picks.end() ? Pick{.phase = phase} : *existing;
+    // A first motion read on one component says nothing of another.
+    pick.polarity = pick.channel.component() == channel.component() ? pick.polarity : std::nullopt;
+    pick.channel = channel;
+    retime(pick, time, shown);
+    if (uncertaintyS) {
+        pick.lowerUncertaintyS = pick.upperUncertaintyS = parseNumber(fmt::format("{:.2g}", *uncertaintyS));
+    }
+    if (existing == picks.end()) {
+        document.addPick(pick, stepName("Pick", pick));
+    } else {
+        document.changePick(static_cast<std::size_t>(existing - picks.begin()), pick, stepName("Move", pick));
+    }
+}
+
+void PickEditor::move(std::size_t index, Time time, const Recipe& shown) {
+    Pick pick = session_.document().currentEvent().picks.at(index);
+    retime(pick, time, shown);
+    session_.document().changePick(index, pick, stepName("Move", pick));
+}
+
+void PickEditor::nudge(int samples) {
+    if (!session_.selectedPick()) {
+        return;
+    }
+    Pick pick = *session_.selectedPick();
+    nudgeGesture_ = pick == lastNudged_ ? nudgeGesture_ : session_.document().newGesture();
+    const Time time = pick.time.plusSeconds(samples / rateHzOf(pick));
+    retime(pick, time, session_.view().recipe());
+    pick.time = time;
+    lastNudged_ = pick;
+    session_.document().changePick(*session_.view().selectedPick, pick, stepName("Move", pick),
+                                   nudgeGesture_);
+}
+
+void PickEditor::amend(const QString& what, const std::function<void(Pick&)>& change) {
+    if (session_.selectedPick()) {
+        Pick pick = *session_.selectedPick();
+        const QString name = stepName("Set the " + what + " of", pick);
+        change(pick);
+        session_.document().changePick(*session_.view().selectedPick, pick, name);
+    }
+}
+
+void PickEditor::remove() {
+    if (const Pick* pick = session_.selectedPick()) {
+        session_.document().removePick(*session_.view().selectedPick, stepName("Delete", *pick));
+    }
+}
+
+void PickEditor::goToUnpicked() {
+    const std::vector<Pick>& picks = session_.document().currentEvent().picks;
+    std::vector<const SensorRecord*> order =
+        sensorsInOrder(session_.document().gather(), session_.view().arrangement);
+    std::rotate(order.begin(), std::find(order.begin(), order.end(), session_.selectedSensor()), order.end());
+    for (const SensorRecord* sensor : order) {
+        if (sensor != session_.selectedSensor() && !session_.view().hiddenSensors.contains(sensor->id) &&
+            std::none_of(picks.begin(), picks.end(),
+                         [&](const Pick& pick) { return pick.belongsTo(sensor->id); })) {
+            session_.selectSensor(sensor->id);
+            session_.changeView([](ViewState& view) { view.armedPhase = "P"; });
+            return;
+        }
+    }
+}
+
+} // namespace hodos

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/session/session.h"
+
+namespace hodos {
+
+/// Turns what the analyst does with picks into named undo steps.
+class PickEditor {
+public:
+    explicit PickEditor(Session& session) : session_(session) {}
+
+    /// A sensor has one pick of a phase, so this moves it if it is there. `shown` is what the trace had been
+    /// through.
+    void place(const ChannelId& channel, const std::string& phase, Time time,
+               std::optional<double> uncertaintyS, const Recipe& shown);
+    void move(std::size_t index, Time time, const Recipe& shown);
+
+    // These act on the selected pick, and do nothing without one.
+    /// A run of nudges is one undo step.
+    void nudge(int samples);
+    void amend(const QString& what, const std::function<void(Pick&)>& change);
+    void remove();
+
+    /// Selects the next sensor that has no picks, going round to the first.
+    void goToUnpicked();
+
+private:
+    [[nodiscard]] double rateHzOf(const Pick& pick) const;
+    void retime(Pick& pick, Time time, const Recipe& shown) const;
+
+    Session& session_;
+    std::optional<Pick> lastNudged_;
+    int nudgeGesture_ = 0;
+};
+
+} // namespace hodos

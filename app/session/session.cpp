@@ -1,0 +1,174 @@
+#include "app/session/session.h"
+
+#include "core/analysis/defaults.h"
+
+#include <algorithm>
+
+namespace hodos {
+namespace {
+
+bool holdsNothing(const Dataset& dataset) {
+    return dataset.archive.segments.empty() && dataset.events.empty() &&
+           dataset.archive.inventory.stationCount() == 0;
+}
+
+} // namespace
+
+Session::Session() {
+    connect(&document_, &Document::gatherReplaced, this, &Session::restart);
+    connect(&document_, &Document::predictionsChanged, this, &Session::followModel);
+    connect(&document_, &Document::picksChanged, this, &Session::followPicks);
+    connect(&document_, &Document::reported, this, &Session::reported);
+    connect(&jobs_, &Jobs::failed, this,
+            [this](const QString& cause) { report(Severity::Error, cause.toStdString()); });
+    connect(&jobs_, &Jobs::cancelled, this, [this] { pathsBeingAdded_.clear(); });
+}
+
+const SensorRecord* Session::selectedSensor() const {
+    return view_.selectedSensor ? document_.gather().find(*view_.selectedSensor) : nullptr;
+}
+
+const Pick* Session::selectedPick() const {
+    return view_.selectedPick ? &document_.currentEvent().picks.at(*view_.selectedPick) : nullptr;
+}
+
+void Session::changeView(const std::function<void(ViewState&)>& change) {
+    const ViewState before = view_;
+    change(view_);
+    if (view_ != before) {
+        emit viewChanged(before);
+    }
+}
+
+void Session::selectSensor(const SensorId& id) {
+    // A pick that is out of sight must not stay selected: the next key would change it unseen.
+    const bool keepsPick = selectedPick() && selectedPick()->belongsTo(id);
+    changeView([&](ViewState& view) {
+        view.selectedSensor = id;
+        view.selectedPick = keepsPick ? view.selectedPick : std::nullopt;
+    });
+}
+
+void Session::selectPick(std::size_t index) {
+    const Pick& pick = document_.currentEvent().picks.at(index);
+    const SensorRecord* sensor = document_.gather().sensorOf(pick);
+    changeView([&](ViewState& view) {
+        view.selectedPick = index;
+        if (sensor && !(view.selectedSensor && pick.belongsTo(*view.selectedSensor))) {
+            view.selectedSensor = sensor->id;
+        }
+    });
+    if (sensor) {
+        emit revealRequested(pick.time);
+    }
+}
+
+void Session::stepSensor(int direction) {
+    std::vector<const SensorRecord*> order = sensorsInOrder(document_.gather(), view_.arrangement);
+    if (direction < 0) {
+        std::reverse(order.begin(), order.end());
+    }
+    const auto next =
+        std::find_if(std::find(order.begin(), order.end(), selectedSensor()), order.end(),
+                     [&](const SensorRecord* sensor) {
+                         return sensor != selectedSensor() && !view_.hiddenSensors.contains(sensor->id);
+                     });
+    if (next != order.end()) {
+        selectSensor((*next)->id);
+    }
+}
+
+void Session::stepEvent(int direction) {
+    const std::vector<std::size_t>& events = document_.steppableEvents();
+    const std::ptrdiff_t next =
+        std::find(events.begin(), events.end(), document_.eventIndex()) - events.begin() + direction;
+    if (next >= 0 && next < std::ssize(events)) {
+        document_.showEvent(events[static_cast<std::size_t>(next)]);
+    }
+}
+
+void Session::open(OpenRequest request) {
+    pathsBeingAdded_.clear();
+    jobs_.start(
+        this, "Reading",
+        [paths = request.paths](const TaskControl& control) { return openPaths(paths, {}, control); },
+        [this, request](Dataset dataset) {
+            emit reported(dataset.diagnostics);
+            if (holdsNothing(dataset)) {
+                report(Severity::Error,
+                       "nothing was opened: there are no records, stations or events in these files");
+                return;
+            }
+            try {
+                defaultFilter_.reset();
+                view_.hiddenSensors.clear();
+                document_.reset(std::move(dataset), request.event, request.selection, request.model);
+                emit opened();
+            } catch (const Error& error) {
+                report(Severity::Error, error.what());
+            }
+        });
+}
+
+void Session::add(std::vector<std::filesystem::path> paths) {
+    // A second drop replaces the job of the first, so it takes over its paths.
+    pathsBeingAdded_.insert(pathsBeingAdded_.end(), paths.begin(), paths.end());
+    jobs_.start(
+        this, "Reading",
+        [all = pathsBeingAdded_, base = document_.archive()](const TaskControl& control) {
+            return openPaths(all, *base, control);
+        },
+        [this](Dataset dataset) {
+            pathsBeingAdded_.clear();
+            emit reported(dataset.diagnostics);
+            document_.add(std::move(dataset));
+        });
+}
+
+void Session::report(Severity severity, const std::string& cause) {
+    emit reported({{severity, "", "", cause}});
+}
+
+void Session::restart() {
+    const SectionContext context = document_.context();
+    const Gather& gather = context.gather;
+    // The analyst's own filter and phases carry over to the next event of the same kind.
+    if (const Filter filter = defaultFilter(gather); filter != defaultFilter_ && !gather.sensors.empty()) {
+        view_.filter = filter;
+        view_.filterOn = context.allows(Arrangement::Distance);
+        defaultFilter_ = filter;
+    }
+    if (auto phases = defaultPhases(context.predictor.model(), gather.distances());
+        phases != defaultPhases_) {
+        view_.phases = defaultPhases_ = std::move(phases);
+    }
+    modelKind_ = context.predictor.model().structure.index();
+    view_.arrangement = defaultArrangement(context);
+    view_.alignment = defaultAlignment(context);
+    view_.component = defaultComponent(gather);
+    view_.selectedPick.reset();
+    if (!selectedSensor()) {
+        view_.selectedSensor =
+            gather.sensors.empty() ? std::nullopt : std::optional(gather.sensors.front().id);
+    }
+    emit restarted();
+}
+
+void Session::followModel() {
+    const VelocityModel& model = document_.predictor()->model();
+    // Flat, spherical and tabulated models spell their phases differently.
+    if (std::exchange(modelKind_, model.structure.index()) != model.structure.index()) {
+        view_.phases = defaultPhases_ = defaultPhases(model, document_.gather().distances());
+    }
+    emit predictionsChanged();
+}
+
+void Session::followPicks(std::optional<std::size_t> touched) {
+    view_.selectedPick.reset();
+    emit picksChanged();
+    if (touched) {
+        selectPick(*touched);
+    }
+}
+
+} // namespace hodos

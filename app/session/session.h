@@ -1,0 +1,78 @@
+#pragma once
+
+#include "app/session/document.h"
+#include "app/session/jobs.h"
+#include "app/session/view_state.h"
+#include "core/io/trace_cache.h"
+
+#include <filesystem>
+
+namespace hodos {
+
+/// What to open, and how: the command line's options, or just paths.
+struct OpenRequest {
+    std::vector<std::filesystem::path> paths;
+    EventRequest event;
+    ChannelSelection selection;
+    std::optional<VelocityModel> model;
+};
+
+/// What every view of one window shares: the document, the view state, the cache and the background jobs.
+class Session : public QObject {
+    Q_OBJECT
+
+public:
+    Session();
+
+    [[nodiscard]] Document& document() { return document_; }
+    [[nodiscard]] const Document& document() const { return document_; }
+    [[nodiscard]] Jobs& jobs() { return jobs_; }
+    [[nodiscard]] const std::shared_ptr<TraceCache>& cache() const { return cache_; }
+    [[nodiscard]] const ViewState& view() const { return view_; }
+    /// Null if there are no records.
+    [[nodiscard]] const SensorRecord* selectedSensor() const;
+    /// Null if none is selected.
+    [[nodiscard]] const Pick* selectedPick() const;
+
+    /// Changes the view state, and tells the views if that made a difference.
+    void changeView(const std::function<void(ViewState&)>& change);
+    void selectSensor(const SensorId& id);
+    /// Its sensor too.
+    void selectPick(std::size_t index);
+    /// To the next or previous sensor that is not hidden.
+    void stepSensor(int direction);
+    void stepEvent(int direction);
+
+    /// Reads in the background, then replaces the document, unless nothing could be read.
+    void open(OpenRequest request);
+    /// Reads in the background, then adds to the document.
+    void add(std::vector<std::filesystem::path> paths);
+    void report(Severity severity, const std::string& cause);
+
+signals:
+    void viewChanged(const hodos::ViewState& before);
+    /// Another event or other records, with the view state already at its defaults for them.
+    void restarted();
+    void predictionsChanged();
+    void picksChanged();
+    /// A view should bring this moment of the selected sensor into sight.
+    void revealRequested(hodos::Time time);
+    void reported(const hodos::Diagnostics& diagnostics);
+    void opened();
+
+private:
+    void restart();
+    void followModel();
+    void followPicks(std::optional<std::size_t> touched);
+
+    Document document_;
+    ViewState view_;
+    std::vector<std::string> defaultPhases_;
+    std::optional<Filter> defaultFilter_;
+    std::size_t modelKind_ = 0;
+    std::vector<std::filesystem::path> pathsBeingAdded_;
+    std::shared_ptr<TraceCache> cache_ = std::make_shared<TraceCache>();
+    Jobs jobs_;
+};
+
+} // namespace hodos

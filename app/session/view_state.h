@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/analysis/section_layout.h"
+#include "core/signal/recipe.h"
+#include "widgets/trace_scene.h"
+
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace hodos {
+
+/// How the document is being looked at. It is shared by all views, and is no part of the undo history.
+struct ViewState {
+    Arrangement arrangement = Arrangement::Rows;
+    Alignment alignment;
+    std::optional<Component> component = Component::Vertical; ///< Nothing shows all of them.
+    Filter filter{1, 10};
+    bool filterOn = false;
+    TraceScale scale;
+    std::vector<std::string> phases;
+    std::set<SensorId> hiddenSensors;
+    std::optional<SensorId> selectedSensor;
+    std::optional<std::size_t> selectedPick;
+    std::string armedPhase = "P";
+
+    [[nodiscard]] Recipe recipe() const { return {filterOn ? std::optional(filter) : std::nullopt}; }
+    void setHidden(const SensorId& sensor, bool hidden) {
+        hiddenSensors.erase(sensor);
+        if (hidden) {
+            hiddenSensors.insert(sensor);
+        }
+    }
+    bool operator==(const ViewState&) const = default;
+};
+
+} // namespace hodos

@@ -1,0 +1,106 @@
+#include "app/window/component_panel.h"
+
+#include "app/window/wording.h"
+#include "core/analysis/defaults.h"
+#include "widgets/qt_text.h"
+
+#include <QScopedValueRollback>
+
+namespace hodos {
+
+ComponentPanel::ComponentPanel(Session& session, QWidget* parent)
+    : TracePanel(Role::Components, session, parent) {
+    setAccessibleName("Components of the selected station");
+    connect(&session, &Session::viewChanged, this, &ComponentPanel::followSelection);
+    connect(&session, &Session::revealRequested, this, &ComponentPanel::reveal);
+    // An analyst who has zoomed in on an onset wants the same view of it at the next station.
+    connect(this, &TraceView::secondsShown, this, [this, &session] {
+        const SensorRecord* sensor = session.selectedSensor();
+        if (settingWindow_ || !sensor) {
+            return;
+        }
+        const TimeSpan shown = shownSpan();
+        zoomAboutPhaseS_.reset();
+        for (const char* phase : {"S", "P"}) {
+            if (const auto time = session.document().context().predictedTime(*sensor, phase);
+                time && shown.contains(*time)) {
+                zoomAboutPhaseS_ = Interval{shown.start.secondsSince(*time), shown.end.secondsSince(*time)};
+                zoomPhase_ = phase;
+            }
+        }
+    });
+    rebuild();
+}
+
+TimeSpan ComponentPanel::shownSpan() const {
+    if (scene().lanes.empty()) {
+        return TimeSpan::none();
+    }
+    const Time zero = scene().lanes.front().zero;
+    return {zero.plusSeconds(frame().x.low), zero.plusSeconds(frame().x.high)};
+}
+
+void ComponentPanel::showSpan(const TimeSpan& span) {
+    const QScopedValueRollback guard(settingWindow_, true);
+    const Time zero = scene().lanes.front().zero;
+    showSeconds({span.start.secondsSince(zero), span.end.secondsSince(zero)});
+}
+
+void ComponentPanel::showDefaultWindow() {
+    zoomAboutPhaseS_.reset();
+    if (const SensorRecord* sensor = session().selectedSensor()) {
+        showSpan(pickingWindow(session().document().context(), *sensor));
+    }
+}
+
+void ComponentPanel::followSelection(const ViewState& before) {
+    const SensorRecord* sensor = session().selectedSensor();
+    if (!sensor || before.selectedSensor == sensor->id) {
+        return;
+    }
+    cancelGesture();
+    const auto anchor =
+        zoomAboutPhaseS_ ? session().document().context().predictedTime(*sensor, zoomPhase_) : std::nullopt;
+    if (anchor) {
+        showSpan({anchor->plusSeconds(zoomAboutPhaseS_->low), anchor->plusSeconds(zoomAboutPhaseS_->high)});
+    } else {
+        showDefaultWindow();
+    }
+}
+
+void ComponentPanel::reveal(Time time) {
+    const TimeSpan shown = shownSpan();
+    if (!shown.empty() && !shown.contains(time)) {
+        showSpan({time.plusSeconds(-0.4 * shown.seconds()), time.plusSeconds(0.6 * shown.seconds())});
+    }
+}
+
+std::vector<TracePanel::PlannedLane> ComponentPanel::planLanes() const {
+    std::vector<PlannedLane> lanes;
+    if (const SensorRecord* sensor = session().selectedSensor()) {
+        for (const Recording& recording : sensor->channels) {
+            lanes.push_back({{.label = toQt(recording.id.channel),
+                              .position = static_cast<double>(lanes.size()),
+                              .zero = sensor->span.start},
+                             sensor,
+                             &recording});
+        }
+    }
+    return lanes;
+}
+
+void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) {
+    setPlaceholder(lanes.empty() ? "The selected station's components appear here, for picking." : "");
+    if (lanes.empty()) {
+        setCaption({}, {});
+        return;
+    }
+    const SensorRecord& sensor = *lanes.front().sensor;
+    scene.clockZero = sensor.span.start;
+    scene.timeLabel = timeAxisLabel({Alignment::Kind::Absolute}, sensor.span.start);
+    scene.curves = emptyCurves();
+    addPredictedTicks(scene.curves, sensor, sensor.span.start, scene.allPositions());
+    setCaption(toQt(sensor.label), sensor.path ? pathText(*sensor.path) : QString());
+}
+
+} // namespace hodos

@@ -1,0 +1,162 @@
+#include "app/window/main_window.h"
+
+#include "app/window/actions.h"
+#include "app/window/file_menu.h"
+#include "app/window/menus.h"
+#include "app/window/message_list.h"
+#include "app/window/pick_table.h"
+#include "app/window/station_panel.h"
+#include "app/window/status_bar.h"
+#include "widgets/qt_text.h"
+
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QToolBar>
+
+namespace hodos {
+namespace {
+
+constexpr const char* geometryKey = "geometry";
+constexpr const char* layoutKey = "layout";
+constexpr int messageMs = 15'000;
+
+QStringList droppedPaths(const QMimeData& data) {
+    QStringList paths;
+    for (const QUrl& url : data.urls()) {
+        if (url.isLocalFile()) {
+            paths << url.toLocalFile();
+        }
+    }
+    return paths;
+}
+
+} // namespace
+
+MainWindow::MainWindow(Session& session)
+    : session_(session), workspaces_(new QTabWidget), pickWorkspace_(new PickWorkspace(session)),
+      messages_(new MessageList), files_(new FileMenu(*this)) {
+    setWindowTitle("Nothing open[*]");
+    setAcceptDrops(true);
+    workspaces_->setDocumentMode(true);
+    workspaces_->setTabBarAutoHide(true);
+    workspaces_->addTab(pickWorkspace_, "Pick");
+    setCentralWidget(workspaces_);
+    setStatusBar(new StatusBar(session.jobs()));
+    addDocks();
+    addMenus();
+    pickWorkspace_->setRemedies({findChild<QAction*>("openDemo"), findChild<QAction*>("addFiles"),
+                                 findChild<QAction*>("editOrigin")});
+    pickWorkspace_->setFocus();
+
+    const auto showModified = [this] { setWindowModified(session_.document().hasUnexportedWork()); };
+    for (const auto signal : {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged}) {
+        connect(&session, signal, this, showModified);
+    }
+    connect(&session, &Session::reported, this, &MainWindow::showDiagnostics);
+    connect(files_, &FileMenu::openedAs, this, [this](const QString& name) { setWindowTitle(name + "[*]"); });
+    connect(files_, &FileMenu::exported, this, [this, showModified](const QString& message) {
+        statusBar()->showMessage(message, messageMs);
+        showModified();
+    });
+
+    const QSettings settings;
+    if (!restoreGeometry(settings.value(geometryKey).toByteArray())) {
+        resize(QSize(1600, 1000).boundedTo(screen()->availableSize()));
+    }
+    restoreState(settings.value(layoutKey).toByteArray());
+}
+
+QDockWidget* MainWindow::addDock(const QString& id, const QString& title, QWidget* content) {
+    auto* dock = new QDockWidget(title, this);
+    dock->setObjectName(id);
+    dock->setWidget(content);
+    addDockWidget(Qt::LeftDockWidgetArea, dock);
+    return dock;
+}
+
+void MainWindow::addDocks() {
+    QDockWidget* stations = addDock("stationDock", "Events and stations", new StationPanel(session_));
+    QDockWidget* picks = addDock("pickDock", "Picks", new PickTable(session_));
+    messageDock_ = addDock("messageDock", "Messages", messages_);
+    tabifyDockWidget(picks, messageDock_);
+    picks->raise();
+    resizeDocks({stations}, {fontMetrics().horizontalAdvance('0') * 48}, Qt::Horizontal);
+    resizeDocks({stations, picks}, {1000, 1000}, Qt::Vertical);
+}
+
+void MainWindow::addMenus() {
+    menuBar()->addMenu(files_);
+    fillPickMenu(*menuBar()->addMenu("&Pick"), *this);
+    fillViewMenu(*menuBar()->addMenu("&View"), *this);
+    fillFilterMenu(*menuBar()->addMenu("F&ilter"), session_);
+    fillEventMenu(*menuBar()->addMenu("&Event"), session_);
+    fillModelMenu(*menuBar()->addMenu("&Model"), session_);
+    fillHelpMenu(*menuBar()->addMenu("&Help"), *this);
+    QToolBar* bar = addToolBar("Tools");
+    bar->setObjectName("toolBar");
+    fillToolBar(*bar, *this);
+}
+
+TracePanel& MainWindow::activePanel() const {
+    const QList<TracePanel*> panels = findChildren<TracePanel*>();
+    const auto claim = [this](const TracePanel* panel) {
+        return std::tuple(panel->isVisible(), panel->pointer().has_value(), panel == focusWidget(),
+                          qobject_cast<const SectionPanel*>(panel) != nullptr);
+    };
+    return **std::max_element(panels.begin(), panels.end(),
+                              [&](const TracePanel* a, const TracePanel* b) { return claim(a) < claim(b); });
+}
+
+PlotView& MainWindow::activePlot() const {
+    auto* focused = qobject_cast<PlotView*>(focusWidget());
+    return focused && focused->isVisible() ? *focused : activePanel();
+}
+
+void MainWindow::showDiagnostics(const Diagnostics& diagnostics) {
+    const Diagnostics added = messages_->add(diagnostics);
+    const auto gravest =
+        std::max_element(added.begin(), added.end(),
+                         [](const Diagnostic& a, const Diagnostic& b) { return a.severity < b.severity; });
+    if (gravest == added.end()) {
+        return;
+    }
+    messageDock_->setWindowTitle(QString("Messages (%1)").arg(messages_->count()));
+    if (gravest->severity != Severity::Note) {
+        statusBar()->showMessage(toQt(describe(*gravest)), messageMs);
+    }
+    if (gravest->severity == Severity::Error) {
+        messageDock_->show();
+        messageDock_->raise();
+    }
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_->mayDiscardWork());
+    if (event->isAccepted()) {
+        QSettings settings;
+        settings.setValue(geometryKey, saveGeometry());
+        settings.setValue(layoutKey, saveState());
+    }
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedPaths(*event->mimeData()).isEmpty()) {
+        // Never a move: a file manager would then delete the originals.
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    // Later, so that a question about unexported picks does not hold up the program that was dragged from.
+    QMetaObject::invokeMethod(
+        this, [this, paths = droppedPaths(*event->mimeData())] { files_->add(paths); }, Qt::QueuedConnection);
+}
+
+} // namespace hodos

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "app/window/pick_workspace.h"
+
+#include <QMainWindow>
+
+class QTabWidget;
+
+namespace hodos {
+
+class FileMenu;
+class MessageList;
+
+/// Puts the workspaces, docks and menus together about a session, which must outlive it. It holds no data.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(Session& session);
+
+    [[nodiscard]] Session& session() const { return session_; }
+    [[nodiscard]] FileMenu& files() const { return *files_; }
+    [[nodiscard]] PickWorkspace& pickWorkspace() const { return *pickWorkspace_; }
+    /// The trace view that keys act on: under the pointer, or else with the focus, or else the first in
+    /// sight.
+    [[nodiscard]] TracePanel& activePanel() const;
+    /// The plot that has the focus, or else the active trace view.
+    [[nodiscard]] PlotView& activePlot() const;
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    QDockWidget* addDock(const QString& id, const QString& title, QWidget* content);
+    void addDocks();
+    void addMenus();
+    void showDiagnostics(const Diagnostics& diagnostics);
+
+    Session& session_;
+    QTabWidget* workspaces_;
+    PickWorkspace* pickWorkspace_;
+    MessageList* messages_;
+    QDockWidget* messageDock_ = nullptr;
+    FileMenu* files_;
+};
+
+} // namespace hodos

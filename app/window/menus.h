@@ -1,0 +1,22 @@
+#pragma once
+
+class QMenu;
+class QToolBar;
+
+// Each of these is defined in a file of its own name.
+namespace hodos {
+
+class MainWindow;
+class Session;
+
+void fillPickMenu(QMenu& menu, MainWindow& window);
+void fillViewMenu(QMenu& menu, MainWindow& window);
+void fillFilterMenu(QMenu& menu, Session& session);
+void fillEventMenu(QMenu& menu, Session& session);
+void fillModelMenu(QMenu& menu, Session& session);
+void fillHelpMenu(QMenu& menu, MainWindow& window);
+
+/// Needs the menus, whose entries it offers again.
+void fillToolBar(QToolBar& bar, MainWindow& window);
+
+} // namespace hodos

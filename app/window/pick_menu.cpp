@@ -1,0 +1,110 @@
+#include "app/window/actions.h"
+#include "app/window/main_window.h"
+#include "app/window/menus.h"
+#include "widgets/qt_text.h"
+
+#include <QInputDialog>
+
+namespace hodos {
+namespace {
+
+void addUndoAndRedo(QMenu& menu, QUndoStack& stack) {
+    QAction* undo = stack.createUndoAction(&menu, "&Undo");
+    undo->setObjectName("undo");
+    undo->setShortcut(QKeySequence("Ctrl+Z"));
+    QAction* redo = stack.createRedoAction(&menu, "&Redo");
+    redo->setObjectName("redo");
+    redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
+    menu.addActions({undo, redo});
+}
+
+void addPicking(QMenu& menu, MainWindow& window) {
+    Session& session = window.session();
+    const auto armAndPick = [&window, &session](const std::string& phase) {
+        session.changeView([&](ViewState& view) { view.armedPhase = phase; });
+        for (TracePanel* panel : window.findChildren<TracePanel*>()) {
+            if (panel->pickAtPointer(phase)) {
+                return;
+            }
+        }
+    };
+    addCommand(menu, "pickP", "Pick &P at the Pointer", "P F1", [armAndPick] { armAndPick("P"); });
+    addCommand(menu, "pickS", "Pick &S at the Pointer", "S F2", [armAndPick] { armAndPick("S"); });
+    addCommand(menu, "armPhase", "&Arm Another Phase…", "A", [&window, &session] {
+        QStringList names;
+        for (const std::string& phase : session.view().phases) {
+            names << toQt(phase);
+        }
+        bool accepted = false;
+        const QString name =
+            QInputDialog::getItem(&window, "Arm a Phase", "A click picks:", names, 0, true, &accepted)
+                .trimmed();
+        if (accepted && !name.isEmpty()) {
+            session.changeView([&](ViewState& view) { view.armedPhase = name.toStdString(); });
+        }
+    });
+}
+
+void addAmendments(QMenu& menu, Session& session, const std::shared_ptr<PickEditor>& editor) {
+    const auto add = [&](QMenu& into, const QString& id, const QString& text, const QString& keys,
+                         std::function<void()> run) {
+        enableWhen(addCommand(into, id, text, keys, std::move(run)), session,
+                   [&session] { return session.selectedPick() != nullptr; });
+    };
+    add(menu, "deletePick", "&Delete the Pick", "Del Backspace", [editor] { editor->remove(); });
+    QMenu& move = *menu.addMenu("&Move");
+    add(move, "earlier", "One Sample Earlier", "Left", [editor] { editor->nudge(-1); });
+    add(move, "later", "One Sample Later", "Right", [editor] { editor->nudge(1); });
+    add(move, "muchEarlier", "Ten Samples Earlier", "Shift+Left", [editor] { editor->nudge(-10); });
+    add(move, "muchLater", "Ten Samples Later", "Shift+Right", [editor] { editor->nudge(10); });
+
+    // The same key again takes the value back.
+    const auto toggle = [editor](const QString& what, auto Pick::*field, auto value) {
+        return [=] {
+            editor->amend(what, [&](Pick& pick) {
+                pick.*field = pick.*field == value ? std::nullopt : std::optional(value);
+            });
+        };
+    };
+    QMenu& quality = *menu.addMenu("&Onset and First Motion");
+    add(quality, "impulsive", "Impulsive", "I", toggle("onset", &Pick::onset, Onset::Impulsive));
+    add(quality, "emergent", "Emergent", "E", toggle("onset", &Pick::onset, Onset::Emergent));
+    add(quality, "up", "First Motion Up", "U", toggle("first motion", &Pick::polarity, Polarity::Positive));
+    add(quality, "down", "First Motion Down", "D",
+        toggle("first motion", &Pick::polarity, Polarity::Negative));
+    QMenu& weights = *menu.addMenu("&Weight");
+    for (int weight = 0; weight <= Pick::worstWeight; ++weight) {
+        const QString digit = QString::number(weight);
+        add(weights, "weight" + digit, "Weight " + digit + (weight == 0 ? " (Best)" : ""), digit,
+            toggle("weight", &Pick::weight, weight));
+    }
+}
+
+} // namespace
+
+void fillPickMenu(QMenu& menu, MainWindow& window) {
+    Session& session = window.session();
+    const auto editor = std::make_shared<PickEditor>(session);
+    addUndoAndRedo(menu, session.document().undoStack());
+    menu.addSeparator();
+    addPicking(menu, window);
+    menu.addSeparator();
+    addAmendments(menu, session, editor);
+    addCommand(menu, "cancel", "&Cancel the Drag, or Deselect", "Esc", [&window, &session] {
+        bool cancelled = false;
+        for (TracePanel* panel : window.findChildren<TracePanel*>()) {
+            cancelled = panel->cancelGesture() || cancelled;
+        }
+        if (!cancelled) {
+            session.changeView([](ViewState& view) { view.selectedPick.reset(); });
+        }
+        window.activePanel().setFocus();
+    });
+    menu.addSeparator();
+    addCommand(menu, "previousStation", "Pre&vious Station", "Up", [&session] { session.stepSensor(-1); });
+    addCommand(menu, "nextStation", "&Next Station", "Down", [&session] { session.stepSensor(1); });
+    addCommand(menu, "nextUnpicked", "Next Unpic&ked Station", "Return Enter",
+               [editor] { editor->goToUnpicked(); });
+}
+
+} // namespace hodos

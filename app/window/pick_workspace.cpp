@@ -1,0 +1,68 @@
+#include "app/window/pick_workspace.h"
+
+#include "core/support/text.h"
+#include "widgets/banner.h"
+#include "widgets/qt_text.h"
+
+#include <QSplitter>
+#include <QVBoxLayout>
+
+namespace hodos {
+
+PickWorkspace::PickWorkspace(Session& session, QWidget* parent)
+    : QWidget(parent), session_(session), banner_(new Banner), section_(new SectionPanel(session)),
+      components_(new ComponentPanel(session)) {
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->addWidget(section_);
+    splitter->addWidget(components_);
+    splitter->setSizes({6300, 3700});
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(banner_);
+    layout->addWidget(splitter, 1);
+    setFocusProxy(section_);
+
+    connect(components_, &TraceView::secondsShown, this,
+            [this] { section_->setHighlight(components_->shownSpan()); });
+    connect(&session, &Session::restarted, this, &PickWorkspace::sayWhatIsMissing);
+    connect(&session, &Session::viewChanged, this, &PickWorkspace::sayWhatIsMissing);
+}
+
+void PickWorkspace::setRemedies(const Remedies& remedies) {
+    remedies_ = remedies;
+    sayWhatIsMissing();
+}
+
+void PickWorkspace::sayWhatIsMissing() {
+    const Gather& gather = session_.document().gather();
+    const Event& event = session_.document().currentEvent();
+    const auto unplaced =
+        static_cast<std::size_t>(std::count_if(gather.sensors.begin(), gather.sensors.end(),
+                                               [](const SensorRecord& sensor) { return !sensor.site; }));
+    if (gather.sensors.empty()) {
+        const bool nothingOpen = !event.origin && event.picks.empty() &&
+                                 session_.document().archive()->inventory.stationCount() == 0;
+        banner_->offer(nothingOpen
+                           ? "Nothing is open. Open your own records from the File menu, or look round first."
+                           : "There are no records to show yet.",
+                       nothingOpen ? remedies_.openDemo : remedies_.addFiles);
+    } else if (unplaced == gather.sensors.size()) {
+        banner_->offer("No station coordinates, so no distances or curves. Add StationXML or a station list.",
+                       remedies_.addFiles);
+    } else if (!event.originTime()) {
+        banner_->offer(
+            event.origin
+                ? "The files give the epicentre but no origin time, so there are no curves or residuals yet."
+                : "No origin yet, so no distances or curves. Enter one, or drop an event file here.",
+            remedies_.editOrigin);
+    } else if (unplaced > 0 && session_.view().arrangement != Arrangement::Rows) {
+        banner_->offer("Shown only in rows, for lack of coordinates: " + toQt(counted(unplaced, "station")) +
+                           ".",
+                       remedies_.addFiles);
+    } else {
+        banner_->offer({}, nullptr);
+    }
+}
+
+} // namespace hodos

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "app/session/pick_editor.h"
+#include "app/session/trace_feed.h"
+#include "widgets/trace_view.h"
+
+namespace hodos {
+
+/// A trace view wired to the session. It keeps the view supplied and passes its requests on; a subclass says
+/// which channels go where.
+class TracePanel : public TraceView {
+    Q_OBJECT
+
+public:
+    /// Picks `phase` where the pointer is. False if it is not over a trace of this view.
+    bool pickAtPointer(const std::string& phase);
+    /// The channel of a lane; null where the sensor lacks the component.
+    [[nodiscard]] const ChannelId* channelOf(std::size_t lane) const;
+    [[nodiscard]] const SensorId& sensorOf(std::size_t lane) const { return sources_.at(lane).sensor; }
+    /// Back to the time range that the view opened on.
+    virtual void showDefaultWindow() = 0;
+
+protected:
+    /// A lane without its traces, and where they come from. `recording` may be null.
+    struct PlannedLane {
+        Lane lane;
+        const SensorRecord* sensor = nullptr;
+        const Recording* recording = nullptr;
+    };
+
+    TracePanel(Role role, Session& session, QWidget* parent);
+
+    [[nodiscard]] Session& session() const { return session_; }
+    [[nodiscard]] const Recipe& shownRecipe() const { return feed_.recipe(); }
+    void rebuild();
+
+    [[nodiscard]] virtual std::vector<PlannedLane> planLanes() const = 0;
+    /// Adds the curves and the axes to a scene that has its lanes, and sets the caption.
+    virtual void completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) = 0;
+
+    /// Short lines across a lane at the predicted times of the listed phases, added to `curves`, which has
+    /// one entry for each.
+    void addPredictedTicks(std::vector<Curve>& curves, const SensorRecord& sensor, Time zero,
+                           const Interval& positions) const;
+    /// One curve without branches for each listed phase.
+    [[nodiscard]] std::vector<Curve> emptyCurves() const;
+
+private:
+    struct LaneSource {
+        SensorId sensor;
+        std::optional<ChannelId> channel;
+    };
+    [[nodiscard]] std::vector<PickMark> pickMarks() const;
+    void followView(const ViewState& before);
+    void pick(const LanePoint& point, const std::string& phase, std::optional<double> uncertaintyS);
+
+    Session& session_;
+    TraceFeed feed_;
+    PickEditor editor_;
+    std::vector<LaneSource> sources_;
+};
+
+} // namespace hodos

@@ -1,0 +1,142 @@
+#include "app/window/actions.h"
+#include "app/window/application.h"
+#include "app/window/main_window.h"
+#include "app/window/menus.h"
+#include "app/window/wording.h"
+
+#include <QActionGroup>
+#include <QDockWidget>
+
+namespace hodos {
+namespace {
+
+void addComponents(QMenu& menu, Session& session) {
+    menu.setObjectName("componentMenu");
+    const auto add = [&](const QString& id, std::optional<Component> component, const QString& key) {
+        addChoice(
+            menu, session, id, componentName(component), key,
+            [=](const ViewState& view) { return view.component == component; },
+            [=](ViewState& view) { view.component = component; });
+    };
+    add("vertical", Component::Vertical, "Z");
+    add("north", Component::NorthOrRadial, "N");
+    add("east", Component::EastOrTransverse, "H");
+    add("allComponents", std::nullopt, "Shift+Z");
+}
+
+void addArrangements(QMenu& menu, Session& session) {
+    menu.setObjectName("arrangementMenu");
+    const auto add = [&](const QString& id, const QString& text, Arrangement arrangement,
+                         const QString& key) {
+        QAction* action = addChoice(
+            menu, session, id, text, key,
+            [=](const ViewState& view) { return view.arrangement == arrangement; },
+            [=](ViewState& view) { view.arrangement = arrangement; });
+        enableWhen(action, session,
+                   [&session, arrangement] { return session.document().context().allows(arrangement); });
+    };
+    add("byDistance", "By distance", Arrangement::Distance, "Shift+D");
+    add("byAzimuth", "By azimuth", Arrangement::Azimuth, "Shift+A");
+    add("inRows", "In rows", Arrangement::Rows, "Shift+R");
+}
+
+void addAlignments(QMenu& menu, Session& session) {
+    using Kind = Alignment::Kind;
+    menu.setObjectName("alignmentMenu");
+    const auto add = [&](const QString& id, const QString& text, Kind kind, const QString& key) {
+        QAction* action = addChoice(
+            menu, session, id, text, key, [=](const ViewState& view) { return view.alignment.kind == kind; },
+            [=](ViewState& view) { view.alignment.kind = kind; });
+        enableWhen(action, session, [&session, kind] { return session.document().context().allows(kind); });
+    };
+    add("absoluteTime", "Absolute (UTC)", Kind::Absolute, "Shift+T");
+    add("fromRecordStart", "From record start", Kind::RecordStart, "Shift+B");
+    add("fromOrigin", "From the origin", Kind::Origin, "Shift+O");
+    add("reducedTime", "Reduced by", Kind::Reduced, "Shift+V");
+    add("onPredicted", "On predicted", Kind::Predicted, "Shift+P");
+    add("onPicked", "On picked", Kind::Picked, "Shift+K");
+}
+
+void addAmplitudes(QMenu& menu, Session& session) {
+    const auto changeGain = [&session](double factor) {
+        return [&session, factor] {
+            session.changeView([factor](ViewState& view) { view.scale.setGain(view.scale.gain * factor); });
+        };
+    };
+    addCommand(menu, "moreGain", "More Gain", "Ctrl+Up", changeGain(std::numbers::sqrt2));
+    addCommand(menu, "lessGain", "Less Gain", "Ctrl+Down", changeGain(1 / std::numbers::sqrt2));
+    addCommand(menu, "unitGain", "Gain 1", "Ctrl+0",
+               [&session] { session.changeView([](ViewState& view) { view.scale.gain = 1; }); });
+    menu.addSeparator();
+    addChoice(
+        menu, session, "commonScale", "One Scale for All Traces", "C",
+        [](const ViewState& view) { return view.scale.common; },
+        [](ViewState& view) { view.scale.common = !view.scale.common; });
+    menu.addSeparator();
+    for (const double level : {0.5, 1.0, 2.0, 4.0, infinity}) {
+        addChoice(
+            menu, session, QString("clip%1").arg(level),
+            level == infinity ? "Never Clip" : QString("Clip at %1 × Trace Height").arg(level), "",
+            [=](const ViewState& view) { return view.scale.clipLevel == level; },
+            [=](ViewState& view) { view.scale.clipLevel = level; });
+    }
+}
+
+void addZoom(QMenu& menu, MainWindow& window) {
+    addCommand(menu, "zoomIn", "Zoom &In", "+ =", [&window] { window.activePanel().zoomTime(0.5); });
+    addCommand(menu, "zoomOut", "Zoom &Out", "-", [&window] { window.activePanel().zoomTime(2); });
+    addCommand(menu, "panEarlier", "Pan &Earlier", "Ctrl+Left",
+               [&window] { window.activePanel().panTime(-0.25); });
+    addCommand(menu, "panLater", "Pan &Later", "Ctrl+Right",
+               [&window] { window.activePanel().panTime(0.25); });
+    addCommand(menu, "fitAll", "&Fit All", "Home", [&window] { window.activePanel().fitAll(); });
+    addCommand(menu, "fitArrivals", "Fit the A&rrivals", "End",
+               [&window] { window.activePanel().showDefaultWindow(); });
+}
+
+void addHiding(QMenu& menu, Session& session) {
+    QAction* hide = addCommand(menu, "hideStation", "&Hide the Station", "X", [&session] {
+        const SensorId id = session.selectedSensor()->id;
+        session.changeView([&](ViewState& view) { view.setHidden(id, true); });
+        session.stepSensor(1);
+    });
+    enableWhen(hide, session, [&session] { return session.selectedSensor() != nullptr; });
+    QAction* showAll = addCommand(menu, "showAllStations", "&Show All Stations", "Shift+X", [&session] {
+        session.changeView([](ViewState& view) { view.hiddenSensors.clear(); });
+    });
+    enableWhen(showAll, session, [&session] { return !session.view().hiddenSensors.empty(); });
+}
+
+void addColourSchemes(QMenu& menu) {
+    auto* group = new QActionGroup(&menu);
+    for (const QString name : {"System", "Light", "Dark"}) {
+        const QString scheme = name.toLower();
+        QAction* action =
+            addCommand(menu, scheme + "Colours", name, "", [scheme] { chooseColourScheme(scheme); });
+        action->setCheckable(true);
+        action->setChecked(scheme == chosenColourScheme());
+        group->addAction(action);
+    }
+}
+
+} // namespace
+
+void fillViewMenu(QMenu& menu, MainWindow& window) {
+    Session& session = window.session();
+    addComponents(*menu.addMenu("&Component"), session);
+    addArrangements(*menu.addMenu("Arra&nge"), session);
+    addAlignments(*menu.addMenu("&Time"), session);
+    addAmplitudes(*menu.addMenu("&Amplitude"), session);
+    menu.addSeparator();
+    addZoom(menu, window);
+    menu.addSeparator();
+    addHiding(menu, session);
+    menu.addSeparator();
+    addColourSchemes(*menu.addMenu("Colo&urs"));
+    QMenu* panels = menu.addMenu("&Panels");
+    for (const QDockWidget* dock : window.findChildren<QDockWidget*>()) {
+        panels->addAction(dock->toggleViewAction());
+    }
+}
+
+} // namespace hodos

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/analysis/section_layout.h"
+
+#include <QString>
+
+// The words that the window uses for core's values, so that menus, toolbar and plots agree.
+namespace hodos {
+
+/// Nothing stands for all components.
+[[nodiscard]] QString componentName(std::optional<Component> component);
+[[nodiscard]] QString timeAxisLabel(const Alignment& alignment, Time firstSample);
+/// Empty for rows.
+[[nodiscard]] QString positionAxisLabel(Arrangement arrangement, bool inDegrees);
+/// "281.3 km" or "48.2°".
+[[nodiscard]] QString distanceText(const Distance& distance, bool inDegrees);
+[[nodiscard]] QString pathText(const Separation& path);
+
+} // namespace hodos

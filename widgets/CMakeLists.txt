@@ -1,0 +1,6 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+add_library(hodos_widgets STATIC ${sources})
+set_target_properties(hodos_widgets PROPERTIES AUTOMOC ON)
+target_compile_definitions(hodos_widgets PRIVATE QCUSTOMPLOT_USE_LIBRARY)
+target_link_libraries(hodos_widgets PUBLIC hodos_core Qt6::Widgets PRIVATE QCustomPlotQt6::QCustomPlotQt6 Qt6::Svg)
+hodos_strict_warnings(hodos_widgets)

@@ -1,0 +1,128 @@
+#include "widgets/curve_painter.h"
+
+#include "widgets/drawing.h"
+
+#include <QPainter>
+
+namespace hodos {
+namespace {
+
+/// Weights come in a few steps, so that a curve is a few long lines whose dashes run on.
+constexpr int weightSteps = 4;
+constexpr int unknownWeight = 2;
+
+/// Against the largest curve at about the same place: amplitudes fall with distance for all of them alike.
+class Weights {
+public:
+    Weights(const std::vector<Curve>& curves, const Interval& positions) : positions_(positions) {
+        strongest_.fill(-infinity);
+        for (const Curve& curve : curves) {
+            for (const SectionBranch& branch : curve.branches) {
+                for (const SectionPoint& point : branch) {
+                    double& strongest = strongest_.at(binOf(point));
+                    strongest = std::max(strongest, point.logAmplitude.value_or(-infinity));
+                }
+            }
+        }
+    }
+
+    /// From 0 to `weightSteps`, a step for each factor of three.
+    [[nodiscard]] int of(const SectionPoint& point) const {
+        if (!point.logAmplitude) {
+            return unknownWeight;
+        }
+        const double shortfall = (strongest_.at(binOf(point)) - *point.logAmplitude) / std::log10(3.0);
+        return weightSteps - static_cast<int>(std::min<double>(shortfall, weightSteps));
+    }
+
+private:
+    static constexpr std::size_t binCount = 48;
+    [[nodiscard]] std::size_t binOf(const SectionPoint& point) const {
+        const double share = (point.position - positions_.low) / positions_.size();
+        return static_cast<std::size_t>(std::clamp(share * binCount, -1.0, static_cast<double>(binCount)) +
+                                        1);
+    }
+
+    Interval positions_;
+    std::array<double, binCount + 2> strongest_{};
+};
+
+QPen penFor(const Curve& curve, int weight, const Theme& theme) {
+    const double share = static_cast<double>(weight) / weightSteps;
+    const double widthPx = (0.7 + 0.8 * share) * (curve.selected ? 1.6 : 1);
+    QPen pen(faded(theme.colourOf(curve.wave), curve.selected ? 1 : 0.4 + 0.5 * share), widthPx,
+             Qt::SolidLine, Qt::FlatCap);
+    pen.setDashPattern(curve.ofSecondModel ? QList{1.5 / widthPx, 2.5 / widthPx}
+                                           : QList{7 / widthPx, 3 / widthPx});
+    return pen;
+}
+
+/// Returns the lines that were in view.
+std::vector<QPolygonF> drawCurve(QPainter& painter, const PlotFrame& frame, const Curve& curve,
+                                 const Weights& weights) {
+    std::vector<QPolygonF> drawn;
+    for (const SectionBranch& branch : curve.branches) {
+        QPolygonF line;
+        for (std::size_t i = 0; i < branch.size(); ++i) {
+            line << frame.pixel(branch[i].seconds, branch[i].position);
+            if (i > 0 && (i + 1 == branch.size() || weights.of(branch[i]) != weights.of(branch[i - 1]))) {
+                painter.setPen(penFor(curve, weights.of(branch[i - 1]), frame.theme));
+                for (QPolygonF& part : clippedLine(line, frame.area)) {
+                    painter.drawPolyline(part);
+                    drawn.push_back(std::move(part));
+                }
+                line = {line.back()};
+            }
+        }
+    }
+    return drawn;
+}
+
+/// Points along the lines, lowest on the screen first: that is where curves have fanned out most.
+std::vector<QPointF> labelSpots(const std::vector<QPolygonF>& lines) {
+    constexpr double stepPx = 4;
+    std::vector<QPointF> spots;
+    for (const QPolygonF& line : lines) {
+        double nextPx = 0;
+        for (qsizetype i = 1; i < line.size(); ++i) {
+            const QLineF piece(line[i - 1], line[i]);
+            for (; nextPx < piece.length(); nextPx += stepPx) {
+                spots.push_back(piece.pointAt(nextPx / piece.length()));
+            }
+            nextPx -= piece.length();
+        }
+    }
+    std::sort(spots.begin(), spots.end(), [](const QPointF& a, const QPointF& b) { return a.y() > b.y(); });
+    return spots;
+}
+
+} // namespace
+
+void paintCurves(QPainter& painter, const PlotFrame& frame, const std::vector<Curve>& curves) {
+    const Weights weights(curves, frame.y);
+    painter.save();
+    std::vector<std::vector<QPolygonF>> drawn;
+    drawn.reserve(curves.size());
+    for (const Curve& curve : curves) {
+        drawn.push_back(drawCurve(painter, frame, curve, weights));
+    }
+    LabelSpace space(frame.area);
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+        QFont font = scaledFont(painter.font(), 1, !curves[i].ofSecondModel);
+        font.setItalic(curves[i].ofSecondModel);
+        painter.setFont(font);
+        QRectF box = tagBox(painter, curves[i].label, {});
+        for (const QPointF& spot : labelSpots(drawn[i])) {
+            box.moveCenter(spot);
+            if (space.claim(box.adjusted(-2, -2, 2, 2))) {
+                const QColor colour = frame.theme.colourOf(curves[i].wave);
+                drawTag(painter, box, curves[i].label, curves[i].selected ? frame.theme.background : colour,
+                        curves[i].selected ? colour : faded(frame.theme.background, 0.88));
+                break;
+            }
+        }
+    }
+    painter.restore();
+}
+
+} // namespace hodos

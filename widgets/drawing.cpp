@@ -1,0 +1,72 @@
+#include "widgets/drawing.h"
+
+#include "core/support/numbers.h"
+
+#include <QPainter>
+
+namespace hodos {
+namespace {
+
+/// The share of the way from `from` to `to` during which a coordinate is within `bounds`.
+Interval shareWithin(double from, double to, const Interval& bounds) {
+    if (from == to) {
+        return bounds.contains(from) ? Interval{0, 1} : Interval{};
+    }
+    const double atLow = (bounds.low - from) / (to - from);
+    const double atHigh = (bounds.high - from) / (to - from);
+    return Interval{std::min(atLow, atHigh), std::max(atLow, atHigh)}.intersection({0, 1});
+}
+
+} // namespace
+
+std::vector<QPolygonF> clippedLine(const QPolygonF& line, const QRectF& area) {
+    std::vector<QPolygonF> parts;
+    bool joined = false;
+    for (qsizetype i = 1; i < line.size(); ++i) {
+        const QLineF piece(line[i - 1], line[i]);
+        const Interval inside =
+            shareWithin(piece.x1(), piece.x2(), {area.left(), area.right()})
+                .intersection(shareWithin(piece.y1(), piece.y2(), {area.top(), area.bottom()}));
+        if (!inside.empty()) {
+            if (!joined) {
+                parts.emplace_back() << piece.pointAt(inside.low);
+            }
+            parts.back() << piece.pointAt(inside.high);
+        }
+        joined = !inside.empty() && inside.high == 1;
+    }
+    return parts;
+}
+
+QFont scaledFont(QFont font, double factor, bool bold) {
+    font.setPointSizeF(QFontInfo(font).pointSizeF() * factor);
+    font.setBold(bold);
+    return font;
+}
+
+bool LabelSpace::claim(const QRectF& box) {
+    if (!area_.contains(box) || std::any_of(taken_.begin(), taken_.end(),
+                                            [&](const QRectF& other) { return other.intersects(box); })) {
+        return false;
+    }
+    taken_.push_back(box);
+    return true;
+}
+
+QRectF tagBox(const QPainter& painter, const QString& text, const QPointF& centre) {
+    const QFontMetricsF metrics(painter.font());
+    QRectF box(0, 0, metrics.horizontalAdvance(text) + 6, metrics.height());
+    box.moveCenter(centre);
+    return box;
+}
+
+void drawTag(QPainter& painter, const QRectF& box, const QString& text, const QColor& ink,
+             const QColor& patch) {
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(patch);
+    painter.drawRoundedRect(box, 3, 3);
+    painter.setPen(ink);
+    painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
+}
+
+} // namespace hodos

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QFont>
+#include <QLineF>
+#include <QPolygonF>
+#include <QRectF>
+
+#include <optional>
+#include <vector>
+
+class QPainter;
+
+// Small tools that the painters share.
+namespace hodos {
+
+/// The parts of a line that lie inside `area`. Qt dashes and strokes a line along its whole length, and SVG
+/// export ignores clipping, so lines are cut before they are drawn.
+[[nodiscard]] std::vector<QPolygonF> clippedLine(const QPolygonF& line, const QRectF& area);
+
+[[nodiscard]] QFont scaledFont(QFont font, double factor, bool bold = false);
+
+/// Hands out room for labels so that none overlap.
+class LabelSpace {
+public:
+    explicit LabelSpace(const QRectF& area) : area_(area) {}
+
+    /// Takes `box` if it is inside the area and free.
+    bool claim(const QRectF& box);
+
+private:
+    QRectF area_;
+    std::vector<QRectF> taken_;
+};
+
+/// The box that `drawTag` needs for `text` in the painter's font, centred on `centre`.
+[[nodiscard]] QRectF tagBox(const QPainter& painter, const QString& text, const QPointF& centre);
+/// Text on a rounded patch, so that it reads over traces.
+void drawTag(QPainter& painter, const QRectF& box, const QString& text, const QColor& ink,
+             const QColor& patch);
+
+} // namespace hodos

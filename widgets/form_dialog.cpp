@@ -1,0 +1,62 @@
+#include "widgets/form_dialog.h"
+
+#include "core/support/diagnostic.h"
+#include "core/support/text.h"
+#include "widgets/theme.h"
+
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QLineEdit>
+
+namespace hodos {
+
+FormDialog::FormDialog(const QString& title, QWidget* parent)
+    : QDialog(parent), form_(new QFormLayout), problem_(new QLabel) {
+    setWindowTitle(title);
+    setMinimumWidth(28 * fontMetrics().height());
+    problem_->setObjectName("problem");
+    problem_->setTextFormat(Qt::PlainText);
+    problem_->setWordWrap(true);
+    problem_->setMinimumHeight(2 * fontMetrics().height());
+    QPalette warning = palette();
+    warning.setColor(QPalette::WindowText, Theme::of(palette()).warning);
+    problem_->setPalette(warning);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    auto* layout = new QVBoxLayout(this);
+    layout->addLayout(form_);
+    layout->addWidget(problem_);
+    layout->addWidget(buttons);
+}
+
+void FormDialog::accept() {
+    try {
+        read();
+        QDialog::accept();
+    } catch (const Error& error) {
+        problem_->setText(error.what());
+    }
+}
+
+QLineEdit* FormDialog::addField(const QString& label, const QString& text, const QString& example) {
+    auto* field = new QLineEdit(text);
+    field->setPlaceholderText(example);
+    form_->addRow(label, field);
+    if (form_->rowCount() == 1) {
+        field->setFocus();
+        field->selectAll();
+    }
+    return field;
+}
+
+std::optional<double> typedNumber(const QString& text, const QString& what) {
+    const auto value = parseNumber(QString(text).replace(',', '.').toStdString());
+    if (!value && !text.trimmed().isEmpty()) {
+        throw Error(QString("%1 '%2' is not a number").arg(what, text).toStdString());
+    }
+    return value;
+}
+
+} // namespace hodos

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <QDialog>
+
+#include <functional>
+#include <optional>
+
+class QFormLayout;
+class QLabel;
+class QLineEdit;
+
+namespace hodos {
+
+/// A form that stays open, and says why, until its fields make sense.
+class FormDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    FormDialog(const QString& title, QWidget* parent);
+
+    void accept() override;
+
+protected:
+    /// Takes the fields in. Throws `Error` to keep the dialog open.
+    virtual void read() = 0;
+
+    QLineEdit* addField(const QString& label, const QString& text, const QString& example);
+    [[nodiscard]] QFormLayout* form() const { return form_; }
+
+private:
+    QFormLayout* form_;
+    QLabel* problem_;
+};
+
+/// A typed number, with a decimal point or comma; nothing for an empty field. Throws `Error`, naming `what`.
+[[nodiscard]] std::optional<double> typedNumber(const QString& text, const QString& what);
+
+} // namespace hodos

@@ -1,0 +1,120 @@
+#include "widgets/lane_painter.h"
+
+#include "widgets/drawing.h"
+
+#include <QPainter>
+
+#include <numeric>
+
+namespace hodos {
+namespace {
+
+constexpr int labelGapPx = 7;
+constexpr double smallText = 0.9;
+
+/// The selected ones first, so that they get their room.
+template <class Item>
+std::vector<std::size_t> bySelection(const std::vector<Item>& items) {
+    std::vector<std::size_t> order(items.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_partition(order.begin(), order.end(), [&](std::size_t i) { return items[i].selected; });
+    return order;
+}
+
+} // namespace
+
+int laneLabelWidthPx(const TraceScene& scene, const QFontMetrics& metrics) {
+    int widthPx = metrics.horizontalAdvance("±8.88e+08 counts");
+    for (const Lane& lane : scene.lanes) {
+        widthPx = std::max(widthPx, metrics.horizontalAdvance(lane.label.left(24)) * 11 / 10);
+    }
+    return widthPx + labelGapPx;
+}
+
+void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
+                     const TracePainter& traces) {
+    const QFont plain = scaledFont(painter.font(), smallText);
+    const QFont bold = scaledFont(painter.font(), smallText, true);
+    const double linePx = QFontMetricsF(plain).height();
+    const bool roomForAmplitude = scene.inRows() && laneHalfHeightPx(scene, frame) > linePx;
+    painter.save();
+    LabelSpace space(frame.area.adjusted(0, -linePx / 2, 1000, linePx / 2));
+    for (const std::size_t i : bySelection(scene.lanes)) {
+        const Lane& lane = scene.lanes[i];
+        const double baselinePx = frame.yPixel(lane.position);
+        const QRectF box(frame.area.right() + labelGapPx,
+                         baselinePx - (roomForAmplitude ? linePx : linePx / 2), 500, linePx);
+        if (space.claim(box.adjusted(0, 1, 0, -1))) {
+            painter.setFont(lane.selected ? bold : plain);
+            painter.setPen(lane.selected ? frame.theme.selectedTrace : frame.theme.trace);
+            painter.drawText(box, Qt::AlignLeft | Qt::AlignVCenter, lane.label);
+            if (const auto peak = traces.peakOf(i); roomForAmplitude && peak) {
+                painter.setFont(plain);
+                painter.setPen(frame.theme.faintText);
+                painter.drawText(
+                    box.translated(0, linePx), Qt::AlignLeft | Qt::AlignVCenter,
+                    QString("±%1 counts")
+                        .arg(*peak, 0, 'g',
+                             *peak >= 100 && *peak < 1e6 ? 1 + static_cast<int>(std::log10(*peak)) : 3));
+            }
+        }
+        painter.setFont(plain);
+        QRectF remark = tagBox(painter, lane.remark, {0, baselinePx});
+        remark.moveRight(frame.area.right() - 2);
+        if (!lane.remark.isEmpty() && space.claim(remark)) {
+            drawTag(painter, remark, lane.remark, frame.theme.faintText, faded(frame.theme.background, 0.85));
+        }
+    }
+    painter.restore();
+}
+
+Interval pickRowsPx(const PlotFrame& frame, const Lane& lane, double laneHalfHeightPx, bool acrossLanes) {
+    const Interval plotPx{frame.area.top(), frame.area.bottom()};
+    const double baselinePx = frame.yPixel(lane.position);
+    return acrossLanes ? plotPx
+                       : Interval{baselinePx, baselinePx}
+                             .padded(std::max(0.9 * laneHalfHeightPx, 6.0))
+                             .intersection(plotPx);
+}
+
+void paintPicks(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
+                const std::vector<PickMark>& picks, bool acrossLanes) {
+    const double halfHeightPx = laneHalfHeightPx(scene, frame);
+    painter.save();
+    painter.setFont(scaledFont(painter.font(), acrossLanes ? 1 : smallText, true));
+    LabelSpace space(frame.area);
+    for (const std::size_t i : bySelection(picks)) {
+        const PickMark& pick = picks[i];
+        const Lane& lane = scene.lanes[pick.lane];
+        const double seconds = pick.time.secondsSince(lane.zero);
+        const Interval rows = pickRowsPx(frame, lane, halfHeightPx, acrossLanes);
+        const QColor colour = frame.theme.colourOf(pick.wave);
+        if (const Interval band = frame.x.intersection({seconds - pick.lowerS, seconds + pick.upperS});
+            band.size() > 0 && !rows.empty()) {
+            painter.fillRect(QRectF(QPointF(frame.xPixel(band.low), rows.low),
+                                    QPointF(frame.xPixel(band.high), rows.high)),
+                             faded(colour, 0.18));
+        }
+        if (!frame.x.contains(seconds) || rows.empty()) {
+            continue;
+        }
+        const double xPx = frame.xPixel(seconds);
+        const Interval own = pickRowsPx(frame, lane, halfHeightPx, false);
+        painter.setPen(QPen(colour, 1, pick.automatic ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
+        painter.drawLine(QLineF(xPx, rows.low, xPx, rows.high));
+        painter.setPen(
+            QPen(colour, pick.selected ? 3 : 2, pick.automatic ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
+        painter.drawLine(QLineF(xPx, own.low, xPx, own.high));
+
+        QRectF box = tagBox(painter, pick.label, {});
+        box.moveTopRight({xPx - 1, acrossLanes ? rows.low : rows.low - box.height() / 3});
+        const bool wanted = acrossLanes || pick.selected || halfHeightPx > box.height();
+        if (wanted && (space.claim(box) || (box.moveLeft(xPx + 1), space.claim(box)))) {
+            drawTag(painter, box, pick.label, pick.selected ? frame.theme.background : colour,
+                    pick.selected ? colour : faded(frame.theme.background, 0.85));
+        }
+    }
+    painter.restore();
+}
+
+} // namespace hodos

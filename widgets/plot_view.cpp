@@ -1,0 +1,301 @@
+#include "widgets/plot_view.h"
+
+#include "core/io/file.h"
+#include "core/model/time_text.h"
+#include "core/support/diagnostic.h"
+#include "widgets/qt_text.h"
+
+#include <QBuffer>
+#include <QPdfWriter>
+#include <QSvgGenerator>
+#include <qcustomplot.h>
+
+namespace hodos {
+namespace {
+
+constexpr std::array layerNames{"main", "marks", "overlay"};
+
+const char* nameOf(PlotView::Layer layer) {
+    return layerNames.at(static_cast<std::size_t>(layer));
+}
+
+/// The one plottable of a layer. It draws everything on it in one pass, with no QCustomPlot data container.
+class LayerPlottable final : public QCPAbstractPlottable {
+public:
+    LayerPlottable(QCustomPlot* plot, std::function<void(QCPPainter&)> paint)
+        : QCPAbstractPlottable(plot->xAxis, plot->yAxis), paint_(std::move(paint)) {}
+
+    double selectTest(const QPointF& /*pos*/, bool /*onlySelectable*/, QVariant* /*details*/) const override {
+        return -1;
+    }
+    QCPRange getKeyRange(bool& foundRange, QCP::SignDomain /*domain*/) const override {
+        foundRange = false;
+        return {};
+    }
+    QCPRange getValueRange(bool& foundRange, QCP::SignDomain domain,
+                           const QCPRange& /*keys*/) const override {
+        return getKeyRange(foundRange, domain);
+    }
+
+private:
+    [[nodiscard]] QRect clipRect() const override { return mParentPlot->viewport(); }
+    void draw(QCPPainter* painter) override { paint_(*painter); }
+    void drawLegendIcon(QCPPainter* /*painter*/, const QRectF& /*rect*/) const override {}
+
+    std::function<void(QCPPainter&)> paint_;
+};
+
+/// Ticks at round times of day, on an axis of seconds after `zero`.
+class ClockTicker final : public QCPAxisTicker {
+public:
+    explicit ClockTicker(Time zero) : zero_(zero) {
+        const CivilTime civil = zero.civil();
+        setTickOrigin(
+            Time::fromCivil({civil.year, civil.month, civil.day}).value_or(zero).secondsSince(zero));
+    }
+
+private:
+    double getTickStep(const QCPRange& range) override {
+        const double roughS = range.size() / mTickCount;
+        stepS_ = roughS < 1 ? cleanMantissa(roughS) : std::ceil(roughS / dayS) * dayS;
+        for (const double roundS :
+             {43'200, 21'600, 10'800, 3600, 1800, 900, 600, 300, 120, 60, 30, 15, 10, 5, 2}) {
+            stepS_ = roughS >= 1 && roundS >= roughS ? roundS : stepS_;
+        }
+        return stepS_;
+    }
+
+    int getSubTickCount(double /*tickStep*/) override { return 0; }
+
+    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
+                         int /*precision*/) override {
+        if (stepS_ >= dayS / 8) {
+            return toQt(dateTimeText(zero_.plusSeconds(tick), 0)).mid(5, 11);
+        }
+        int decimals = 0;
+        for (double scaled = stepS_; decimals < 9 && std::abs(scaled - std::round(scaled)) > 1e-6 * scaled;
+             scaled *= 10) {
+            ++decimals;
+        }
+        return toQt(clockText(zero_.plusSeconds(tick), decimals));
+    }
+
+    static constexpr double dayS = 86'400;
+    Time zero_;
+    double stepS_ = 1;
+};
+
+void styleAxis(QCPAxis& axis, const Theme& theme, const QFont& font) {
+    const QPen pen(faded(theme.faintText, 0.7), 0);
+    axis.setBasePen(pen);
+    axis.setTickPen(pen);
+    axis.setSubTickPen(pen);
+    axis.setTickLength(0, 4);
+    axis.setSubTickLength(0, 2);
+    axis.setTickLabelColor(theme.faintText);
+    axis.setLabelColor(theme.text);
+    axis.setTickLabelFont(font);
+    axis.setLabelFont(font);
+    axis.setTickLabelPadding(2);
+    axis.setLabelPadding(3);
+    axis.setNumberFormat("g");
+    axis.setNumberPrecision(12);
+    axis.grid()->setPen(QPen(theme.grid, 0));
+    axis.grid()->setZeroLinePen(QPen(theme.grid, 0));
+}
+
+} // namespace
+
+PlotView::PlotView(QWidget* parent) : QWidget(parent), plot_(new QCustomPlot(this)) {
+    plot_->setAttribute(Qt::WA_TransparentForMouseEvents);
+    plot_->setFocusPolicy(Qt::NoFocus);
+    plot_->setLocale(QLocale::c());
+    plot_->addLayer(nameOf(Layer::Marks), plot_->layer("legend"));
+    plot_->layer(nameOf(Layer::Marks))->setMode(QCPLayer::lmBuffered);
+    for (const Layer layer : {Layer::Content, Layer::Marks, Layer::Cursor}) {
+        auto* plottable = new LayerPlottable(plot_, [this, layer](QCPPainter& painter) {
+            paint(layer, painter, painter.modes().testFlag(QCPPainter::pmNoCaching),
+                  painter.paintEngine()->type() != QPaintEngine::Raster);
+        });
+        plottable->setLayer(nameOf(layer));
+        // QCustomPlot would shift by half a pixel, and positions here are exact.
+        plottable->setAntialiased(false);
+    }
+    setMouseTracking(true);
+    setMinimumSize(160, 120);
+    setAxes({});
+}
+
+void PlotView::setCaption(const QString& title, const QString& detail) {
+    title_ = title;
+    detail_ = detail;
+    restyle();
+}
+
+void PlotView::setPlaceholder(const QString& text) {
+    placeholder_ = text;
+    restyle();
+}
+
+PlotFrame PlotView::frame() const {
+    return {plot_->axisRect()->rect(),
+            {plot_->xAxis->range().lower, plot_->xAxis->range().upper},
+            {plot_->yAxis->range().lower, plot_->yAxis->range().upper},
+            axes_.yGrowsDown,
+            Theme::of(palette())};
+}
+
+void PlotView::setAxes(const Axes& axes) {
+    axes_ = axes;
+    plot_->xAxis->setTicker(
+        QSharedPointer<QCPAxisTicker>(axes.clockZero ? new ClockTicker(*axes.clockZero) : new QCPAxisTicker));
+    for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
+        axis->ticker()->setTickStepStrategy(QCPAxisTicker::tssReadability);
+    }
+    plot_->xAxis->setLabel(axes.xLabel);
+    plot_->yAxis->setLabel(axes.yLabel);
+    plot_->yAxis->setRangeReversed(axes.yGrowsDown);
+    restyle();
+}
+
+void PlotView::setRanges(const Interval& x, const Interval& y) {
+    plot_->xAxis->setRange(x.low, x.high);
+    plot_->yAxis->setRange(y.low, y.high);
+    redraw();
+}
+
+void PlotView::setRightMargin(int pixels) {
+    rightMarginPx_ = pixels;
+    restyle();
+}
+
+void PlotView::redraw() {
+    plot_->replot(QCustomPlot::rpQueuedReplot);
+}
+
+void PlotView::redraw(Layer layer) {
+    plot_->layer(nameOf(layer))->replot();
+}
+
+void PlotView::restyle() {
+    const Theme theme = Theme::of(palette());
+    plot_->setBackground(theme.background);
+    plot_->setFont(font());
+    for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
+        styleAxis(*axis, theme, font());
+    }
+    const bool shown = axes_.visible && placeholder_.isEmpty();
+    plot_->xAxis->setVisible(shown);
+    plot_->yAxis->setVisible(shown && !axes_.yLabel.isEmpty());
+    plot_->xAxis->grid()->setVisible(plot_->xAxis->visible());
+    plot_->yAxis->grid()->setVisible(false);
+    const int linePx = fontMetrics().height();
+    plot_->xAxis->ticker()->setTickCount(std::clamp(width() / (linePx * (axes_.clockZero ? 9 : 7)), 2, 12));
+    plot_->yAxis->ticker()->setTickCount(std::clamp(height() / (linePx * 5), 2, 10));
+    // Fixed margins keep the plot from shifting under the pointer as tick labels change.
+    plot_->axisRect()->setAutoMargins(QCP::msNone);
+    plot_->axisRect()->setMargins({shown ? 4 * linePx : 14,
+                                   title_.isEmpty() && detail_.isEmpty() ? 8 : linePx + 12, rightMarginPx_,
+                                   shown ? 2 * linePx + 14 : 8});
+    redraw();
+}
+
+void PlotView::paint(Layer layer, QPainter& painter, bool exporting, bool vectorOutput) {
+    ++paintCounts_.at(static_cast<std::size_t>(layer));
+    PlotFrame current = frame();
+    current.exporting = exporting;
+    current.vectorOutput = vectorOutput;
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setFont(font());
+    if (layer == Layer::Content) {
+        paintCaption(painter, current);
+    }
+    if (placeholder_.isEmpty() && !current.area.isEmpty() && !(exporting && layer == Layer::Cursor)) {
+        paintLayer(layer, painter, current);
+    }
+}
+
+void PlotView::paintCaption(QPainter& painter, const PlotFrame& frame) const {
+    const QRectF line(frame.area.left(), 0, plot_->viewport().width() - frame.area.left() - 10,
+                      frame.area.top());
+    QFont bold = font();
+    bold.setBold(true);
+    const QFontMetricsF boldMetrics(bold);
+    const QFontMetricsF metrics(font());
+    const double detailPx =
+        std::min(metrics.horizontalAdvance(detail_) + 1,
+                 std::max(line.width() / 2, line.width() - boldMetrics.horizontalAdvance(title_) - 16));
+    painter.setPen(frame.theme.faintText);
+    painter.drawText(frame.area, Qt::AlignCenter | Qt::TextWordWrap, placeholder_);
+    painter.drawText(line, Qt::AlignRight | Qt::AlignVCenter,
+                     metrics.elidedText(detail_, Qt::ElideRight, detailPx));
+    painter.setPen(frame.theme.text);
+    painter.setFont(bold);
+    painter.drawText(line, Qt::AlignLeft | Qt::AlignVCenter,
+                     boldMetrics.elidedText(title_, Qt::ElideRight, line.width() - detailPx - 12));
+    painter.setFont(font());
+}
+
+bool PlotView::canExportTo(const QString& path) {
+    return QStringList{"png", "pdf", "svg", "csv"}.contains(QFileInfo(path).suffix().toLower());
+}
+
+void PlotView::exportTo(const QString& path, const QSize& pixels) {
+    if (!canExportTo(path)) {
+        throw Error(path.toStdString() + ": the name must end in .png, .pdf, .svg or .csv");
+    }
+    const QString extension = QFileInfo(path).suffix().toLower();
+    if (extension == "csv") {
+        replaceFile(path.toStdString(), [this](std::ostream& stream) { writeCsv(stream); });
+    } else {
+        replaceFile(path.toStdString(), rendered(extension, pixels).toStdString());
+    }
+}
+
+QByteArray PlotView::rendered(const QString& extension, const QSize& pixels) {
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    const auto paintOn = [&](QPaintDevice& device) {
+        QCPPainter painter(&device);
+        painter.setMode(QCPPainter::pmVectorized, extension != "png");
+        plot_->toPainter(&painter, pixels.width(), pixels.height());
+    };
+    if (extension == "png") {
+        QImage image(pixels, QImage::Format_RGB32);
+        paintOn(image);
+        image.save(&buffer, "PNG");
+    } else if (extension == "pdf") {
+        QPdfWriter writer(&buffer);
+        writer.setResolution(logicalDpiX());
+        writer.setPageSize(
+            QPageSize(QSizeF(pixels) / logicalDpiX(), QPageSize::Inch, {}, QPageSize::ExactMatch));
+        writer.setPageMargins({});
+        writer.setTitle(title_);
+        paintOn(writer);
+    } else {
+        QSvgGenerator generator;
+        generator.setOutputDevice(&buffer);
+        generator.setResolution(logicalDpiX());
+        generator.setSize(pixels);
+        generator.setViewBox(QRect({}, pixels));
+        generator.setTitle("Hodos");
+        generator.setDescription({});
+        paintOn(generator);
+    }
+    plot_->replot();
+    return buffer.data();
+}
+
+void PlotView::resizeEvent(QResizeEvent* /*event*/) {
+    plot_->setBufferDevicePixelRatio(devicePixelRatioF());
+    restyle();
+    plot_->setGeometry(rect());
+}
+
+void PlotView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) {
+        restyle();
+    }
+}
+
+} // namespace hodos

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "core/model/time.h"
+#include "widgets/plot_frame.h"
+
+#include <QWidget>
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <ostream>
+
+class QCustomPlot;
+
+namespace hodos {
+
+/// The base of every plot: QCustomPlot's axes, layers and export, in the theme's colours. Subclasses paint
+/// with a plain QPainter and get the input events themselves, so QCustomPlot's large header stays in one
+/// file.
+class PlotView : public QWidget {
+    Q_OBJECT
+
+public:
+    /// Bottom to top. `Marks` and `Cursor` have buffers of their own, so they redraw without the content.
+    enum class Layer : std::uint8_t { Content, Marks, Cursor };
+
+    struct Axes {
+        QString xLabel;
+        QString yLabel;                ///< Empty hides the axis.
+        std::optional<Time> clockZero; ///< If set, x is seconds after it and its ticks are times of day.
+        bool yGrowsDown = true;
+        bool visible = true;
+    };
+
+    explicit PlotView(QWidget* parent = nullptr);
+
+    /// Shown above the plot, left and right, and in exports.
+    void setCaption(const QString& title, const QString& detail);
+    /// Says what is missing, in place of the plot. Empty shows the plot.
+    void setPlaceholder(const QString& text);
+
+    [[nodiscard]] PlotFrame frame() const;
+    /// How often a layer has been painted.
+    [[nodiscard]] int paintCount(Layer layer) const {
+        return paintCounts_.at(static_cast<std::size_t>(layer));
+    }
+
+    /// PNG, PDF or SVG by extension, or the plot's numbers for CSV. Throws `Error`.
+    void exportTo(const QString& path, const QSize& pixels);
+    [[nodiscard]] static bool canExportTo(const QString& path);
+
+protected:
+    void setAxes(const Axes& axes);
+    void setRanges(const Interval& x, const Interval& y);
+    void setRightMargin(int pixels);
+    /// Everything, once control returns to the event loop.
+    void redraw();
+    /// `Marks` or `Cursor` alone.
+    void redraw(Layer layer);
+
+    /// The painter is not clipped, so that labels can go in the margins. Never reads, filters or waits.
+    virtual void paintLayer(Layer layer, QPainter& painter, const PlotFrame& frame) = 0;
+    virtual void writeCsv(std::ostream& stream) const = 0;
+
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    void paint(Layer layer, QPainter& painter, bool exporting, bool vectorOutput);
+    void paintCaption(QPainter& painter, const PlotFrame& frame) const;
+    void restyle();
+    [[nodiscard]] QByteArray rendered(const QString& extension, const QSize& pixels);
+
+    QCustomPlot* plot_;
+    Axes axes_;
+    int rightMarginPx_ = 14;
+    QString title_;
+    QString detail_;
+    QString placeholder_;
+    std::array<int, 3> paintCounts_{};
+};
+
+} // namespace hodos

@@ -1,0 +1,77 @@
+#include "widgets/trace_scene.h"
+
+#include "core/io/table_writer.h"
+#include "core/support/text.h"
+
+namespace hodos {
+
+Interval TraceScene::recordedSeconds() const {
+    Interval seconds;
+    for (const Lane& lane : lanes) {
+        for (const EnvelopePtr& envelope : lane.traces) {
+            const TimeSpan span = envelope->trace().grid().span();
+            seconds.include(Interval{span.start.secondsSince(lane.zero), span.end.secondsSince(lane.zero)});
+        }
+    }
+    return seconds;
+}
+
+Interval TraceScene::allPositions() const {
+    Interval positions;
+    for (const Lane& lane : lanes) {
+        positions.include(lane.position);
+    }
+    if (positions.empty()) {
+        return {0, 1};
+    }
+    if (inRows()) {
+        return positions.padded(0.5);
+    }
+    const double spacing = positions.size() / static_cast<double>(std::max<std::size_t>(lanes.size(), 2) - 1);
+    return positions.padded(positions.size() > 1e-6 ? std::max(spacing, 0.03 * positions.size())
+                                                    : std::max(1.0, 0.05 * positions.high));
+}
+
+double TraceScene::highestRateHz() const {
+    double rateHz = 0;
+    for (const Lane& lane : lanes) {
+        for (const EnvelopePtr& envelope : lane.traces) {
+            rateHz = std::max(rateHz, envelope->trace().grid().rateHz);
+        }
+    }
+    return rateHz > 0 ? rateHz : 1;
+}
+
+void writeSceneCsv(std::ostream& stream, const TraceScene& scene, const std::vector<PickMark>& picks,
+                   const Interval& seconds) {
+    TableWriter table(stream, TableStyle::Csv,
+                      {{"kind"}, {"name", true}, {"position"}, {"time_s"}, {"value"}});
+    for (const Lane& lane : scene.lanes) {
+        for (const EnvelopePtr& envelope : lane.traces) {
+            const Trace& trace = envelope->trace();
+            const auto [first, end] = trace.grid().indicesWithin(
+                {lane.zero.plusSeconds(seconds.low), lane.zero.plusSeconds(seconds.high)});
+            for (std::size_t i = first; i < end; ++i) {
+                table.addRow({"trace", trace.id().text(), fixed(lane.position, 4),
+                              fixed(trace.grid().timeOf(i).secondsSince(lane.zero), 6),
+                              trace.text(trace.value(i))});
+            }
+        }
+    }
+    for (const Curve& curve : scene.curves) {
+        for (const SectionBranch& branch : curve.branches) {
+            for (const SectionPoint& point : branch) {
+                table.addRow({curve.ofSecondModel ? "second_model" : "prediction", curve.label.toStdString(),
+                              fixed(point.position, 4), fixed(point.seconds, 6),
+                              fixed(point.logAmplitude, 3)});
+            }
+        }
+    }
+    for (const PickMark& pick : picks) {
+        const Lane& lane = scene.lanes[pick.lane];
+        table.addRow({"pick", pick.label.toStdString(), fixed(lane.position, 4),
+                      fixed(pick.time.secondsSince(lane.zero), 6), ""});
+    }
+}
+
+} // namespace hodos

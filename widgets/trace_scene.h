@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/analysis/section_layout.h"
+#include "core/signal/envelope.h"
+
+#include <QString>
+
+#include <optional>
+#include <ostream>
+#include <vector>
+
+// Everything that a trace view shows, as values.
+namespace hodos {
+
+/// One channel's place in a view.
+struct Lane {
+    QString label;
+    QString remark;
+    double position = 0;
+    Time zero; ///< The instant at 0 on the time axis.
+    std::vector<EnvelopePtr> traces;
+    bool selected = false;
+};
+
+struct Curve {
+    QString label;
+    Wave wave = Wave::P;
+    std::vector<SectionBranch> branches;
+    bool selected = false;
+    bool ofSecondModel = false;
+};
+
+struct PickMark {
+    std::size_t pick = 0; ///< The owner's number for it, handed back in requests.
+    std::size_t lane = 0;
+    Time time;
+    QString label;
+    Wave wave = Wave::P;
+    double lowerS = 0;
+    double upperS = 0;
+    bool automatic = false;
+    bool selected = false;
+};
+
+struct TraceScale {
+    static constexpr Interval gains{0.05, 10'000};
+
+    double gain = 1;
+    double clipLevel = 2; ///< In heights of a trace at gain 1; may be infinite.
+    bool common = false;  ///< One scale for all traces, or each its own.
+
+    void setGain(double wanted) { gain = std::clamp(wanted, gains.low, gains.high); }
+    bool operator==(const TraceScale&) const = default;
+};
+
+struct TraceScene {
+    std::vector<Lane> lanes;
+    std::vector<Curve> curves;
+    TraceScale scale;
+    QString timeLabel;
+    QString positionLabel; ///< Empty for evenly spaced rows.
+    std::optional<Time> clockZero;
+
+    [[nodiscard]] bool inRows() const { return positionLabel.isEmpty(); }
+    /// What all the records span on the time axis.
+    [[nodiscard]] Interval recordedSeconds() const;
+    /// The range of the vertical axis that shows every lane.
+    [[nodiscard]] Interval allPositions() const;
+    [[nodiscard]] double highestRateHz() const;
+};
+
+/// The samples, curves and picks within `seconds`, as `kind,name,position,time_s,value`.
+void writeSceneCsv(std::ostream& stream, const TraceScene& scene, const std::vector<PickMark>& picks,
+                   const Interval& seconds);
+
+} // namespace hodos

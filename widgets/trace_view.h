@@ -1,0 +1,102 @@
+#pragma once
+
+#include "widgets/plot_view.h"
+#include "widgets/trace_painter.h"
+
+#include <cstdint>
+
+namespace hodos {
+
+/// A moment on one lane.
+struct LanePoint {
+    std::size_t lane = 0;
+    Time time;
+};
+
+/// Traces with curves and picks over them. It owns only its zoom: every edit is a request to its owner.
+/// Painting and zooming are in trace_view.cpp, and the mouse is in trace_view_input.cpp.
+class TraceView : public PlotView {
+    Q_OBJECT
+
+public:
+    enum class Role : std::uint8_t {
+        Section,   ///< A click selects a lane, and a drag pans.
+        Components ///< A click picks, and a drag from it sets the uncertainty. A pick runs through all lanes.
+    };
+
+    explicit TraceView(Role role, QWidget* parent = nullptr);
+
+    /// Keeps the zoom. A pick's lane is an index into the scene's lanes.
+    void setScene(TraceScene scene, std::vector<PickMark> picks);
+    /// Repaints the picks alone.
+    void setPicks(std::vector<PickMark> picks);
+    /// Shades this time on the selected lanes, to show what another view is looking at.
+    void setHighlight(const TimeSpan& span);
+    [[nodiscard]] const TraceScene& scene() const { return scene_; }
+    [[nodiscard]] const std::vector<PickMark>& picks() const { return picks_; }
+
+    void showSeconds(const Interval& seconds);
+    void showAllLanes();
+    /// Scrolls as little as it takes to bring the lane into view.
+    void revealLane(std::size_t lane);
+    void fitAll();
+    /// About the pointer if it is over the plot. A factor below 1 zooms in.
+    void zoomTime(double factor);
+    void panTime(double shareOfWidth);
+
+    /// What the pointer is over, if it is over the plot.
+    [[nodiscard]] std::optional<LanePoint> pointer() const;
+    [[nodiscard]] QPointF pixelOf(const LanePoint& point) const;
+    /// Drops the drag in progress without a request. False if there was none.
+    bool cancelGesture();
+
+signals:
+    void laneClicked(std::size_t lane);
+    void laneDoubleClicked(const hodos::LanePoint& point);
+    void pickClicked(std::size_t pick);
+    void pickRequested(const hodos::LanePoint& point, std::optional<double> uncertaintyS);
+    void pickMoveRequested(std::size_t pick, hodos::Time time);
+    void gainChangeRequested(double factor);
+    void menuRequested(const hodos::LanePoint& point, const QPoint& globalPosition);
+    void secondsShown(const hodos::Interval& seconds);
+
+protected:
+    void paintLayer(Layer layer, QPainter& painter, const PlotFrame& frame) override;
+    void writeCsv(std::ostream& stream) const override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    struct Gesture {
+        enum class Kind : std::uint8_t { Pan, MovePick, PlacePick };
+        Kind kind = Kind::Pan;
+        Qt::MouseButton button = Qt::LeftButton;
+        QPointF startPx;
+        PlotFrame startFrame;
+        std::optional<LanePoint> start;
+        PickMark pick; ///< As it was, for `MovePick`.
+        double draggedS = 0;
+        bool dragged = false; ///< It has moved too far to be a click.
+    };
+
+    void showPositions(const Interval& positions);
+    [[nodiscard]] std::optional<LanePoint> pointAt(const QPointF& pixel) const;
+    [[nodiscard]] const PickMark* pickAt(const QPointF& pixel) const;
+    [[nodiscard]] std::vector<PickMark> picksWithGesture() const;
+    void paintHighlight(QPainter& painter, const PlotFrame& frame) const;
+    void paintCursor(QPainter& painter, const PlotFrame& frame) const;
+
+    Role role_;
+    TraceScene scene_;
+    std::vector<PickMark> picks_;
+    TimeSpan highlight_ = TimeSpan::none();
+    TracePainter tracePainter_;
+    std::optional<QPointF> pointerPx_;
+    std::optional<Gesture> gesture_;
+};
+
+} // namespace hodos

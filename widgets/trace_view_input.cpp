@@ -1,0 +1,185 @@
+#include "widgets/lane_painter.h"
+#include "widgets/trace_view.h"
+
+#include <QMouseEvent>
+
+namespace hodos {
+namespace {
+
+constexpr double grabPx = 5;
+/// A hand that shakes by less than this is still clicking.
+constexpr double clickSlopPx = 4;
+constexpr double zoomPerNotch = 1.3;
+
+} // namespace
+
+std::optional<LanePoint> TraceView::pointAt(const QPointF& pixel) const {
+    const PlotFrame now = frame();
+    if (scene_.lanes.empty() || !now.area.contains(pixel)) {
+        return std::nullopt;
+    }
+    // Among lanes at one distance the selected one is meant.
+    const auto remoteness = [&](const Lane& lane) {
+        return std::abs(now.yPixel(lane.position) - pixel.y()) - (lane.selected ? 1 : 0);
+    };
+    const auto nearest =
+        std::min_element(scene_.lanes.begin(), scene_.lanes.end(),
+                         [&](const Lane& a, const Lane& b) { return remoteness(a) < remoteness(b); });
+    return LanePoint{static_cast<std::size_t>(nearest - scene_.lanes.begin()),
+                     nearest->zero.plusSeconds(now.xAt(pixel.x()))};
+}
+
+const PickMark* TraceView::pickAt(const QPointF& pixel) const {
+    const PlotFrame now = frame();
+    const double halfHeightPx = laneHalfHeightPx(scene_, now);
+    const PickMark* nearest = nullptr;
+    double nearestPx = infinity;
+    for (const PickMark& pick : picks_) {
+        const Lane& lane = scene_.lanes[pick.lane];
+        const QPointF offset = now.pixel(pick.time.secondsSince(lane.zero), lane.position) - pixel;
+        const double apartPx = std::abs(offset.x()) + (role_ == Role::Section ? std::abs(offset.y()) : 0);
+        if (std::abs(offset.x()) <= grabPx && apartPx < nearestPx && now.area.contains(pixel) &&
+            pickRowsPx(now, lane, halfHeightPx, role_ == Role::Components).contains(pixel.y())) {
+            nearest = &pick;
+            nearestPx = apartPx;
+        }
+    }
+    return nearest;
+}
+
+std::vector<PickMark> TraceView::picksWithGesture() const {
+    std::vector<PickMark> shown = picks_;
+    if (gesture_ && gesture_->kind == Gesture::Kind::PlacePick) {
+        const double uncertaintyS = std::abs(gesture_->draggedS);
+        shown.push_back({.lane = gesture_->start->lane,
+                         .time = gesture_->start->time,
+                         .label = QString("±%1 s").arg(uncertaintyS, 0, 'g', 2),
+                         .wave = Wave::Other,
+                         .lowerS = uncertaintyS,
+                         .upperS = uncertaintyS,
+                         .selected = true});
+    }
+    for (PickMark& pick : shown) {
+        if (gesture_ && gesture_->kind == Gesture::Kind::MovePick && pick.pick == gesture_->pick.pick) {
+            pick.time = pick.time.plusSeconds(gesture_->draggedS);
+        }
+    }
+    return shown;
+}
+
+bool TraceView::cancelGesture() {
+    const bool active = gesture_.has_value();
+    gesture_.reset();
+    redraw(Layer::Marks);
+    return active;
+}
+
+void TraceView::mousePressEvent(QMouseEvent* event) {
+    if (cancelGesture()) {
+        return;
+    }
+    pointerPx_ = event->position();
+    Gesture gesture{
+        .button = event->button(), .startPx = event->position(), .startFrame = frame(), .start = pointer()};
+    if (event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier) {
+        if (const PickMark* pick = pickAt(event->position())) {
+            gesture.kind = Gesture::Kind::MovePick;
+            gesture.pick = *pick;
+            emit pickClicked(gesture.pick.pick);
+        } else if (role_ == Role::Components && gesture.start) {
+            gesture.kind = Gesture::Kind::PlacePick;
+        }
+    }
+    gesture_ = gesture;
+}
+
+void TraceView::mouseMoveEvent(QMouseEvent* event) {
+    pointerPx_ = event->position();
+    redraw(Layer::Cursor);
+    if (!gesture_) {
+        const Qt::CursorShape idle =
+            role_ == Role::Components && pointer() ? Qt::CrossCursor : Qt::ArrowCursor;
+        setCursor(pickAt(event->position()) ? Qt::SizeHorCursor : idle);
+        return;
+    }
+    gesture_->dragged =
+        gesture_->dragged || (event->position() - gesture_->startPx).manhattanLength() >= clickSlopPx;
+    if (!gesture_->dragged) {
+        return;
+    }
+    const PlotFrame& start = gesture_->startFrame;
+    gesture_->draggedS = frame().xAt(event->position().x()) - start.xAt(gesture_->startPx.x());
+    if (gesture_->kind == Gesture::Kind::Pan) {
+        const double shiftS = start.xAt(gesture_->startPx.x()) - start.xAt(event->position().x());
+        const double shift = start.yAt(gesture_->startPx.y()) - start.yAt(event->position().y());
+        showPositions({start.y.low + shift, start.y.high + shift});
+        showSeconds({start.x.low + shiftS, start.x.high + shiftS});
+    } else {
+        redraw(Layer::Marks);
+    }
+}
+
+void TraceView::mouseReleaseEvent(QMouseEvent* event) {
+    if (!gesture_ || event->button() != gesture_->button) {
+        return;
+    }
+    mouseMoveEvent(event);
+    const Gesture gesture = *gesture_;
+    cancelGesture();
+    if (gesture.kind == Gesture::Kind::MovePick) {
+        if (gesture.draggedS != 0) {
+            emit pickMoveRequested(gesture.pick.pick, gesture.pick.time.plusSeconds(gesture.draggedS));
+        }
+    } else if (gesture.kind == Gesture::Kind::PlacePick) {
+        emit pickRequested(*gesture.start,
+                           gesture.draggedS != 0 ? std::optional(std::abs(gesture.draggedS)) : std::nullopt);
+    } else if (!gesture.dragged && gesture.button == Qt::RightButton && gesture.start) {
+        emit menuRequested(*gesture.start, event->globalPosition().toPoint());
+    } else if (!gesture.dragged && gesture.button == Qt::LeftButton) {
+        // A click on a lane's name counts too.
+        if (const auto point = pointAt({frame().area.center().x(), gesture.startPx.y()})) {
+            emit laneClicked(point->lane);
+        }
+    }
+}
+
+void TraceView::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (const auto point = pointAt(event->position());
+        point && role_ == Role::Section && event->button() == Qt::LeftButton) {
+        emit laneDoubleClicked(*point);
+    } else {
+        mousePressEvent(event);
+    }
+}
+
+void TraceView::wheelEvent(QWheelEvent* event) {
+    constexpr double unitsPerNotch = 120;
+    if (gesture_ && gesture_->kind == Gesture::Kind::Pan) {
+        return;
+    }
+    pointerPx_ = event->position();
+    const QPoint turn = event->angleDelta();
+    const bool sideways = std::abs(turn.x()) > std::abs(turn.y());
+    const double notches = (sideways ? turn.x() : turn.y()) / unitsPerNotch;
+    const double factor = std::pow(zoomPerNotch, -notches);
+    if (event->modifiers().testFlag(Qt::ControlModifier)) {
+        emit gainChangeRequested(1 / factor);
+    } else if (event->modifiers().testFlag(Qt::ShiftModifier)) {
+        const Interval shown = frame().y;
+        const double anchor = frame().yAt(event->position().y());
+        if (role_ == Role::Section && factor * shown.size() > 1e-4 * scene_.allPositions().size()) {
+            showPositions({std::lerp(anchor, shown.low, factor), std::lerp(anchor, shown.high, factor)});
+        }
+    } else if (sideways) {
+        panTime(-0.1 * notches);
+    } else {
+        zoomTime(factor);
+    }
+}
+
+void TraceView::leaveEvent(QEvent* /*event*/) {
+    pointerPx_.reset();
+    redraw(Layer::Cursor);
+}
+
+} // namespace hodos
