@@ -52,7 +52,9 @@ def verdict_file(source, command, inputs, version):
 
 
 def tidy(source, verdict):
-    run = subprocess.run(["clang-tidy", "--quiet", "-p", BUILD, source], capture_output=True, text=True)
+    # The compile commands are GCC's, and name warnings that clang does not have.
+    command = ["clang-tidy", "--quiet", "--extra-arg=-Wno-unknown-warning-option", "-p", BUILD, source]
+    run = subprocess.run(command, capture_output=True, text=True)
     if run.returncode == 0:
         verdict.touch()
     else:

@@ -1,0 +1,38 @@
+find_package(GTest REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test)
+include(GoogleTest)
+
+set(HODOS_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
+  "Real recordings and reference values; tests that need them are skipped without")
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(hodos_test_support STATIC ${sources})
+target_link_libraries(hodos_test_support PUBLIC hodos_core)
+target_compile_definitions(hodos_test_support PRIVATE
+  HODOS_SHARED_DIR="${HODOS_SHARED_DIR}" HODOS_PROGRAM="$<TARGET_FILE:hodos>")
+
+# Core and the command line, with GoogleTest.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp commands/*.cpp)
+add_executable(hodos_tests ${sources})
+target_link_libraries(hodos_tests PRIVATE hodos_test_support GTest::gmock GTest::gtest_main)
+add_dependencies(hodos_tests hodos)
+gtest_discover_tests(hodos_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+
+# The widgets and the real window, with Qt Test: one program for each file.
+add_library(hodos_window_driver STATIC window/driver.cpp)
+target_link_libraries(hodos_window_driver PUBLIC hodos_app hodos_test_support Qt6::Test)
+file(GLOB sources CONFIGURE_DEPENDS widgets/*_test.cpp window/*_test.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  set_target_properties(${name} PROPERTIES AUTOMOC ON)
+  target_link_libraries(${name} PRIVATE hodos_window_driver)
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+endforeach()
+
+foreach(factor 1.25 2)
+  add_test(NAME trace_view_test_at_scale_${factor} COMMAND trace_view_test)
+  set_tests_properties(trace_view_test_at_scale_${factor} PROPERTIES
+    ENVIRONMENT "QT_QPA_PLATFORM=offscreen;QT_SCALE_FACTOR=${factor}")
+endforeach()

@@ -49,8 +49,8 @@ private:
 
 QPen penFor(const Curve& curve, int weight, const Theme& theme) {
     const double share = static_cast<double>(weight) / weightSteps;
-    const double widthPx = (0.7 + 0.8 * share) * (curve.selected ? 1.6 : 1);
-    QPen pen(faded(theme.colourOf(curve.wave), curve.selected ? 1 : 0.4 + 0.5 * share), widthPx,
+    const double widthPx = (0.9 + 0.7 * share) * (curve.selected ? 1.6 : 1);
+    QPen pen(faded(theme.colourOf(curve.wave), curve.selected ? 1 : 0.55 + 0.4 * share), widthPx,
              Qt::SolidLine, Qt::FlatCap);
     pen.setDashPattern(curve.ofSecondModel ? QList{1.5 / widthPx, 2.5 / widthPx}
                                            : QList{7 / widthPx, 3 / widthPx});
@@ -107,17 +107,25 @@ void paintCurves(QPainter& painter, const PlotFrame& frame, const std::vector<Cu
         drawn.push_back(drawCurve(painter, frame, curve, weights));
     }
     LabelSpace space(frame.area);
+    double lastLabelPx = -infinity;
     for (std::size_t i = 0; i < curves.size(); ++i) {
         QFont font = scaledFont(painter.font(), 1, !curves[i].ofSecondModel);
         font.setItalic(curves[i].ofSecondModel);
         painter.setFont(font);
         QRectF box = tagBox(painter, curves[i].label, {});
-        for (const QPointF& spot : labelSpots(drawn[i])) {
+        const std::vector<QPointF> spots = labelSpots(drawn[i]);
+        // Branches of one phase that nearly coincide share a label.
+        if (i > 0 && !spots.empty() && curves[i].label == curves[i - 1].label &&
+            std::abs(spots.front().x() - lastLabelPx) < box.width()) {
+            continue;
+        }
+        for (const QPointF& spot : spots) {
             box.moveCenter(spot);
             if (space.claim(box.adjusted(-2, -2, 2, 2))) {
                 const QColor colour = frame.theme.colourOf(curves[i].wave);
                 drawTag(painter, box, curves[i].label, curves[i].selected ? frame.theme.background : colour,
                         curves[i].selected ? colour : faded(frame.theme.background, 0.88));
+                lastLabelPx = spot.x();
                 break;
             }
         }

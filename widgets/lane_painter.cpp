@@ -21,10 +21,25 @@ std::vector<std::size_t> bySelection(const std::vector<Item>& items) {
     return order;
 }
 
+/// Before the pick, where the trace is quiet, or else after it.
+void drawPickTag(QPainter& painter, const Theme& theme, const PickMark& pick, const QPointF& top,
+                 LabelSpace& space) {
+    const QColor colour = theme.colourOf(pick.wave);
+    QRectF box = tagBox(painter, pick.label, {});
+    for (const double leftPx : {top.x() - 1 - box.width(), top.x() + 1}) {
+        box.moveTopLeft({leftPx, top.y()});
+        if (space.claim(box)) {
+            drawTag(painter, box, pick.label, pick.selected ? theme.background : colour,
+                    pick.selected ? colour : faded(theme.background, 0.85));
+            return;
+        }
+    }
+}
+
 } // namespace
 
 int laneLabelWidthPx(const TraceScene& scene, const QFontMetrics& metrics) {
-    int widthPx = metrics.horizontalAdvance("±8.88e+08 counts");
+    int widthPx = metrics.horizontalAdvance("±8.88e-08 counts");
     for (const Lane& lane : scene.lanes) {
         widthPx = std::max(widthPx, metrics.horizontalAdvance(lane.label.left(24)) * 11 / 10);
     }
@@ -44,7 +59,7 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
         const double baselinePx = frame.yPixel(lane.position);
         const QRectF box(frame.area.right() + labelGapPx,
                          baselinePx - (roomForAmplitude ? linePx : linePx / 2), 500, linePx);
-        if (space.claim(box.adjusted(0, 1, 0, -1))) {
+        if (!lane.label.isEmpty() && space.claim(box.adjusted(0, 1, 0, -1))) {
             painter.setFont(lane.selected ? bold : plain);
             painter.setPen(lane.selected ? frame.theme.selectedTrace : frame.theme.trace);
             painter.drawText(box, Qt::AlignLeft | Qt::AlignVCenter, lane.label);
@@ -53,7 +68,7 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
                 painter.setPen(frame.theme.faintText);
                 painter.drawText(
                     box.translated(0, linePx), Qt::AlignLeft | Qt::AlignVCenter,
-                    QString("±%1 counts")
+                    QString("±%1 " + lane.unit)
                         .arg(*peak, 0, 'g',
                              *peak >= 100 && *peak < 1e6 ? 1 + static_cast<int>(std::log10(*peak)) : 3));
             }
@@ -106,12 +121,10 @@ void paintPicks(QPainter& painter, const PlotFrame& frame, const TraceScene& sce
             QPen(colour, pick.selected ? 3 : 2, pick.automatic ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
         painter.drawLine(QLineF(xPx, own.low, xPx, own.high));
 
-        QRectF box = tagBox(painter, pick.label, {});
-        box.moveTopRight({xPx - 1, acrossLanes ? rows.low : rows.low - box.height() / 3});
-        const bool wanted = acrossLanes || pick.selected || halfHeightPx > box.height();
-        if (wanted && (space.claim(box) || (box.moveLeft(xPx + 1), space.claim(box)))) {
-            drawTag(painter, box, pick.label, pick.selected ? frame.theme.background : colour,
-                    pick.selected ? colour : faded(frame.theme.background, 0.85));
+        const double tagHeightPx = QFontMetricsF(painter.font()).height();
+        if (acrossLanes || pick.selected || halfHeightPx > tagHeightPx) {
+            drawPickTag(painter, frame.theme, pick,
+                        {xPx, acrossLanes ? rows.low : rows.low - tagHeightPx / 3}, space);
         }
     }
     painter.restore();

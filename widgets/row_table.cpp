@@ -3,7 +3,6 @@
 #include "widgets/qt_text.h"
 
 #include <QHeaderView>
-#include <QKeyEvent>
 #include <QPainter>
 #include <QScopedValueRollback>
 #include <QScrollBar>
@@ -141,15 +140,6 @@ void RowTable::setRows(const QStringList& headings, std::vector<Row> rows,
 void RowTable::setSearch(const QString& text) {
     const QScopedValueRollback guard(updating_, true);
     sorted_->setFilterFixedString(text.trimmed());
-}
-
-bool RowTable::event(QEvent* event) {
-    // With the focus here, these keys move through the rows rather than through the stations.
-    if (event->type() == QEvent::ShortcutOverride) {
-        const int key = static_cast<QKeyEvent*>(event)->key();
-        event->setAccepted(key == Qt::Key_Up || key == Qt::Key_Down);
-    }
-    return QTableView::event(event);
 }
 
 void RowTable::paintEvent(QPaintEvent* event) {

@@ -44,7 +44,6 @@ signals:
     void rowCheckRequested(std::size_t row, bool checked);
 
 protected:
-    bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
 private:

@@ -39,6 +39,14 @@ double centreOf(const std::vector<Interval>& columns) {
     return middles.empty() ? 0 : median(middles);
 }
 
+std::optional<double> peakAbout(double centre, std::span<const Interval> columns) {
+    Interval all;
+    for (const Interval& column : columns) {
+        all.include(column);
+    }
+    return all.empty() ? std::nullopt : std::optional(std::max(all.high - centre, centre - all.low));
+}
+
 template <class Mapping>
 void drawAsLines(QPainter& painter, const PlotFrame& frame, const std::vector<Interval>& columns,
                  const Mapping& mapping) {
@@ -102,6 +110,35 @@ std::optional<double> TracePainter::peakOf(std::size_t lane) const {
     return lane < lanes_.size() ? lanes_[lane].peak : std::nullopt;
 }
 
+void TracePainter::measure(const TraceScene& scene, double startS, double columnS) {
+    // With less of the body waves than this in view, the analyst is looking at what follows them.
+    constexpr double leastBodyShare = 0.05;
+    double commonPeak = 0;
+    for (std::size_t i = 0; i < lanes_.size(); ++i) {
+        const Lane& lane = scene.lanes[i];
+        LaneColumns& columns = lanes_[i];
+        for (const EnvelopePtr& envelope : lane.traces) {
+            envelope->addToColumns(lane.zero, startS, columnS, columns.values);
+        }
+        columns.centre = centreOf(columns.values);
+        columns.peak = peakAbout(columns.centre, columns.values);
+        columns.fullScale = columns.peak.value_or(0);
+        commonPeak = std::max(commonPeak, columns.fullScale);
+        if (scene.scale.mode == TraceScale::Mode::BodyWaves && lane.bodyWavesEnd) {
+            const auto all = static_cast<double>(columns.values.size());
+            const double count =
+                std::min((lane.bodyWavesEnd->secondsSince(lane.zero) - startS) / columnS, all);
+            if (count > leastBodyShare * all) {
+                const auto early = std::span(columns.values).first(static_cast<std::size_t>(count));
+                columns.fullScale = peakAbout(columns.centre, early).value_or(columns.fullScale);
+            }
+        }
+    }
+    for (LaneColumns& columns : lanes_) {
+        columns.fullScale = scene.scale.mode == TraceScale::Mode::Common ? commonPeak : columns.fullScale;
+    }
+}
+
 void TracePainter::paint(QPainter& painter, const PlotFrame& frame, const TraceScene& scene) {
     const double pixelRatio = frame.vectorOutput ? 1 : painter.deviceTransform().m11();
     const QSize pixels = (frame.area.size() * pixelRatio).toSize();
@@ -109,31 +146,17 @@ void TracePainter::paint(QPainter& painter, const PlotFrame& frame, const TraceS
     const int penColumns = frame.vectorOutput ? 1 : std::max(1, static_cast<int>(pixelRatio * subcolumns));
     const double columnS = frame.x.size() / (pixels.width() * subcolumns);
     const double halfHeightPx = laneHalfHeightPx(scene, frame);
-    const double reachPx = std::min(scene.scale.clipLevel, scene.scale.gain) * halfHeightPx;
+    const double reachPx = scene.scale.clipLevel * halfHeightPx;
     const Interval plotPx = Interval{0, frame.area.height()}.padded(2);
 
     lanes_.resize(scene.lanes.size());
-    double commonPeak = 0;
     for (std::size_t i = 0; i < lanes_.size(); ++i) {
-        const Lane& lane = scene.lanes[i];
-        LaneColumns& columns = lanes_[i];
-        const bool inView = plotPx.padded(reachPx).contains(frame.yPixel(lane.position) - frame.area.top());
-        columns.values.assign(
+        const bool inView =
+            plotPx.padded(reachPx).contains(frame.yPixel(scene.lanes[i].position) - frame.area.top());
+        lanes_[i].values.assign(
             inView ? static_cast<std::size_t>(pixels.width() * subcolumns + penColumns - 1) : 0, {});
-        for (const EnvelopePtr& envelope : lane.traces) {
-            envelope->addToColumns(lane.zero, frame.x.low - columnS * (penColumns - 1) / 2, columnS,
-                                   columns.values);
-        }
-        Interval all;
-        for (const Interval& column : columns.values) {
-            all.include(column);
-        }
-        columns.centre = centreOf(columns.values);
-        columns.peak = all.empty()
-                           ? std::nullopt
-                           : std::optional(std::max(all.high - columns.centre, columns.centre - all.low));
-        commonPeak = std::max(commonPeak, columns.peak.value_or(0));
     }
+    measure(scene, frame.x.low - columnS * (penColumns - 1) / 2, columnS);
 
     painter.save();
     painter.setClipRect(frame.area);
@@ -146,7 +169,7 @@ void TracePainter::paint(QPainter& painter, const PlotFrame& frame, const TraceS
             if (scene.lanes[i].selected != selected || !lanes_[i].peak) {
                 continue;
             }
-            const double peak = scene.scale.common ? commonPeak : *lanes_[i].peak;
+            const double peak = lanes_[i].fullScale;
             const double baselinePx = frame.yPixel(scene.lanes[i].position) - frame.area.top();
             // A dead channel stays a flat line: rounding in a filter is not blown up to full height.
             const Mapping mapping{baselinePx, lanes_[i].centre,
@@ -171,7 +194,7 @@ void TracePainter::paint(QPainter& painter, const PlotFrame& frame, const TraceS
 
 void TracePainter::rasterise(const LaneColumns& columns, const Mapping& mapping, double pixelRatio,
                              int subcolumns, int penColumns) {
-    const double halfPenPx = 0.42 * pixelRatio;
+    const double halfPenPx = 0.36 * pixelRatio;
     const float weight = 1.0F / static_cast<float>(subcolumns);
     const int count = static_cast<int>(columns.values.size()) - penColumns + 1;
     for (int i = 0; i < count; ++i) {

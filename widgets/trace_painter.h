@@ -24,9 +24,12 @@ private:
         std::vector<Interval> values;
         double centre = 0;
         std::optional<double> peak;
+        double fullScale = 0; ///< The swing that reaches a trace's height at gain 1.
     };
     struct Mapping;
 
+    /// Column i of a lane covers `columnS` seconds from `startS + i * columnS`.
+    void measure(const TraceScene& scene, double startS, double columnS);
     void rasterise(const LaneColumns& columns, const Mapping& mapping, double pixelRatio, int subcolumns,
                    int penColumns);
 

@@ -28,8 +28,11 @@ Interval TraceScene::allPositions() const {
         return positions.padded(0.5);
     }
     const double spacing = positions.size() / static_cast<double>(std::max<std::size_t>(lanes.size(), 2) - 1);
-    return positions.padded(positions.size() > 1e-6 ? std::max(spacing, 0.03 * positions.size())
-                                                    : std::max(1.0, 0.05 * positions.high));
+    positions = positions.padded(positions.size() > 1e-6 ? std::max(spacing, 0.03 * positions.size())
+                                                         : std::max(1.0, 0.05 * positions.high));
+    // Room for the curves' labels, which would otherwise hide the last station's onsets.
+    positions.high += curves.empty() ? 0 : 0.06 * positions.size();
+    return positions;
 }
 
 double TraceScene::highestRateHz() const {

@@ -16,10 +16,12 @@ namespace hodos {
 struct Lane {
     QString label;
     QString remark;
+    QString unit;
     double position = 0;
     Time zero; ///< The instant at 0 on the time axis.
     std::vector<EnvelopePtr> traces;
     bool selected = false;
+    std::optional<Time> bodyWavesEnd;
 };
 
 struct Curve {
@@ -43,11 +45,14 @@ struct PickMark {
 };
 
 struct TraceScale {
+    /// What sets a trace's scale, of the part that is in view. `BodyWaves` keeps a teleseism's surface waves
+    /// from flattening its onsets.
+    enum class Mode : std::uint8_t { EachTrace, BodyWaves, Common };
     static constexpr Interval gains{0.05, 10'000};
 
     double gain = 1;
-    double clipLevel = 2; ///< In heights of a trace at gain 1; may be infinite.
-    bool common = false;  ///< One scale for all traces, or each its own.
+    double clipLevel = 1.5; ///< In heights of a trace at gain 1; may be infinite.
+    Mode mode = Mode::EachTrace;
 
     void setGain(double wanted) { gain = std::clamp(wanted, gains.low, gains.high); }
     bool operator==(const TraceScale&) const = default;

@@ -26,7 +26,7 @@ QSize parseSize(const std::string& text) {
 void showWhatWasSelected(Session& session) {
     const std::vector<SensorRecord>& sensors = session.document().gather().sensors;
     const bool someLackIt = std::any_of(sensors.begin(), sensors.end(), [&](const SensorRecord& sensor) {
-        return !sensor.channel(*session.view().component);
+        return sensor.channel(*session.view().component) == nullptr;
     });
     if (sensors.size() == 1 || (someLackIt && session.view().arrangement == Arrangement::Rows)) {
         session.changeView([](ViewState& view) {

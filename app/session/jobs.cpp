@@ -72,7 +72,7 @@ void Jobs::cancelAll() {
     emit cancelled();
 }
 
-void Jobs::finish() {
+void Jobs::finish() const {
     QCoreApplication::processEvents();
     while (!idle()) {
         QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);

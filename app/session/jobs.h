@@ -36,7 +36,7 @@ public:
     [[nodiscard]] bool idle() const { return running_.empty(); }
     [[nodiscard]] bool isRunning(const void* owner) const { return running_.contains(owner); }
     /// Runs the event loop until all jobs are done, those that they start included.
-    void finish();
+    void finish() const;
 
 signals:
     void progressed(const QString& title, int percent);

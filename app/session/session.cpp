@@ -42,7 +42,7 @@ void Session::changeView(const std::function<void(ViewState&)>& change) {
 
 void Session::selectSensor(const SensorId& id) {
     // A pick that is out of sight must not stay selected: the next key would change it unseen.
-    const bool keepsPick = selectedPick() && selectedPick()->belongsTo(id);
+    const bool keepsPick = view_.selectedPick && selectedPick()->belongsTo(id);
     changeView([&](ViewState& view) {
         view.selectedSensor = id;
         view.selectedPick = keepsPick ? view.selectedPick : std::nullopt;
@@ -89,10 +89,10 @@ void Session::stepEvent(int direction) {
 
 void Session::open(OpenRequest request) {
     pathsBeingAdded_.clear();
+    const std::vector<std::filesystem::path> paths = request.paths;
     jobs_.start(
-        this, "Reading",
-        [paths = request.paths](const TaskControl& control) { return openPaths(paths, {}, control); },
-        [this, request](Dataset dataset) {
+        this, "Reading", [paths](const TaskControl& control) { return openPaths(paths, {}, control); },
+        [this, request = std::move(request)](Dataset dataset) {
             emit reported(dataset.diagnostics);
             if (holdsNothing(dataset)) {
                 report(Severity::Error,
@@ -136,6 +136,8 @@ void Session::restart() {
     if (const Filter filter = defaultFilter(gather); filter != defaultFilter_ && !gather.sensors.empty()) {
         view_.filter = filter;
         view_.filterOn = context.allows(Arrangement::Distance);
+        const bool distant = context.bodyWavesEnd(gather.sensors[gather.sensors.size() / 2]).has_value();
+        view_.scale.mode = distant ? TraceScale::Mode::BodyWaves : TraceScale::Mode::EachTrace;
         defaultFilter_ = filter;
     }
     if (auto phases = defaultPhases(context.predictor.model(), gather.distances());

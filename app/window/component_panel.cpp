@@ -98,8 +98,14 @@ void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedL
     const SensorRecord& sensor = *lanes.front().sensor;
     scene.clockZero = sensor.span.start;
     scene.timeLabel = timeAxisLabel({Alignment::Kind::Absolute}, sensor.span.start);
-    scene.curves = emptyCurves();
-    addPredictedTicks(scene.curves, sensor, sensor.span.start, scene.allPositions());
+    std::vector<Curve> phases = emptyCurves();
+    addPredictedTicks(phases, sensor, sensor.span.start, scene.allPositions());
+    // Each branch of a triplication stands apart here, so each gets a label.
+    for (const Curve& phase : phases) {
+        for (const SectionBranch& branch : phase.branches) {
+            scene.curves.emplace_back(phase).branches = {branch};
+        }
+    }
     setCaption(toQt(sensor.label), sensor.path ? pathText(*sensor.path) : QString());
 }
 

@@ -65,7 +65,10 @@ MainWindow::MainWindow(Session& session)
 
     const QSettings settings;
     if (!restoreGeometry(settings.value(geometryKey).toByteArray())) {
-        resize(QSize(1600, 1000).boundedTo(screen()->availableSize()));
+        const QSize wanted(1600, 1000);
+        resize(wanted.boundedTo(screen()->availableSize()));
+        // The frame needs room too, and only the window manager knows how much.
+        setWindowState(size() == wanted ? Qt::WindowNoState : Qt::WindowMaximized);
     }
     restoreState(settings.value(layoutKey).toByteArray());
 }
@@ -132,6 +135,23 @@ void MainWindow::showDiagnostics(const Diagnostics& diagnostics) {
         messageDock_->show();
         messageDock_->raise();
     }
+}
+
+bool MainWindow::event(QEvent* event) {
+    // Fields and lists need keys that are picking keys everywhere else.
+    if (event->type() == QEvent::ShortcutOverride && focusWidget()) {
+        const int key = static_cast<QKeyEvent*>(event)->key();
+        const bool inField =
+            focusWidget()->inherits("QLineEdit") || focusWidget()->inherits("QAbstractSpinBox");
+        const bool inList =
+            focusWidget()->inherits("QAbstractItemView") || focusWidget()->inherits("QComboBox");
+        if (((key == Qt::Key_Up || key == Qt::Key_Down) && (inField || inList)) ||
+            ((key == Qt::Key_Return || key == Qt::Key_Enter) && inField)) {
+            event->accept();
+            return true;
+        }
+    }
+    return QMainWindow::event(event);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -75,11 +75,16 @@ void SectionPanel::addLanes(std::vector<PlannedLane>& lanes, const SensorRecord&
                                       : "no " + componentName(view.component).toLower() + " channel",
                   .position = static_cast<double>(lanes.size()),
                   .zero = zero.time,
-                  .selected = view.selectedSensor == sensor.id};
+                  .selected = view.selectedSensor == sensor.id,
+                  .bodyWavesEnd = context.bodyWavesEnd(sensor)};
         if (view.arrangement != Arrangement::Rows) {
             lane.position = view.arrangement == Arrangement::Azimuth
                                 ? sensor.path->azimuthDeg
                                 : context.axisDistance(sensor.path->distance);
+        }
+        if (!recording && !lane.selected && view.arrangement != Arrangement::Rows) {
+            // Its name would seem to belong to a neighbour's trace.
+            lane.label = lane.remark = {};
         }
         lanes.push_back({lane, &sensor, zero.usable ? recording : nullptr});
     };

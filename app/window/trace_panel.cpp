@@ -67,6 +67,9 @@ void TracePanel::rebuild() {
         sources_.push_back({each.sensor->id});
         if (each.recording) {
             sources_.back().channel = each.recording->id;
+            // Floating-point samples have mostly been through some processing that the file does not name.
+            const Encoding encoding = each.recording->segments.front()->chunks.front().format.encoding;
+            lane.unit = encoding == Encoding::Float32 || encoding == Encoding::Float64 ? "(raw)" : "counts";
             lane.traces = feed_.envelopesOf(*each.recording);
             if (const FilterFit fit = feed_.recipe().fitAt(each.recording->segments.front()->grid.rateHz);
                 fit != FilterFit::Whole) {

@@ -68,12 +68,17 @@ void addAmplitudes(QMenu& menu, Session& session) {
     addCommand(menu, "unitGain", "Gain 1", "Ctrl+0",
                [&session] { session.changeView([](ViewState& view) { view.scale.gain = 1; }); });
     menu.addSeparator();
-    addChoice(
-        menu, session, "commonScale", "One Scale for All Traces", "C",
-        [](const ViewState& view) { return view.scale.common; },
-        [](ViewState& view) { view.scale.common = !view.scale.common; });
+    const auto addScale = [&](const QString& id, const QString& text, const QString& key,
+                              TraceScale::Mode mode) {
+        addChoice(
+            menu, session, id, text, key, [=](const ViewState& view) { return view.scale.mode == mode; },
+            [=](ViewState& view) { view.scale.mode = mode; });
+    };
+    addScale("ownScale", "Scale Each Trace", "T", TraceScale::Mode::EachTrace);
+    addScale("bodyWaveScale", "Scale Each by Its Body Waves", "B", TraceScale::Mode::BodyWaves);
+    addScale("commonScale", "One Scale for All Traces", "C", TraceScale::Mode::Common);
     menu.addSeparator();
-    for (const double level : {0.5, 1.0, 2.0, 4.0, infinity}) {
+    for (const double level : {0.5, 1.0, 1.5, 3.0, infinity}) {
         addChoice(
             menu, session, QString("clip%1").arg(level),
             level == infinity ? "Never Clip" : QString("Clip at %1 × Trace Height").arg(level), "",

@@ -46,7 +46,6 @@ TimeSpan withinRecord(const TimeSpan& window, const SensorRecord& sensor) {
 }
 
 TimeSpan overviewWindow(const SectionContext& context, const SensorRecord& sensor) {
-    constexpr double slowestSurfaceWaveKmS = 2.7;
     constexpr double codaS = 15;
     const TimeSpan onsets = onsetSpan(context, sensor);
     if (onsets.empty()) {
@@ -54,8 +53,10 @@ TimeSpan overviewWindow(const SectionContext& context, const SensorRecord& senso
     }
     if (const auto originTime = context.event.originTime(); originTime && sensor.path) {
         const double firstS = onsets.start.secondsSince(*originTime);
+        // Lg and its coda nearby; the main Rayleigh train far off.
+        const double slowestKmS = sensor.path->distance.km < crustalReachKm ? 2.8 : 3.1;
         const double lastS =
-            std::max(sensor.path->distance.km / slowestSurfaceWaveKmS, onsets.end.secondsSince(*originTime));
+            std::max(sensor.path->distance.km / slowestKmS, onsets.end.secondsSince(*originTime));
         return withinRecord(
             {originTime->plusSeconds(0.5 * firstS - 4), originTime->plusSeconds(lastS + codaS)}, sensor);
     }
@@ -135,7 +136,7 @@ Component defaultComponent(const Gather& gather) {
     for (const Component component :
          {Component::Vertical, Component::NorthOrRadial, Component::EastOrTransverse}) {
         if (std::any_of(gather.sensors.begin(), gather.sensors.end(),
-                        [&](const SensorRecord& sensor) { return sensor.channel(component); })) {
+                        [&](const SensorRecord& sensor) { return sensor.channel(component) != nullptr; })) {
             return component;
         }
     }

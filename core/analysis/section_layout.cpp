@@ -70,6 +70,15 @@ std::optional<Time> SectionContext::predictedTime(const SensorRecord& sensor,
     return arrival ? std::optional(event.originTime()->plusSeconds(arrival->timeS)) : std::nullopt;
 }
 
+std::optional<Time> SectionContext::bodyWavesEnd(const SensorRecord& sensor) const {
+    constexpr double fastestSurfaceWaveKmS = 4.4;
+    constexpr double nearestKm = 1000;
+    if (!event.originTime() || !sensor.path || sensor.path->distance.km < nearestKm) {
+        return std::nullopt;
+    }
+    return event.originTime()->plusSeconds(sensor.path->distance.km / fastestSurfaceWaveKmS + 60);
+}
+
 std::vector<const SensorRecord*> sensorsInOrder(const Gather& gather, Arrangement arrangement) {
     std::vector<const SensorRecord*> order;
     order.reserve(gather.sensors.size());

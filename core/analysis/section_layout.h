@@ -35,6 +35,9 @@ struct SectionContext {
     /// When a phase is first predicted at a sensor.
     [[nodiscard]] std::optional<Time> predictedTime(const SensorRecord& sensor,
                                                     const std::string& phase) const;
+    /// Just before the fastest surface waves could reach a distant sensor; nothing for a near one, where S is
+    /// no earlier.
+    [[nodiscard]] std::optional<Time> bodyWavesEnd(const SensorRecord& sensor) const;
     /// Flat models are plotted against km and the others against degrees.
     [[nodiscard]] bool inDegrees() const { return predictor.model().flat() == nullptr; }
     [[nodiscard]] double axisDistance(const Distance& distance) const {

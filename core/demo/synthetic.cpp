@@ -144,11 +144,11 @@ SyntheticMotion synthesiseTeleseism(const SyntheticRecipe& recipe, const Predict
         }
     }
     // The radial leads the vertical by a quarter period: retrograde.
-    synthesiser.addSurfaceWave({3.3, 4.15}, 1.7 * strength, {1.0, {0, 0.75}, 0.0});
-    synthesiser.addSurfaceWave({3.7, 4.65}, 2.2 * strength, {0.0, 0.0, 1.0});
+    synthesiser.addSurfaceWave({3.3, 4.15}, 0.62 * strength, {1.0, {0, 0.75}, 0.0});
+    synthesiser.addSurfaceWave({3.7, 4.65}, 1.1 * strength, {0.0, 0.0, 1.0});
     synthesiser.addNoise({0.03, 0.07}, {1, 1, 1}, [&](double timeS) {
         const double lateness = timeS * 3.1 / recipe.path.distance.km - 1;
-        return 0.3 * strength * std::exp(lateness < 0 ? -square(lateness / 0.1) : -lateness * 5);
+        return 0.13 * strength * std::exp(lateness < 0 ? -square(lateness / 0.1) : -lateness * 5);
     });
     synthesiser.addNoise({0.11, 0.22}, {1, 1, 1}, [](double /*timeS*/) { return 300.0; });
     synthesiser.addNoise({0.005, 0.08}, {0.6, 1, 1}, [](double /*timeS*/) { return 90.0; });

@@ -174,6 +174,9 @@ TableReader::Row TableReader::row(std::size_t index) const {
 }
 
 void TableReader::readRows(Source& source, const std::function<void(const Row&)>& read) const {
+    if (records_.empty()) {
+        source.note("", "it has a header but no rows");
+    }
     source.readEach(
         records_.size(), [this](std::size_t i) { return linePlace(records_[i].line); },
         [&](std::size_t i) { read(row(i)); });

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 namespace hodos {
@@ -16,7 +17,10 @@ struct Filter {
     std::optional<double> highHz;
     bool zeroPhase = false;
 
-    auto operator<=>(const Filter&) const = default;
+    bool operator==(const Filter&) const = default;
+    bool operator<(const Filter& other) const {
+        return std::tie(lowHz, highHz, zeroPhase) < std::tie(other.lowHz, other.highHz, other.zeroPhase);
+    }
 };
 
 /// Reads `1,10` (Hz) or `15s,100s` (periods). An empty side or 0 leaves that side open: `1,` is a high-pass

@@ -18,7 +18,8 @@ struct Recipe {
     [[nodiscard]] FilterFit fitAt(double rateHz) const {
         return filter ? filterFit(*filter, rateHz) : FilterFit::Whole;
     }
-    auto operator<=>(const Recipe&) const = default;
+    bool operator==(const Recipe&) const = default;
+    bool operator<(const Recipe& other) const { return filter < other.filter; }
 };
 
 [[nodiscard]] Trace applyRecipe(const Recipe& recipe, Trace trace);

@@ -1,0 +1,136 @@
+// The names, flags, columns and exit statuses that scripts depend on.
+
+#include "tests/support/expect.h"
+#include "tests/support/records.h"
+
+namespace hodos::test {
+namespace {
+
+using testing::StartsWith;
+
+class CommandLine : public testing::Test {
+protected:
+    CommandLine() {
+        folder.write("a.mseed",
+                     Mseed2Record{.samples = ramp(5, 40), .station = "A"}.bytes() +
+                         Mseed2Record{.samples = ramp(0, 40), .channel = "HHN", .station = "A"}.bytes());
+        folder.write("stations.csv", "station,lat,lon\nA,0,0.1\n");
+        folder.write("picks.csv", "id,phase,time,comment\nXX.A..HHZ,P,2020-01-01T00:00:02.5,=x\n");
+    }
+
+    [[nodiscard]] test::Run run(const std::string& command) const { return runShell(command, folder.path()); }
+
+    static inline const std::string origin = " --origin 2020-01-01T00:00:01,0,0,5";
+    ScratchFolder folder;
+};
+
+TEST_F(CommandLine, InfoListsSegments) {
+    const std::string header =
+        "id,start,end,rate_hz,samples,min,max,latitude,longitude,distance_km,back_azimuth_deg\n";
+    EXPECT_EQ(run("hodos info a.mseed --exclude '*N'").out,
+              header + "XX.A..HHZ,2020-01-01T00:00:00.000000Z,2020-01-01T00:00:03.900000Z,10,40,5,44,,,,\n");
+    EXPECT_EQ(run("hodos info . --select '*Z' --from -0.5 --to 0" + origin).out,
+              header + "XX.A..HHZ,2020-01-01T00:00:00.500000Z,2020-01-01T00:00:01.000000Z,10,6,10,15,0,0.1,"
+                       "11.132,270.00\n");
+}
+
+TEST_F(CommandLine, DumpPrintsSamples) {
+    const std::string expected =
+        "id,time,value\nXX.A..HHZ,2020-01-01T00:00:01.100000Z,16\nXX.A..HHZ,2020-01-01T00:00:01.200000Z,17\n";
+    const std::string command =
+        "hodos dump a.mseed --select XX.A..HHZ --from 2020-01-01T00:00:01.1 --to 2020-01-01T00:00:01.2";
+    EXPECT_EQ(run(command).out, expected);
+    EXPECT_EQ(run("LC_ALL=de_DE.UTF-8 TZ=Asia/Kathmandu " + command + " -o out.csv && cat out.csv").out,
+              expected);
+}
+
+TEST_F(CommandLine, ABandIsZeroPhaseUnlessCausal) {
+    std::vector<std::int32_t> spike(40);
+    spike[20] = 1000;
+    folder.write("spike", Mseed2Record{spike}.bytes());
+    const auto valueBefore = [&](const std::string& flags) {
+        return std::stod(plainCsv(run("hodos dump spike --band 1,3" + flags).out).at(18).at("value"));
+    };
+    EXPECT_GT(std::abs(valueBefore("")), 10);
+    EXPECT_EQ(valueBefore(" --causal"), 0);
+    EXPECT_THAT(run("hodos dump spike --band 1,5").err, HasSubstr("XX.STA..HHZ: high-pass only"));
+}
+
+TEST_F(CommandLine, TimesKeepsTheUsersSpellingAndNamesTheModel) {
+    const auto near = run("hodos times --depth 25 --km 10,300 --phases 'Pn,P*,P37P37P'");
+    EXPECT_THAT(near.out, StartsWith("phase,distance_km,distance_deg,time_s,slowness_s_per_km,takeoff_deg,"
+                                     "incidence_deg,log_amplitude\nPn,300,"));
+    EXPECT_EQ(plainCsv(near.out).at(1).at("phase"), "P37P37P");
+    EXPECT_THAT(near.err, HasSubstr("model gutenberg-coastal"));
+    EXPECT_THAT(near.err, HasSubstr("P* is impossible"));
+    EXPECT_EQ(near.status, 0);
+    EXPECT_THAT(run("hodos times --depth 25 --deg 30").err, HasSubstr("model iasp91"));
+}
+
+TEST_F(CommandLine, PicksConvertsBothWays) {
+    const std::string direct = run("hodos picks ." + origin).out;
+    EXPECT_THAT(
+        direct,
+        HasSubstr("\n20200101T000001.00,XX.A..HHZ,P,2020-01-01T00:00:02.500000Z,,,,,,manual,,,'=x\n"));
+    EXPECT_EQ(run("hodos picks . --format quakeml -o out.xml" + origin + " && hodos picks out.xml").out,
+              direct);
+}
+
+TEST_F(CommandLine, PlotDrawsEachFormatWithoutADisplay) {
+    EXPECT_THAT(run("hodos plot . -o out/plot.png").err, HasSubstr("out/plot.png: cannot write"));
+    ASSERT_EQ(run("mkdir out; for type in png pdf svg csv; do hodos plot a.mseed stations.csv picks.csv "
+                  "--size 640x480 --phases Pg "
+                  "--reduce 6 -o out/plot.$type" +
+                  origin + " || exit 1; done")
+                  .status,
+              0);
+    EXPECT_EQ(contentOf(folder.path() / "out/plot.png").substr(12, 12),
+              std::string("IHDR\0\0\x02\x80\0\0\x01\xE0", 12));
+    EXPECT_THAT(contentOf(folder.path() / "out/plot.pdf"), StartsWith("%PDF"));
+    const std::string svg = contentOf(folder.path() / "out/plot.svg");
+    EXPECT_THAT(svg, testing::AllOf(HasSubstr(">Pg<"), HasSubstr("XX.A..HHZ"), HasSubstr("Reduced time"),
+                                    testing::Not(HasSubstr("<image"))));
+    const CsvRow pick = plainCsv(contentOf(folder.path() / "out/plot.csv")).back();
+    EXPECT_EQ(pick.at("kind"), "pick");
+    EXPECT_NEAR(std::stod(pick.at("time_s")), 1.5 - 11.131949 / 6, 1e-5);
+}
+
+TEST_F(CommandLine, ExitStatusTellsUsageFromFailure) {
+    for (const char* arguments :
+         {"info", "info . --band 9,1", "info . --origin 1,2", "inof .", "dump . --nonsense", "times --km 5",
+          "times --depth 5", "times --depth 5 --km 5 --deg 5", "times --depth 5 --km 5 --phases Q",
+          "times --depth 5 --km 5 --model none", "picks . --format none", "plot . -o a.gif",
+          "plot . -o a.png --size 9x9"}) {
+        const auto result = run(std::string("hodos ") + arguments);
+        EXPECT_EQ(result.status, 2) << arguments;
+        EXPECT_THAT(result.err, HasSubstr("error: ")) << arguments;
+    }
+    for (const char* arguments :
+         {"info absent", "info stations.csv", "info . --select none", "info . --event none",
+          "dump a.mseed --from 5", "times --depth -1 --km 5", "times --depth 5 --km 5 --model picks.csv",
+          "plot a.mseed -o a.png --reduce 6", "a.mseed"}) {
+        const auto result = run(std::string("hodos ") + arguments);
+        EXPECT_EQ(result.status, 1) << arguments;
+        EXPECT_NE(result.err, "") << arguments;
+    }
+    EXPECT_THAT(run("hodos --version").out, testing::MatchesRegex("hodos [0-9]+\\.[0-9]+\\.[0-9]+\n"));
+}
+
+TEST_F(CommandLine, NeverReplacesARecordOrWritesAPartialResult) {
+    const std::string record = contentOf(folder.path() / "a.mseed");
+    EXPECT_EQ(run("hodos dump . -o a.mseed").status, 1);
+    EXPECT_EQ(contentOf(folder.path() / "a.mseed"), record);
+    EXPECT_EQ(run("echo old > out; hodos picks picks.csv absent -o out; cat out").out, "old\n");
+}
+
+TEST_F(CommandLine, EachHelpEndsWithAnExampleThatWorks) {
+    for (const std::string command : {"demo", "info", "dump", "times", "plot", "picks"}) {
+        const auto example = run("hodos " + command + " --help | grep . | tail -n 1");
+        EXPECT_THAT(example.out, HasSubstr("hodos " + command));
+        const auto result = run(example.out);
+        EXPECT_EQ(result.status, 0) << example.out << result.err;
+    }
+}
+
+} // namespace
+} // namespace hodos::test
