@@ -116,6 +116,7 @@ void paintCurves(QPainter& painter, const PlotFrame& frame, const std::vector<Cu
         const std::vector<QPointF> spots = labelSpots(drawn[i]);
         // Branches of one phase that nearly coincide share a label.
         if (i > 0 && !spots.empty() && curves[i].label == curves[i - 1].label &&
+            curves[i].ofSecondModel == curves[i - 1].ofSecondModel &&
             std::abs(spots.front().x() - lastLabelPx) < box.width()) {
             continue;
         }

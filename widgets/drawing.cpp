@@ -44,6 +44,17 @@ QFont scaledFont(QFont font, double factor, bool bold) {
     return font;
 }
 
+void drawSourceStar(QPainter& painter, const QPointF& centre, const QColor& colour) {
+    QPolygonF star;
+    for (int corner = 0; corner < 10; ++corner) {
+        const double angleRad = radians(36 * corner);
+        star << centre + (corner % 2 == 0 ? 8 : 3.4) * QPointF(std::sin(angleRad), -std::cos(angleRad));
+    }
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    painter.drawPolygon(star);
+}
+
 bool LabelSpace::claim(const QRectF& box) {
     if (!area_.contains(box) || std::any_of(taken_.begin(), taken_.end(),
                                             [&](const QRectF& other) { return other.intersects(box); })) {

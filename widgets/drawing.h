@@ -19,6 +19,8 @@ namespace hodos {
 
 [[nodiscard]] QFont scaledFont(QFont font, double factor, bool bold = false);
 
+void drawSourceStar(QPainter& painter, const QPointF& centre, const QColor& colour);
+
 /// Hands out room for labels so that none overlap.
 class LabelSpace {
 public:

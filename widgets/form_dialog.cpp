@@ -2,26 +2,18 @@
 
 #include "core/support/diagnostic.h"
 #include "core/support/text.h"
-#include "widgets/theme.h"
+#include "widgets/problem_label.h"
 
 #include <QDialogButtonBox>
 #include <QFormLayout>
-#include <QLabel>
 #include <QLineEdit>
 
 namespace hodos {
 
 FormDialog::FormDialog(const QString& title, QWidget* parent)
-    : QDialog(parent), form_(new QFormLayout), problem_(new QLabel) {
+    : QDialog(parent), form_(new QFormLayout), problem_(new ProblemLabel) {
     setWindowTitle(title);
     setMinimumWidth(28 * fontMetrics().height());
-    problem_->setObjectName("problem");
-    problem_->setTextFormat(Qt::PlainText);
-    problem_->setWordWrap(true);
-    problem_->setMinimumHeight(2 * fontMetrics().height());
-    QPalette warning = palette();
-    warning.setColor(QPalette::WindowText, Theme::of(palette()).warning);
-    problem_->setPalette(warning);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -36,7 +28,7 @@ void FormDialog::accept() {
         read();
         QDialog::accept();
     } catch (const Error& error) {
-        problem_->setText(error.what());
+        problem_->say(error.what());
     }
 }
 

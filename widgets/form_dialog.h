@@ -6,10 +6,11 @@
 #include <optional>
 
 class QFormLayout;
-class QLabel;
 class QLineEdit;
 
 namespace hodos {
+
+class ProblemLabel;
 
 /// A form that stays open, and says why, until its fields make sense.
 class FormDialog : public QDialog {
@@ -29,7 +30,7 @@ protected:
 
 private:
     QFormLayout* form_;
-    QLabel* problem_;
+    ProblemLabel* problem_;
 };
 
 /// A typed number, with a decimal point or comma; nothing for an empty field. Throws `Error`, naming `what`.

@@ -1,5 +1,7 @@
 #include "widgets/trace_painter.h"
 
+#include "widgets/stack_painter.h"
+
 #include <QPainter>
 
 namespace hodos {
@@ -120,7 +122,7 @@ void TracePainter::measure(const TraceScene& scene, double startS, double column
         for (const EnvelopePtr& envelope : lane.traces) {
             envelope->addToColumns(lane.zero, startS, columnS, columns.values);
         }
-        columns.centre = centreOf(columns.values);
+        columns.centre = scene.asImage ? 0 : centreOf(columns.values);
         columns.peak = peakAbout(columns.centre, columns.values);
         columns.fullScale = columns.peak.value_or(0);
         commonPeak = std::max(commonPeak, columns.fullScale);
@@ -139,8 +141,35 @@ void TracePainter::measure(const TraceScene& scene, double startS, double column
     }
 }
 
+void TracePainter::paintAsImage(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
+                                double pixelRatio) {
+    const auto columnCount = static_cast<std::size_t>(frame.area.width() * pixelRatio);
+    lanes_.resize(scene.lanes.size());
+    for (LaneColumns& columns : lanes_) {
+        columns.values.assign(columnCount, {});
+    }
+    measure(scene, frame.x.low, frame.x.size() / static_cast<double>(columnCount));
+    std::vector<StackInput> inputs;
+    for (std::size_t i = 0; i < lanes_.size(); ++i) {
+        inputs.push_back({scene.lanes[i].position, lanes_[i].values, lanes_[i].fullScale});
+    }
+    // About a trace a bin or more, so that few bins are empty, and no bin thinner than two pixels.
+    const double lanesInView =
+        static_cast<double>(inputs.size()) * frame.y.size() / scene.allPositions().size();
+    const double binSize =
+        scene.inRows() ? 1
+                       : roundBinSize(frame.y, std::max(std::min(lanesInView, frame.area.height() / 2), 8.0));
+    const QString unit = scene.positionLabel.endsWith("(km)") ? " km" : "°";
+    paintStack(painter, frame, stackEnvelopes(inputs, frame.y, binSize, columnCount), scene.scale.gain,
+               scene.inRows() ? QString() : QString(" in bins of %1%2").arg(binSize).arg(unit));
+}
+
 void TracePainter::paint(QPainter& painter, const PlotFrame& frame, const TraceScene& scene) {
     const double pixelRatio = frame.vectorOutput ? 1 : painter.deviceTransform().m11();
+    if (scene.asImage) {
+        paintAsImage(painter, frame, scene, pixelRatio);
+        return;
+    }
     const QSize pixels = (frame.area.size() * pixelRatio).toSize();
     const int subcolumns = scene.lanes.size() <= mostSmoothLanes && pixelRatio < 2 ? 2 : 1;
     const int penColumns = frame.vectorOutput ? 1 : std::max(1, static_cast<int>(pixelRatio * subcolumns));

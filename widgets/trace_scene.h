@@ -65,6 +65,8 @@ struct TraceScene {
     QString timeLabel;
     QString positionLabel; ///< Empty for evenly spaced rows.
     std::optional<Time> clockZero;
+    /// The traces are envelopes, to be stacked in bins of position and shown as an image.
+    bool asImage = false;
 
     [[nodiscard]] bool inRows() const { return positionLabel.isEmpty(); }
     /// What all the records span on the time axis.

@@ -47,6 +47,8 @@ public:
     /// What the pointer is over, if it is over the plot.
     [[nodiscard]] std::optional<LanePoint> pointer() const;
     [[nodiscard]] QPointF pixelOf(const LanePoint& point) const;
+    /// Emits `questionAsked` for what the pointer is over. False if it is not over the plot.
+    bool askAtPointer();
     /// Drops the drag in progress without a request. False if there was none.
     bool cancelGesture();
 
@@ -57,7 +59,9 @@ signals:
     void pickRequested(const hodos::LanePoint& point, std::optional<double> uncertaintyS);
     void pickMoveRequested(std::size_t pick, hodos::Time time);
     void gainChangeRequested(double factor);
-    void menuRequested(const hodos::LanePoint& point, const QPoint& globalPosition);
+    /// "What is this?" `pick` is the pick that is there, if any.
+    void questionAsked(const hodos::LanePoint& point, std::optional<std::size_t> pick,
+                       const QPoint& globalPosition);
     void secondsShown(const hodos::Interval& seconds);
 
 protected:

@@ -67,6 +67,17 @@ std::vector<PickMark> TraceView::picksWithGesture() const {
     return shown;
 }
 
+bool TraceView::askAtPointer() {
+    const auto point = isVisible() ? pointer() : std::nullopt;
+    if (point) {
+        const PickMark* pick = pickAt(*pointerPx_);
+        emit questionAsked(pick ? LanePoint{pick->lane, pick->time} : *point,
+                           pick ? std::optional(pick->pick) : std::nullopt,
+                           mapToGlobal(pointerPx_->toPoint()));
+    }
+    return point.has_value();
+}
+
 bool TraceView::cancelGesture() {
     const bool active = gesture_.has_value();
     gesture_.reset();
@@ -134,7 +145,7 @@ void TraceView::mouseReleaseEvent(QMouseEvent* event) {
         emit pickRequested(*gesture.start,
                            gesture.draggedS != 0 ? std::optional(std::abs(gesture.draggedS)) : std::nullopt);
     } else if (!gesture.dragged && gesture.button == Qt::RightButton && gesture.start) {
-        emit menuRequested(*gesture.start, event->globalPosition().toPoint());
+        askAtPointer();
     } else if (!gesture.dragged && gesture.button == Qt::LeftButton) {
         // A click on a lane's name counts too.
         if (const auto point = pointAt({frame().area.center().x(), gesture.startPx.y()})) {

@@ -7,12 +7,13 @@ namespace hodos {
 
 std::vector<Option> LookOptions::declared() {
     return {{"--phases", "LIST", "Draw these phases; default the main P and S phases"},
-            {"--reduce", "KM_S", "Reduce the time axis by this velocity"}};
+            {"--reduce", "KM_S", "Reduce the time axis by this velocity"},
+            {"--image", "", "Show envelopes stacked in distance bins instead of traces"}};
 }
 
 LookOptions::LookOptions(const Invocation& invocation)
     : phases_(listItems(invocation.text("--phases").value_or(""))),
-      reductionKmS_(invocation.parsed("--reduce", numberArgument)) {
+      reductionKmS_(invocation.parsed("--reduce", numberArgument)), asImage_(invocation.has("--image")) {
     if (reductionKmS_ && !Alignment::velocitiesKmS.contains(*reductionKmS_)) {
         throw UsageError("--reduce: the velocity must be from " + exact(Alignment::velocitiesKmS.low) +
                          " to " + exact(Alignment::velocitiesKmS.high) + " km/s");
@@ -34,6 +35,7 @@ void LookOptions::apply(Session& session) const {
         throw Error("--reduce needs station coordinates and an origin with a time; see --origin");
     }
     session.changeView([&](ViewState& view) {
+        view.asImage = asImage_;
         view.phases = phases_.empty() ? view.phases : phases_;
         view.alignment = reductionKmS_ ? Alignment{Alignment::Kind::Reduced, *reductionKmS_} : view.alignment;
     });

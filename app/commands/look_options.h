@@ -19,6 +19,7 @@ public:
 private:
     std::vector<std::string> phases_;
     std::optional<double> reductionKmS_;
+    bool asImage_;
 };
 
 } // namespace hodos

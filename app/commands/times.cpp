@@ -2,6 +2,7 @@
 #include "app/commands/shared_options.h"
 #include "core/analysis/defaults.h"
 #include "core/io/model_file.h"
+#include "core/rays/flat_names.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>
@@ -66,6 +67,41 @@ std::vector<std::string> possiblePhases(const Predictor& predictor, std::vector<
     return names;
 }
 
+int countArgument(const std::string& text) {
+    constexpr int most = 10;
+    const auto count = parseInteger(text);
+    if (!count || *count < 0 || *count > most) {
+        throw Error(fmt::format("'{}' is not a whole number from 0 to {}", text, most));
+    }
+    return *count;
+}
+
+/// Those of `--phases`, then all within `--reflections` and `--conversions`.
+std::vector<std::string> askedPhases(const Invocation& invocation, const Predictor& predictor) {
+    constexpr std::size_t mostNames = 100'000;
+    std::vector<std::string> names = listItems(invocation.text("--phases").value_or(""));
+    const auto reflections = invocation.parsed("--reflections", countArgument);
+    const auto conversions = invocation.parsed("--conversions", countArgument);
+    if (!reflections && !conversions) {
+        return names;
+    }
+    if (!predictor.model().flat()) {
+        throw UsageError("--reflections and --conversions need a flat model, and " + predictor.model().name +
+                         " is not one");
+    }
+    const auto listed = listFlatPhases(*predictor.model().flat(), std::max(predictor.sourceDepthKm(), 0.0),
+                                       {reflections.value_or(0), conversions.value_or(0)}, mostNames);
+    if (!listed) {
+        throw Error(
+            fmt::format("that is more than {} phases; allow fewer reflections or conversions", mostNames));
+    }
+    std::copy_if(listed->begin(), listed->end(), std::back_inserter(names),
+                 [own = names](const std::string& name) {
+                     return std::find(own.begin(), own.end(), name) == own.end();
+                 });
+    return names;
+}
+
 int run(const Invocation& invocation) {
     const SharedOptions options(invocation);
     const double depthKm = *invocation.parsed(
@@ -78,7 +114,7 @@ int run(const Invocation& invocation) {
          "model " + predictor.model().name +
              (predictor.model().tabulated() ? ", whose times are the same for every depth" : ""));
 
-    const std::vector<std::string> asked = listItems(invocation.text("--phases").value_or(""));
+    const std::vector<std::string> asked = askedPhases(invocation, predictor);
     const std::vector<std::string> phases = possiblePhases(
         predictor, asked.empty() ? defaultPhases(predictor.model(), distances) : asked, !asked.empty());
     writeOutput(invocation, [&](std::ostream& stream, TableStyle style) {
@@ -92,7 +128,11 @@ int run(const Invocation& invocation) {
                            {"incidence_deg"},
                            {"log_amplitude"}});
         for (const Distance& distance : distances) {
-            for (const Arrival& arrival : predictor.arrivals(phases, distance)) {
+            std::vector<Arrival> arrivals = predictor.arrivals(phases, distance);
+            if (invocation.has("--rank")) {
+                rankByAmplitude(arrivals);
+            }
+            for (const Arrival& arrival : arrivals) {
                 table.addRow({arrival.phase, fmt::format("{:.10g}", distance.km),
                               fmt::format("{:.10g}", distance.deg), fixed(arrival.timeS, 6),
                               fixed(arrival.slownessSPerKm, 8), fixed(arrival.takeoffDeg, 3),
@@ -106,16 +146,20 @@ int run(const Invocation& invocation) {
 } // namespace
 
 Command timesCommand() {
-    return {"times",
-            "Predict travel times",
-            "hodos times --depth 18 --km 50,200 --phases Pg,Pn,PmP,S33P",
-            {},
-            optionsOf({"--output", "--model"},
-                      {{"--depth", "KM", "Source depth", true},
-                       {"--km", "LIST", "Distances in km"},
-                       {"--deg", "LIST", "Distances in degrees"},
-                       {"--phases", "LIST", "Phase names; default the main P and S phases"}}),
-            run};
+    return {
+        "times",
+        "Predict travel times",
+        "hodos times --depth 18 --km 50,200 --phases Pg,Pn,PmP,S33P",
+        {},
+        optionsOf({"--output", "--model"},
+                  {{"--depth", "KM", "Source depth", true},
+                   {"--km", "LIST", "Distances in km"},
+                   {"--deg", "LIST", "Distances in degrees"},
+                   {"--phases", "LIST", "Phase names; default the main P and S phases"},
+                   {"--reflections", "N", "In a flat model, every phase with up to N reflections"},
+                   {"--conversions", "N", "...and up to N conversions between P and S"},
+                   {"--rank", "", "At each distance, the largest amplitude first instead of the earliest"}}),
+        run};
 }
 
 } // namespace hodos

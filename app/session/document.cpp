@@ -178,7 +178,7 @@ void Document::setOrigin(const Origin& origin, int gesture) {
         };
     };
     if (currentEvent().origin != origin) {
-        undoStack_.push(new Step("Change the origin", gesture,
+        undoStack_.push(new Step(gesture != 0 ? "Move the source" : "Change the origin", gesture,
                                  change(withOrigin(events_, eventIndex_, origin)), change(currentEvent())));
     }
 }

@@ -40,6 +40,20 @@ void Session::changeView(const std::function<void(ViewState&)>& change) {
     }
 }
 
+void Session::overlay(std::optional<VelocityModel> model) {
+    secondPredictor_ =
+        model ? std::make_shared<const Predictor>(std::move(*model), document_.predictor()->sourceDepthKm())
+              : nullptr;
+    emit predictionsChanged();
+}
+
+void Session::followSourceDepth() {
+    const double depthKm = document_.predictor()->sourceDepthKm();
+    if (secondPredictor_ && secondPredictor_->sourceDepthKm() != depthKm) {
+        secondPredictor_ = std::make_shared<const Predictor>(secondPredictor_->model(), depthKm);
+    }
+}
+
 void Session::selectSensor(const SensorId& id) {
     // A pick that is out of sight must not stay selected: the next key would change it unseen.
     const bool keepsPick = view_.selectedPick && selectedPick()->belongsTo(id);
@@ -54,6 +68,7 @@ void Session::selectPick(std::size_t index) {
     const SensorRecord* sensor = document_.gather().sensorOf(pick);
     changeView([&](ViewState& view) {
         view.selectedPick = index;
+        view.selectedPhase = pick.phase;
         if (sensor && !(view.selectedSensor && pick.belongsTo(*view.selectedSensor))) {
             view.selectedSensor = sensor->id;
         }
@@ -153,6 +168,8 @@ void Session::restart() {
         view_.selectedSensor =
             gather.sensors.empty() ? std::nullopt : std::optional(gather.sensors.front().id);
     }
+    view_.selectedPhase.clear();
+    followSourceDepth();
     emit restarted();
 }
 
@@ -161,7 +178,12 @@ void Session::followModel() {
     // Flat, spherical and tabulated models spell their phases differently.
     if (std::exchange(modelKind_, model.structure.index()) != model.structure.index()) {
         view_.phases = defaultPhases_ = defaultPhases(model, document_.gather().distances());
+        view_.selectedPhase.clear();
     }
+    followSourceDepth();
+    // Both cores trace what the views are about to ask for one by one.
+    parallelFor(model.spherical() ? view_.phases.size() : 0, {},
+                [this](std::size_t i) { std::ignore = document_.predictor()->trace(view_.phases[i]); });
     emit predictionsChanged();
 }
 

@@ -29,6 +29,8 @@ public:
     [[nodiscard]] Jobs& jobs() { return jobs_; }
     [[nodiscard]] const std::shared_ptr<TraceCache>& cache() const { return cache_; }
     [[nodiscard]] const ViewState& view() const { return view_; }
+    /// The overlaid model's, from the same depth as the document's; null if there is no overlay.
+    [[nodiscard]] const PredictorPtr& secondPredictor() const { return secondPredictor_; }
     /// Null if there are no records.
     [[nodiscard]] const SensorRecord* selectedSensor() const;
     /// Null if none is selected.
@@ -36,8 +38,9 @@ public:
 
     /// Changes the view state, and tells the views if that made a difference.
     void changeView(const std::function<void(ViewState&)>& change);
+    void overlay(std::optional<VelocityModel> model);
     void selectSensor(const SensorId& id);
-    /// Its sensor too.
+    /// Its sensor and its phase too.
     void selectPick(std::size_t index);
     /// To the next or previous sensor that is not hidden.
     void stepSensor(int direction);
@@ -63,10 +66,12 @@ signals:
 private:
     void restart();
     void followModel();
+    void followSourceDepth();
     void followPicks(std::optional<std::size_t> touched);
 
     Document document_;
     ViewState view_;
+    PredictorPtr secondPredictor_;
     std::vector<std::string> defaultPhases_;
     std::optional<Filter> defaultFilter_;
     std::size_t modelKind_ = 0;

@@ -19,13 +19,23 @@ struct ViewState {
     Filter filter{1, 10};
     bool filterOn = false;
     TraceScale scale;
+    bool asImage = false;
     std::vector<std::string> phases;
+    std::string selectedPhase; ///< Empty for none.
+    double leastLogProminence = -infinity;
     std::set<SensorId> hiddenSensors;
     std::optional<SensorId> selectedSensor;
     std::optional<std::size_t> selectedPick;
     std::string armedPhase = "P";
 
     [[nodiscard]] Recipe recipe() const { return {filterOn ? std::optional(filter) : std::nullopt}; }
+    void setDrawn(const std::string& phase, bool drawn) {
+        if (!drawn) {
+            std::erase(phases, phase);
+        } else if (std::find(phases.begin(), phases.end(), phase) == phases.end()) {
+            phases.push_back(phase);
+        }
+    }
     void setHidden(const SensorId& sensor, bool hidden) {
         hiddenSensors.erase(sensor);
         if (hidden) {

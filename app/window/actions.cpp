@@ -19,14 +19,17 @@ QAction* addChoice(QMenu& menu, Session& session, const QString& id, const QStri
                    std::function<bool(const ViewState&)> isChosen, std::function<void(ViewState&)> choose) {
     QAction* action = addCommand(menu, id, text, keys,
                                  [&session, choose = std::move(choose)] { session.changeView(choose); });
+    tickWhen(action, session,
+             [&session, isChosen = std::move(isChosen)] { return isChosen(session.view()); });
+    return action;
+}
+
+void tickWhen(QAction* action, Session& session, std::function<bool()> isChosen) {
     action->setCheckable(true);
-    const auto update = [&session, action, isChosen = std::move(isChosen)] {
-        action->setChecked(isChosen(session.view()));
-    };
+    const auto update = [action, isChosen = std::move(isChosen)] { action->setChecked(isChosen()); };
     // Qt flips the tick on every trigger, also when the choice was made already.
     QObject::connect(action, &QAction::triggered, action, update);
     followSession(session, action, update);
-    return action;
 }
 
 void followSession(Session& session, const QObject* owner, const std::function<void()>& update) {

@@ -19,6 +19,9 @@ QAction* addChoice(QMenu& menu, Session& session, const QString& id, const QStri
 /// Calls `update` now and whenever anything in the session changes, for as long as `owner` lives.
 void followSession(Session& session, const QObject* owner, const std::function<void()>& update);
 
+/// Ticks the action only while `isChosen` holds.
+void tickWhen(QAction* action, Session& session, std::function<bool()> isChosen);
+
 /// Enables the action only while `isPossible` holds.
 void enableWhen(QAction* action, Session& session, std::function<bool()> isPossible);
 

@@ -98,8 +98,9 @@ void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedL
     const SensorRecord& sensor = *lanes.front().sensor;
     scene.clockZero = sensor.span.start;
     scene.timeLabel = timeAxisLabel({Alignment::Kind::Absolute}, sensor.span.start);
-    std::vector<Curve> phases = emptyCurves();
-    addPredictedTicks(phases, sensor, sensor.span.start, scene.allPositions());
+    const std::vector<Curve> phases = predictedCurves([&](CurvePlotter& plotter, const std::string& phase) {
+        return plotter.ticks(phase, sensor, sensor.span.start, scene.allPositions());
+    });
     // Each branch of a triplication stands apart here, so each gets a label.
     for (const Curve& phase : phases) {
         for (const SectionBranch& branch : phase.branches) {

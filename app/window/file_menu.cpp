@@ -4,8 +4,10 @@
 #include "app/window/main_window.h"
 #include "core/demo/demo.h"
 #include "core/io/file.h"
+#include "core/io/model_file.h"
 #include "core/io/pick_export.h"
 #include "core/model/catalog.h"
+#include "core/rays/model_edit.h"
 #include "core/support/text.h"
 #include "widgets/qt_text.h"
 
@@ -139,17 +141,49 @@ void FileMenu::fillRecent(QMenu& menu) {
 }
 
 bool FileMenu::mayDiscardWork() {
-    if (!session_.document().hasUnexportedWork()) {
-        return true;
-    }
-    QMessageBox question(QMessageBox::Warning, "Unexported Work",
-                         "Picks or an origin have changed since the last export.",
+    const Document& document = session_.document();
+    return (!document.hasUnexportedWork() ||
+            offerToSave("Picks or an origin have changed since the last export.", "&Export as QuakeML…",
+                        [this] { return exportPicks(*pickExporterNamed("quakeml")); })) &&
+           (!isEdited(document.predictor()->model()) ||
+            offerToSave("The edited model is in no file.", "&Save the Model…",
+                        [this] { return saveModel(); }));
+}
+
+bool FileMenu::offerToSave(const QString& situation, const QString& saveText,
+                           const std::function<bool()>& save) {
+    QMessageBox question(QMessageBox::Warning, "Unsaved Work", situation,
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
-    question.button(QMessageBox::Save)->setText("&Export as QuakeML…");
+    question.button(QMessageBox::Save)->setText(saveText);
     question.button(QMessageBox::Discard)->setText("&Discard");
     const int answer = question.exec();
-    return answer == QMessageBox::Discard ||
-           (answer == QMessageBox::Save && exportPicks(*pickExporterNamed("quakeml")));
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+bool FileMenu::saveModel() {
+    VelocityModel model = session_.document().predictor()->model();
+    const QString path = askWhereToSave("Save the Model", "model",
+                                        {model.spherical() ? "TauP model (*.nd)" : "Model (*.csv)"});
+    return writeTo(path, "the model", [&] {
+        replaceFile(path.toStdU16String(), modelText(model));
+        model.name = QFileInfo(path).fileName().toStdString();
+        session_.document().setModel(model, "Name the model after its file");
+    });
+}
+
+bool FileMenu::writeTo(const QString& path, const QString& what, const std::function<void()>& write) {
+    if (path.isEmpty()) {
+        return false;
+    }
+    try {
+        refuseToOverwriteRecords(*session_.document().archive(), path.toStdU16String());
+        write();
+        emit exported(QString("Wrote %1 to %2").arg(what, path));
+        return true;
+    } catch (const Error& error) {
+        session_.report(Severity::Error, std::string(error.what()) + "; nothing in the window is lost");
+        return false;
+    }
 }
 
 QString FileMenu::askWhereToSave(const QString& title, const QString& name, const QStringList& filters) {
@@ -175,24 +209,15 @@ QString FileMenu::askWhereToSave(const QString& title, const QString& name, cons
 bool FileMenu::exportPicks(const PickExporter& exporter) {
     const QString path = askWhereToSave("Export Picks", "picks",
                                         {toQt(exporter.title) + " (*." + toQt(exporter.extension) + ")"});
-    if (path.isEmpty()) {
-        return false;
-    }
-    Document& document = session_.document();
-    const std::vector<Event> events = document.eventsWorthExporting();
-    try {
-        Diagnostics diagnostics;
-        refuseToOverwriteRecords(*document.archive(), path.toStdU16String());
+    const std::vector<Event> events = session_.document().eventsWorthExporting();
+    Diagnostics diagnostics;
+    const bool written = writeTo(path, toQt(counted(pickCount(events), "pick")), [&] {
         replaceFile(path.toStdU16String(),
                     [&](std::ostream& stream) { exporter.write(stream, events, diagnostics); });
-        document.markExported(exporter.holdsOrigins);
-        emit exported(QString("Exported %1 to %2").arg(toQt(counted(pickCount(events), "pick")), path));
-        emit session_.reported(condensed(diagnostics));
-        return true;
-    } catch (const Error& error) {
-        session_.report(Severity::Error, std::string(error.what()) + "; the picks are still here");
-        return false;
-    }
+        session_.document().markExported(exporter.holdsOrigins);
+    });
+    emit session_.reported(condensed(diagnostics));
+    return written;
 }
 
 void FileMenu::exportPlot() {
@@ -200,15 +225,7 @@ void FileMenu::exportPlot() {
     const QString path =
         askWhereToSave("Export the Plot", "plot",
                        {"PNG image (*.png)", "PDF (*.pdf)", "SVG (*.svg)", "Its numbers as CSV (*.csv)"});
-    if (path.isEmpty()) {
-        return;
-    }
-    try {
-        plot.exportTo(path, plot.size());
-        emit exported("Exported the plot to " + path);
-    } catch (const Error& error) {
-        session_.report(Severity::Error, error.what());
-    }
+    writeTo(path, "the plot", [&] { plot.exportTo(path, plot.size()); });
 }
 
 } // namespace hodos

@@ -22,6 +22,8 @@ public:
     /// Adds to what is open; the demo gives way.
     void add(const QStringList& paths);
     void openDemo();
+    /// False if the user cancelled or it failed.
+    [[nodiscard]] bool saveModel();
     /// True if there is nothing to lose, or the user has exported it or lets it go.
     [[nodiscard]] bool mayDiscardWork();
 
@@ -33,8 +35,12 @@ signals:
 private:
     void fillRecent(QMenu& menu);
     void remember();
+    [[nodiscard]] bool offerToSave(const QString& situation, const QString& saveText,
+                                   const std::function<bool()>& save);
     [[nodiscard]] bool exportPicks(const PickExporter& exporter);
     void exportPlot();
+    /// Runs `write` unless `path` is empty, and tells how it went.
+    bool writeTo(const QString& path, const QString& what, const std::function<void()>& write);
     [[nodiscard]] QString askWhereToSave(const QString& title, const QString& name,
                                          const QStringList& filters);
 

@@ -38,6 +38,7 @@ void showKeys(MainWindow& window) {
     QString html = "<h3>Mouse</h3><table width='100%'>" +
                    row("Click, lower view", "Pick the armed phase; drag sideways for its uncertainty") +
                    row("Click, section", "Select the station; double-click to look at that moment") +
+                   row("Right-click", "What is this? Lists the phases it could be") +
                    row("Drag a pick", "Move it") +
                    row("Drag", "Pan; in the lower view with the right button or Shift") +
                    row("Wheel", "Zoom time about the pointer") + row("Ctrl+wheel", "Gain") +

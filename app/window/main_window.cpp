@@ -4,9 +4,12 @@
 #include "app/window/file_menu.h"
 #include "app/window/menus.h"
 #include "app/window/message_list.h"
+#include "app/window/model_editor.h"
+#include "app/window/phase_panel.h"
 #include "app/window/pick_table.h"
 #include "app/window/station_panel.h"
 #include "app/window/status_bar.h"
+#include "app/window/travel_time_workspace.h"
 #include "widgets/qt_text.h"
 
 #include <QCloseEvent>
@@ -15,6 +18,7 @@
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
+#include <QTabBar>
 #include <QToolBar>
 
 namespace hodos {
@@ -38,12 +42,14 @@ QStringList droppedPaths(const QMimeData& data) {
 
 MainWindow::MainWindow(Session& session)
     : session_(session), workspaces_(new QTabWidget), pickWorkspace_(new PickWorkspace(session)),
-      messages_(new MessageList), files_(new FileMenu(*this)) {
+      travelTimeWorkspace_(new TravelTimeWorkspace(session, pickWorkspace_->section())),
+      phases_(new PhasePanel(session)), messages_(new MessageList), files_(new FileMenu(*this)) {
     setWindowTitle("Nothing open[*]");
     setAcceptDrops(true);
     workspaces_->setDocumentMode(true);
-    workspaces_->setTabBarAutoHide(true);
     workspaces_->addTab(pickWorkspace_, "Pick");
+    workspaces_->addTab(travelTimeWorkspace_, "Travel times");
+    workspaces_->tabBar()->setFocusPolicy(Qt::NoFocus);
     setCentralWidget(workspaces_);
     setStatusBar(new StatusBar(session.jobs()));
     addDocks();
@@ -56,6 +62,7 @@ MainWindow::MainWindow(Session& session)
     for (const auto signal : {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged}) {
         connect(&session, signal, this, showModified);
     }
+    connect(workspaces_, &QTabWidget::currentChanged, this, [this] { pickWorkspace_->section().setFocus(); });
     connect(&session, &Session::reported, this, &MainWindow::showDiagnostics);
     connect(files_, &FileMenu::openedAs, this, [this](const QString& name) { setWindowTitle(name + "[*]"); });
     connect(files_, &FileMenu::exported, this, [this, showModified](const QString& message) {
@@ -85,6 +92,8 @@ void MainWindow::addDocks() {
     QDockWidget* stations = addDock("stationDock", "Events and stations", new StationPanel(session_));
     QDockWidget* picks = addDock("pickDock", "Picks", new PickTable(session_));
     messageDock_ = addDock("messageDock", "Messages", messages_);
+    tabifyDockWidget(stations, addDock("phaseDock", "Phases", phases_));
+    stations->raise();
     tabifyDockWidget(picks, messageDock_);
     picks->raise();
     resizeDocks({stations}, {fontMetrics().horizontalAdvance('0') * 48}, Qt::Horizontal);
@@ -94,10 +103,19 @@ void MainWindow::addDocks() {
 void MainWindow::addMenus() {
     menuBar()->addMenu(files_);
     fillPickMenu(*menuBar()->addMenu("&Pick"), *this);
-    fillViewMenu(*menuBar()->addMenu("&View"), *this);
+    QMenu& view = *menuBar()->addMenu("&View");
+    for (int i = 0; i < workspaces_->count(); ++i) {
+        addCommand(view, QString("workspace%1").arg(i + 1), "Workspace: " + workspaces_->tabText(i),
+                   QString("Ctrl+%1").arg(i + 1), [this, i] { workspaces_->setCurrentIndex(i); });
+    }
+    view.addSeparator();
+    fillViewMenu(view, *this);
     fillFilterMenu(*menuBar()->addMenu("F&ilter"), session_);
     fillEventMenu(*menuBar()->addMenu("&Event"), session_);
-    fillModelMenu(*menuBar()->addMenu("&Model"), session_);
+    QMenu& model = *menuBar()->addMenu("&Model");
+    fillModelMenu(model, *this);
+    phases_->connectTo(model);
+    travelTimeWorkspace_->modelEditor().connectTo(model);
     fillHelpMenu(*menuBar()->addMenu("&Help"), *this);
     QToolBar* bar = addToolBar("Tools");
     bar->setObjectName("toolBar");

@@ -10,6 +10,8 @@ namespace hodos {
 
 class FileMenu;
 class MessageList;
+class PhasePanel;
+class TravelTimeWorkspace;
 
 /// Puts the workspaces, docks and menus together about a session, which must outlive it. It holds no data.
 class MainWindow : public QMainWindow {
@@ -42,6 +44,8 @@ private:
     Session& session_;
     QTabWidget* workspaces_;
     PickWorkspace* pickWorkspace_;
+    TravelTimeWorkspace* travelTimeWorkspace_;
+    PhasePanel* phases_;
     MessageList* messages_;
     QDockWidget* messageDock_ = nullptr;
     FileMenu* files_;

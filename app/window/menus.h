@@ -13,7 +13,7 @@ void fillPickMenu(QMenu& menu, MainWindow& window);
 void fillViewMenu(QMenu& menu, MainWindow& window);
 void fillFilterMenu(QMenu& menu, Session& session);
 void fillEventMenu(QMenu& menu, Session& session);
-void fillModelMenu(QMenu& menu, Session& session);
+void fillModelMenu(QMenu& menu, MainWindow& window);
 void fillHelpMenu(QMenu& menu, MainWindow& window);
 
 /// Needs the menus, whose entries it offers again.

@@ -1,4 +1,6 @@
 #include "app/window/actions.h"
+#include "app/window/file_menu.h"
+#include "app/window/main_window.h"
 #include "app/window/menus.h"
 #include "core/io/model_file.h"
 #include "widgets/qt_text.h"
@@ -8,45 +10,67 @@
 namespace hodos {
 namespace {
 
-void useModel(Session& session, const std::string& nameOrPath) {
-    try {
-        VelocityModel model = loadModel(nameOrPath);
-        const QString stepName = "Use the model " + toQt(model.name);
-        session.document().setModel(std::move(model), stepName);
-    } catch (const Error& error) {
-        session.report(Severity::Error, error.what());
+/// One of the two places that a model can fill: the one in use, or the overlay.
+struct ModelSlot {
+    QString id;
+    QString noneText;
+    std::function<std::string()> name; ///< Empty for none.
+    std::function<void(std::optional<VelocityModel>)> fill;
+};
+
+void addModelChoices(QMenu& menu, MainWindow& window, const ModelSlot& slot) {
+    Session& session = window.session();
+    menu.setObjectName(slot.id + "Menu");
+    const auto load = [&session, slot](const std::string& nameOrPath) {
+        try {
+            slot.fill(nameOrPath.empty() ? std::nullopt : std::optional(loadModel(nameOrPath)));
+        } catch (const Error& error) {
+            session.report(Severity::Error, error.what());
+        }
+    };
+    const auto add = [&](const QString& text, const std::string& name) {
+        tickWhen(addCommand(menu, slot.id + ' ' + toQt(name), text, "", [load, name] { load(name); }),
+                 session, [slot, name] { return slot.name() == name; });
+    };
+    add(slot.noneText, "");
+    menu.addSeparator();
+    for (const std::string& name : builtInModelNames()) {
+        add(toQt(name), name);
     }
+    menu.addSeparator();
+    addCommand(menu, slot.id + "File", "A Model &File…", "", [&window, load] {
+        const QString path = QFileDialog::getOpenFileName(&window, "Open a Model", {},
+                                                          "Models (*.csv *.nd *.tvel);;All files (*)");
+        if (!path.isEmpty()) {
+            load(path.toStdString());
+        }
+    });
 }
 
 } // namespace
 
-void fillModelMenu(QMenu& menu, Session& session) {
+void fillModelMenu(QMenu& menu, MainWindow& window) {
+    Session& session = window.session();
     Document& document = session.document();
-    QMenu& models = *menu.addMenu("&Use");
-    models.setObjectName("modelMenu");
-    const auto add = [&](const QString& id, const QString& text, const std::string& name,
-                         std::function<void()> choose) {
-        addChoice(
-            models, session, id, text, "",
-            [&document, name](const ViewState& /*view*/) {
-                return (document.chosenModel() ? document.chosenModel()->name : "") == name;
-            },
-            [choose = std::move(choose)](ViewState& /*view*/) { choose(); });
-    };
-    add("modelByDistance", "Whichever Suits the Distances", "",
-        [&document] { document.setModel(std::nullopt, "Use the default model"); });
-    models.addSeparator();
-    for (const std::string& name : builtInModelNames()) {
-        add("model " + toQt(name), toQt(name), name, [&session, name] { useModel(session, name); });
-    }
-    models.addSeparator();
-    addCommand(models, "openModel", "A Model &File…", "", [&menu, &session] {
-        const QString path = QFileDialog::getOpenFileName(menu.parentWidget(), "Open a Model", {},
-                                                          "Models (*.csv *.nd *.tvel);;All files (*)");
-        if (!path.isEmpty()) {
-            useModel(session, path.toStdString());
-        }
-    });
+    addModelChoices(*menu.addMenu("&Use"), window,
+                    {"model", "Whichever Suits the Distances",
+                     [&document] { return document.chosenModel() ? document.chosenModel()->name : ""; },
+                     [&document](std::optional<VelocityModel> model) {
+                         const QString stepName =
+                             "Use the model " + toQt(model ? model->name : "for the distances");
+                         document.setModel(std::move(model), stepName);
+                     }});
+    QMenu& overlay = *menu.addMenu("&Overlay");
+    addModelChoices(
+        overlay, window,
+        {"overlay", "None",
+         [&session] { return session.secondPredictor() ? session.secondPredictor()->model().name : ""; },
+         [&session](std::optional<VelocityModel> model) { session.overlay(std::move(model)); }});
+    addCommand(overlay, "overlayCopy", "The Model as It Is &Now", "",
+               [&session] { session.overlay(session.document().predictor()->model()); });
+    addCommand(menu, "saveModel", "&Save the Model…", "",
+               [&window] { std::ignore = window.files().saveModel(); });
+    menu.addSeparator();
 }
 
 } // namespace hodos

@@ -30,6 +30,13 @@ void addPicking(QMenu& menu, MainWindow& window) {
     };
     addCommand(menu, "pickP", "Pick &P at the Pointer", "P F1", [armAndPick] { armAndPick("P"); });
     addCommand(menu, "pickS", "Pick &S at the Pointer", "S F2", [armAndPick] { armAndPick("S"); });
+    addCommand(menu, "whatIsThis", "W&hat Is This?", "W", [&window] {
+        const QList<TracePanel*> panels = window.findChildren<TracePanel*>();
+        if (std::none_of(panels.begin(), panels.end(),
+                         [](TracePanel* panel) { return panel->askAtPointer(); })) {
+            window.pickWorkspace().components().askAboutSelectedPick();
+        }
+    });
     addCommand(menu, "armPhase", "&Arm Another Phase…", "A", [&window, &session] {
         QStringList names;
         for (const std::string& phase : session.view().phases) {
@@ -96,7 +103,10 @@ void fillPickMenu(QMenu& menu, MainWindow& window) {
             cancelled = panel->cancelGesture() || cancelled;
         }
         if (!cancelled) {
-            session.changeView([](ViewState& view) { view.selectedPick.reset(); });
+            session.changeView([](ViewState& view) {
+                view.selectedPick.reset();
+                view.selectedPhase.clear();
+            });
         }
         window.activePanel().setFocus();
     });

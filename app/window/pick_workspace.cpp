@@ -13,7 +13,11 @@ PickWorkspace::PickWorkspace(Session& session, QWidget* parent)
     : QWidget(parent), session_(session), banner_(new Banner), section_(new SectionPanel(session)),
       components_(new ComponentPanel(session)) {
     auto* splitter = new QSplitter(Qt::Vertical);
-    splitter->addWidget(section_);
+    // The section's place keeps its size while the section is lent to another workspace.
+    auto* sectionPlace = new QWidget;
+    (new QVBoxLayout(sectionPlace))->setContentsMargins({});
+    sectionPlace->layout()->addWidget(section_);
+    splitter->addWidget(sectionPlace);
     splitter->addWidget(components_);
     splitter->setSizes({6300, 3700});
     auto* layout = new QVBoxLayout(this);

@@ -106,30 +106,33 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
         scene.clockZero = lanes.front().lane.zero;
     }
 
-    scene.curves = emptyCurves();
-    if (hasContinuousCurves(view.arrangement, view.alignment)) {
-        for (std::size_t i = 0; i < scene.curves.size(); ++i) {
-            scene.curves[i].branches =
-                sectionCurve(context, view.alignment, context.predictor, view.phases[i]);
+    const double halfSpacing =
+        0.5 * scene.allPositions().size() / static_cast<double>(std::max<std::size_t>(lanes.size(), 1));
+    scene.curves = predictedCurves([&](CurvePlotter& plotter, const std::string& phase) {
+        if (hasContinuousCurves(view.arrangement, view.alignment)) {
+            return plotter.curve(phase, view.alignment);
         }
-    } else {
-        const double halfSpacing =
-            0.5 * scene.allPositions().size() / static_cast<double>(std::max<std::size_t>(lanes.size(), 1));
-        for (const PlannedLane& each : lanes) {
-            if (each.recording) {
-                addPredictedTicks(scene.curves, *each.sensor, each.lane.zero,
-                                  Interval{each.lane.position, each.lane.position}.padded(halfSpacing));
+        std::vector<SectionBranch> ticks;
+        for (const auto& [lane, sensor, recording] : lanes) {
+            if (recording) {
+                const auto own = plotter.ticks(phase, *sensor, lane.zero,
+                                               Interval{lane.position, lane.position}.padded(halfSpacing));
+                ticks.insert(ticks.end(), own.begin(), own.end());
             }
         }
-    }
+        return ticks;
+    });
 
     const bool hasRecords = !context.gather.sensors.empty();
     QStringList details{componentName(view.component),
                         shownRecipe().filter ? toQt(shownRecipe().text()) : "unfiltered"};
     if (context.allows(Alignment::Kind::Predicted)) {
-        details << QString("%1, depth %2 km")
-                       .arg(toQt(context.predictor.model().name))
-                       .arg(context.predictor.sourceDepthKm(), 0, 'f', 1);
+        details.prepend(QString("%1, depth %2 km")
+                            .arg(toQt(context.predictor.model().name))
+                            .arg(context.predictor.sourceDepthKm(), 0, 'f', 1));
+    }
+    if (session().secondPredictor()) {
+        details.insert(1, "dotted: " + toQt(session().secondPredictor()->model().name));
     }
     setCaption(hasRecords ? toQt(eventTitle(context.event)) : "", hasRecords ? details.join("  ·  ") : "");
     const QString missing =

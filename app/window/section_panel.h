@@ -16,6 +16,9 @@ public:
     void showWithin(const TimeSpan& window);
 
 private:
+    [[nodiscard]] Recipe wantedRecipe() const override {
+        return {session().view().recipe().filter, session().view().asImage};
+    }
     [[nodiscard]] std::vector<PlannedLane> planLanes() const override;
     void completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) override;
     void addLanes(std::vector<PlannedLane>& lanes, const SensorRecord& sensor) const;

@@ -1,5 +1,6 @@
 #include "app/window/trace_panel.h"
 
+#include "app/window/candidate_menu.h"
 #include "widgets/qt_text.h"
 
 #include <algorithm>
@@ -34,6 +35,12 @@ TracePanel::TracePanel(Role role, Session& session, QWidget* parent)
             });
     connect(this, &TraceView::pickMoveRequested, this,
             [this](std::size_t index, Time time) { editor_.move(index, time, feed_.recipe()); });
+    connect(this, &TraceView::questionAsked, this,
+            [this](const LanePoint& point, std::optional<std::size_t> index, const QPoint& position) {
+                if (const ChannelId* channel = channelOf(point.lane)) {
+                    askWhatIsThis(session_, *this, {*channel, point.time, index, feed_.recipe(), position});
+                }
+            });
     connect(this, &TraceView::gainChangeRequested, this, [this](double factor) {
         session_.changeView([factor](ViewState& view) { view.scale.setGain(view.scale.gain * factor); });
     });
@@ -58,9 +65,9 @@ void TracePanel::rebuild() {
             segments.insert(segments.end(), each.recording->segments.begin(), each.recording->segments.end());
         }
     }
-    feed_.request(segments, session_.view().recipe());
+    feed_.request(segments, wantedRecipe());
 
-    TraceScene scene{.scale = session_.view().scale};
+    TraceScene scene{.scale = session_.view().scale, .asImage = feed_.recipe().amplitudeOnly};
     sources_.clear();
     for (const PlannedLane& each : planned) {
         Lane& lane = scene.lanes.emplace_back(each.lane);
@@ -116,6 +123,17 @@ void TracePanel::pick(const LanePoint& point, const std::string& phase, std::opt
     }
 }
 
+void TracePanel::askAboutSelectedPick() {
+    const auto mark =
+        std::find_if(picks().begin(), picks().end(), [](const PickMark& each) { return each.selected; });
+    if (mark == picks().end()) {
+        session_.report(Severity::Warning, "to ask what something is, point at a trace or select a pick");
+        return;
+    }
+    const LanePoint point{mark->lane, mark->time};
+    emit questionAsked(point, mark->pick, mapToGlobal(pixelOf(point).toPoint()));
+}
+
 bool TracePanel::pickAtPointer(const std::string& phase) {
     const auto point = isVisible() ? pointer() : std::nullopt;
     if (point) {
@@ -124,25 +142,21 @@ bool TracePanel::pickAtPointer(const std::string& phase) {
     return point.has_value();
 }
 
-std::vector<Curve> TracePanel::emptyCurves() const {
+std::vector<Curve> TracePanel::predictedCurves(
+    const std::function<std::vector<SectionBranch>(CurvePlotter&, const std::string&)>& plot) const {
+    const ViewState& view = session_.view();
     std::vector<Curve> curves;
-    for (const std::string& phase : session_.view().phases) {
-        curves.push_back({.label = toQt(phase), .wave = arrivingWave(phase)});
-    }
-    return curves;
-}
-
-void TracePanel::addPredictedTicks(std::vector<Curve>& curves, const SensorRecord& sensor, Time zero,
-                                   const Interval& positions) const {
-    const auto originTime = session_.document().currentEvent().originTime();
-    for (std::size_t i = 0; originTime && sensor.path && i < curves.size(); ++i) {
-        for (const Arrival& arrival :
-             session_.document().predictor()->arrivals(session_.view().phases[i], sensor.path->distance)) {
-            const double seconds = originTime->secondsSince(zero) + arrival.timeS;
-            curves[i].branches.push_back({{seconds, positions.low, arrival.logAmplitude},
-                                          {seconds, positions.high, arrival.logAmplitude}});
+    for (const bool second : {false, true}) {
+        if (const PredictorPtr& predictor =
+                second ? session_.secondPredictor() : session_.document().predictor()) {
+            CurvePlotter plotter(session_.document().context(), *predictor, view.leastLogProminence);
+            for (const std::string& phase : view.phases) {
+                curves.push_back({toQt(phase), arrivingWave(phase), plot(plotter, phase),
+                                  !second && phase == view.selectedPhase, second});
+            }
         }
     }
+    return curves;
 }
 
 } // namespace hodos

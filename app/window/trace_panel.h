@@ -14,6 +14,8 @@ class TracePanel : public TraceView {
 public:
     /// Picks `phase` where the pointer is. False if it is not over a trace of this view.
     bool pickAtPointer(const std::string& phase);
+    /// "What is this?" without the pointer.
+    void askAboutSelectedPick();
     /// The channel of a lane; null where the sensor lacks the component.
     [[nodiscard]] const ChannelId* channelOf(std::size_t lane) const;
     [[nodiscard]] const SensorId& sensorOf(std::size_t lane) const { return sources_.at(lane).sensor; }
@@ -34,16 +36,15 @@ protected:
     [[nodiscard]] const Recipe& shownRecipe() const { return feed_.recipe(); }
     void rebuild();
 
+    [[nodiscard]] virtual Recipe wantedRecipe() const { return session_.view().recipe(); }
     [[nodiscard]] virtual std::vector<PlannedLane> planLanes() const = 0;
     /// Adds the curves and the axes to a scene that has its lanes, and sets the caption.
     virtual void completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) = 0;
 
-    /// Short lines across a lane at the predicted times of the listed phases, added to `curves`, which has
-    /// one entry for each.
-    void addPredictedTicks(std::vector<Curve>& curves, const SensorRecord& sensor, Time zero,
-                           const Interval& positions) const;
-    /// One curve without branches for each listed phase.
-    [[nodiscard]] std::vector<Curve> emptyCurves() const;
+    /// A curve for each listed phase, in the model and in the overlaid one, with the branches that `plot`
+    /// gives.
+    [[nodiscard]] std::vector<Curve> predictedCurves(
+        const std::function<std::vector<SectionBranch>(CurvePlotter&, const std::string&)>& plot) const;
 
 private:
     struct LaneSource {

@@ -132,6 +132,10 @@ void fillViewMenu(QMenu& menu, MainWindow& window) {
     addArrangements(*menu.addMenu("Arra&nge"), session);
     addAlignments(*menu.addMenu("&Time"), session);
     addAmplitudes(*menu.addMenu("&Amplitude"), session);
+    addChoice(
+        menu, session, "asImage", "Envelopes as an I&mage", "M",
+        [](const ViewState& view) { return view.asImage; },
+        [](ViewState& view) { view.asImage = !view.asImage; });
     menu.addSeparator();
     addZoom(menu, window);
     menu.addSeparator();

@@ -3,6 +3,8 @@
 #include "core/model/time_text.h"
 #include "widgets/qt_text.h"
 
+#include <QStringList>
+
 #include <array>
 
 namespace hodos {
@@ -37,14 +39,23 @@ QString positionAxisLabel(Arrangement arrangement, bool inDegrees) {
     return arrangement == Arrangement::Azimuth ? "Azimuth (°)" : "";
 }
 
-QString distanceText(const Distance& distance, bool inDegrees) {
-    return inDegrees ? QString::number(distance.deg, 'f', 1) + "°"
-                     : QString::number(distance.km, 'f', 1) + " km";
+QString arrivalText(const Arrival& arrival) {
+    QStringList parts{QString("%1 s").arg(arrival.timeS, 0, 'f', 2),
+                      QString("%1 s/km").arg(arrival.slownessSPerKm, 0, 'f', 4)};
+    if (arrival.takeoffDeg && arrival.incidenceDeg) {
+        parts << QString("take-off %1°, incidence %2°")
+                     .arg(*arrival.takeoffDeg, 0, 'f', 0)
+                     .arg(*arrival.incidenceDeg, 0, 'f', 0);
+    }
+    if (arrival.logAmplitude) {
+        parts << QString("log A %1").arg(*arrival.logAmplitude, 0, 'f', 1);
+    }
+    return parts.join("  ·  ");
 }
 
 QString pathText(const Separation& path) {
-    return QString("%1 (%2°)  ·  azimuth %3°  ·  back azimuth %4°")
-        .arg(distanceText(path.distance, false))
+    return QString("%1 km (%2°)  ·  azimuth %3°  ·  back azimuth %4°")
+        .arg(path.distance.km, 0, 'f', 1)
         .arg(path.distance.deg, 0, 'f', 2)
         .arg(path.azimuthDeg, 0, 'f', 0)
         .arg(path.backAzimuthDeg, 0, 'f', 0);

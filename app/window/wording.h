@@ -12,8 +12,8 @@ namespace hodos {
 [[nodiscard]] QString timeAxisLabel(const Alignment& alignment, Time firstSample);
 /// Empty for rows.
 [[nodiscard]] QString positionAxisLabel(Arrangement arrangement, bool inDegrees);
-/// "281.3 km" or "48.2°".
-[[nodiscard]] QString distanceText(const Distance& distance, bool inDegrees);
+/// Time, slowness, angles and amplitude, as far as they are known.
+[[nodiscard]] QString arrivalText(const Arrival& arrival);
 [[nodiscard]] QString pathText(const Separation& path);
 
 } // namespace hodos

@@ -127,20 +127,21 @@ bool hasContinuousCurves(Arrangement arrangement, const Alignment& alignment) {
            alignment.kind != Kind::RecordStart;
 }
 
-std::vector<SectionBranch> sectionCurve(const SectionContext& context, const Alignment& alignment,
-                                        const Predictor& predictor, const std::string& phase) {
-    const PhasePtr& traced = predictor.trace(phase).phase;
+std::vector<SectionBranch> CurvePlotter::curve(const std::string& phase, const Alignment& alignment) {
+    const PhasePtr& traced = predictor_.trace(phase).phase;
     std::vector<SectionBranch> branches;
-    if (!traced || !context.event.originTime()) {
+    if (!traced || !context_.event.originTime()) {
         return branches;
     }
-    for (const std::vector<CurvePoint>& points : traced->curve(curveRangesKm(context, predictor.model()))) {
+    for (const std::vector<CurvePoint>& points : traced->curve(curveRangesKm(context_, predictor_.model()))) {
         branches.emplace_back();
         for (const CurvePoint& point : points) {
-            const Distance distance = predictor.model().distanceAt(point.rangeKm);
-            if (const auto zeroS = zeroAfterOriginS(context, alignment, distance)) {
+            const Distance distance = predictor_.model().distanceAt(point.rangeKm);
+            const auto zeroS = zeroAfterOriginS(context_, alignment, distance);
+            if (zeroS &&
+                prominence_.reaches(leastLogProminence_, point.rangeKm, point.timeS, point.logAmplitude)) {
                 branches.back().push_back(
-                    {point.timeS - *zeroS, context.axisDistance(distance), point.logAmplitude});
+                    {point.timeS - *zeroS, context_.axisDistance(distance), point.logAmplitude});
             } else if (!branches.back().empty()) {
                 branches.emplace_back();
             }
@@ -148,6 +149,23 @@ std::vector<SectionBranch> sectionCurve(const SectionContext& context, const Ali
     }
     std::erase_if(branches, [](const SectionBranch& branch) { return branch.size() < 2; });
     return branches;
+}
+
+std::vector<SectionBranch> CurvePlotter::ticks(const std::string& phase, const SensorRecord& sensor,
+                                               Time zero, const Interval& positions) {
+    std::vector<SectionBranch> lines;
+    if (!context_.event.originTime() || !sensor.path) {
+        return lines;
+    }
+    const double rangeKm = predictor_.model().rangeKm(sensor.path->distance);
+    for (const Arrival& arrival : predictor_.arrivals(phase, sensor.path->distance)) {
+        if (prominence_.reaches(leastLogProminence_, rangeKm, arrival.timeS, arrival.logAmplitude)) {
+            const double seconds = context_.event.originTime()->secondsSince(zero) + arrival.timeS;
+            lines.push_back({{seconds, positions.low, arrival.logAmplitude},
+                             {seconds, positions.high, arrival.logAmplitude}});
+        }
+    }
+    return lines;
 }
 
 } // namespace hodos

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/gather.h"
-#include "core/rays/predictor.h"
+#include "core/analysis/phase_choice.h"
 
 #include <cstdint>
 #include <optional>
@@ -69,10 +69,26 @@ using SectionBranch = std::vector<SectionPoint>;
 /// Whether time zero is a function of distance, so that a phase is a continuous curve.
 [[nodiscard]] bool hasContinuousCurves(Arrangement arrangement, const Alignment& alignment);
 
-/// A phase of `predictor`, which may be another model's than the context's, from the epicentre to somewhat
-/// beyond the farthest station. It is exact at every station.
-[[nodiscard]] std::vector<SectionBranch> sectionCurve(const SectionContext& context,
-                                                      const Alignment& alignment, const Predictor& predictor,
-                                                      const std::string& phase);
+/// Puts the phases of a model, which may be another than the context's, on a section's axes. Wherever a
+/// phase's `Prominence` is below `leastLogProminence` it is left out. Make one for each batch of curves.
+class CurvePlotter {
+public:
+    CurvePlotter(const SectionContext& context, const Predictor& predictor,
+                 double leastLogProminence = -infinity)
+        : context_(context), predictor_(predictor), leastLogProminence_(leastLogProminence),
+          prominence_(predictor) {}
+
+    /// From the epicentre to somewhat beyond the farthest station, and exact at every station.
+    [[nodiscard]] std::vector<SectionBranch> curve(const std::string& phase, const Alignment& alignment);
+    /// A straight line across `positions` for each arrival at one sensor, whose time zero is `zero`.
+    [[nodiscard]] std::vector<SectionBranch> ticks(const std::string& phase, const SensorRecord& sensor,
+                                                   Time zero, const Interval& positions);
+
+private:
+    SectionContext context_;
+    const Predictor& predictor_;
+    double leastLogProminence_;
+    Prominence prominence_;
+};
 
 } // namespace hodos

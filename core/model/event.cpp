@@ -26,10 +26,9 @@ Origin parseOrigin(std::string_view text) {
 }
 
 std::optional<double> checkedDepthKm(std::optional<double> depthKm) {
-    constexpr Interval plausibleKm{-10, 2800};
-    if (depthKm && !plausibleKm.contains(*depthKm)) {
+    if (depthKm && !plausibleDepthsKm.contains(*depthKm)) {
         throw Error(fmt::format("depth {} is not between {} and {} km; is it in metres?", *depthKm,
-                                plausibleKm.low, plausibleKm.high));
+                                plausibleDepthsKm.low, plausibleDepthsKm.high));
     }
     return depthKm;
 }

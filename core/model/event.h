@@ -22,6 +22,7 @@ struct Origin {
 
 /// Reads `TIME,LAT,LON,DEPTH_KM`. Throws `Error`.
 [[nodiscard]] Origin parseOrigin(std::string_view text);
+inline constexpr Interval plausibleDepthsKm{-10, 2800};
 /// Throws `Error` for a depth that is not inside the Earth, as one in metres mostly is not.
 [[nodiscard]] std::optional<double> checkedDepthKm(std::optional<double> depthKm);
 

@@ -84,8 +84,11 @@ PhasePtr tracePhase(const VelocityModel& model, const std::string& name, double 
     try {
         return traceInModel(model, name, sourceDepthKm);
     } catch (const PhaseNameError& error) {
-        throw PhaseNameError(fmt::format("'{}' is not a phase name in {}: {}",
-                                         name.substr(0, longestPhaseName), model.name, error.what()));
+        const bool needsCore = model.flat() != nullptr &&
+                               (name.find_first_of("Kc") != std::string::npos || name.ends_with("diff"));
+        throw PhaseNameError(fmt::format(
+            "'{}' is not a phase name in {}: {}{}", name.substr(0, longestPhaseName), model.name,
+            error.what(), needsCore ? "; core phases need a whole-Earth model such as iasp91" : ""));
     } catch (const ImpossiblePhase& error) {
         throw ImpossiblePhase(fmt::format("{} is impossible in {}: {}", name, model.name, error.what()));
     }

@@ -12,14 +12,17 @@ namespace hodos {
 /// pick, and what both the window and the command line hand to core.
 struct Recipe {
     std::optional<Filter> filter;
+    bool amplitudeOnly = false; ///< After the filter, the magnitude of the analytic signal.
 
     /// Empty when the samples are left as recorded.
-    [[nodiscard]] std::string text() const { return filter ? filterText(*filter) : std::string(); }
+    [[nodiscard]] std::string text() const;
     [[nodiscard]] FilterFit fitAt(double rateHz) const {
         return filter ? filterFit(*filter, rateHz) : FilterFit::Whole;
     }
     bool operator==(const Recipe&) const = default;
-    bool operator<(const Recipe& other) const { return filter < other.filter; }
+    bool operator<(const Recipe& other) const {
+        return std::tie(filter, amplitudeOnly) < std::tie(other.filter, other.amplitudeOnly);
+    }
 };
 
 [[nodiscard]] Trace applyRecipe(const Recipe& recipe, Trace trace);

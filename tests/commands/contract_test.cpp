@@ -67,6 +67,19 @@ TEST_F(CommandLine, TimesKeepsTheUsersSpellingAndNamesTheModel) {
     EXPECT_THAT(run("hodos times --depth 25 --deg 30").err, HasSubstr("model iasp91"));
 }
 
+TEST_F(CommandLine, TimesListsAndRanksEveryPhase) {
+    const std::vector<CsvRow> rows =
+        plainCsv(run("hodos times --depth 18 --km 100 --reflections 1 --conversions 1 --rank").out);
+    std::vector<std::string> largest;
+    std::transform(rows.begin(), rows.begin() + 7, std::back_inserter(largest),
+                   [](const CsvRow& row) { return row.at("phase"); });
+    // Gutenberg: S33S is about as large as Sg here, and P33P and S33P as Pg.
+    EXPECT_THAT(largest, testing::IsSupersetOf({"Sg", "S33S", "Pg", "P33P", "S33P"}));
+    EXPECT_EQ(rows.back().at("log_amplitude"), "");
+    EXPECT_EQ(run("hodos times --depth 18 --deg 50 --reflections 1").status, 2);
+    EXPECT_EQ(run("hodos times --depth 18 --km 50 --reflections 10 --conversions 10").status, 1);
+}
+
 TEST_F(CommandLine, PicksConvertsBothWays) {
     const std::string direct = run("hodos picks ." + origin).out;
     EXPECT_THAT(

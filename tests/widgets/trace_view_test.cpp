@@ -125,7 +125,7 @@ private slots:
             clippedLine(QPolygonF({{-1e9, 50}, {50, 50}, {50, 1e9}, {60, 1e9}, {60, 90}}), area);
         QCOMPARE(parts.size(), 2U);
         QCOMPARE(parts[0].toPolygon(), QPolygon({{0, 50}, {50, 50}, {50, 100}}));
-        QCOMPARE(parts[1].toPolygon(), QPolygon({{60, 100}, {60, 90}}));
+        QCOMPARE(parts[1].toPolygon(), QPolygon(QList<QPoint>{{60, 100}, {60, 90}}));
         LabelSpace space(area);
         QVERIFY(space.claim({10, 10, 20, 10}));
         QVERIFY(!space.claim({25, 15, 20, 10}));

@@ -30,8 +30,8 @@ public:
     /// Exports through the menu, and returns the rows of the file.
     [[nodiscard]] std::vector<CsvRow> exportedCsv();
 
-    [[nodiscard]] SectionPanel& section() { return window->pickWorkspace().section(); }
-    [[nodiscard]] ComponentPanel& components() { return window->pickWorkspace().components(); }
+    [[nodiscard]] SectionPanel& section() const { return window->pickWorkspace().section(); }
+    [[nodiscard]] ComponentPanel& components() const { return window->pickWorkspace().components(); }
     [[nodiscard]] const std::vector<Pick>& picks() { return session.document().currentEvent().picks; }
     [[nodiscard]] RowTable& table(const QString& name) const { return *window->findChild<RowTable*>(name); }
     /// A table's row as its cells joined by bars.

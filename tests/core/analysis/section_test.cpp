@@ -60,7 +60,7 @@ TEST_F(Section, EachAlignmentHasItsZero) {
 
 TEST_F(Section, CurvesFollowTheAlignment) {
     const std::vector<SectionBranch> curve =
-        sectionCurve(context, {Alignment::Kind::Reduced, 8}, predictor, "Sg");
+        CurvePlotter(context, predictor).curve("Sg", {Alignment::Kind::Reduced, 8});
     ASSERT_EQ(curve.size(), 1U);
     EXPECT_GT(curve[0].back().position, distanceKm);
     for (const SectionPoint& point : curve[0]) {

@@ -134,6 +134,18 @@ TEST(Envelope, ASpikeShowsInItsOwnColumnAtAnyZoom) {
     EXPECT_THAT(columns, ElementsAre(Interval{}, Interval{0, 7}, Interval{0, 0}, Interval{}));
 }
 
+TEST(Recipe, GivesTheEnvelopeOfAWavePacket) {
+    std::vector<double> samples(1001);
+    const auto bell = [](std::size_t i) { return std::exp(-square((static_cast<double>(i) - 500) / 80)); };
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        samples[i] = 40 + bell(i) * std::sin(static_cast<double>(i));
+    }
+    const Trace amplitude = applyRecipe({.amplitudeOnly = true}, Trace({}, Time(), 1, samples));
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        ASSERT_NEAR(amplitude.value(i), bell(i), 1e-6);
+    }
+}
+
 TEST(Fft, PutsASineInItsBinAndComesBack) {
     std::vector<double> samples(90);
     for (std::size_t i = 0; i < samples.size(); ++i) {
