@@ -43,6 +43,9 @@ int run(const Invocation& invocation) {
     Dataset dataset = readInputs(invocation);
     Diagnostics diagnostics;
     const std::vector<Event> events = selectedEvents(dataset, options, diagnostics);
+    if (pickCount(events) == 0 && dataset.hasErrors()) {
+        return 1;
+    }
     if (pickCount(events) == 0) {
         diagnostics.push_back({Severity::Warning, "", "", "there are no picks in these files"});
     }

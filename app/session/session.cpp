@@ -102,16 +102,19 @@ void Session::stepEvent(int direction) {
     }
 }
 
-void Session::open(OpenRequest request) {
+void Session::open(OpenRequest request, const std::function<bool()>& mayReplace) {
     pathsBeingAdded_.clear();
     const std::vector<std::filesystem::path> paths = request.paths;
     jobs_.start(
         this, "Reading", [paths](const TaskControl& control) { return openPaths(paths, {}, control); },
-        [this, request = std::move(request)](Dataset dataset) {
+        [this, mayReplace, request = std::move(request)](Dataset dataset) {
             emit reported(dataset.diagnostics);
             if (holdsNothing(dataset)) {
                 report(Severity::Error,
                        "nothing was opened: there are no records, stations or events in these files");
+                return;
+            }
+            if (!mayReplace()) {
                 return;
             }
             try {

@@ -46,8 +46,9 @@ public:
     void stepSensor(int direction);
     void stepEvent(int direction);
 
-    /// Reads in the background, then replaces the document, unless nothing could be read.
-    void open(OpenRequest request);
+    /// Reads in the background, then replaces the document, unless nothing could be read or `mayReplace` says
+    /// no.
+    void open(OpenRequest request, const std::function<bool()>& mayReplace);
     /// Reads in the background, then adds to the document.
     void add(std::vector<std::filesystem::path> paths);
     void report(Severity severity, const std::string& cause);

@@ -71,13 +71,12 @@ FileMenu::FileMenu(MainWindow& window)
 }
 
 void FileMenu::open(OpenRequest request) {
-    if (mayDiscardWork()) {
-        opening_.clear();
-        for (const std::filesystem::path& path : request.paths) {
-            opening_ << QDir::cleanPath(QFileInfo(path).absoluteFilePath());
-        }
-        session_.open(std::move(request));
+    opening_.clear();
+    for (const std::filesystem::path& path : request.paths) {
+        opening_ << QDir::cleanPath(QFileInfo(path).absoluteFilePath());
     }
+    // Asked once the files are read, so that the question covers picks made in the meantime.
+    session_.open(std::move(request), [this] { return mayDiscardWork(); });
 }
 
 void FileMenu::add(const QStringList& paths) {
@@ -96,9 +95,6 @@ void FileMenu::add(const QStringList& paths) {
 }
 
 void FileMenu::openDemo() {
-    if (!mayDiscardWork()) {
-        return;
-    }
     demoFolder_ = demoFolder_ ? demoFolder_ : std::make_shared<QTemporaryDir>();
     session_.jobs().start(
         &session_, "Making the demo",
@@ -111,7 +107,7 @@ void FileMenu::openDemo() {
         },
         [this](const QString& folder) {
             opening_.clear();
-            session_.open({toPaths({folder}), {localDemoEventId}});
+            session_.open({toPaths({folder}), {localDemoEventId}}, [this] { return mayDiscardWork(); });
         });
 }
 

@@ -52,6 +52,8 @@ void locate(SensorRecord& sensor, const Inventory& inventory, const Event& event
         diagnostics.push_back(
             {Severity::Warning, first.text(), "",
              "no epoch of its station metadata covers the time of the record, so it has no coordinates"});
+    } else if (!sensor.site && inventory.stationCount() > 0) {
+        diagnostics.push_back({Severity::Note, first.text(), "", "none of the files gives its coordinates"});
     }
     if (inventory.disagreesOnSite(first, sensor.span)) {
         diagnostics.push_back({Severity::Warning, first.text(), "",

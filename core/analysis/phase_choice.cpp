@@ -162,8 +162,8 @@ std::vector<Arrival> candidatePhases(const Predictor& predictor, std::span<const
     for (std::size_t i = 0; i < names.size(); ++i) {
         for (const Arrival& arrival : arrivalsOnce(predictor, names[i], {&rangeKm, 1})) {
             // Converted head-wave multiples have no amplitude, and are so many that some always fit.
-            const bool plausible =
-                i < familiar || arrival.logAmplitude || !predictor.model().flat() || legCount(names[i]) <= 3;
+            const bool plausible = i < familiar || arrival.logAmplitude ||
+                                   predictor.model().flat() == nullptr || legCount(names[i]) <= 3;
             if (plausible && std::abs(arrival.timeS - timeS) <= farthestMisfits * misfitS) {
                 near.emplace_back(arrival, i < familiar);
                 largest = std::max(largest, arrival.logAmplitude.value_or(-infinity));

@@ -15,6 +15,13 @@ bool looksLikeFormula(std::string_view text) {
     return first != std::string_view::npos && text.find_first_of("=+-@\t\r", first) == first;
 }
 
+/// A spreadsheet's error value also starts with #, and its row must not vanish unnoticed.
+bool isComment(std::string_view line) {
+    constexpr std::array errors{"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
+    return line.starts_with('#') && std::none_of(errors.begin(), errors.end(),
+                                                 [&](const char* error) { return line.starts_with(error); });
+}
+
 } // namespace
 
 void CsvScanner::skipBlanks() {
@@ -40,10 +47,13 @@ std::vector<std::string> CsvScanner::next() {
     const std::array enders{separator_, separator_ == ' ' ? '\t' : separator_, '\r', '\n'};
     std::vector<std::string> cells;
     skipBlanks();
-    bool more = !rest_.starts_with('#');
+    bool more = !isComment(rest_);
     while (more) {
-        // FDSN's bar-separated text has no quoting.
-        std::string cell = separator_ == '|' ? std::string() : quotedText();
+        // FDSN's bar-separated text has no quoting, so there only a cell that ends in a quote too is a quoted
+        // one.
+        const bool mayBeQuoted =
+            separator_ != '|' || trimmed(rest_.substr(0, rest_.find_first_of("|\r\n"))).ends_with('"');
+        std::string cell = mayBeQuoted ? quotedText() : std::string();
         const std::size_t end = std::min(rest_.find_first_of(enders.data(), 0, enders.size()), rest_.size());
         cells.push_back(cell.append(trimmed(rest_.substr(0, end))));
         rest_.remove_prefix(end);

@@ -64,7 +64,7 @@ TabulatedModel parseTabulated(std::string_view text) {
     TabulatedModel model;
     std::vector<TableReader::Column> columns;
     for (std::size_t i = 0; i < table.header().size(); ++i) {
-        if (i != distance->index && !table.header()[i].empty()) {
+        if (i != distance->index && !table.header()[i].empty() && table.holdsNumbers({i})) {
             columns.push_back({i});
             model.columns.push_back({table.header()[i]});
         }

@@ -163,6 +163,12 @@ TableReader::MaybeColumn TableReader::column(const ColumnName& name) const {
     return found.empty() ? std::nullopt : MaybeColumn(found.front());
 }
 
+bool TableReader::holdsNumbers(const Column& column) const {
+    return std::any_of(records_.begin(), records_.end(), [&](const Record& record) {
+        return column.index < record.cells.size() && withDecimalComma(record.cells[column.index]).has_value();
+    });
+}
+
 TableReader::Row TableReader::row(std::size_t index) const {
     const Record& record = records_[index];
     if (record.cells.size() > header_.size()) {

@@ -64,6 +64,8 @@ public:
     /// Throws `Error` if the header has the name twice.
     [[nodiscard]] MaybeColumn column(const ColumnName& name) const;
 
+    [[nodiscard]] bool holdsNumbers(const Column& column) const;
+
     /// A row that throws is left out with a warning.
     void readRows(Source& source, const std::function<void(const Row&)>& read) const;
     /// A row that throws ends the reading, with its line.

@@ -1,5 +1,7 @@
 #include "core/model/inventory.h"
 
+#include "core/support/text.h"
+
 #include <algorithm>
 #include <tuple>
 
@@ -20,18 +22,18 @@ auto trust(const ChannelEpoch& epoch, const ChannelId& id, const TimeSpan& span)
 } // namespace
 
 void Inventory::add(ChannelEpoch epoch) {
-    byStation_[epoch.id.station].push_back(std::move(epoch));
+    byStation_[uppercase(epoch.id.station)].push_back(std::move(epoch));
 }
 
 std::vector<const ChannelEpoch*> Inventory::epochsOf(const ChannelId& id, const TimeSpan& span) const {
     std::vector<const ChannelEpoch*> found;
-    const auto station = byStation_.find(id.station);
+    const auto station = byStation_.find(uppercase(id.station));
     if (station == byStation_.end()) {
         return found;
     }
     for (const ChannelEpoch& epoch : station->second) {
-        const bool sameNetwork =
-            epoch.id.network.empty() || id.network.empty() || epoch.id.network == id.network;
+        const bool sameNetwork = epoch.id.network.empty() || id.network.empty() ||
+                                 uppercase(epoch.id.network) == uppercase(id.network);
         if (sameNetwork && epoch.span.overlaps(span)) {
             found.push_back(&epoch);
         }

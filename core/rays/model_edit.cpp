@@ -146,7 +146,7 @@ VelocityModel withVelocity(const VelocityModel& model, std::size_t row, Wave wav
     const Node dragged = rows.at(row);
     for (std::size_t i = row > 0 ? row - 1 : 0; i <= row + 1 && i < rows.size(); ++i) {
         Medium& medium = rows[i].medium;
-        const bool otherEnd = model.spherical() && rows[i].depthKm != dragged.depthKm &&
+        const bool otherEnd = model.spherical() != nullptr && rows[i].depthKm != dragged.depthKm &&
                               medium.velocityKmS(wave) == dragged.medium.velocityKmS(wave);
         const Interval room = wave == Wave::P ? Interval{medium.vsKmS + leastGapKmS, fastestKmS}
                                               : Interval{leastGapKmS, medium.vpKmS - leastGapKmS};

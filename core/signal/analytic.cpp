@@ -12,7 +12,7 @@ namespace {
 std::size_t smoothLength(std::size_t least) {
     for (std::size_t length = std::max<std::size_t>(least, 1);; ++length) {
         std::size_t rest = length;
-        for (const std::size_t prime : {2, 3, 5}) {
+        for (const std::size_t prime : {2U, 3U, 5U}) {
             while (rest % prime == 0) {
                 rest /= prime;
             }

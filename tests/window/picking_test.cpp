@@ -1,3 +1,4 @@
+#include "app/window/file_menu.h"
 #include "core/model/time_text.h"
 #include "tests/window/driver.h"
 
@@ -148,6 +149,17 @@ private slots:
         QCOMPARE(app_->section().scene().lanes.at(7).zero, app_->picks().at(0).time);
         QVERIFY(app_->section().scene().lanes[8].remark.contains("no P pick"));
         QVERIFY(app_->section().frame().x.contains(0));
+    }
+
+    void openingAsksAboutPicksMadeWhileItReads() {
+        app_->window->files().open({{shared("data/ridgecrest-2019")}});
+        app_->session.document().addPick({{"AK", "SAW", "", "BHZ"}, "P", afterOrigin(14)}, "Pick");
+        app_->whenAsked([](QWidget& dialog) {
+            qobject_cast<QMessageBox*>(&dialog)->button(QMessageBox::Cancel)->click();
+        });
+        app_->session.jobs().finish();
+        QCOMPARE(app_->picks().size(), 1U);
+        QCOMPARE(app_->section().scene().lanes.size(), 26U);
     }
 
     void closingAsksAboutUnexportedPicks() {

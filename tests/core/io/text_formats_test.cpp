@@ -23,6 +23,8 @@ TEST(StationList, GivesOneAnswerHoweverItWasSaved) {
         "\xEF\xBB\xBFMy stations\r\n\r\nSTA;Lat (°N);LON;Elev (km)\r\n# moved in "
         "2019\r\nA;35,5;-117,25;1,2\r\n;;;\r\n",
         utf16("id\tlon\tlat\telev_m\nXX.A\t242.75\t35.5\t1200"),
+        "\"Network\"|\"Station\"|\"Latitude\"|\"Longitude\"|\"Elevation\"\n\"xx\"|\"a\"|\"35.5\"|\"-117.25\"|"
+        "\"1200\"\n",
         "sta  lat   lon      elev\nA    35.5  -117.25  1200\n",
         "#Network | Station | Latitude | Longitude | Elevation | SiteName | StartTime | EndTime\n"
         "XX|A|35.5|-117.25|1200|\"Big, Caf\xE9|2000-01-01T00:00:00|2599-12-31T23:59:59\n",
@@ -173,6 +175,8 @@ TEST(ModelFile, SaysWhatIsWrong) {
                 HasSubstr("m.csv, line 2: vp 5800 is too fast for km/s; is it in m/s?"));
     EXPECT_THAT(problem("top_km,vp,vs\n0,6,3\n20,7,4\n10,8,4.5\n"),
                 HasSubstr("line 4: top 10 km is not below"));
+    EXPECT_THAT(problem("top_km,vp,vs\n0,6,3\n#REF!,7,4\n30,8,4.5\n"),
+                HasSubstr("line 3: column 'top_km': '#REF!'"));
     EXPECT_THAT(problem("top_km,vp,vs\n0,3,6\n"), HasSubstr("vs 6 is not below vp 3"));
     EXPECT_THAT(problem("top_km,vp,vs\n"), HasSubstr("rows"));
     EXPECT_THAT(problem("0 6 3\n30 6 3\n30 8 4\n90 8 4\n"), HasSubstr("down to the centre"));

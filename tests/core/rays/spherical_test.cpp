@@ -183,7 +183,7 @@ TEST(Sphere, BuiltInModelsHoldThePublishedNodes) {
 
 TEST(Table, IsLinearBetweenRowsAndSilentInGaps) {
     const Predictor predictor(
-        parseModel("table", "distance_deg,P,S\n0,0,0\n10,100,\n20,180,400\n30,250,500\n"), 33);
+        parseModel("table", "distance_deg,P,S,remark\n0,0,0,fine\n10,100,\n20,180,400\n30,250,500\n"), 33);
     EXPECT_NEAR(arrivals(predictor, "P", 15).at(0).timeS, 140, 1e-9);
     EXPECT_NEAR(arrivals(predictor, "P", 15).at(0).slownessSPerKm * kmPerDegree, 8, 1e-9);
     EXPECT_THAT(arrivals(predictor, "S", 15), IsEmpty());
