@@ -122,7 +122,7 @@ void paintPicks(QPainter& painter, const PlotFrame& frame, const TraceScene& sce
         painter.drawLine(QLineF(xPx, own.low, xPx, own.high));
 
         const double tagHeightPx = QFontMetricsF(painter.font()).height();
-        if (acrossLanes || pick.selected || halfHeightPx > tagHeightPx) {
+        if (acrossLanes || pick.selected || halfHeightPx > 1.5 * tagHeightPx) {
             drawPickTag(painter, frame.theme, pick,
                         {xPx, acrossLanes ? rows.low : rows.low - tagHeightPx / 3}, space);
         }

@@ -24,14 +24,14 @@ Interval TraceScene::allPositions() const {
     if (positions.empty()) {
         return {0, 1};
     }
-    if (inRows()) {
-        return positions.padded(0.5);
-    }
     const double spacing = positions.size() / static_cast<double>(std::max<std::size_t>(lanes.size(), 2) - 1);
-    positions = positions.padded(positions.size() > 1e-6 ? std::max(spacing, 0.03 * positions.size())
-                                                         : std::max(1.0, 0.05 * positions.high));
+    const double margin = positions.size() > 1e-6 ? std::max(spacing, 0.03 * positions.size())
+                                                  : std::max(1.0, 0.05 * positions.high);
+    positions = positions.padded(inRows() ? 0.5 : margin);
+    const bool hasCurves =
+        std::any_of(curves.begin(), curves.end(), [](const Curve& curve) { return !curve.branches.empty(); });
     // Room for the curves' labels, which would otherwise hide the last station's onsets.
-    positions.high += curves.empty() ? 0 : 0.06 * positions.size();
+    positions.high += hasCurves ? 0.06 * positions.size() : 0;
     return positions;
 }
 

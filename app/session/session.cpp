@@ -178,10 +178,11 @@ void Session::restart() {
 
 void Session::followModel() {
     const VelocityModel& model = document_.predictor()->model();
-    // Flat, spherical and tabulated models spell their phases differently.
-    if (std::exchange(modelKind_, model.structure.index()) != model.structure.index()) {
+    // The analyst's own list stays, unless the new kind of model spells its phases differently.
+    const bool otherKind = std::exchange(modelKind_, model.structure.index()) != model.structure.index();
+    if (otherKind || view_.phases == defaultPhases_) {
         view_.phases = defaultPhases_ = defaultPhases(model, document_.gather().distances());
-        view_.selectedPhase.clear();
+        view_.selectedPhase = otherKind ? "" : view_.selectedPhase;
     }
     followSourceDepth();
     // Both cores trace what the views are about to ask for one by one.

@@ -99,7 +99,7 @@ void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedL
     scene.clockZero = sensor.span.start;
     scene.timeLabel = timeAxisLabel({Alignment::Kind::Absolute}, sensor.span.start);
     const std::vector<Curve> phases = predictedCurves([&](CurvePlotter& plotter, const std::string& phase) {
-        return plotter.ticks(phase, sensor, sensor.span.start, scene.allPositions());
+        return plotter.ticks(phase, sensor, sensor.span.start, scene.allPositions().padded(1));
     });
     // Each branch of a triplication stands apart here, so each gets a label.
     for (const Curve& phase : phases) {

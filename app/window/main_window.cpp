@@ -75,7 +75,9 @@ MainWindow::MainWindow(Session& session)
         const QSize wanted(1600, 1000);
         resize(wanted.boundedTo(screen()->availableSize()));
         // The frame needs room too, and only the window manager knows how much.
-        setWindowState(size() == wanted ? Qt::WindowNoState : Qt::WindowMaximized);
+        setWindowState(screen()->availableSize().height() > wanted.height() + 50 && width() == wanted.width()
+                           ? Qt::WindowNoState
+                           : Qt::WindowMaximized);
     }
     restoreState(settings.value(layoutKey).toByteArray());
 }

@@ -3,6 +3,7 @@
 #include "app/window/menus.h"
 #include "widgets/qt_text.h"
 
+#include <QCheckBox>
 #include <QDoubleSpinBox>
 #include <QLabel>
 #include <QLayout>
@@ -30,6 +31,18 @@ void addMenuButton(QToolBar& bar, MainWindow& window, const QString& menuName, c
         const QString text = choice ? choice() : (*ticked)->text();
         button->setText(button->fontMetrics().elidedText(text, Qt::ElideMiddle, 170).replace("&", "&&"));
     });
+}
+
+/// A tick shows its state in the dark scheme too, where a pressed button does not.
+void addSwitch(QToolBar& bar, MainWindow& window, const QString& actionName) {
+    auto* action = window.findChild<QAction*>(actionName);
+    auto* box = new QCheckBox(action->iconText());
+    box->setToolTip(action->toolTip());
+    box->setFocusPolicy(Qt::NoFocus);
+    box->setChecked(action->isChecked());
+    QObject::connect(box, &QCheckBox::clicked, action, &QAction::trigger);
+    QObject::connect(action, &QAction::toggled, box, &QCheckBox::setChecked);
+    bar.addWidget(box);
 }
 
 /// After Enter in a field, the picking keys work again.
@@ -107,10 +120,10 @@ void fillToolBar(QToolBar& bar, MainWindow& window) {
     bar.setMovable(false);
     bar.layout()->setSpacing(4);
     bar.toggleViewAction()->setVisible(false);
-    bar.addAction(window.findChild<QAction*>("filterOn"));
+    addSwitch(bar, window, "filterOn");
     addMenuButton(bar, window, "bandMenu", "Filter band",
                   [&session] { return toQt(bandText(session.view().filter)); });
-    bar.addAction(window.findChild<QAction*>("zeroPhase"));
+    addSwitch(bar, window, "zeroPhase");
     bar.addSeparator();
     addMenuButton(bar, window, "componentMenu", "Component in the section");
     addMenuButton(bar, window, "arrangementMenu", "Order of the traces");

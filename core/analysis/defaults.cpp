@@ -1,5 +1,7 @@
 #include "core/analysis/defaults.h"
 
+#include "core/rays/flat_route.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -40,6 +42,25 @@ TimeSpan onsetSpan(const SectionContext& context, const SensorRecord& sensor) {
     return span;
 }
 
+/// Up to the first gap that would dwarf the records, as between those of two earthquakes.
+TimeSpan firstStretch(const SensorRecord& sensor) {
+    TimeSpan stretch = TimeSpan::none();
+    for (const Recording& recording : sensor.channels) {
+        double recordedS = 0;
+        Time end = sensor.span.start;
+        for (const SegmentPtr& segment : recording.segments) {
+            const TimeSpan span = segment->grid.span();
+            recordedS += span.seconds();
+            if (span.start.secondsSince(end) > 10 * recordedS) {
+                break;
+            }
+            end = std::max(end, span.end);
+            stretch.include(span);
+        }
+    }
+    return stretch;
+}
+
 TimeSpan withinRecord(const TimeSpan& window, const SensorRecord& sensor) {
     const TimeSpan part{std::max(window.start, sensor.span.start), std::min(window.end, sensor.span.end)};
     return part.start < part.end ? part : sensor.span;
@@ -49,7 +70,7 @@ TimeSpan overviewWindow(const SectionContext& context, const SensorRecord& senso
     constexpr double codaS = 15;
     const TimeSpan onsets = onsetSpan(context, sensor);
     if (onsets.empty()) {
-        return sensor.span;
+        return firstStretch(sensor);
     }
     if (const auto originTime = context.event.originTime(); originTime && sensor.path) {
         const double firstS = onsets.start.secondsSince(*originTime);
@@ -89,8 +110,16 @@ std::vector<std::string> defaultPhases(const VelocityModel& model, std::span<con
         }
         return names;
     }
-    if (model.flat()) {
-        return {"Pg", "Py", "Pm", "Pn", "PmP", "Sg", "Sy", "Sm", "Sn", "SmS"};
+    if (const FlatModel* flat = model.flat()) {
+        std::vector<std::string> names{"Pg", "Py", "Pm", "Pn", "PmP", "Sg", "Sy", "Sm", "Sn", "SmS"};
+        // The first arrival may run along an interface that no letter names.
+        for (std::size_t layer = 1; layer < flat->layers.size(); ++layer) {
+            if (!headWaveLetter(*flat, layer)) {
+                names.insert(names.begin(), {"P", "S"});
+                break;
+            }
+        }
+        return names;
     }
     if (farthestKm(distances) <= crustalReachKm) {
         return {"p", "P", "PmP", "s", "S", "SmS"};
@@ -120,7 +149,7 @@ Alignment defaultAlignment(const SectionContext& context) {
     const Gather& gather = context.gather;
     double longestS = 0;
     for (const SensorRecord& sensor : gather.sensors) {
-        longestS = std::max(longestS, sensor.span.seconds());
+        longestS = std::max(longestS, firstStretch(sensor).seconds());
     }
     const auto originTime = context.event.originTime();
     if (originTime &&
@@ -158,7 +187,7 @@ Interval sectionWindowS(const SectionContext& context, const Alignment& alignmen
 TimeSpan pickingWindow(const SectionContext& context, const SensorRecord& sensor) {
     const TimeSpan onsets = onsetSpan(context, sensor);
     if (onsets.empty()) {
-        return sensor.span;
+        return firstStretch(sensor);
     }
     const bool onlyOne = onsets.start == onsets.end;
     const double lagS = onlyOne ? std::max(10.0, 100 / sensor.highestRateHz()) : onsets.seconds();

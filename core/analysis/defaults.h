@@ -29,7 +29,7 @@ namespace hodos {
 [[nodiscard]] Component defaultComponent(const Gather& gather);
 
 /// What a section shows of a sensor, on its time axis: from before P to past the surface waves, by the
-/// predictions or else the picks or else the whole record; closer about a phase that it is aligned on.
+/// predictions or else the picks or else the records themselves; closer about a phase that it is aligned on.
 [[nodiscard]] Interval sectionWindowS(const SectionContext& context, const Alignment& alignment,
                                       const SensorRecord& sensor);
 /// Closer, for picking: from before P to just past S.

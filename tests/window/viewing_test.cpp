@@ -2,6 +2,7 @@
 #include "tests/support/records.h"
 #include "tests/window/driver.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
@@ -106,6 +107,12 @@ private slots:
         const TraceScene& scene = app.section().scene();
         QVERIFY(app.window->findChild<QComboBox*>("events")->currentText().contains("Synthetic local"));
         QCOMPARE(scene.lanes.size(), 20U);
+
+        auto* filterSwitch = app.window->findChild<QCheckBox*>();
+        QTest::mouseClick(filterSwitch, Qt::LeftButton);
+        QVERIFY(!app.session.view().filterOn);
+        app.press("F");
+        QVERIFY(app.session.view().filterOn && filterSwitch->isChecked());
 
         app.press("X");
         QCOMPARE(scene.lanes.front().label, "XX.SYL02");

@@ -79,6 +79,29 @@ TEST_F(Section, AResidualIsObservedMinusPredicted) {
     EXPECT_FALSE(residualOf(event.picks[0], *event.originTime(), distance, predictor));
 }
 
+TEST(Defaults, RecordsOfDifferentHoursOpenOnTheirOwnStarts) {
+    const Opened opened(
+        std::vector{Mseed2Record{ramp(0, 41)}.bytes() + Mseed2Record{ramp(0, 41), 7200}.bytes() +
+                    Mseed2Record{.samples = ramp(0, 41), .startS = 3600, .station = "B"}.bytes()});
+    Diagnostics diagnostics;
+    const Event event;
+    const Gather gather = gatherFor(opened.dataset.archive, event, {}, diagnostics);
+    const Predictor predictor(loadModel("iasp91"), 0);
+    const SectionContext context{gather, event, predictor};
+    EXPECT_EQ(defaultAlignment(context).kind, Alignment::Kind::RecordStart);
+    for (const SensorRecord& sensor : gather.sensors) {
+        EXPECT_EQ(sectionWindowS(context, defaultAlignment(context), sensor), (Interval{0, 4}));
+    }
+}
+
+TEST(Defaults, TheFirstArrivalIsDrawnAlsoWhereNoLetterNamesIt) {
+    const VelocityModel model =
+        parseModel("", "top_km,vp,vs\n0,4,2\n1,5,3\n2,5.5,3.2\n3,6.5,3.7\n40,8,4.5\n");
+    const Predictor predictor(model, 0.5);
+    EXPECT_EQ(predictor.arrivals(defaultPhases(model, {}), {80}).at(0).timeS,
+              predictor.arrivals("P3P3P", {80}).at(0).timeS);
+}
+
 TEST(Defaults, TheModelFollowsTheDistances) {
     EXPECT_EQ(defaultModelName(std::vector<Distance>{{10}, {900}}), "gutenberg-coastal");
     EXPECT_EQ(defaultModelName(std::vector<Distance>{{10}, {901}}), "iasp91");
