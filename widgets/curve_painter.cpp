@@ -86,8 +86,9 @@ std::vector<QPointF> labelSpots(const std::vector<QPolygonF>& lines) {
         double nextPx = 0;
         for (qsizetype i = 1; i < line.size(); ++i) {
             const QLineF piece(line[i - 1], line[i]);
-            for (; nextPx < piece.length(); nextPx += stepPx) {
+            while (nextPx < piece.length()) {
                 spots.push_back(piece.pointAt(nextPx / piece.length()));
+                nextPx += stepPx;
             }
             nextPx -= piece.length();
         }

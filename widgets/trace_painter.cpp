@@ -168,8 +168,13 @@ void TracePainter::paint(QPainter& painter, const PlotFrame& frame, const TraceS
     const double pixelRatio = frame.vectorOutput ? 1 : painter.deviceTransform().m11();
     if (scene.asImage) {
         paintAsImage(painter, frame, scene, pixelRatio);
-        return;
+    } else {
+        paintAsLines(painter, frame, scene, pixelRatio);
     }
+}
+
+void TracePainter::paintAsLines(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
+                                double pixelRatio) {
     const QSize pixels = (frame.area.size() * pixelRatio).toSize();
     const int subcolumns = scene.lanes.size() <= mostSmoothLanes && pixelRatio < 2 ? 2 : 1;
     const int penColumns = frame.vectorOutput ? 1 : std::max(1, static_cast<int>(pixelRatio * subcolumns));

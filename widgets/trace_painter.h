@@ -30,6 +30,7 @@ private:
 
     /// Column i of a lane covers `columnS` seconds from `startS + i * columnS`.
     void measure(const TraceScene& scene, double startS, double columnS);
+    void paintAsLines(QPainter& painter, const PlotFrame& frame, const TraceScene& scene, double pixelRatio);
     void paintAsImage(QPainter& painter, const PlotFrame& frame, const TraceScene& scene, double pixelRatio);
     void rasterise(const LaneColumns& columns, const Mapping& mapping, double pixelRatio, int subcolumns,
                    int penColumns);

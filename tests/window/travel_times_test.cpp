@@ -44,7 +44,10 @@ class TravelTimesTest : public QObject {
         app_->session.jobs().finish();
         auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
         QStringList entries;
-        for (QAction* action : menu ? menu->actions().mid(2) : QList<QAction*>()) {
+        if (!menu) {
+            return entries;
+        }
+        for (QAction* action : menu->actions().mid(2)) {
             entries << action->text();
             if (action->text().startsWith(phase + '\t')) {
                 QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
