@@ -5,10 +5,13 @@
 
 namespace hodos {
 
-std::vector<Option> LookOptions::declared() {
-    return {{"--phases", "LIST", "Draw these phases; default the main P and S phases"},
-            {"--reduce", "KM_S", "Reduce the time axis by this velocity"},
-            {"--image", "", "Show envelopes stacked in distance bins instead of traces"}};
+std::vector<Option> LookOptions::declaredAfter(std::vector<Option> own) {
+    own.insert(own.end(), {{"--phases", "LIST", "Draw these phases; default the main P and S phases"},
+                           {"--reduce", "KM_S", "Reduce the time axis by this velocity"},
+                           {"--image", "", "Show envelopes stacked in distance bins instead of traces"}});
+    return optionsOf(
+        {"--origin", "--event", "--model", "--select", "--exclude", "--from", "--to", "--band", "--causal"},
+        own);
 }
 
 LookOptions::LookOptions(const Invocation& invocation)

@@ -8,7 +8,8 @@ namespace hodos {
 /// The options of the window and of `plot` that say how the section looks.
 class LookOptions {
 public:
-    [[nodiscard]] static std::vector<Option> declared();
+    /// A command's own options, then these, then the shared ones that a section obeys.
+    [[nodiscard]] static std::vector<Option> declaredAfter(std::vector<Option> own);
     /// Throws `UsageError`.
     explicit LookOptions(const Invocation& invocation);
 

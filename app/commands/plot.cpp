@@ -88,19 +88,15 @@ int run(const Invocation& invocation) {
 } // namespace
 
 Command plotCommand() {
-    std::vector<Option> own{
+    const std::vector<Option> own{
         {"-o,--output", "FILE", "PNG, PDF or SVG by extension; CSV for the plot's numbers", true},
         {"--view", "section", "What to draw"},
         {"--size", "WxH", "In pixels; default 1400x900"}};
-    const std::vector<Option> look = LookOptions::declared();
-    own.insert(own.end(), look.begin(), look.end());
     return {"plot",
             "Draw the record section to a file",
             "hodos plot demo/local --band 1,10 --reduce 8 -o section.png",
             pathsOption(),
-            optionsOf({"--origin", "--event", "--model", "--select", "--exclude", "--from", "--to", "--band",
-                       "--causal"},
-                      own),
+            LookOptions::declaredAfter(own),
             run};
 }
 

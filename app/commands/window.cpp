@@ -55,15 +55,12 @@ int run(const Invocation& invocation) {
 } // namespace
 
 Command windowCommand() {
-    std::vector<Option> own = LookOptions::declared();
-    own.insert(own.begin(), {"--demo", "", "Open a synthetic local earthquake and teleseism"});
+    const std::vector<Option> own{{"--demo", "", "Open a synthetic local earthquake and teleseism"}};
     return {"",
             "Hodos views seismograms and picks phases. Without a subcommand it opens a window.",
             "hodos --demo",
             pathsOption(false),
-            optionsOf({"--origin", "--event", "--model", "--select", "--exclude", "--from", "--to", "--band",
-                       "--causal"},
-                      own),
+            LookOptions::declaredAfter(own),
             run};
 }
 

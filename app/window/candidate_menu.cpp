@@ -1,6 +1,7 @@
 #include "app/window/candidate_menu.h"
 
 #include "app/session/pick_editor.h"
+#include "app/window/wording.h"
 #include "core/analysis/phase_choice.h"
 #include "core/support/text.h"
 #include "widgets/qt_text.h"
@@ -11,11 +12,10 @@ namespace hodos {
 namespace {
 
 QString entryText(const Arrival& arrival, double observedS, bool withAmplitude) {
-    const double lateS = observedS - arrival.timeS;
     const QString amplitude =
         arrival.logAmplitude ? "log A " + toQt(fixed(*arrival.logAmplitude, 1)) : "log A unknown";
     // Qt sets what follows a tab in a column of its own.
-    return toQt(arrival.phase) + "\tO−C " + (lateS >= 0.005 ? "+" : "") + toQt(fixed(lateS, 2)) + " s" +
+    return toQt(arrival.phase) + "\tO−C " + residualText(observedS - arrival.timeS) + " s" +
            (withAmplitude ? "    " + amplitude : "");
 }
 

@@ -1,5 +1,6 @@
 #include "app/window/pick_table.h"
 
+#include "app/window/wording.h"
 #include "core/analysis/residual.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
@@ -59,8 +60,7 @@ RowTable::Row PickTable::rowOf(const Pick& pick) const {
                                   ? residualOf(pick, *event.originTime(), *distance, *document.predictor())
                                   : std::nullopt) {
         row.cells[3] = timeCell(event.originTime()->plusSeconds(residual->predicted.timeS));
-        row.cells[4] = {(residual->seconds() >= 0.005 ? "+" : "") + toQt(fixed(residual->seconds(), 2)),
-                        residual->seconds()};
+        row.cells[4] = {residualText(residual->seconds()), residual->seconds()};
     }
     return row;
 }

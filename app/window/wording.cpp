@@ -1,6 +1,7 @@
 #include "app/window/wording.h"
 
 #include "core/model/time_text.h"
+#include "core/support/text.h"
 #include "widgets/qt_text.h"
 
 #include <QStringList>
@@ -37,6 +38,10 @@ QString positionAxisLabel(Arrangement arrangement, bool inDegrees) {
         return inDegrees ? "Distance (°)" : "Distance (km)";
     }
     return arrangement == Arrangement::Azimuth ? "Azimuth (°)" : "";
+}
+
+QString residualText(double seconds) {
+    return (seconds >= 0.005 ? "+" : "") + toQt(fixed(seconds, 2));
 }
 
 QString arrivalText(const Arrival& arrival) {

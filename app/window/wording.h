@@ -12,6 +12,8 @@ namespace hodos {
 [[nodiscard]] QString timeAxisLabel(const Alignment& alignment, Time firstSample);
 /// Empty for rows.
 [[nodiscard]] QString positionAxisLabel(Arrangement arrangement, bool inDegrees);
+/// "+0.25", "-1.10" or "0.00".
+[[nodiscard]] QString residualText(double seconds);
 /// Time, slowness, angles and amplitude, as far as they are known.
 [[nodiscard]] QString arrivalText(const Arrival& arrival);
 [[nodiscard]] QString pathText(const Separation& path);

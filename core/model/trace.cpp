@@ -1,5 +1,7 @@
 #include "core/model/trace.h"
 
+#include "core/model/sample_scan.h"
+
 #include <fmt/core.h>
 
 #include <cmath>
@@ -40,17 +42,8 @@ std::vector<double> Trace::values(SampleGrid::Indices indices) const {
 }
 
 Interval Trace::extremes(SampleGrid::Indices indices) const {
-    return std::visit(
-        [indices](const auto& all) {
-            Interval range;
-            for (std::size_t i = indices.first; i < indices.end; ++i) {
-                if (std::isfinite(all[i])) {
-                    range.include(static_cast<double>(all[i]));
-                }
-            }
-            return range;
-        },
-        samples_);
+    return std::visit([indices](const auto& all) { return scanExtremes(all, indices.first, indices.end); },
+                      samples_);
 }
 
 std::string Trace::text(double sample) const {

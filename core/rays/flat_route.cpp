@@ -21,10 +21,13 @@ struct Stretch {
     double toKm = 0;
 };
 
+double floorKm(const FlatModel& model, std::size_t layer) {
+    return layer + 1 < model.layers.size() ? model.layers[layer + 1].topKm : infinity;
+}
+
 double clearedSourceKm(const FlatModel& model, double depthKm) {
-    const std::size_t layer = model.layerAt(depthKm);
-    const double floorKm = layer + 1 < model.layers.size() ? model.layers[layer + 1].topKm : infinity;
-    return std::min(std::max(depthKm, sourceClearanceKm), floorKm - sourceClearanceKm);
+    return std::min(std::max(depthKm, sourceClearanceKm),
+                    floorKm(model, model.layerAt(depthKm)) - sourceClearanceKm);
 }
 
 class Grammar {
@@ -104,8 +107,7 @@ void addCrossings(FlatRoute& route, const FlatModel& model, double fromKm, const
     const Interval depths{std::min(fromKm, stretch.toKm), std::max(fromKm, stretch.toKm)};
     FlatRoute legs;
     for (std::size_t layer = 0; layer < model.layers.size(); ++layer) {
-        const double floorKm = layer + 1 < model.layers.size() ? model.layers[layer + 1].topKm : infinity;
-        const Interval part = depths.intersection({model.layers[layer].topKm, floorKm});
+        const Interval part = depths.intersection({model.layers[layer].topKm, floorKm(model, layer)});
         if (part.size() > 0) {
             legs.push_back(
                 legIn(model, layer, stretch.wave, down ? part.low : part.high, down ? part.high : part.low));

@@ -1,5 +1,7 @@
 #include "core/signal/envelope.h"
 
+#include "core/model/sample_scan.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -8,17 +10,6 @@ namespace {
 
 /// Each level is this many times coarser than the one below.
 constexpr std::size_t fanOut = 16;
-
-template <class Sample>
-Interval scan(const std::vector<Sample>& samples, std::size_t first, std::size_t end) {
-    Interval range;
-    for (std::size_t i = first; i < end; ++i) {
-        if (std::isfinite(samples[i])) {
-            range.include(static_cast<double>(samples[i]));
-        }
-    }
-    return range;
-}
 
 std::size_t roundUp(std::size_t index) {
     return (index + fanOut - 1) / fanOut * fanOut;
@@ -45,10 +36,10 @@ Envelope::Envelope(Trace trace) : trace_(std::move(trace)) {
     std::vector<Block> blocks(trace_.grid().count / fanOut);
     std::visit(
         [&](const auto& samples) {
-            const Interval opening = scan(samples, 0, std::min(samples.size(), fanOut));
+            const Interval opening = scanExtremes(samples, 0, std::min(samples.size(), fanOut));
             level_ = opening.empty() ? 0 : std::clamp(0.0, opening.low, opening.high);
             for (std::size_t i = 0; i < blocks.size(); ++i) {
-                const Interval range = scan(samples, i * fanOut, (i + 1) * fanOut);
+                const Interval range = scanExtremes(samples, i * fanOut, (i + 1) * fanOut);
                 blocks[i] = {static_cast<float>(range.low - level_), static_cast<float>(range.high - level_)};
             }
         },
@@ -77,11 +68,11 @@ std::size_t Envelope::byteSize() const {
 template <class Sample>
 Interval Envelope::extremesOf(const std::vector<Sample>& samples, std::size_t first, std::size_t end) const {
     if (roundUp(first) >= roundDown(end)) {
-        return scan(samples, first, end);
+        return scanExtremes(samples, first, end);
     }
     // The ragged ends are scanned at each level, and the aligned middle moves up to the next.
-    Interval range = scan(samples, first, roundUp(first));
-    range.include(scan(samples, roundDown(end), end));
+    Interval range = scanExtremes(samples, first, roundUp(first));
+    range.include(scanExtremes(samples, roundDown(end), end));
     Interval relative;
     for (const std::vector<Block>& blocks : levels_) {
         first = roundUp(first) / fanOut;
