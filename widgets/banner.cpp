@@ -10,22 +10,26 @@
 
 namespace hodos {
 
-Banner::Banner(QWidget* parent) : QFrame(parent), text_(new QLabel), button_(new QPushButton) {
+Banner::Banner(QWidget* parent) : QFrame(parent), text_(new QLabel) {
     text_->setTextFormat(Qt::PlainText);
     text_->setWordWrap(true);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(10, 3, 6, 3);
     layout->addWidget(text_, 1);
-    layout->addWidget(button_);
-    connect(button_, &QPushButton::clicked, this, [this] { step_->trigger(); });
+    for (std::size_t i = 0; i < buttons_.size(); ++i) {
+        layout->addWidget(buttons_.at(i) = new QPushButton);
+        connect(buttons_.at(i), &QPushButton::clicked, this, [this, i] { steps_.at(i)->trigger(); });
+    }
     hide();
 }
 
-void Banner::offer(const QString& text, QAction* step) {
-    step_ = step;
+void Banner::offer(const QString& text, QAction* step, QAction* otherStep) {
+    steps_ = {step, otherStep};
     text_->setText(text);
-    button_->setText(step ? step->text().remove('&') : QString());
-    button_->setVisible(step != nullptr);
+    for (std::size_t i = 0; i < buttons_.size(); ++i) {
+        buttons_.at(i)->setText(steps_.at(i) ? steps_.at(i)->text().remove('&') : QString());
+        buttons_.at(i)->setVisible(steps_.at(i) != nullptr);
+    }
     setVisible(!text.isEmpty());
 }
 

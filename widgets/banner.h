@@ -2,6 +2,8 @@
 
 #include <QFrame>
 
+#include <array>
+
 class QAction;
 class QLabel;
 class QPushButton;
@@ -16,15 +18,15 @@ public:
     explicit Banner(QWidget* parent = nullptr);
 
     /// Empty text hides the banner.
-    void offer(const QString& text, QAction* step);
+    void offer(const QString& text, QAction* step, QAction* otherStep = nullptr);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
     QLabel* text_;
-    QPushButton* button_;
-    QAction* step_ = nullptr;
+    std::array<QPushButton*, 2> buttons_{};
+    std::array<QAction*, 2> steps_{};
 };
 
 } // namespace hodos

@@ -80,4 +80,12 @@ void drawTag(QPainter& painter, const QRectF& box, const QString& text, const QC
     painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
 }
 
+void drawPointerTag(QPainter& painter, const PlotFrame& frame, const QString& text, double xPx,
+                    double widthPx) {
+    QRectF box = tagBox(painter, text, {xPx, 0}).adjusted(-2, -1, 2, 1);
+    box.moveTop(frame.area.bottom() + 4);
+    box.moveLeft(std::max(0.0, std::min(box.left(), widthPx - box.width())));
+    drawTag(painter, box, text, frame.theme.background, frame.theme.text);
+}
+
 } // namespace hodos

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "widgets/plot_frame.h"
+
 #include <QFont>
 #include <QLineF>
 #include <QPolygonF>
@@ -39,5 +41,9 @@ private:
 /// Text on a rounded patch, so that it reads over traces.
 void drawTag(QPainter& painter, const QRectF& box, const QString& text, const QColor& ink,
              const QColor& patch);
+
+/// What the pointer is over, on the axis below it and within a view `widthPx` wide.
+void drawPointerTag(QPainter& painter, const PlotFrame& frame, const QString& text, double xPx,
+                    double widthPx);
 
 } // namespace hodos

@@ -85,6 +85,37 @@ private:
     double stepS_ = 1;
 };
 
+/// Ticks at 1, 2 and 5 times the powers of ten, on an axis of common logarithms.
+class LogTicker final : public QCPAxisTicker {
+    double getTickStep(const QCPRange& range) override { return range.size() / mTickCount; }
+    int getSubTickCount(double /*tickStep*/) override { return 0; }
+
+    QVector<double> createTickVector(double tickStep, const QCPRange& range) override {
+        QVector<double> multiples{1};
+        if (tickStep < 0.7) {
+            multiples = tickStep < 0.16 ? QVector<double>{1, 1.5, 2, 3, 4, 5, 7} : QVector<double>{1, 2, 5};
+        }
+        QVector<double> ticks;
+        const int stride = std::max(1, static_cast<int>(tickStep));
+        for (auto power = static_cast<int>(std::floor(std::max(range.lower, -300.0)));
+             power <= std::min(range.upper, 300.0); power += stride) {
+            for (const double multiple : multiples) {
+                ticks << power + std::log10(multiple);
+            }
+        }
+        return ticks;
+    }
+
+    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
+                         int /*precision*/) override {
+        return QString::number(std::pow(10, tick), 'g', 5);
+    }
+};
+
+QSharedPointer<QCPAxisTicker> numberTicker(bool isLog) {
+    return QSharedPointer<QCPAxisTicker>(isLog ? new LogTicker : new QCPAxisTicker);
+}
+
 void styleAxis(QCPAxis& axis, const Theme& theme, const QFont& font) {
     const QPen pen(faded(theme.faintText, 0.7), 0);
     axis.setBasePen(pen);
@@ -145,10 +176,15 @@ PlotFrame PlotView::frame() const {
             Theme::of(palette())};
 }
 
+QSize PlotView::areaSize() const {
+    return size().shrunkBy(plot_->axisRect()->margins());
+}
+
 void PlotView::setAxes(const Axes& axes) {
     axes_ = axes;
-    plot_->xAxis->setTicker(
-        QSharedPointer<QCPAxisTicker>(axes.clockZero ? new ClockTicker(*axes.clockZero) : new QCPAxisTicker));
+    plot_->xAxis->setTicker(axes.clockZero ? QSharedPointer<QCPAxisTicker>(new ClockTicker(*axes.clockZero))
+                                           : numberTicker(axes.xIsLog));
+    plot_->yAxis->setTicker(numberTicker(axes.yIsLog));
     for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
         axis->ticker()->setTickStepStrategy(QCPAxisTicker::tssReadability);
     }
@@ -188,10 +224,10 @@ void PlotView::restyle() {
     plot_->xAxis->setVisible(shown);
     plot_->yAxis->setVisible(shown && !axes_.yLabel.isEmpty());
     plot_->xAxis->grid()->setVisible(plot_->xAxis->visible());
-    plot_->yAxis->grid()->setVisible(false);
+    plot_->yAxis->grid()->setVisible(shown && axes_.yGrid);
     const int linePx = fontMetrics().height();
     plot_->xAxis->ticker()->setTickCount(std::clamp(width() / (linePx * (axes_.clockZero ? 9 : 7)), 2, 12));
-    plot_->yAxis->ticker()->setTickCount(std::clamp(height() / (linePx * 5), 2, 10));
+    plot_->yAxis->ticker()->setTickCount(std::clamp(height() / (linePx * (axes_.yGrid ? 4 : 5)), 2, 10));
     // Fixed margins keep the plot from shifting under the pointer as tick labels change.
     plot_->axisRect()->setAutoMargins(QCP::msNone);
     plot_->axisRect()->setMargins({shown ? 4 * linePx : 14,

@@ -31,6 +31,10 @@ public:
         std::optional<Time> clockZero; ///< If set, x is seconds after it and its ticks are times of day.
         bool yGrowsDown = true;
         bool visible = true;
+        bool xIsLog =
+            false; ///< The axis's values are common logarithms, and its labels the numbers themselves.
+        bool yIsLog = false;
+        bool yGrid = false;
     };
 
     explicit PlotView(QWidget* parent = nullptr);
@@ -51,6 +55,8 @@ public:
     [[nodiscard]] static bool canExportTo(const QString& path);
 
 protected:
+    /// Of the plot's area as it will next be drawn, which `frame` lags behind.
+    [[nodiscard]] QSize areaSize() const;
     void setAxes(const Axes& axes);
     void setRanges(const Interval& x, const Interval& y);
     void setRightMargin(int pixels);

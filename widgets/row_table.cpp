@@ -2,13 +2,76 @@
 
 #include "widgets/qt_text.h"
 
+#include <QComboBox>
 #include <QHeaderView>
 #include <QPainter>
 #include <QScopedValueRollback>
 #include <QScrollBar>
 #include <QSortFilterProxyModel>
+#include <QStyledItemDelegate>
 
 namespace hodos {
+
+namespace {
+
+constexpr int choicesRole = Qt::UserRole + 1;
+
+class CellEditor final : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& option,
+                          const QModelIndex& index) const override {
+        const QStringList choices = index.data(choicesRole).toStringList();
+        if (choices.isEmpty()) {
+            return QStyledItemDelegate::createEditor(parent, option, index);
+        }
+        auto* list = new QComboBox(parent);
+        list->addItems(choices);
+        // Leaving the editor is what commits it.
+        connect(list, &QComboBox::activated, parent, [parent] { parent->setFocus(); });
+        return list;
+    }
+
+    void updateEditorGeometry(QWidget* editor, const QStyleOptionViewItem& option,
+                              const QModelIndex& /*index*/) const override {
+        QRect box = option.rect;
+        box.setWidth(std::max(box.width(), editor->inherits("QComboBox") ? editor->sizeHint().width() : 0));
+        editor->setGeometry(box);
+    }
+};
+
+} // namespace
+
+class RowTable::Search final : public QSortFilterProxyModel {
+public:
+    using QSortFilterProxyModel::QSortFilterProxyModel;
+
+    bool lettersAreWhole = false;
+
+    void setWords(const QStringList& words) {
+        words_ = words;
+        invalidateFilter();
+    }
+
+private:
+    [[nodiscard]] bool filterAcceptsRow(int row, const QModelIndex& /*parent*/) const override {
+
+        return std::all_of(words_.begin(), words_.end(), [&](const QString& word) {
+            for (int column = 0; column < sourceModel()->columnCount(); ++column) {
+                const QModelIndex index = sourceModel()->index(row, column);
+                const QString text = index.data(Qt::EditRole).toString();
+                if (word.size() > 1 || !lettersAreWhole ? text.contains(word, Qt::CaseInsensitive)
+                                                        : text.compare(word, Qt::CaseInsensitive) == 0) {
+                    return true;
+                }
+            }
+            return false;
+        });
+    }
+
+    QStringList words_;
+};
 
 class RowTable::Model final : public QAbstractTableModel {
 public:
@@ -39,8 +102,11 @@ public:
     }
 
     [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override {
+        const Cell& cell = rows_.at(static_cast<std::size_t>(index.row()))
+                               .cells.at(static_cast<std::size_t>(index.column()));
         return QAbstractTableModel::flags(index) |
-               (index.column() == 0 ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
+               (index.column() == 0 ? Qt::ItemIsUserCheckable : Qt::NoItemFlags) |
+               (cell.editText ? Qt::ItemIsEditable : Qt::NoItemFlags);
     }
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
@@ -49,6 +115,10 @@ public:
         switch (role) {
         case Qt::DisplayRole:
             return cell.text;
+        case Qt::EditRole:
+            return cell.editText.value_or(cell.text);
+        case choicesRole:
+            return cell.choices;
         case Qt::UserRole:
             return cell.number ? QVariant(*cell.number)
                                : QVariant(cell.text.isEmpty() ? QVariant() : cell.text);
@@ -67,8 +137,14 @@ public:
     }
 
     bool setData(const QModelIndex& index, const QVariant& value, int role) override {
-        if (role == Qt::CheckStateRole) {
-            // The owner answers with new rows, which must wait until the view has finished with this one.
+        // The owner answers with new rows, which must wait until the view has finished with this one.
+        if (role == Qt::EditRole && value != data(index, role)) {
+            QMetaObject::invokeMethod(
+                table_,
+                [table = table_, row = static_cast<std::size_t>(index.row()), column = index.column(),
+                 value] { emit table->cellEditRequested(row, column, value.toString()); },
+                Qt::QueuedConnection);
+        } else if (role == Qt::CheckStateRole) {
             QMetaObject::invokeMethod(
                 table_,
                 [table = table_, row = static_cast<std::size_t>(index.row()),
@@ -84,15 +160,15 @@ private:
     std::vector<Row> rows_;
 };
 
-RowTable::RowTable(QWidget* parent)
-    : QTableView(parent), rows_(new Model(this)), sorted_(new QSortFilterProxyModel(this)) {
+RowTable::RowTable(QWidget* parent) : QTableView(parent), rows_(new Model(this)), sorted_(new Search(this)) {
     sorted_->setSourceModel(rows_);
     sorted_->setSortRole(Qt::UserRole);
-    sorted_->setFilterKeyColumn(-1);
-    sorted_->setFilterCaseSensitivity(Qt::CaseInsensitive);
+
     QTableView::setModel(sorted_);
     setSelectionBehavior(SelectRows);
     setSelectionMode(SingleSelection);
+    setItemDelegate(new CellEditor(this));
+    setEditTriggers(DoubleClicked);
     setShowGrid(false);
     setWordWrap(false);
     setTabKeyNavigation(false);
@@ -122,7 +198,7 @@ void RowTable::setRows(const QStringList& headings, std::vector<Row> rows,
     if (rows_->set(headings, std::move(rows))) {
         // Qt's own fit keeps room for a sort arrow in every heading, which a narrow dock cannot spare.
         for (int column = 0; column < headings.size(); ++column) {
-            setColumnWidth(column, std::max(sizeHintForColumn(column) + 2,
+            setColumnWidth(column, std::max(std::min(sizeHintForColumn(column) + 2, 400),
                                             fontMetrics().horizontalAdvance(headings[column]) + 10));
         }
         updateGeometries();
@@ -133,13 +209,16 @@ void RowTable::setRows(const QStringList& headings, std::vector<Row> rows,
     if (!wanted.isValid()) {
         clearSelection();
     } else if (!selectionModel()->isSelected(wanted)) {
+        const int sideways = horizontalScrollBar()->value();
         setCurrentIndex(wanted);
+        horizontalScrollBar()->setValue(sideways);
     }
 }
 
-void RowTable::setSearch(const QString& text) {
+void RowTable::setSearch(const QString& text, bool lettersAreWhole) {
+    sorted_->lettersAreWhole = lettersAreWhole;
     const QScopedValueRollback guard(updating_, true);
-    sorted_->setFilterFixedString(text.trimmed());
+    sorted_->setWords(text.split(' ', Qt::SkipEmptyParts));
 }
 
 void RowTable::paintEvent(QPaintEvent* event) {

@@ -5,8 +5,6 @@
 #include <optional>
 #include <vector>
 
-class QSortFilterProxyModel;
-
 namespace hodos {
 
 /// A compact sortable table that shows the rows it is given, as plain text. Rows are known by their place in
@@ -19,6 +17,9 @@ public:
         QString text;
         std::optional<double> number; ///< Sorts by this, and aligns right.
         QColor colour;                ///< Invalid for the usual one.
+        std::optional<QString>
+            editText;        ///< What an editor starts with; nothing if the cell cannot be edited.
+        QStringList choices; ///< If there are any, the editor is a list of them.
 
         bool operator==(const Cell&) const = default;
     };
@@ -34,23 +35,26 @@ public:
 
     /// Emits nothing, and keeps the sorting and the scroll position.
     void setRows(const QStringList& headings, std::vector<Row> rows, std::optional<std::size_t> selected);
-    /// Shows only the rows that hold `text`.
-    void setSearch(const QString& text);
+    /// Shows only the rows that hold every word of `text`. With `lettersAreWhole`, a word of one letter must
+    /// be a whole cell, such as the phase S.
+    void setSearch(const QString& text, bool lettersAreWhole = false);
     /// Shown while there are no rows.
     void setPlaceholder(const QString& text) { placeholder_ = text; }
 
 signals:
     void rowSelected(std::size_t row);
     void rowCheckRequested(std::size_t row, bool checked);
+    void cellEditRequested(std::size_t row, int column, const QString& text);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
     class Model;
+    class Search;
 
     Model* rows_;
-    QSortFilterProxyModel* sorted_;
+    Search* sorted_;
     QString placeholder_;
     bool updating_ = false;
 };

@@ -34,7 +34,9 @@ Theme Theme::of(const QPalette& palette) {
                 .pWave = 0x56b4e9,
                 .sWave = 0xe69f00,
                 .otherWave = 0x2fc79a,
-                .warning = 0xff8a75};
+                .warning = 0xff8a75,
+                .fourth = 0xcc79a7,
+                .highlight = 0xf0d060};
     }
     return {.background = 0xffffff,
             .text = 0x1f2630,
@@ -46,7 +48,9 @@ Theme Theme::of(const QPalette& palette) {
             .pWave = 0x0072b2,
             .sWave = 0xd55e00,
             .otherWave = 0x009e73,
-            .warning = 0xb3261e};
+            .warning = 0xb3261e,
+            .fourth = 0xb0508a,
+            .highlight = 0xb8860b};
 }
 
 QColor Theme::colourOf(Wave wave) const {

@@ -20,6 +20,8 @@ struct Theme {
     QColor sWave;
     QColor otherWave;
     QColor warning;
+    QColor fourth; ///< For a series that is no type of wave.
+    QColor highlight;
 
     /// Light or dark, to go with the palette.
     [[nodiscard]] static Theme of(const QPalette& palette);

@@ -50,6 +50,16 @@ void TraceView::setHighlight(const TimeSpan& span) {
     redraw(Layer::Marks);
 }
 
+TimeSpan TraceView::shownSpan() const {
+    if (scene_.lanes.empty()) {
+        return TimeSpan::none();
+    }
+    const auto selected = std::find_if(scene_.lanes.begin(), scene_.lanes.end(),
+                                       [](const Lane& lane) { return lane.selected; });
+    const Time zero = (selected != scene_.lanes.end() ? *selected : scene_.lanes.front()).zero;
+    return {zero.plusSeconds(frame().x.low), zero.plusSeconds(frame().x.high)};
+}
+
 void TraceView::showPositions(const Interval& positions) {
     setRanges(frame().x, keptWithin(positions, scene_.allPositions()));
 }
@@ -148,10 +158,7 @@ void TraceView::paintCursor(QPainter& painter, const PlotFrame& frame) const {
     const auto decimals =
         static_cast<int>(std::clamp(std::ceil(-std::log10(frame.x.size() / frame.area.width())), 0.0, 6.0));
     const QString text = scene_.lanes[point->lane].label + "   " + toQt(clockText(point->time, decimals));
-    QRectF box = tagBox(painter, text, {xPx, 0}).adjusted(-2, -1, 2, 1);
-    box.moveTop(frame.area.bottom() + 4);
-    box.moveLeft(std::max(0.0, std::min(box.left(), width() - box.width())));
-    drawTag(painter, box, text, frame.theme.background, frame.theme.text);
+    drawPointerTag(painter, frame, text, xPx, width());
 }
 
 void TraceView::writeCsv(std::ostream& stream) const {

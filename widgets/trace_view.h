@@ -35,6 +35,9 @@ public:
     [[nodiscard]] const TraceScene& scene() const { return scene_; }
     [[nodiscard]] const std::vector<PickMark>& picks() const { return picks_; }
 
+    /// What the time axis spans on the selected lane, or else on the first; empty without lanes.
+    [[nodiscard]] TimeSpan shownSpan() const;
+
     void showSeconds(const Interval& seconds);
     void showAllLanes();
     /// Scrolls as little as it takes to bring the lane into view.

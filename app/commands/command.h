@@ -64,5 +64,6 @@ struct Command {
 [[nodiscard]] Command plotCommand();
 [[nodiscard]] Command timesCommand();
 [[nodiscard]] Command picksCommand();
+[[nodiscard]] Command autopickCommand();
 
 } // namespace hodos

@@ -66,7 +66,8 @@ int runCommandLine(std::vector<std::string> arguments) noexcept {
     std::string program = "hodos";
     try {
         const std::vector<Command> subcommands{infoCommand(),  dumpCommand(),  plotCommand(),
-                                               timesCommand(), picksCommand(), demoCommand()};
+                                               timesCommand(), picksCommand(), autopickCommand(),
+                                               demoCommand()};
         Command command = windowCommand();
         for (const Command& each : subcommands) {
             if (command.name.empty() && !arguments.empty() && arguments.front() == each.name) {

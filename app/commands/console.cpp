@@ -29,7 +29,7 @@ Dataset readInputs(const Invocation& invocation) {
     Dataset dataset = openPaths(invocation.paths);
     tell(dataset.diagnostics);
     if (const auto output = invocation.text("--output")) {
-        refuseToOverwriteRecords(dataset.archive, *output);
+        refuseToExportOver(dataset.archive, *output);
         // A result from part of the input must not replace a whole one.
         if (dataset.hasErrors()) {
             throw Error(*output + " was not written, because an input could not be read");

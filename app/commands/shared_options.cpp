@@ -74,7 +74,7 @@ std::vector<Option> optionsOf(const std::vector<std::string>& sharedNames, const
 }
 
 Option pathsOption(bool required) {
-    return {"PATH", "", "Files and folders: records, stations, events, picks", required};
+    return {"PATH", "", "Files and folders: records, stations, events, picks, a project", required};
 }
 
 double numberArgument(const std::string& text) {

@@ -26,6 +26,11 @@ struct SharedOptions {
 
     /// From `--from` to `--to`. Throws `Error` if seconds were given and the event has no origin time.
     [[nodiscard]] TimeSpan window(const Event& chosen) const;
+
+    /// `--model`, or else the project's; nothing leaves the choice to the distances.
+    [[nodiscard]] std::optional<VelocityModel> modelFor(const Dataset& dataset) const {
+        return model || !dataset.project ? model : dataset.project->work.model;
+    }
 };
 
 /// The named ones of the shared options, after a command's own.

@@ -3,8 +3,12 @@
 #include "core/analysis/defaults.h"
 #include "core/io/model_file.h"
 #include "core/model/catalog.h"
+#include "core/model/event_merge.h"
+#include "core/support/text.h"
+#include "widgets/qt_text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace hodos {
 namespace {
@@ -42,6 +46,21 @@ Archive onlyNewRecords(const Archive& all, const Archive& old) {
     return added;
 }
 
+/// The one pick that `after` has and `before` has not.
+std::optional<std::size_t> touchedPick(const std::vector<Pick>& before, const std::vector<Pick>& after) {
+    const auto [old, now] = std::mismatch(before.begin(), before.end(), after.begin(), after.end());
+    if (now == after.end() || after.size() < before.size() ||
+        !std::equal(now + 1, after.end(), old + (after.size() == before.size() ? 1 : 0), before.end())) {
+        return std::nullopt;
+    }
+    return static_cast<std::size_t>(now - after.begin());
+}
+
+/// What decides the layout that an event opens on.
+auto outlineOf(const Event& event) {
+    return std::tuple(event.origin.has_value(), event.originTime().has_value(), event.window);
+}
+
 } // namespace
 
 Document::Document() {
@@ -51,42 +70,63 @@ Document::Document() {
 void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelection selection,
                      std::optional<VelocityModel> model) {
     Diagnostics diagnostics;
-    eventIndex_ = chooseEvent(dataset.archive, dataset.events, request, diagnostics);
+    const std::size_t chosen = chooseEvent(dataset.archive, dataset.events, request, diagnostics);
+    emit leaving();
+    Work work = dataset.project ? dataset.project->work : Work();
+    work.events = std::move(dataset.events);
+    work.importedFiles = std::move(dataset.importedFiles);
+    work.model = model ? std::move(model) : std::move(work.model);
+    const bool alters =
+        dataset.project && !dataset.project->work.events.empty() && work != dataset.project->work;
+    work_ = alters ? dataset.project->work : work;
+    eventIndex_ = std::min(chosen, work_.events.size() - 1);
     archive_ = std::make_shared<const Archive>(std::move(dataset.archive));
-    events_ = std::move(dataset.events);
     selection_ = std::move(selection);
-    chosenModel_ = std::move(model);
-    editedOrigins_.clear();
-    markExported();
+    editedEvents_.clear();
     undoStack_.clear();
     emit reported(diagnostics);
     refreshGather(true);
     emit gatherReplaced();
+    if (alters) {
+        changeWork(std::move(work), chosen, "Take in what was opened with the project");
+    }
 }
 
 void Document::add(Dataset dataset) {
     Diagnostics diagnostics;
-    const bool hadWork = hasUnexportedWork();
-    const Archive added = onlyNewRecords(dataset.archive, *archive_);
-    archive_ = std::make_shared<const Archive>(std::move(dataset.archive));
-    mergeEvents(events_, std::move(dataset.events), diagnostics);
+    // A clock may have been corrected while the files were read.
+    Archive archive = withClockCorrections(std::move(dataset.archive), work_.clockCorrections);
+    const Archive added = onlyNewRecords(archive, *archive_);
+    const bool sameFiles = archive.files == archive_->files && archive.missingFiles == archive_->missingFiles;
+    archive_ = std::make_shared<const Archive>(std::move(archive));
+    Work work = work_;
+    work.importedFiles.merge(dataset.importedFiles);
+    mergeEvents(work.events, std::move(dataset.events), diagnostics);
 
     // Stay with the event in hand if it suits the new records, or if it has been worked on and there are
     // none.
+    std::size_t shown = eventIndex_;
     const Archive& subject = added.segments.empty() ? *archive_ : added;
-    const std::vector<std::size_t> fitting = fittingEvents(subject, events_);
-    const bool stillFits = std::find(fitting.begin(), fitting.end(), eventIndex_) != fitting.end();
-    if (!stillFits || (!currentEvent().originTime() && currentEvent().picks.empty())) {
-        eventIndex_ = fitting.empty() && !added.segments.empty()
-                          ? unnamedEvent(events_)
-                          : chooseEvent(subject, events_, {}, diagnostics);
-    }
-    if (!hadWork) {
-        markExported();
+    const std::vector<std::size_t> fitting = fittingEvents(subject, work.events);
+    const bool stillFits = std::find(fitting.begin(), fitting.end(), shown) != fitting.end();
+    const Event& inHand = work.events[shown];
+    if (!stillFits || (!inHand.originTime() && inHand.picks.empty() && !inHand.window)) {
+        shown = fitting.empty() && !added.segments.empty()
+                    ? unnamedEvent(work.events)
+                    : chooseEvent(subject, work.events, {}, diagnostics);
     }
     emit reported(diagnostics);
-    refreshGather(true);
-    emit gatherReplaced();
+    const std::size_t newPicks = pickCount(work.events) - pickCount(work_.events);
+    if (work.events != work_.events) {
+        changeWork(std::move(work), shown,
+                   newPicks > 0 ? "Import " + toQt(counted(newPicks, "pick")) : "Import events");
+    }
+    if (!sameFiles || shown != eventIndex_) {
+        eventIndex_ = shown;
+        emit filesChanged();
+        refreshGather(true);
+        emit gatherReplaced();
+    }
 }
 
 void Document::showEvent(std::size_t index) {
@@ -102,20 +142,19 @@ void Document::refreshGather(bool report) {
     gather_ = gatherFor(*archive_, currentEvent(), selection_, diagnostics);
     refreshPredictor(diagnostics);
     if (report) {
-        std::vector<std::size_t> steppable = fittingEvents(*archive_, events_);
-        for (std::size_t i = 0; i < events_.size(); ++i) {
-            if ((i == eventIndex_ || !events_[i].picks.empty()) &&
-                std::find(steppable.begin(), steppable.end(), i) == steppable.end()) {
-                steppable.push_back(i);
+        steppable_ = fittingEvents(*archive_, events());
+        const std::set<std::size_t> fitting(steppable_.begin(), steppable_.end());
+        for (std::size_t i = 0; i < events().size(); ++i) {
+            if ((i == eventIndex_ || !events()[i].picks.empty()) && !fitting.contains(i)) {
+                steppable_.push_back(i);
             }
         }
-        steppable_ = std::move(steppable);
         emit reported(condensed(diagnostics));
     }
 }
 
 void Document::refreshPredictor(Diagnostics& diagnostics) {
-    VelocityModel model = chosenModel_ ? *chosenModel_ : loadModel(defaultModelName(gather_.distances()));
+    VelocityModel model = work_.model ? *work_.model : loadModel(defaultModelName(gather_.distances()));
     const double depthKm = sourceDepthKm(currentEvent(), diagnostics);
     if (!predictor_ || predictor_->model() != model || predictor_->sourceDepthKm() != depthKm) {
         predictor_ = std::make_shared<const Predictor>(std::move(model), depthKm);
@@ -123,111 +162,113 @@ void Document::refreshPredictor(Diagnostics& diagnostics) {
 }
 
 void Document::addPick(const Pick& pick, const QString& stepName) {
-    editPick(currentEvent().picks.size(), std::nullopt, pick, stepName, 0);
+    Event event = currentEvent();
+    event.picks.push_back(pick);
+    changeEvent(std::move(event), stepName);
 }
 
 void Document::changePick(std::size_t index, const Pick& pick, const QString& stepName, int gesture) {
-    if (pick != currentEvent().picks.at(index)) {
-        editPick(index, currentEvent().picks[index], pick, stepName, gesture);
-    }
+    Event event = currentEvent();
+    event.picks.at(index) = pick;
+    changeEvent(std::move(event), stepName, gesture);
 }
 
 void Document::removePick(std::size_t index, const QString& stepName) {
-    editPick(index, currentEvent().picks.at(index), std::nullopt, stepName, 0);
-}
-
-void Document::editPick(std::size_t index, const std::optional<Pick>& before,
-                        const std::optional<Pick>& after, const QString& stepName, int gesture) {
-    // Opening more files only appends events and picks, so both indices stay good.
-    const auto change = [this, event = eventIndex_, index](bool existed, const std::optional<Pick>& to) {
-        return [this, event, index, existed, to] {
-            showEvent(event);
-            std::vector<Pick>& picks = events_[event].picks;
-            auto at = picks.begin() + static_cast<std::ptrdiff_t>(index);
-            at = existed ? picks.erase(at) : at;
-            if (to) {
-                picks.insert(at, *to);
-            }
-            emit picksChanged(to ? std::optional(index) : std::nullopt);
-        };
-    };
-    undoStack_.push(
-        new Step(stepName, gesture, change(before.has_value(), after), change(after.has_value(), before)));
+    Event event = currentEvent();
+    event.picks.erase(event.picks.begin() + static_cast<std::ptrdiff_t>(index));
+    changeEvent(std::move(event), stepName);
 }
 
 void Document::setOrigin(const Origin& origin, int gesture) {
-    const auto change = [this, index = eventIndex_, gesture](const Event& to) {
-        return [this, index, gesture, id = to.id, toOrigin = to.origin, fromHeader = to.fromHeader] {
-            showEvent(index);
-            Event& event = events_[index];
-            const auto known = [&] {
-                return std::pair(event.origin.has_value(), event.originTime().has_value());
-            };
-            const auto knownBefore = known();
-            const std::vector<SegmentPtr> segmentsBefore = gather_.segments();
-            std::tie(event.id, event.origin, event.fromHeader) = std::tie(id, toOrigin, fromHeader);
-            editedOrigins_.insert(index);
-            refreshGather(gesture == 0);
-            const std::vector<SegmentPtr> segments = gather_.segments();
-            if (known() == knownBefore && std::is_permutation(segments.begin(), segments.end(),
-                                                              segmentsBefore.begin(), segmentsBefore.end())) {
-                emit predictionsChanged();
-            } else {
-                emit gatherReplaced();
-            }
-        };
-    };
     if (currentEvent().origin != origin) {
-        undoStack_.push(new Step(gesture != 0 ? "Move the source" : "Change the origin", gesture,
-                                 change(withOrigin(events_, eventIndex_, origin)), change(currentEvent())));
+        changeEvent(withOrigin(events(), eventIndex_, origin),
+                    gesture != 0 ? "Move the source" : "Change the origin", gesture);
+    }
+}
+
+void Document::changeEvent(Event event, const QString& stepName, int gesture) {
+    const auto change = [this, gesture](Event to) {
+        return
+            [this, gesture, index = eventIndex_, to = std::move(to)] { applyEvent(index, to, gesture == 0); };
+    };
+    if (event != currentEvent()) {
+        editedEvents_.insert(event.id);
+        undoStack_.push(new Step(stepName, gesture, change(std::move(event)), change(currentEvent())));
+    }
+}
+
+void Document::applyEvent(std::size_t index, const Event& to, bool report) {
+    showEvent(index);
+    Event before = std::exchange(work_.events[index], to);
+    emit edited();
+    if (before.picks != to.picks) {
+        emit picksChanged(touchedPick(before.picks, to.picks));
+        before.picks = to.picks;
+    }
+    if (before == to) {
+        return;
+    }
+    const std::vector<SegmentPtr> segmentsBefore = gather_.segments();
+    refreshGather(report);
+    const std::vector<SegmentPtr> segments = gather_.segments();
+    if (outlineOf(before) == outlineOf(to) &&
+        std::is_permutation(segments.begin(), segments.end(), segmentsBefore.begin(), segmentsBefore.end())) {
+        emit predictionsChanged();
+    } else {
+        emit gatherReplaced();
     }
 }
 
 void Document::setModel(std::optional<VelocityModel> model, const QString& stepName, int gesture) {
     const auto change = [this](std::optional<VelocityModel> to) {
         return [this, to = std::move(to)] {
-            chosenModel_ = to;
+            work_.model = to;
+            emit edited();
             Diagnostics toldAlready;
             refreshPredictor(toldAlready);
             emit predictionsChanged();
         };
     };
-    if (model != chosenModel_) {
-        undoStack_.push(new Step(stepName, gesture, change(std::move(model)), change(chosenModel_)));
+    if (model != work_.model) {
+        undoStack_.push(new Step(stepName, gesture, change(std::move(model)), change(work_.model)));
     }
 }
 
-bool Document::isUnexported(std::size_t index) const {
-    const Event before = index < exported_.size() ? exported_[index] : Event();
-    return events_[index].picks != before.picks ||
-           (editedOrigins_.contains(index) && events_[index].origin != before.origin);
+void Document::changeWork(Work work, std::size_t shown, const QString& stepName) {
+    const auto change = [this](Work to, std::size_t index) {
+        return [this, to = std::move(to), index] { applyWork(to, index); };
+    };
+    if (work != work_) {
+        undoStack_.push(new Step(stepName, 0, change(std::move(work), shown), change(work_, eventIndex_)));
+    } else {
+        showEvent(shown);
+    }
 }
 
-bool Document::hasUnexportedWork() const {
-    for (std::size_t i = 0; i < events_.size(); ++i) {
-        if (isUnexported(i)) {
-            return true;
-        }
+void Document::applyWork(const Work& to, std::size_t shown) {
+    const bool sameEvent = shown == eventIndex_ && to.events[shown].id == currentEvent().id &&
+                           outlineOf(to.events[shown]) == outlineOf(currentEvent());
+    if (to.clockCorrections != work_.clockCorrections) {
+        archive_ = std::make_shared<const Archive>(withClockCorrections(*archive_, to.clockCorrections));
     }
-    return false;
+    work_ = to;
+    eventIndex_ = shown;
+    emit edited();
+    refreshGather(true);
+    if (sameEvent) {
+        emit picksChanged(std::nullopt);
+        emit predictionsChanged();
+    } else {
+        emit gatherReplaced();
+    }
 }
 
 std::vector<Event> Document::eventsWorthExporting() const {
     std::vector<Event> worth;
-    for (std::size_t i = 0; i < events_.size(); ++i) {
-        if (i == eventIndex_ || !events_[i].picks.empty() || editedOrigins_.contains(i)) {
-            worth.push_back(events_[i]);
-        }
-    }
+    std::copy_if(events().begin(), events().end(), std::back_inserter(worth), [this](const Event& event) {
+        return &event == &currentEvent() || !event.picks.empty() || editedEvents_.contains(event.id);
+    });
     return worth;
-}
-
-void Document::markExported(bool withOrigins) {
-    exported_.resize(events_.size());
-    for (std::size_t i = 0; i < events_.size(); ++i) {
-        exported_[i].picks = events_[i].picks;
-        exported_[i].origin = withOrigins ? events_[i].origin : exported_[i].origin;
-    }
 }
 
 } // namespace hodos

@@ -18,6 +18,15 @@ std::string userName() {
     return qEnvironmentVariable("USER", qEnvironmentVariable("USERNAME")).toStdString();
 }
 
+void adopt(Pick& pick) {
+    pick.mode = PickMode::Manual;
+    pick.author = userName();
+}
+
+double twoDigits(double value) {
+    return *parseNumber(fmt::format("{:.2g}", value));
+}
+
 } // namespace
 
 double PickEditor::rateHzOf(const Pick& pick) const {
@@ -29,16 +38,18 @@ void PickEditor::retime(Pick& pick, Time time, const Recipe& shown) const {
     // A tenth of a sample is finer than any eye, and spares the files a tail of meaningless digits.
     pick.time = time.rounded(std::clamp(static_cast<int>(std::ceil(std::log10(10 * rateHzOf(pick)))), 0, 9));
     pick.filter = shown.text();
-    pick.mode = PickMode::Manual;
-    pick.author = userName();
+    adopt(pick);
 }
 
 void PickEditor::place(const ChannelId& channel, const std::string& phase, Time time,
                        std::optional<double> uncertaintyS, const Recipe& shown) {
     Document& document = session_.document();
     const std::vector<Pick>& picks = document.currentEvent().picks;
+    // Another record of the sensor holds another earthquake.
+    const TimeSpan record = document.gather().find(channel.sensor())->stretchAt(time);
     const auto existing = std::find_if(picks.begin(), picks.end(), [&](const Pick& pick) {
-        return pick.phase == phase && pick.belongsTo(channel.sensor());
+        return pick.phase == phase && pick.belongsTo(channel.sensor()) &&
+               document.gather().find(channel.sensor())->stretchAt(pick.time) == record;
     });
     Pick pick = existing == picks.end() ? Pick{.phase = phase} : *existing;
     // A first motion read on one component says nothing of another.
@@ -46,7 +57,7 @@ void PickEditor::place(const ChannelId& channel, const std::string& phase, Time 
     pick.channel = channel;
     retime(pick, time, shown);
     if (uncertaintyS) {
-        pick.lowerUncertaintyS = pick.upperUncertaintyS = parseNumber(fmt::format("{:.2g}", *uncertaintyS));
+        pick.lowerUncertaintyS = pick.upperUncertaintyS = twoDigits(*uncertaintyS);
     }
     if (existing == picks.end()) {
         document.addPick(pick, stepName("Pick", pick));
@@ -79,9 +90,40 @@ void PickEditor::amend(const QString& what, const std::function<void(Pick&)>& ch
     if (session_.selectedPick()) {
         Pick pick = *session_.selectedPick();
         const QString name = stepName("Set the " + what + " of", pick);
+        // A proposal that the analyst has worked on is theirs, and safe from the next auto-pick.
+        if (pick.mode == PickMode::Automatic) {
+            adopt(pick);
+        }
         change(pick);
         session_.document().changePick(*session_.view().selectedPick, pick, name);
     }
+}
+
+void PickEditor::bound(Time time) {
+    amend("uncertainty", [time](Pick& pick) {
+        const double apartS = time.secondsSince(pick.time);
+        auto& side = apartS < 0 ? pick.lowerUncertaintyS : pick.upperUncertaintyS;
+        auto& other = apartS < 0 ? pick.upperUncertaintyS : pick.lowerUncertaintyS;
+        side = twoDigits(std::abs(apartS));
+        other = other ? other : side;
+    });
+}
+
+void PickEditor::accept(const std::optional<SensorId>& sensor) {
+    Event event = session_.document().currentEvent();
+    for (Pick& pick : event.picks) {
+        if (pick.mode == PickMode::Automatic && (!sensor || pick.belongsTo(*sensor))) {
+            adopt(pick);
+        }
+    }
+    session_.document().changeEvent(std::move(event), sensor ? "Accept the picks at " + toQt(sensor->station)
+                                                             : "Accept all proposals");
+}
+
+void PickEditor::discardProposals() {
+    Event event = session_.document().currentEvent();
+    std::erase_if(event.picks, [](const Pick& pick) { return pick.mode == PickMode::Automatic; });
+    session_.document().changeEvent(std::move(event), "Discard the proposals");
 }
 
 void PickEditor::remove() {
@@ -97,13 +139,15 @@ void PickEditor::goToUnpicked() {
     std::rotate(order.begin(), std::find(order.begin(), order.end(), session_.selectedSensor()), order.end());
     for (const SensorRecord* sensor : order) {
         if (sensor != session_.selectedSensor() && !session_.view().hiddenSensors.contains(sensor->id) &&
-            std::none_of(picks.begin(), picks.end(),
-                         [&](const Pick& pick) { return pick.belongsTo(sensor->id); })) {
+            std::none_of(picks.begin(), picks.end(), [&](const Pick& pick) {
+                return pick.mode == PickMode::Manual && pick.belongsTo(sensor->id);
+            })) {
             session_.selectSensor(sensor->id);
             session_.changeView([](ViewState& view) { view.armedPhase = "P"; });
             return;
         }
     }
+    emit session_.announced("Every other station has been picked");
 }
 
 } // namespace hodos

@@ -9,8 +9,8 @@ class PickEditor {
 public:
     explicit PickEditor(Session& session) : session_(session) {}
 
-    /// A sensor has one pick of a phase, so this moves it if it is there. `shown` is what the trace had been
-    /// through.
+    /// A sensor's record has one pick of a phase, so this moves it if it is there. `shown` is what the trace
+    /// had been through.
     void place(const ChannelId& channel, const std::string& phase, Time time,
                std::optional<double> uncertaintyS, const Recipe& shown);
     void move(std::size_t index, Time time, const Recipe& shown);
@@ -19,9 +19,15 @@ public:
     /// A run of nudges is one undo step.
     void nudge(int samples);
     void amend(const QString& what, const std::function<void(Pick&)>& change);
+    /// Sets the uncertainty on the side where `time` lies, and on the other if that has none.
+    void bound(Time time);
     void remove();
 
-    /// Selects the next sensor that has no picks, going round to the first.
+    /// Makes the automatic picks of one sensor, or of all, the analyst's own.
+    void accept(const std::optional<SensorId>& sensor);
+    void discardProposals();
+
+    /// Selects the next sensor that has no manual picks, going round to the first.
     void goToUnpicked();
 
 private:

@@ -1,6 +1,7 @@
 #include "app/session/session.h"
 
 #include "core/analysis/defaults.h"
+#include "core/model/catalog.h"
 
 #include <algorithm>
 
@@ -29,7 +30,8 @@ const SensorRecord* Session::selectedSensor() const {
 }
 
 const Pick* Session::selectedPick() const {
-    return view_.selectedPick ? &document_.currentEvent().picks.at(*view_.selectedPick) : nullptr;
+    const std::vector<Pick>& picks = document_.currentEvent().picks;
+    return view_.selectedPick && *view_.selectedPick < picks.size() ? &picks[*view_.selectedPick] : nullptr;
 }
 
 void Session::changeView(const std::function<void(ViewState&)>& change) {
@@ -106,7 +108,7 @@ void Session::open(OpenRequest request, const std::function<bool()>& mayReplace)
     pathsBeingAdded_.clear();
     const std::vector<std::filesystem::path> paths = request.paths;
     jobs_.start(
-        this, "Reading", [paths](const TaskControl& control) { return openPaths(paths, {}, control); },
+        this, "Reading", [paths](const TaskControl& control) { return openPaths(paths, control); },
         [this, mayReplace, request = std::move(request)](Dataset dataset) {
             emit reported(dataset.diagnostics);
             if (holdsNothing(dataset)) {
@@ -120,8 +122,14 @@ void Session::open(OpenRequest request, const std::function<bool()>& mayReplace)
             try {
                 defaultFilter_.reset();
                 view_.hiddenSensors.clear();
-                document_.reset(std::move(dataset), request.event, request.selection, request.model);
-                emit opened();
+                const std::optional<Project> project = dataset.project;
+                EventRequest event = request.event;
+                if (project && event.id.empty() && !event.origin && project->view.contains("event") &&
+                    indexOfEvent(dataset.events, project->view.at("event"))) {
+                    event.id = project->view.at("event");
+                }
+                document_.reset(std::move(dataset), event, request.selection, request.model);
+                emit opened(project);
             } catch (const Error& error) {
                 report(Severity::Error, error.what());
             }
@@ -133,9 +141,8 @@ void Session::add(std::vector<std::filesystem::path> paths) {
     pathsBeingAdded_.insert(pathsBeingAdded_.end(), paths.begin(), paths.end());
     jobs_.start(
         this, "Reading",
-        [all = pathsBeingAdded_, base = document_.archive()](const TaskControl& control) {
-            return openPaths(all, *base, control);
-        },
+        [all = pathsBeingAdded_, base = document_.archive(), imported = document_.work().importedFiles](
+            const TaskControl& control) { return addPaths(all, *base, imported, control); },
         [this](Dataset dataset) {
             pathsBeingAdded_.clear();
             emit reported(dataset.diagnostics);

@@ -62,7 +62,10 @@ signals:
     /// A view should bring this moment of the selected sensor into sight.
     void revealRequested(hodos::Time time);
     void reported(const hodos::Diagnostics& diagnostics);
-    void opened();
+    /// A passing word on what has just been done.
+    void announced(const QString& message);
+    /// `project` is as it was read; nothing if only records and the like were opened.
+    void opened(const std::optional<hodos::Project>& project);
 
 private:
     void restart();

@@ -20,6 +20,8 @@ struct ViewState {
     bool filterOn = false;
     TraceScale scale;
     bool asImage = false;
+    enum class Frequencies : std::uint8_t { Hidden, Spectrogram, Spectrum };
+    Frequencies frequencies = Frequencies::Hidden;
     std::vector<std::string> phases;
     std::string selectedPhase; ///< Empty for none.
     double leastLogProminence = -infinity;

@@ -32,14 +32,6 @@ ComponentPanel::ComponentPanel(Session& session, QWidget* parent)
     rebuild();
 }
 
-TimeSpan ComponentPanel::shownSpan() const {
-    if (scene().lanes.empty()) {
-        return TimeSpan::none();
-    }
-    const Time zero = scene().lanes.front().zero;
-    return {zero.plusSeconds(frame().x.low), zero.plusSeconds(frame().x.high)};
-}
-
 void ComponentPanel::showSpan(const TimeSpan& span) {
     const QScopedValueRollback guard(settingWindow_, true);
     const Time zero = scene().lanes.front().zero;

@@ -12,7 +12,6 @@ public:
     explicit ComponentPanel(Session& session, QWidget* parent = nullptr);
 
     void showDefaultWindow() override;
-    [[nodiscard]] TimeSpan shownSpan() const;
 
 private:
     [[nodiscard]] std::vector<PlannedLane> planLanes() const override;

@@ -1,11 +1,56 @@
 #include "app/window/actions.h"
+#include "app/window/main_window.h"
 #include "app/window/menus.h"
 #include "core/analysis/residual.h"
+#include "core/model/catalog.h"
+#include "widgets/event_dialog.h"
 #include "widgets/origin_dialog.h"
+#include "widgets/qt_text.h"
 
 namespace hodos {
 
-void fillEventMenu(QMenu& menu, Session& session) {
+namespace {
+
+void addEventEdits(QMenu& menu, MainWindow& window) {
+    Session& session = window.session();
+    Document& document = session.document();
+    const auto hasRecords = [&document] { return !document.gather().sensors.empty(); };
+    enableWhen(addCommand(menu, "newEvent", "New Event from the &View", "Ctrl+N",
+                          [&window, &document] {
+                              const TimeSpan shown = window.activePanel().shownSpan();
+                              if (!shown.empty()) {
+                                  Work work = document.work();
+                                  addEventFor(work.events, {shown.start.rounded(2), shown.end.rounded(2)});
+                                  document.changeWork(std::move(work), document.events().size(),
+                                                      "Make an event");
+                              }
+                          }),
+               session, hasRecords);
+    enableWhen(addCommand(menu, "allRecords", "&All Records, No Event", "Ctrl+Home",
+                          [&document] {
+                              Work work = document.work();
+                              const std::size_t unnamed = unnamedEvent(work.events);
+                              document.changeWork(std::move(work), unnamed, "Show all records");
+                          }),
+               session, hasRecords);
+    enableWhen(addCommand(menu, "deleteEvent", "&Delete the Event and Its Picks", "",
+                          [&document] {
+                              Work work = document.work();
+                              work.events.erase(work.events.begin() +
+                                                static_cast<std::ptrdiff_t>(document.eventIndex()));
+                              Diagnostics untold;
+                              const std::size_t next =
+                                  chooseEvent(*document.archive(), work.events, {}, untold);
+                              document.changeWork(std::move(work), next,
+                                                  "Delete the event " + toQt(document.currentEvent().id));
+                          }),
+               session, [&document] { return !document.currentEvent().id.empty(); });
+}
+
+} // namespace
+
+void fillEventMenu(QMenu& menu, MainWindow& window) {
+    Session& session = window.session();
     Document& document = session.document();
     enableWhen(
         addCommand(menu, "previousEvent", "&Previous Event", "PgUp", [&session] { session.stepEvent(-1); }),
@@ -13,15 +58,23 @@ void fillEventMenu(QMenu& menu, Session& session) {
     enableWhen(addCommand(menu, "nextEvent", "&Next Event", "PgDown", [&session] { session.stepEvent(1); }),
                session, [&document] { return document.steppableEvents().back() != document.eventIndex(); });
     menu.addSeparator();
-    addCommand(menu, "editOrigin", "Enter the &Origin…", "O", [&menu, &document] {
+    addCommand(menu, "editOrigin", "Enter the &Origin…", "O", [&window, &document] {
         const Event& event = document.currentEvent();
         OriginDialog dialog(event.origin,
                             originTimeFromPicks(event, document.archive()->inventory, *document.predictor()),
-                            menu.parentWidget());
+                            &window);
         if (dialog.exec() == QDialog::Accepted) {
             document.setOrigin(dialog.origin());
         }
     });
+    addCommand(menu, "describeEvent", "&Name and Magnitude…", "", [&window, &document] {
+        if (EventDialog dialog(document.events(), document.eventIndex(), &window);
+            dialog.exec() == QDialog::Accepted) {
+            document.changeEvent(dialog.described(), "Describe the event");
+        }
+    });
+    menu.addSeparator();
+    addEventEdits(menu, window);
 }
 
 } // namespace hodos

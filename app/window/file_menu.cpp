@@ -1,9 +1,11 @@
 #include "app/window/file_menu.h"
 
+#include "app/session/project_keeper.h"
 #include "app/window/actions.h"
 #include "app/window/main_window.h"
 #include "core/demo/demo.h"
 #include "core/io/file.h"
+#include "core/io/file_list.h"
 #include "core/io/model_file.h"
 #include "core/io/pick_export.h"
 #include "core/model/catalog.h"
@@ -16,6 +18,7 @@
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QSettings>
+#include <QStandardPaths>
 
 namespace hodos {
 namespace {
@@ -36,6 +39,20 @@ QString nameOf(const QStringList& paths) {
     return paths.size() > 1 ? QString("%1 and %2 more").arg(first).arg(paths.size() - 1) : first;
 }
 
+void addToRecent(const QStringList& paths) {
+    QSettings settings;
+    QVariantList recent = settings.value(recentKey).toList();
+    recent.removeIf([&](const QVariant& entry) { return entry.toStringList() == paths; });
+    recent.prepend(QVariant(paths));
+    settings.setValue(recentKey, recent.mid(0, mostRecent));
+}
+
+/// It lasts, so that a project made from the demo finds its records again.
+std::filesystem::path demoFolder() {
+    return QDir(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)).filesystemPath() /
+           "demo";
+}
+
 } // namespace
 
 FileMenu::FileMenu(MainWindow& window)
@@ -48,26 +65,42 @@ FileMenu::FileMenu(MainWindow& window)
     addCommand(*this, "openFolder", "Open a &Folder…", "Ctrl+O", [this, openThese] {
         openThese({QFileDialog::getExistingDirectory(&window_, "Open a Folder", folder_)});
     });
-    addCommand(*this, "openFiles", "&Open Files…", "Ctrl+Shift+O", [this, openThese] {
+    addCommand(*this, "openFiles", "&Open a Project or Files…", "Ctrl+Shift+O", [this, openThese] {
         openThese(QFileDialog::getOpenFileNames(&window_, "Open Files", folder_));
     });
-    addCommand(*this, "addFiles", "&Add Files…", "Ctrl+I",
+    addCommand(*this, "addFiles", "&Add Files, or Import Picks…", "Ctrl+I",
                [this] { add(QFileDialog::getOpenFileNames(&window_, "Add Files", folder_)); });
     QMenu* recent = addMenu("Open &Recent");
     recent->setObjectName("recentMenu");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecent(*recent); });
+    QMenu* drafts = addMenu("Open &Unnamed Work");
+    drafts->setObjectName("draftMenu");
+    connect(drafts, &QMenu::aboutToShow, this, [this, drafts] { fillDrafts(*drafts); });
     addCommand(*this, "openDemo", "Open the &Demo", "", [this] { openDemo(); });
+    enableWhen(addCommand(*this, "findFiles", "Find the &Missing Files…", "", [this] { findMissingFiles(); }),
+               session_, [this] { return !session_.document().archive()->missingFiles.empty(); });
+    addSeparator();
+    addCommand(*this, "saveProject", "&Save the Project", "Ctrl+S", [this] {
+        if (window_.keeper().keepNow() == ProjectKeeper::State::Named) {
+            emit session_.announced("The project holds every edit already");
+        } else {
+            std::ignore = saveProjectAs();
+        }
+    });
+    addCommand(*this, "saveProjectAs", "Save the Project As…", "Ctrl+Shift+S",
+               [this] { std::ignore = saveProjectAs(); });
     addSeparator();
     QMenu* exports = addMenu("&Export Picks");
     for (const PickExporter& exporter : pickExporters()) {
         addCommand(*exports, "export " + toQt(exporter.name), toQt(exporter.title) + "…",
-                   exporter.name == "csv" ? "Ctrl+E Ctrl+S" : "",
-                   [this, &exporter] { std::ignore = exportPicks(exporter); });
+                   exporter.name == "csv" ? "Ctrl+E" : "", [this, &exporter] { exportPicks(exporter); });
     }
     addCommand(*this, "exportPlot", "Export the &Plot…", "Ctrl+P", [this] { exportPlot(); });
     addSeparator();
     addCommand(*this, "quit", "&Quit", "Ctrl+Q", [this] { window_.close(); });
     connect(&session_, &Session::opened, this, &FileMenu::remember);
+    connect(&window.keeper(), &ProjectKeeper::stateChanged, this, &FileMenu::showTitle);
+    showTitle();
 }
 
 void FileMenu::open(OpenRequest request) {
@@ -76,7 +109,16 @@ void FileMenu::open(OpenRequest request) {
         opening_ << QDir::cleanPath(QFileInfo(path).absoluteFilePath());
     }
     // Asked once the files are read, so that the question covers picks made in the meantime.
-    session_.open(std::move(request), [this] { return mayDiscardWork(); });
+    session_.open(std::move(request), [this] { return mayLeaveWork(); });
+}
+
+void FileMenu::drop(const QStringList& paths) {
+    const std::vector<std::filesystem::path> dropped = toPaths(paths);
+    if (std::any_of(dropped.begin(), dropped.end(), isProjectFile)) {
+        open({dropped});
+    } else {
+        add(paths);
+    }
 }
 
 void FileMenu::add(const QStringList& paths) {
@@ -87,7 +129,7 @@ void FileMenu::add(const QStringList& paths) {
     if (paths.isEmpty()) {
         return;
     }
-    if (demoIsOpen_ || nothingOpen) {
+    if ((demoIsOpen_ && !window_.keeper().hasWork()) || nothingOpen) {
         open({toPaths(paths)});
     } else {
         session_.add(toPaths(paths));
@@ -95,33 +137,34 @@ void FileMenu::add(const QStringList& paths) {
 }
 
 void FileMenu::openDemo() {
-    demoFolder_ = demoFolder_ ? demoFolder_ : std::make_shared<QTemporaryDir>();
     session_.jobs().start(
         &session_, "Making the demo",
-        [folder = demoFolder_](const TaskControl& /*control*/) {
-            if (!folder->isValid()) {
-                throw Error("no temporary folder: " + folder->errorString().toStdString());
-            }
-            writeDemo(folder->path().toStdU16String());
-            return folder->path();
+        [folder = demoFolder()](const TaskControl& /*control*/) {
+            writeDemo(folder);
+            return folder;
         },
-        [this](const QString& folder) {
+        [this](const std::filesystem::path& folder) {
             opening_.clear();
-            session_.open({toPaths({folder}), {localDemoEventId}}, [this] { return mayDiscardWork(); });
+            session_.open({{folder}, {localDemoEventId}}, [this] { return mayLeaveWork(); });
         });
 }
 
 void FileMenu::remember() {
     demoIsOpen_ = opening_.isEmpty();
-    emit openedAs(demoIsOpen_ ? "Synthetic demo" : nameOf(opening_));
-    if (!demoIsOpen_) {
+    name_ = demoIsOpen_ ? "Synthetic demo" : nameOf(opening_);
+    if (window_.keeper().state() == ProjectKeeper::State::Unnamed) {
+        name_ = "Unnamed work";
+    } else if (!demoIsOpen_) {
         folder_ = QFileInfo(opening_.front()).path();
-        QSettings settings;
-        QVariantList recent = settings.value(recentKey).toList();
-        recent.removeIf([this](const QVariant& entry) { return entry.toStringList() == opening_; });
-        recent.prepend(QVariant(opening_));
-        settings.setValue(recentKey, recent.mid(0, mostRecent));
+        addToRecent(opening_);
     }
+    showTitle();
+}
+
+void FileMenu::showTitle() {
+    const ProjectKeeper& keeper = window_.keeper();
+    window_.setWindowTitle((keeper.path().empty() ? name_ : QFileInfo(keeper.path()).fileName()) + "[*]");
+    window_.setWindowModified(keeper.hasUnnamedWork());
 }
 
 void FileMenu::fillRecent(QMenu& menu) {
@@ -136,49 +179,104 @@ void FileMenu::fillRecent(QMenu& menu) {
     }
 }
 
-bool FileMenu::mayDiscardWork() {
-    const Document& document = session_.document();
-    return (!document.hasUnexportedWork() ||
-            offerToSave("Picks or an origin have changed since the last export.", "&Export as QuakeML…",
-                        [this] { return exportPicks(*pickExporterNamed("quakeml")); })) &&
-           (!isEdited(document.predictor()->model()) ||
-            offerToSave("The edited model is in no file.", "&Save the Model…",
-                        [this] { return saveModel(); }));
-}
-
-bool FileMenu::offerToSave(const QString& situation, const QString& saveText,
-                           const std::function<bool()>& save) {
-    QMessageBox question(QMessageBox::Warning, "Unsaved Work", situation,
+bool FileMenu::mayLeaveWork() {
+    ProjectKeeper& keeper = window_.keeper();
+    if (!keeper.hasUnnamedWork()) {
+        return true;
+    }
+    const bool kept = keeper.state() == ProjectKeeper::State::Unnamed;
+    QMessageBox question(QMessageBox::Question, "Unnamed Work",
+                         kept ? "This work is in no project yet."
+                              : "This work could not be written anywhere, and is lost if you go on.",
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
-    question.button(QMessageBox::Save)->setText(saveText);
+    question.button(QMessageBox::Save)->setText("&Save as a Project…");
     question.button(QMessageBox::Discard)->setText("&Discard");
+    if (kept) {
+        question.addButton(QMessageBox::Ignore)->setText("&Keep for Later");
+        question.setDefaultButton(QMessageBox::Ignore);
+    }
     const int answer = question.exec();
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+    if (answer == QMessageBox::Discard) {
+        keeper.discardOnRelease();
+    }
+    return answer == QMessageBox::Save ? saveProjectAs() : answer != QMessageBox::Cancel;
 }
 
-bool FileMenu::saveModel() {
+bool FileMenu::saveProjectAs() {
+    const QString path = askWhereToSave("Save the Project", "project", {"Hodos project (*.hodos)"});
+    try {
+        if (path.isEmpty()) {
+            return false;
+        }
+        window_.keeper().saveAs(path.toStdU16String());
+        addToRecent({path});
+        emit session_.announced("Every edit now goes into " + path + " as you make it");
+        return true;
+    } catch (const Error& error) {
+        session_.report(Severity::Error, std::string(error.what()) + "; nothing in the window is lost");
+        return false;
+    }
+}
+
+void FileMenu::findMissingFiles() {
+    const QString folder = QFileDialog::getExistingDirectory(&window_, "Where Are the Files Now?", folder_);
+    if (folder.isEmpty()) {
+        return;
+    }
+    session_.jobs().start(
+        this, "Searching",
+        [folder, archive = session_.document().archive()](const TaskControl& control) {
+            Diagnostics unreadable;
+            std::vector<std::filesystem::path> found;
+            for (const auto& [old, now] :
+                 matchMovedFiles(archive->missingFiles, listFiles(toPaths({folder}), unreadable, control))) {
+                found.push_back(now);
+            }
+            return found;
+        },
+        [this, folder](const std::vector<std::filesystem::path>& found) {
+            if (found.empty()) {
+                session_.report(Severity::Error,
+                                folder.toStdString() +
+                                    ": none of the missing files is in this folder, or each is there twice");
+            } else {
+                session_.add(found);
+            }
+        });
+}
+
+void FileMenu::fillDrafts(QMenu& menu) {
+    menu.clear();
+    for (const ProjectKeeper::Draft& draft : ProjectKeeper::drafts()) {
+        addCommand(menu, "", QString(draft.summary).replace("&", "&&"), "",
+                   [this, path = draft.path] { open({{path}}); });
+    }
+    if (menu.isEmpty()) {
+        menu.addAction("None")->setEnabled(false);
+    }
+}
+
+void FileMenu::saveModel() {
     VelocityModel model = session_.document().predictor()->model();
     const QString path = askWhereToSave("Save the Model", "model",
                                         {model.spherical() ? "TauP model (*.nd)" : "Model (*.csv)"});
-    return writeTo(path, "the model", [&] {
+    writeTo(path, "the model", [&] {
         replaceFile(path.toStdU16String(), modelText(model));
         model.name = QFileInfo(path).fileName().toStdString();
         session_.document().setModel(model, "Name the model after its file");
     });
 }
 
-bool FileMenu::writeTo(const QString& path, const QString& what, const std::function<void()>& write) {
+void FileMenu::writeTo(const QString& path, const QString& what, const std::function<void()>& write) {
     if (path.isEmpty()) {
-        return false;
+        return;
     }
     try {
-        refuseToOverwriteRecords(*session_.document().archive(), path.toStdU16String());
+        refuseToExportOver(*session_.document().archive(), path.toStdU16String());
         write();
-        emit exported(QString("Wrote %1 to %2").arg(what, path));
-        return true;
+        emit session_.announced(QString("Wrote %1 to %2").arg(what, path));
     } catch (const Error& error) {
         session_.report(Severity::Error, std::string(error.what()) + "; nothing in the window is lost");
-        return false;
     }
 }
 
@@ -202,18 +300,16 @@ QString FileMenu::askWhereToSave(const QString& title, const QString& name, cons
     return path;
 }
 
-bool FileMenu::exportPicks(const PickExporter& exporter) {
+void FileMenu::exportPicks(const PickExporter& exporter) {
     const QString path = askWhereToSave("Export Picks", "picks",
                                         {toQt(exporter.title) + " (*." + toQt(exporter.extension) + ")"});
     const std::vector<Event> events = session_.document().eventsWorthExporting();
     Diagnostics diagnostics;
-    const bool written = writeTo(path, toQt(counted(pickCount(events), "pick")), [&] {
+    writeTo(path, toQt(counted(pickCount(events), "pick")), [&] {
         replaceFile(path.toStdU16String(),
                     [&](std::ostream& stream) { exporter.write(stream, events, diagnostics); });
-        session_.document().markExported(exporter.holdsOrigins);
     });
     emit session_.reported(condensed(diagnostics));
-    return written;
 }
 
 void FileMenu::exportPlot() {

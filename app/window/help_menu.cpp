@@ -1,4 +1,5 @@
 #include "app/window/actions.h"
+#include "app/window/key_dialog.h"
 #include "app/window/main_window.h"
 #include "app/window/menus.h"
 
@@ -62,6 +63,8 @@ void showKeys(MainWindow& window) {
 
 void fillHelpMenu(QMenu& menu, MainWindow& window) {
     addCommand(menu, "keys", "&Keys", "?", [&window] { showKeys(window); });
+    addCommand(menu, "changeKeys", "&Change the Keys…", "",
+               [&window] { KeyDialog(*window.menuBar(), &window).exec(); });
     addCommand(menu, "about", "&About Hodos", "", [&window] {
         QMessageBox::about(&window, "About Hodos",
                            "Hodos " + QApplication::applicationVersion() +

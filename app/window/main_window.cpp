@@ -1,12 +1,16 @@
 #include "app/window/main_window.h"
 
+#include "app/session/project_keeper.h"
 #include "app/window/actions.h"
 #include "app/window/file_menu.h"
+#include "app/window/keeper_banner.h"
+#include "app/window/key_dialog.h"
 #include "app/window/menus.h"
 #include "app/window/message_list.h"
 #include "app/window/model_editor.h"
 #include "app/window/phase_panel.h"
-#include "app/window/pick_table.h"
+#include "app/window/pick_panel.h"
+#include "app/window/saved_view.h"
 #include "app/window/station_panel.h"
 #include "app/window/status_bar.h"
 #include "app/window/travel_time_workspace.h"
@@ -20,6 +24,7 @@
 #include <QSettings>
 #include <QTabBar>
 #include <QToolBar>
+#include <QVBoxLayout>
 
 namespace hodos {
 namespace {
@@ -43,32 +48,32 @@ QStringList droppedPaths(const QMimeData& data) {
 MainWindow::MainWindow(Session& session)
     : session_(session), workspaces_(new QTabWidget), pickWorkspace_(new PickWorkspace(session)),
       travelTimeWorkspace_(new TravelTimeWorkspace(session, pickWorkspace_->section())),
-      phases_(new PhasePanel(session)), messages_(new MessageList), files_(new FileMenu(*this)) {
-    setWindowTitle("Nothing open[*]");
+      phases_(new PhasePanel(session)), messages_(new MessageList), keeper_(new ProjectKeeper(session, this)),
+      files_(new FileMenu(*this)) {
     setAcceptDrops(true);
     workspaces_->setDocumentMode(true);
     workspaces_->addTab(pickWorkspace_, "Pick");
     workspaces_->addTab(travelTimeWorkspace_, "Travel times");
     workspaces_->tabBar()->setFocusPolicy(Qt::NoFocus);
-    setCentralWidget(workspaces_);
+    auto* centre = new QWidget;
+    auto* column = new QVBoxLayout(centre);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(new KeeperBanner(*keeper_, *files_));
+    column->addWidget(workspaces_, 1);
+    setCentralWidget(centre);
     setStatusBar(new StatusBar(session.jobs()));
     addDocks();
     addMenus();
     pickWorkspace_->setRemedies({findChild<QAction*>("openDemo"), findChild<QAction*>("addFiles"),
-                                 findChild<QAction*>("editOrigin")});
+                                 findChild<QAction*>("editOrigin"), findChild<QAction*>("findFiles")});
     pickWorkspace_->setFocus();
 
-    const auto showModified = [this] { setWindowModified(session_.document().hasUnexportedWork()); };
-    for (const auto signal : {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged}) {
-        connect(&session, signal, this, showModified);
-    }
     connect(workspaces_, &QTabWidget::currentChanged, this, [this] { pickWorkspace_->section().setFocus(); });
     connect(&session, &Session::reported, this, &MainWindow::showDiagnostics);
-    connect(files_, &FileMenu::openedAs, this, [this](const QString& name) { setWindowTitle(name + "[*]"); });
-    connect(files_, &FileMenu::exported, this, [this, showModified](const QString& message) {
-        statusBar()->showMessage(message, messageMs);
-        showModified();
-    });
+    connect(&session, &Session::announced, this,
+            [this](const QString& message) { statusBar()->showMessage(message, messageMs); });
+    followViewInProject(*this);
 
     const QSettings settings;
     if (!restoreGeometry(settings.value(geometryKey).toByteArray())) {
@@ -92,7 +97,7 @@ QDockWidget* MainWindow::addDock(const QString& id, const QString& title, QWidge
 
 void MainWindow::addDocks() {
     QDockWidget* stations = addDock("stationDock", "Events and stations", new StationPanel(session_));
-    QDockWidget* picks = addDock("pickDock", "Picks", new PickTable(session_));
+    QDockWidget* picks = addDock("pickDock", "Picks", new PickPanel(session_));
     messageDock_ = addDock("messageDock", "Messages", messages_);
     tabifyDockWidget(stations, addDock("phaseDock", "Phases", phases_));
     stations->raise();
@@ -113,12 +118,13 @@ void MainWindow::addMenus() {
     view.addSeparator();
     fillViewMenu(view, *this);
     fillFilterMenu(*menuBar()->addMenu("F&ilter"), session_);
-    fillEventMenu(*menuBar()->addMenu("&Event"), session_);
+    fillEventMenu(*menuBar()->addMenu("&Event"), *this);
     QMenu& model = *menuBar()->addMenu("&Model");
     fillModelMenu(model, *this);
     phases_->connectTo(model);
     travelTimeWorkspace_->modelEditor().connectTo(model);
     fillHelpMenu(*menuBar()->addMenu("&Help"), *this);
+    applyChosenKeys(*menuBar());
     QToolBar* bar = addToolBar("Tools");
     bar->setObjectName("toolBar");
     fillToolBar(*bar, *this);
@@ -175,8 +181,9 @@ bool MainWindow::event(QEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(files_->mayDiscardWork());
+    event->setAccepted(files_->mayLeaveWork());
     if (event->isAccepted()) {
+        keeper_->release();
         QSettings settings;
         settings.setValue(geometryKey, saveGeometry());
         settings.setValue(layoutKey, saveState());
@@ -194,9 +201,10 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 void MainWindow::dropEvent(QDropEvent* event) {
     event->setDropAction(Qt::CopyAction);
     event->accept();
-    // Later, so that a question about unexported picks does not hold up the program that was dragged from.
+    // Later, so that a question about unnamed work does not hold up the program that was dragged from.
     QMetaObject::invokeMethod(
-        this, [this, paths = droppedPaths(*event->mimeData())] { files_->add(paths); }, Qt::QueuedConnection);
+        this, [this, paths = droppedPaths(*event->mimeData())] { files_->drop(paths); },
+        Qt::QueuedConnection);
 }
 
 } // namespace hodos

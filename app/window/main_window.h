@@ -11,6 +11,7 @@ namespace hodos {
 class FileMenu;
 class MessageList;
 class PhasePanel;
+class ProjectKeeper;
 class TravelTimeWorkspace;
 
 /// Puts the workspaces, docks and menus together about a session, which must outlive it. It holds no data.
@@ -21,6 +22,8 @@ public:
     explicit MainWindow(Session& session);
 
     [[nodiscard]] Session& session() const { return session_; }
+    [[nodiscard]] ProjectKeeper& keeper() const { return *keeper_; }
+    [[nodiscard]] QTabWidget& workspaces() const { return *workspaces_; }
     [[nodiscard]] FileMenu& files() const { return *files_; }
     [[nodiscard]] PickWorkspace& pickWorkspace() const { return *pickWorkspace_; }
     /// The trace view that keys act on: under the pointer, or else with the focus, or else the first in
@@ -48,6 +51,7 @@ private:
     PhasePanel* phases_;
     MessageList* messages_;
     QDockWidget* messageDock_ = nullptr;
+    ProjectKeeper* keeper_;
     FileMenu* files_;
 };
 

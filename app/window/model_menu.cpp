@@ -54,7 +54,7 @@ void fillModelMenu(QMenu& menu, MainWindow& window) {
     Document& document = session.document();
     addModelChoices(*menu.addMenu("&Use"), window,
                     {"model", "Whichever Suits the Distances",
-                     [&document] { return document.chosenModel() ? document.chosenModel()->name : ""; },
+                     [&document] { return document.work().model ? document.work().model->name : ""; },
                      [&document](std::optional<VelocityModel> model) {
                          const QString stepName =
                              "Use the model " + toQt(model ? model->name : "for the distances");
@@ -68,8 +68,7 @@ void fillModelMenu(QMenu& menu, MainWindow& window) {
          [&session](std::optional<VelocityModel> model) { session.overlay(std::move(model)); }});
     addCommand(overlay, "overlayCopy", "The Model as It Is &Now", "",
                [&session] { session.overlay(session.document().predictor()->model()); });
-    addCommand(menu, "saveModel", "&Save the Model…", "",
-               [&window] { std::ignore = window.files().saveModel(); });
+    addCommand(menu, "saveModel", "&Save the Model…", "", [&window] { window.files().saveModel(); });
     menu.addSeparator();
 }
 

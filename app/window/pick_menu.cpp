@@ -1,6 +1,8 @@
+#include "app/session/onset_help.h"
 #include "app/window/actions.h"
 #include "app/window/main_window.h"
 #include "app/window/menus.h"
+#include "widgets/pick_dialog.h"
 #include "widgets/qt_text.h"
 
 #include <QInputDialog>
@@ -52,12 +54,24 @@ void addPicking(QMenu& menu, MainWindow& window) {
     });
 }
 
-void addAmendments(QMenu& menu, Session& session, const std::shared_ptr<PickEditor>& editor) {
+void addAmendments(QMenu& menu, MainWindow& window, const std::shared_ptr<PickEditor>& editor) {
+    Session& session = window.session();
     const auto add = [&](QMenu& into, const QString& id, const QString& text, const QString& keys,
                          std::function<void()> run) {
         enableWhen(addCommand(into, id, text, keys, std::move(run)), session,
                    [&session] { return session.selectedPick() != nullptr; });
     };
+    add(menu, "refine", "&Refine the Pick", "R", [&session] { refineSelectedPick(session); });
+    add(menu, "boundPick", "Uncertain &up to the Pointer", "[ ]", [&window, editor] {
+        if (const auto point = window.activePanel().pointer()) {
+            editor->bound(point->time);
+        }
+    });
+    add(menu, "editPick", "&Edit the Pick…", "Q", [&window, &session, editor] {
+        if (PickDialog dialog(*session.selectedPick(), &window); dialog.exec() == QDialog::Accepted) {
+            editor->amend("details", [&](Pick& pick) { dialog.applyTo(pick); });
+        }
+    });
     add(menu, "deletePick", "&Delete the Pick", "Del Backspace", [editor] { editor->remove(); });
     QMenu& move = *menu.addMenu("&Move");
     add(move, "earlier", "One Sample Earlier", "Left", [editor] { editor->nudge(-1); });
@@ -87,6 +101,23 @@ void addAmendments(QMenu& menu, Session& session, const std::shared_ptr<PickEdit
     }
 }
 
+void addProposals(QMenu& menu, Session& session, const std::shared_ptr<PickEditor>& editor) {
+    const auto hasProposals = [&session] {
+        const std::vector<Pick>& picks = session.document().currentEvent().picks;
+        return std::any_of(picks.begin(), picks.end(),
+                           [](const Pick& pick) { return pick.mode == PickMode::Automatic; });
+    };
+    enableWhen(
+        addCommand(menu, "autoPick", "Au&to-pick All Stations", "Ctrl+R", [&session] { autoPick(session); }),
+        session, [&session] { return !session.document().gather().sensors.empty(); });
+    enableWhen(addCommand(menu, "acceptAll", "Accept A&ll Proposals", "Ctrl+Return",
+                          [editor] { editor->accept(std::nullopt); }),
+               session, hasProposals);
+    enableWhen(addCommand(menu, "discardProposals", "Discard All Proposals", "",
+                          [editor] { editor->discardProposals(); }),
+               session, hasProposals);
+}
+
 } // namespace
 
 void fillPickMenu(QMenu& menu, MainWindow& window) {
@@ -96,7 +127,7 @@ void fillPickMenu(QMenu& menu, MainWindow& window) {
     menu.addSeparator();
     addPicking(menu, window);
     menu.addSeparator();
-    addAmendments(menu, session, editor);
+    addAmendments(menu, window, editor);
     addCommand(menu, "cancel", "&Cancel the Drag, or Deselect", "Esc", [&window, &session] {
         bool cancelled = false;
         for (TracePanel* panel : window.findChildren<TracePanel*>()) {
@@ -113,8 +144,15 @@ void fillPickMenu(QMenu& menu, MainWindow& window) {
     menu.addSeparator();
     addCommand(menu, "previousStation", "Pre&vious Station", "Up", [&session] { session.stepSensor(-1); });
     addCommand(menu, "nextStation", "&Next Station", "Down", [&session] { session.stepSensor(1); });
-    addCommand(menu, "nextUnpicked", "Next Unpic&ked Station", "Return Enter",
-               [editor] { editor->goToUnpicked(); });
+    addCommand(menu, "nextUnpicked", "Accept, and on to the Next Unpic&ked", "Return Enter",
+               [&session, editor] {
+                   if (const SensorRecord* sensor = session.selectedSensor()) {
+                       editor->accept(sensor->id);
+                       editor->goToUnpicked();
+                   }
+               });
+    menu.addSeparator();
+    addProposals(menu, session, editor);
 }
 
 } // namespace hodos

@@ -1,5 +1,6 @@
 #include "app/window/pick_workspace.h"
 
+#include "app/window/frequency_panel.h"
 #include "core/support/text.h"
 #include "widgets/banner.h"
 #include "widgets/qt_text.h"
@@ -19,12 +20,14 @@ PickWorkspace::PickWorkspace(Session& session, QWidget* parent)
     sectionPlace->layout()->addWidget(section_);
     splitter->addWidget(sectionPlace);
     splitter->addWidget(components_);
-    splitter->setSizes({6300, 3700});
+    splitter->addWidget(new FrequencyPanel(session, *components_));
+    splitter->setSizes({6300, 3700, 3200});
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(banner_);
     layout->addWidget(splitter, 1);
+    setObjectName("pick");
     setFocusProxy(section_);
 
     connect(components_, &TraceView::secondsShown, this,
@@ -44,7 +47,11 @@ void PickWorkspace::sayWhatIsMissing() {
     const auto unplaced =
         static_cast<std::size_t>(std::count_if(gather.sensors.begin(), gather.sensors.end(),
                                                [](const SensorRecord& sensor) { return !sensor.site; }));
-    if (gather.sensors.empty()) {
+    if (const std::size_t missing = session_.document().archive()->missingFiles.size(); missing > 0) {
+        banner_->offer("Not found: " + toQt(counted(missing, "file")) +
+                           " of the project. The picks are all kept.",
+                       remedies_.findFiles);
+    } else if (gather.sensors.empty()) {
         const bool nothingOpen = !event.origin && event.picks.empty() &&
                                  session_.document().archive()->inventory.stationCount() == 0;
         banner_->offer(nothingOpen

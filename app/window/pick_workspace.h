@@ -17,6 +17,7 @@ public:
         QAction* openDemo = nullptr;
         QAction* addFiles = nullptr;
         QAction* editOrigin = nullptr;
+        QAction* findFiles = nullptr;
     };
 
     explicit PickWorkspace(Session& session, QWidget* parent = nullptr);

@@ -38,7 +38,8 @@ StationPanel::StationPanel(Session& session, QWidget* parent)
     };
     connect(stations_, &RowTable::rowSelected, this, select);
     connect(map_, &StationMap::stationClicked, this, select);
-    connect(search, &QLineEdit::textChanged, stations_, &RowTable::setSearch);
+    connect(search, &QLineEdit::textChanged, this,
+            [this](const QString& text) { stations_->setSearch(text); });
     connect(stations_, &RowTable::rowCheckRequested, this, [&session](std::size_t row, bool shown) {
         session.changeView(
             [&](ViewState& view) { view.setHidden(session.document().gather().sensors.at(row).id, !shown); });

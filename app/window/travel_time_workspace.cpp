@@ -11,6 +11,7 @@ namespace hodos {
 TravelTimeWorkspace::TravelTimeWorkspace(Session& session, QWidget& section, QWidget* parent)
     : QWidget(parent), section_(section), sectionHome_(section.parentWidget()), sectionPlace_(new QWidget),
       editor_(new ModelEditor(session)) {
+    setObjectName("travel times");
     (new QVBoxLayout(sectionPlace_))->setContentsMargins({});
     auto* plots = new QSplitter(Qt::Vertical);
     plots->addWidget(sectionPlace_);

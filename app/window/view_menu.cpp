@@ -87,6 +87,17 @@ void addAmplitudes(QMenu& menu, Session& session) {
     }
 }
 
+void addFrequencyViews(QMenu& menu, Session& session) {
+    using Kind = ViewState::Frequencies;
+    const auto add = [&](const QString& id, const QString& text, const QString& key, Kind kind) {
+        addChoice(
+            menu, session, id, text, key, [kind](const ViewState& view) { return view.frequencies == kind; },
+            [kind](ViewState& view) { view.frequencies = view.frequencies == kind ? Kind::Hidden : kind; });
+    };
+    add("spectrogram", "Spectro&gram", "G", Kind::Spectrogram);
+    add("spectrum", "Spectr&um", "Shift+G", Kind::Spectrum);
+}
+
 void addZoom(QMenu& menu, MainWindow& window) {
     addCommand(menu, "zoomIn", "Zoom &In", "+ =", [&window] { window.activePanel().zoomTime(0.5); });
     addCommand(menu, "zoomOut", "Zoom &Out", "-", [&window] { window.activePanel().zoomTime(2); });
@@ -136,12 +147,13 @@ void fillViewMenu(QMenu& menu, MainWindow& window) {
         menu, session, "asImage", "Envelopes as an I&mage", "M",
         [](const ViewState& view) { return view.asImage; },
         [](ViewState& view) { view.asImage = !view.asImage; });
+    addFrequencyViews(menu, session);
     menu.addSeparator();
     addZoom(menu, window);
     menu.addSeparator();
     addHiding(menu, session);
     menu.addSeparator();
-    addColourSchemes(*menu.addMenu("Colo&urs"));
+    addColourSchemes(*menu.addMenu("Colours"));
     QMenu* panels = menu.addMenu("&Panels");
     for (const QDockWidget* dock : window.findChildren<QDockWidget*>()) {
         panels->addAction(dock->toggleViewAction());

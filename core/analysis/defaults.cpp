@@ -34,7 +34,8 @@ TimeSpan onsetSpan(const SectionContext& context, const SensorRecord& sensor) {
     for (const bool ownOnly : {true, false}) {
         const bool needed = span.empty();
         for (const Pick& pick : context.event.picks) {
-            if (needed && sensor.span.contains(pick.time) && (!ownOnly || pick.belongsTo(sensor.id))) {
+            if (needed && (span.empty() ? sensor.span : sensor.stretchAt(span.start)).contains(pick.time) &&
+                (!ownOnly || pick.belongsTo(sensor.id))) {
                 span.include({pick.time, pick.time});
             }
         }
@@ -69,8 +70,8 @@ TimeSpan withinRecord(const TimeSpan& window, const SensorRecord& sensor) {
 TimeSpan overviewWindow(const SectionContext& context, const SensorRecord& sensor) {
     constexpr double codaS = 15;
     const TimeSpan onsets = onsetSpan(context, sensor);
-    if (onsets.empty()) {
-        return firstStretch(sensor);
+    if (onsets.empty() || (context.event.window && !context.event.originTime())) {
+        return context.event.window.value_or(firstStretch(sensor));
     }
     if (const auto originTime = context.event.originTime(); originTime && sensor.path) {
         const double firstS = onsets.start.secondsSince(*originTime);
@@ -187,7 +188,7 @@ Interval sectionWindowS(const SectionContext& context, const Alignment& alignmen
 TimeSpan pickingWindow(const SectionContext& context, const SensorRecord& sensor) {
     const TimeSpan onsets = onsetSpan(context, sensor);
     if (onsets.empty()) {
-        return firstStretch(sensor);
+        return context.event.window.value_or(firstStretch(sensor));
     }
     const bool onlyOne = onsets.start == onsets.end;
     const double lagS = onlyOne ? std::max(10.0, 100 / sensor.highestRateHz()) : onsets.seconds();

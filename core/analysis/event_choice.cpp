@@ -28,6 +28,9 @@ bool fits(const Archive& archive, const Event& event) {
             return recorded.overlaps({*time, time->plusSeconds(3 * 3600)}) &&
                    recorded.overlaps(wavesPass(*time, pathTo(archive, *segment, event)));
         }
+        if (event.window) {
+            return recorded.overlaps(*event.window);
+        }
         return event.picks.empty() || event.fromHeader ||
                std::any_of(event.picks.begin(), event.picks.end(),
                            [&](const Pick& pick) { return recorded.contains(pick.time); });
@@ -35,7 +38,7 @@ bool fits(const Archive& archive, const Event& event) {
 }
 
 Time timeOf(const Event& event) {
-    return event.originTime().value_or(event.picks.empty() ? Time::latest() : event.picks.front().time);
+    return event.originTime().value_or(event.window.value_or(event.pickedSpan()).start);
 }
 
 /// The event that a typed origin corrects: the nearest within a minute, or one that lacks a time.

@@ -23,6 +23,13 @@ std::vector<SegmentPtr> segmentsOf(const Archive& archive, const Event& event,
     std::copy_if(archive.segments.begin(), archive.segments.end(), std::back_inserter(selected),
                  [&](const SegmentPtr& segment) { return selection.accepts(segment->id); });
     if (!event.originTime()) {
+        const TimeSpan window = event.window.value_or(event.hasLocalId ? event.pickedSpan() : TimeSpan());
+        const auto elsewhere = [&](const SegmentPtr& segment) {
+            return !segment->grid.span().overlaps(window);
+        };
+        if (!std::all_of(selected.begin(), selected.end(), elsewhere)) {
+            std::erase_if(selected, elsewhere);
+        }
         return selected;
     }
     std::vector<SegmentPtr> near;
@@ -87,6 +94,35 @@ const Recording* SensorRecord::channel(Component component) const {
         }
     }
     return channels.front().id.component() == Component::Other ? channels.data() : nullptr;
+}
+
+std::vector<TimeSpan> SensorRecord::stretches() const {
+    constexpr double longestGapS = 30;
+    std::vector<TimeSpan> spans;
+    for (const Recording& recording : channels) {
+        for (const SegmentPtr& segment : recording.segments) {
+            spans.push_back(segment->grid.span());
+        }
+    }
+    std::sort(spans.begin(), spans.end(),
+              [](const TimeSpan& a, const TimeSpan& b) { return a.start < b.start; });
+    std::vector<TimeSpan> joined;
+    for (const TimeSpan& each : spans) {
+        if (joined.empty() || each.start.secondsSince(joined.back().end) > longestGapS) {
+            joined.push_back(each);
+        }
+        joined.back().include(each);
+    }
+    return joined;
+}
+
+TimeSpan SensorRecord::stretchAt(Time time) const {
+    const std::vector<TimeSpan> all = stretches();
+    const auto apartS = [time](const TimeSpan& each) {
+        return std::max(each.start.secondsSince(time), time.secondsSince(each.end));
+    };
+    return *std::min_element(all.begin(), all.end(),
+                             [&](const TimeSpan& a, const TimeSpan& b) { return apartS(a) < apartS(b); });
 }
 
 double SensorRecord::highestRateHz() const {

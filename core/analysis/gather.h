@@ -24,6 +24,10 @@ struct SensorRecord {
     /// Null if it has none. A sensor with only unoriented channels, such as a hydrophone, gives its first.
     [[nodiscard]] const Recording* channel(Component component) const;
     [[nodiscard]] double highestRateHz() const;
+    /// Its separate records, in order. A gap of some seconds does not end one.
+    [[nodiscard]] std::vector<TimeSpan> stretches() const;
+    /// The one nearest to `time`.
+    [[nodiscard]] TimeSpan stretchAt(Time time) const;
 };
 
 /// The records of one event.

@@ -1,80 +1,29 @@
 #include "core/io/dataset.h"
 
+#include "core/io/file_list.h"
 #include "core/io/formats.h"
 #include "core/io/segment_join.h"
-#include "core/model/catalog.h"
+#include "core/model/event_merge.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
+#include <utility>
 
 namespace hodos {
 namespace {
 
 namespace fs = std::filesystem;
 
-struct Input {
-    fs::path path;
-    bool namedOutright = false;
-    fs::path canonical;
+struct Input : ListedFile {
+    const Format* format = nullptr;
     bool unrelated = false;
+    /// The project has this file already, so its headers' events and picks have had their say.
+    bool known = false;
+    std::string digest; ///< Of a file of events or picks.
     Contents contents;
     Diagnostics diagnostics;
-};
-
-/// Lists files in a fixed order, each once however many links and arguments lead to it.
-class Lister {
-public:
-    explicit Lister(const TaskControl& control) : control_(control) {}
-
-    void add(const fs::path& root) {
-        std::vector<fs::path> pending{root};
-        while (!pending.empty() && !control_.stop.stop_requested()) {
-            const fs::path path = std::move(pending.back());
-            pending.pop_back();
-            std::error_code error;
-            const fs::path canonical = fs::canonical(path, error);
-            const auto [entry, isNew] = indices_.try_emplace(error ? path : canonical, inputs_.size());
-            if (!fs::is_directory(path, error)) {
-                Input& input = isNew ? inputs_.emplace_back(Input{.path = path, .canonical = canonical})
-                                     : inputs_[entry->second];
-                input.namedOutright = input.namedOutright || path == root;
-            } else if (isNew) {
-                addChildren(path, path == root, pending);
-            }
-        }
-    }
-
-    [[nodiscard]] std::vector<Input> take() { return std::move(inputs_); }
-    [[nodiscard]] const Diagnostics& diagnostics() const { return diagnostics_; }
-
-private:
-    void addChildren(const fs::path& folder, bool namedOutright, std::vector<fs::path>& pending) {
-        std::vector<fs::path> children;
-        std::error_code error;
-        for (fs::directory_iterator child(folder, error); !error && child != fs::directory_iterator();
-             child.increment(error)) {
-            // Hidden folders hold other programs' state. Hidden files may be records with an empty network
-            // code.
-            std::error_code ignored;
-            if (!child->path().filename().string().starts_with('.') || !child->is_directory(ignored)) {
-                children.push_back(child->path());
-            }
-        }
-        if (error) {
-            diagnostics_.push_back(
-                {namedOutright ? Severity::Error : Severity::Warning, folder.string(), "", error.message()});
-        }
-        std::sort(children.begin(), children.end());
-        pending.insert(pending.end(), children.rbegin(), children.rend());
-    }
-
-    const TaskControl& control_;
-    std::map<fs::path, std::size_t> indices_;
-    std::vector<Input> inputs_;
-    Diagnostics diagnostics_;
 };
 
 std::string unknownFormatCause(const Source& source) {
@@ -88,16 +37,29 @@ std::string unknownFormatCause(const Source& source) {
     return "not in a format that Hodos reads (" + joined(names, ", ") + ")";
 }
 
+/// FNV-1a, which unlike std::hash is the same in every build.
+std::string digestOf(std::string_view bytes) {
+    std::uint64_t hash = 0xcbf29ce484222325;
+    for (const char byte : bytes) {
+        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+    }
+    return fmt::format("{:016x}", hash);
+}
+
 void read(Input& input) {
     try {
         Source source(input.path);
-        if (const Format* format = formatOf(source)) {
-            input.contents = format->read(source);
-            input.diagnostics = source.diagnostics();
-        } else if (input.namedOutright) {
+        input.format = formatOf(source);
+        if (!input.format && input.namedOutright) {
             throw Error(unknownFormatCause(source));
-        } else {
-            input.unrelated = true;
+        }
+        input.unrelated = input.format == nullptr;
+        if (input.format && input.format != &projectFormat) {
+            input.contents = input.format->read(source);
+            input.diagnostics = source.diagnostics();
+        }
+        if (!input.contents.events.empty() && input.contents.segments.empty()) {
+            input.digest = digestOf(source.file().readAll());
         }
     } catch (const Error& error) {
         input.diagnostics = {
@@ -105,21 +67,218 @@ void read(Input& input) {
     }
 }
 
-Diagnostic unrelatedSummary(std::vector<std::string> names) {
+Diagnostic passedOver(std::vector<std::string> names, std::string_view kind, std::string_view reason) {
     constexpr std::size_t mostNamed = 4;
-    const std::string count = counted(names.size(), "unrelated file");
+    const std::string count = counted(names.size(), kind);
     if (names.size() > mostNamed) {
         names.resize(mostNamed);
         names.emplace_back("...");
     }
-    return {Severity::Note, "", "", fmt::format("passed over {}: {}", count, joined(names, ", "))};
+    return {Severity::Note, "", "", fmt::format("passed over {}{}: {}", count, reason, joined(names, ", "))};
 }
+
+class Opener {
+public:
+    Opener(const std::vector<fs::path>& paths, Dataset start, const TaskControl& control)
+        : dataset_(std::move(start)), control_(control) {
+        readMore(listFiles(paths, diagnostics_, control));
+    }
+
+    /// The first project that was named, or else the only one that was found.
+    void adoptProject() {
+        std::vector<Input*> projects;
+        for (Input& input : inputs_) {
+            if (input.format == &projectFormat) {
+                projects.push_back(&input);
+            }
+        }
+        const auto others = std::stable_partition(projects.begin(), projects.end(),
+                                                  [](const Input* input) { return input->namedOutright; });
+        if (others != projects.begin() || projects.size() == 1) {
+            adopt(*projects.front());
+        }
+    }
+
+    [[nodiscard]] Dataset finish() {
+        followMovedFiles();
+        Archive& archive = dataset_.archive;
+        std::vector<Segment> pieces;
+        for (const SegmentPtr& segment : std::exchange(archive.segments, {})) {
+            pieces.push_back(*segment);
+        }
+        std::vector<Event> events;
+        for (Input& input : inputs_) {
+            takeEvents(input, events);
+            takeRecords(input, pieces);
+            diagnostics_.insert(diagnostics_.end(), input.diagnostics.begin(), input.diagnostics.end());
+        }
+        for (Segment& segment : joinSegments(std::move(pieces), diagnostics_)) {
+            archive.segments.push_back(std::make_shared<const Segment>(std::move(segment)));
+        }
+        mergeEvents(dataset_.events, std::move(events), diagnostics_);
+        for (auto& [why, names] : passed_) {
+            diagnostics_.push_back(passedOver(std::move(names), why.first, why.second));
+        }
+        for (const fs::path& path : archive.missingFiles) {
+            diagnostics_.push_back({Severity::Warning, path.string(), "",
+                                    "the project's file is no longer there; its picks are kept"});
+        }
+        dataset_.diagnostics = condensed(diagnostics_);
+        return std::move(dataset_);
+    }
+
+private:
+    void readMore(std::vector<ListedFile> files) {
+        const std::size_t first = inputs_.size();
+        for (ListedFile& file : files) {
+            if (!dataset_.archive.waveformFiles.contains(file.canonical) &&
+                seen_.insert(file.canonical.empty() ? file.path : file.canonical).second) {
+                inputs_.push_back({std::move(file)});
+            }
+        }
+        parallelFor(inputs_.size() - first, control_, [&](std::size_t i) { read(inputs_[first + i]); });
+    }
+
+    static std::optional<Project> projectIn(Input& input) {
+        input.format = nullptr;
+        try {
+            return readProject(input.canonical);
+        } catch (const Error& error) {
+            input.diagnostics = {failureOf(input.path, error, Severity::Error)};
+            return std::nullopt;
+        }
+    }
+
+    void adopt(Input& input) {
+        dataset_.project = projectIn(input);
+        if (!dataset_.project) {
+            return;
+        }
+        if (!input.namedOutright) {
+            diagnostics_.push_back({Severity::Note, input.path.string(), "",
+                                    "this project was found among the files, and is used"});
+        }
+        const Project& project = *dataset_.project;
+        dataset_.events = project.work.events;
+        dataset_.importedFiles = project.work.importedFiles;
+        dataset_.archive.clockCorrections = project.work.clockCorrections;
+        dataset_.archive.files = project.files;
+        std::vector<ListedFile> present;
+        for (const fs::path& path : project.files) {
+            if (std::error_code ignored; fs::exists(path, ignored)) {
+                present.push_back({.path = path, .canonical = path});
+            } else {
+                dataset_.archive.missingFiles.insert(path);
+            }
+        }
+        readMore(std::move(present));
+    }
+
+    void followMovedFiles() {
+        Archive& archive = dataset_.archive;
+        std::set<fs::path> known(archive.files.begin(), archive.files.end());
+        std::vector<ListedFile> candidates;
+        std::copy_if(inputs_.begin(), inputs_.end(), std::back_inserter(candidates), [&](const Input& input) {
+            return archive.missingFiles.contains(input.canonical) || !known.contains(input.canonical);
+        });
+        const std::map<fs::path, fs::path> moved = matchMovedFiles(archive.missingFiles, candidates);
+        for (fs::path& path : archive.files) {
+            if (const auto found = moved.find(path); found != moved.end()) {
+                archive.missingFiles.erase(path);
+                known.insert(path = found->second);
+            }
+        }
+        for (Input& input : inputs_) {
+            input.known = known.contains(input.canonical);
+        }
+    }
+
+    void pass(const Input& input, std::string_view kind, std::string_view reason) {
+        passed_[{kind, reason}].push_back(input.path.filename().string());
+    }
+
+    void takeEvents(Input& input, std::vector<Event>& events) {
+        if (input.unrelated) {
+            pass(input, "unrelated file", "");
+        } else if (input.format == &projectFormat && !input.namedOutright) {
+            pass(input, "project", " (name one to open it)");
+        } else if (input.format == &projectFormat) {
+            input.contents.events = projectIn(input).value_or(Project()).work.events;
+        } else if (dataset_.importedFiles.contains(input.digest)) {
+            if (input.namedOutright || !dataset_.project) {
+                pass(input, "file", " imported before");
+            }
+            return;
+        } else if (!input.digest.empty() && dataset_.project && !input.namedOutright) {
+            // An old export beside the project would bring back picks that have been moved or deleted since.
+            pass(input, "file", " of events or picks beside the project (name one to import it)");
+            return;
+        } else if (!input.digest.empty()) {
+            dataset_.importedFiles.insert(input.digest);
+        } else {
+            // Markers are on the same clock as their records.
+            shiftPicks(input.contents.events, {}, dataset_.archive.clockCorrections);
+        }
+        if (!input.known) {
+            std::move(input.contents.events.begin(), input.contents.events.end(), std::back_inserter(events));
+        }
+    }
+
+    void takeRecords(Input& input, std::vector<Segment>& pieces) {
+        Archive& archive = dataset_.archive;
+        if (!input.known && (!input.contents.segments.empty() || !input.contents.epochs.empty())) {
+            archive.files.push_back(input.canonical);
+        }
+        if (!input.contents.segments.empty()) {
+            archive.waveformFiles.insert(input.canonical);
+        }
+        for (ChannelEpoch& epoch : input.contents.epochs) {
+            archive.inventory.add(std::move(epoch));
+        }
+        for (Segment& segment : input.contents.segments) {
+            segment.grid.start =
+                segment.grid.start.plusSeconds(archive.clockCorrections.secondsFor(segment.id));
+            pieces.push_back(std::move(segment));
+        }
+    }
+
+    Dataset dataset_;
+    const TaskControl& control_;
+    std::vector<Input> inputs_;
+    std::set<fs::path> seen_;
+    std::map<std::pair<std::string_view, std::string_view>, std::vector<std::string>> passed_;
+    Diagnostics diagnostics_;
+};
 
 } // namespace
 
 bool Dataset::hasErrors() const {
     return std::any_of(diagnostics.begin(), diagnostics.end(),
                        [](const Diagnostic& each) { return each.severity == Severity::Error; });
+}
+
+Dataset openPaths(const std::vector<fs::path>& paths, const TaskControl& control) {
+    Opener opener(paths, {}, control);
+    opener.adoptProject();
+    return opener.finish();
+}
+
+Dataset addPaths(const std::vector<fs::path>& paths, const Archive& base,
+                 const std::set<std::string>& importedFiles, const TaskControl& control) {
+    return Opener(paths, {.archive = base, .importedFiles = importedFiles}, control).finish();
+}
+
+Archive withClockCorrections(Archive archive, const ClockCorrections& corrections) {
+    for (SegmentPtr& segment : archive.segments) {
+        const double oldS = archive.clockCorrections.secondsFor(segment->id);
+        if (const double newS = corrections.secondsFor(segment->id); newS != oldS) {
+            Segment shifted = *segment;
+            shifted.grid.start = shifted.grid.start.plusSeconds(-oldS).plusSeconds(newS);
+            segment = std::make_shared<const Segment>(std::move(shifted));
+        }
+    }
+    archive.clockCorrections = corrections;
+    return archive;
 }
 
 void refuseToOverwriteRecords(const Archive& archive, const fs::path& output) {
@@ -129,47 +288,11 @@ void refuseToOverwriteRecords(const Archive& archive, const fs::path& output) {
     }
 }
 
-Dataset openPaths(const std::vector<fs::path>& paths, const Archive& base, const TaskControl& control) {
-    Lister lister(control);
-    for (const fs::path& path : paths) {
-        lister.add(path);
+void refuseToExportOver(const Archive& archive, const fs::path& output) {
+    refuseToOverwriteRecords(archive, output);
+    if (isProjectFile(output)) {
+        throw Error(output.string() + ": this is a project; choose another name for the output");
     }
-    std::vector<Input> inputs = lister.take();
-    std::erase_if(inputs, [&](const Input& input) { return base.waveformFiles.contains(input.canonical); });
-    parallelFor(inputs.size(), control, [&](std::size_t i) { read(inputs[i]); });
-
-    Dataset dataset{.archive = base};
-    Diagnostics diagnostics = lister.diagnostics();
-    std::vector<Segment> pieces;
-    for (const SegmentPtr& segment : base.segments) {
-        pieces.push_back(*segment);
-    }
-    std::vector<Event> events;
-    std::vector<std::string> unrelated;
-    for (Input& input : inputs) {
-        if (input.unrelated) {
-            unrelated.push_back(input.path.filename().string());
-        }
-        if (!input.contents.segments.empty()) {
-            dataset.archive.waveformFiles.insert(input.canonical);
-        }
-        for (ChannelEpoch& epoch : input.contents.epochs) {
-            dataset.archive.inventory.add(std::move(epoch));
-        }
-        std::move(input.contents.segments.begin(), input.contents.segments.end(), std::back_inserter(pieces));
-        std::move(input.contents.events.begin(), input.contents.events.end(), std::back_inserter(events));
-        diagnostics.insert(diagnostics.end(), input.diagnostics.begin(), input.diagnostics.end());
-    }
-    dataset.archive.segments.clear();
-    for (Segment& segment : joinSegments(std::move(pieces), diagnostics)) {
-        dataset.archive.segments.push_back(std::make_shared<const Segment>(std::move(segment)));
-    }
-    mergeEvents(dataset.events, std::move(events), diagnostics);
-    if (!unrelated.empty()) {
-        diagnostics.push_back(unrelatedSummary(std::move(unrelated)));
-    }
-    dataset.diagnostics = condensed(diagnostics);
-    return dataset;
 }
 
 } // namespace hodos

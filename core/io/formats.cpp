@@ -6,9 +6,11 @@ namespace hodos {
 
 std::span<const Format* const> allFormats() {
     // A pick list may have a station list's columns too, and a station list an event list's.
-    static constexpr std::array formats{&sacFormat,     &miniSeedFormat,     &stationXmlFormat,
-                                        &quakeMlFormat, &cmtSolutionFormat,  &poleZeroFormat,
-                                        &pickCsvFormat, &stationTableFormat, &eventTableFormat};
+    static constexpr std::array formats{
+        &sacFormat,         &miniSeedFormat,     &stationXmlFormat, &quakeMlFormat,
+        &cmtSolutionFormat, &poleZeroFormat,     &projectFormat,    &snufflerFormat,
+        &nordicFormat,      &nonLinLocFormat,    &hypo71Format,     &hypoDdFormat,
+        &pickCsvFormat,     &stationTableFormat, &eventTableFormat, &hypoDdStationFormat};
     return formats;
 }
 

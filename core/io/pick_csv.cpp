@@ -40,6 +40,9 @@ Contents read(Source& source) {
     const auto author = named("author");
     const auto filter = named("filter");
     const auto comment = named("comment");
+    const auto amplitude = named("amplitude");
+    const auto amplitudeUnit = named("amplitudeunit");
+    const auto period = seconds("period");
 
     Contents contents;
     std::map<std::string, std::size_t> eventIndices;
@@ -56,6 +59,10 @@ Contents read(Source& source) {
                   row.text(author),
                   row.text(filter),
                   row.text(comment)};
+        // Other programs' lists have a column of this name too, with anything in it.
+        if (const auto size = amplitudeUnit ? row.maybeNumber(amplitude) : std::nullopt) {
+            pick.reading = {*size, row.text(amplitudeUnit), row.maybeNumber(period)};
+        }
         const auto [entry, isNew] = eventIndices.try_emplace(row.text(event), contents.events.size());
         if (isNew) {
             contents.events.push_back({.id = entry->first});
@@ -72,26 +79,39 @@ const Format pickCsvFormat{
     read};
 
 void writePickCsv(std::ostream& stream, TableStyle style, std::span<const Event> events) {
-    TableWriter table(stream, style,
-                      {{"event", true},
-                       {"id", true},
-                       {"phase", true},
-                       {"time"},
-                       {"uncertainty_lower_s"},
-                       {"uncertainty_upper_s"},
-                       {"onset", true},
-                       {"polarity", true},
-                       {"weight"},
-                       {"mode", true},
-                       {"author", true},
-                       {"filter", true},
-                       {"comment", true}});
+    std::vector<TableWriter::Column> columns{
+        {"event", true},         {"id", true},     {"phase", true},    {"time"},   {"uncertainty_lower_s"},
+        {"uncertainty_upper_s"}, {"onset", true},  {"polarity", true}, {"weight"}, {"mode", true},
+        {"author", true},        {"filter", true}, {"comment", true}};
+    const bool hasReadings = std::any_of(events.begin(), events.end(), [](const Event& event) {
+        return std::any_of(event.picks.begin(), event.picks.end(),
+                           [](const Pick& pick) { return pick.reading.has_value(); });
+    });
+    if (hasReadings) {
+        columns.insert(columns.end(), {{"amplitude"}, {"amplitude_unit", true}, {"period_s"}});
+    }
+    TableWriter table(stream, style, columns);
     for (const Event& event : events) {
         for (const Pick& pick : event.picks) {
-            table.addRow({event.id, pick.channel.text(), pick.phase, isoText(pick.time),
-                          exact(pick.lowerUncertaintyS), exact(pick.upperUncertaintyS), onsetName(pick.onset),
-                          polarityName(pick.polarity), exact(pick.weight), modeName(pick.mode), pick.author,
-                          pick.filter, pick.comment});
+            std::vector<std::string> cells{event.id,
+                                           pick.channel.text(),
+                                           pick.phase,
+                                           isoText(pick.time),
+                                           exact(pick.lowerUncertaintyS),
+                                           exact(pick.upperUncertaintyS),
+                                           onsetName(pick.onset),
+                                           polarityName(pick.polarity),
+                                           exact(pick.weight),
+                                           modeName(pick.mode),
+                                           pick.author,
+                                           pick.filter,
+                                           pick.comment};
+            if (pick.reading) {
+                cells.insert(cells.end(), {exact(pick.reading->amplitude), pick.reading->unit,
+                                           exact(pick.reading->periodS)});
+            }
+            cells.resize(columns.size());
+            table.addRow(std::move(cells));
         }
     }
 }

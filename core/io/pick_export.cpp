@@ -1,5 +1,6 @@
 #include "core/io/pick_export.h"
 
+#include "core/io/phase_files/writers.h"
 #include "core/io/pick_csv.h"
 #include "core/io/quakeml_writer.h"
 
@@ -9,11 +10,16 @@ namespace hodos {
 
 std::span<const PickExporter> pickExporters() {
     static constexpr std::array exporters{
-        PickExporter{"csv", "Pick CSV", "csv", false,
+        PickExporter{"csv", "Pick CSV", "csv",
                      [](std::ostream& stream, std::span<const Event> events, Diagnostics& /*diagnostics*/) {
                          writePickCsv(stream, TableStyle::Csv, events);
                      }},
-        PickExporter{"quakeml", "QuakeML 1.2", "xml", true, writeQuakeMl}};
+        PickExporter{"quakeml", "QuakeML 1.2", "xml", writeQuakeMl},
+        PickExporter{"nonlinloc", "NonLinLoc phases", "obs", writeNonLinLoc},
+        PickExporter{"hypo71", "HYPO71 phases", "phs", writeHypo71},
+        PickExporter{"nordic", "Nordic", "nor", writeNordic},
+        PickExporter{"hypodd", "hypoDD phases", "pha", writeHypoDd},
+        PickExporter{"snuffler", "Snuffler markers", "markers", writeSnuffler}};
     return exporters;
 }
 

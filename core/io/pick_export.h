@@ -14,7 +14,6 @@ struct PickExporter {
     std::string_view name; ///< As `hodos picks --format` takes it.
     std::string_view title;
     std::string_view extension;
-    bool holdsOrigins = false;
     /// Says in `diagnostics` what the format could not hold, and throws `Error` if it cannot do at all.
     void (*write)(std::ostream& stream, std::span<const Event> events, Diagnostics& diagnostics);
 };

@@ -89,8 +89,27 @@ Event readEvent(XmlDocument& document, pugi::xml_node node) {
             arrivalPhases.try_emplace(xmlText(arrival, {"pickID"}), xmlText(arrival, {"phase"}));
         }
     }
+    std::map<std::string, AmplitudeReading> readings;
+    for (const pugi::xml_node amplitude : xmlElements(node, {"amplitude"})) {
+        document.tryRead(amplitude, [&] {
+            const auto value = xmlNumber(amplitude, {"genericAmplitude", "value"});
+            if (const std::string unit = xmlText(amplitude, {"unit"}); value && unit != "s") {
+                readings.try_emplace(
+                    xmlText(amplitude, {"pickID"}),
+                    AmplitudeReading{*value, unit == "other" ? xmlAttribute(amplitude, "unitName") : unit,
+                                     xmlNumber(amplitude, {"period", "value"})});
+            }
+        });
+    }
+    readings.erase("");
     for (const pugi::xml_node pick : xmlElements(node, {"pick"})) {
-        document.tryRead(pick, [&] { event.picks.push_back(readPick(pick, arrivalPhases)); });
+        document.tryRead(pick, [&] {
+            event.picks.push_back(readPick(pick, arrivalPhases));
+            if (const auto reading = readings.find(xmlAttribute(pick, "publicID"));
+                reading != readings.end()) {
+                event.picks.back().reading = reading->second;
+            }
+        });
     }
     return event;
 }
@@ -101,6 +120,9 @@ Contents read(Source& source) {
     std::set<std::string> ids;
     for (const pugi::xml_node node : xmlElements(document.root(), {"eventParameters", "event"})) {
         Event& event = contents.events.emplace_back(readEvent(document, node));
+        if (xmlElements(node, {"origin"}).size() > 1) {
+            source.note("", "of an event's several origins only the preferred one is read");
+        }
         if (!ids.insert(event.id).second) {
             event.id = xmlAttribute(node, "publicID");
         }

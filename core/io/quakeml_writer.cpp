@@ -36,6 +36,10 @@ public:
         }
         for (std::size_t i = 0; i < event.picks.size(); ++i) {
             addPick(addResource(node, "pick", pickId(id, i)), event.picks[i]);
+            if (const auto& reading = event.picks[i].reading) {
+                addAmplitude(addResource(node, "amplitude", pickId(id, i) + "/amplitude"), *reading,
+                             pickId(id, i));
+            }
         }
     }
 
@@ -98,6 +102,19 @@ private:
                 addText(arrival, "phase", event.picks[i].phase);
             }
         }
+    }
+
+    void addAmplitude(pugi::xml_node node, const AmplitudeReading& reading, const std::string& pick) {
+        const bool standard = reading.unit == "m" || reading.unit == "m/s" || reading.unit == "m/(s*s)";
+        addText(node.append_child("genericAmplitude"), "value", exact(reading.amplitude));
+        addText(node, "unit", standard ? reading.unit : "other");
+        if (!standard) {
+            node.append_attribute("hodos:unitName") = legal(reading.unit).c_str();
+        }
+        if (reading.periodS) {
+            addText(node.append_child("period"), "value", exact(reading.periodS));
+        }
+        addText(node, "pickID", pick);
     }
 
     void addStream(pugi::xml_node node, const ChannelId& id) {

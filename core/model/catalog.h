@@ -7,12 +7,8 @@
 
 namespace hodos {
 
-/// Adds `incoming` to `events`, whose entries keep their places and all their picks.
-///
-/// Events with the same id are one. An event from waveform headers is also one with an event at the same time
-/// and place, and yields to it: a catalogue's origin and a pick file's pick replace the header's. Picks that
-/// name no event go to the event they follow in time. A pick that is already there is not added again.
-void mergeEvents(std::vector<Event>& events, std::vector<Event> incoming, Diagnostics& diagnostics);
+/// `wanted`, with a number after it if an event has that id already.
+[[nodiscard]] std::string unusedEventId(const std::vector<Event>& events, const std::string& wanted);
 
 [[nodiscard]] std::optional<std::size_t> indexOfEvent(const std::vector<Event>& events,
                                                       const std::string& id);
@@ -22,6 +18,9 @@ void mergeEvents(std::vector<Event>& events, std::vector<Event> incoming, Diagno
 
 /// Event `index` with an origin that the user gave, and with an id if it had none.
 [[nodiscard]] Event withOrigin(const std::vector<Event>& events, std::size_t index, const Origin& origin);
+
+/// Adds an event for a stretch of continuous records, and hands it the picks there that belong to none.
+void addEventFor(std::vector<Event>& events, const TimeSpan& window);
 
 [[nodiscard]] std::size_t pickCount(const std::vector<Event>& events);
 

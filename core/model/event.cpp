@@ -33,12 +33,24 @@ std::optional<double> checkedDepthKm(std::optional<double> depthKm) {
     return depthKm;
 }
 
+TimeSpan Event::pickedSpan() const {
+    TimeSpan span = TimeSpan::none();
+    for (const Pick& pick : picks) {
+        span.include({pick.time, pick.time});
+    }
+    return span;
+}
+
+std::string eventIdFor(Time time) {
+    std::string id = dateTimeText(time, 2);
+    std::erase_if(id, [](char c) { return c == '-' || c == ':'; });
+    id[id.find(' ')] = 'T';
+    return id;
+}
+
 std::string eventIdFor(const Origin& origin) {
     if (origin.time) {
-        std::string id = dateTimeText(*origin.time, 2);
-        std::erase_if(id, [](char c) { return c == '-' || c == ':'; });
-        id[id.find(' ')] = 'T';
-        return id;
+        return eventIdFor(*origin.time);
     }
     const auto [latitude, longitude] = origin.epicentre;
     return fmt::format("{:.3f}{}_{:.3f}{}", std::abs(latitude), latitude < 0 ? 'S' : 'N', std::abs(longitude),
@@ -56,7 +68,7 @@ std::string eventTitle(const Event& event) {
     if (!event.description.empty()) {
         parts.push_back(event.description);
     } else if (!event.originTime()) {
-        parts.push_back(event.id.empty() ? "No event" : event.id);
+        parts.push_back(event.id.empty() ? "All records, no event" : event.id);
     }
     return joined(parts, ", ");
 }

@@ -2,6 +2,7 @@
 
 #include "core/model/geodesy.h"
 #include "core/model/pick.h"
+#include "core/model/solution.h"
 #include "core/model/time.h"
 
 #include <optional>
@@ -42,12 +43,20 @@ struct Event {
     std::vector<Pick> picks;
     bool fromHeader = false; ///< Known only from waveform headers, which a catalogue overrules.
 
+    /// Its id is a file's own numbering, or was made up by the reader, so other files call it otherwise.
+    bool hasLocalId = false;
+    std::optional<TimeSpan> window;   ///< The stretch of continuous records that the analyst made it from.
+    std::optional<Solution> solution; ///< Only while the origin is the one that was located from the picks.
+
+    /// From its first pick to its last; empty without picks.
+    [[nodiscard]] TimeSpan pickedSpan() const;
     [[nodiscard]] std::optional<Time> originTime() const { return origin ? origin->time : std::nullopt; }
     bool operator==(const Event&) const = default;
 };
 
 /// An id for an event whose file gives none: its time, or else its place.
 [[nodiscard]] std::string eventIdFor(const Origin& origin);
+[[nodiscard]] std::string eventIdFor(Time time);
 /// "M 7.1, 2019-07-06 03:19:53, Ridgecrest", without the parts that are unknown.
 [[nodiscard]] std::string eventTitle(const Event& event);
 

@@ -55,6 +55,15 @@ std::optional<Site> Inventory::siteOf(const ChannelId& id, const TimeSpan& span)
     return std::nullopt;
 }
 
+bool Inventory::pointsDown(const ChannelId& id, const TimeSpan& span) const {
+    for (const ChannelEpoch* epoch : epochsOf(id, span)) {
+        if (epoch->id.channel == id.channel && epoch->dipDeg) {
+            return *epoch->dipDeg > 45;
+        }
+    }
+    return false;
+}
+
 bool Inventory::disagreesOnSite(const ChannelId& id, const TimeSpan& span) const {
     constexpr double samePlaceKm = 0.1;
     std::vector<const ChannelEpoch*> epochs = epochsOf(id, span);

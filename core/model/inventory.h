@@ -34,6 +34,9 @@ public:
     /// The epochs that describe this channel during `span`, the most trusted first.
     [[nodiscard]] std::vector<const ChannelEpoch*> epochsOf(const ChannelId& id, const TimeSpan& span) const;
     [[nodiscard]] std::optional<Site> siteOf(const ChannelId& id, const TimeSpan& span) const;
+    /// Whether it is a vertical that reads positive when the ground goes down.
+    [[nodiscard]] bool pointsDown(const ChannelId& id, const TimeSpan& span) const;
+
     /// Whether equally trusted epochs put the channel in different places during `span`.
     [[nodiscard]] bool disagreesOnSite(const ChannelId& id, const TimeSpan& span) const;
     [[nodiscard]] std::size_t stationCount() const { return byStation_.size(); }

@@ -1,5 +1,6 @@
 #include "core/model/pick.h"
 
+#include "core/model/wave.h"
 #include "core/support/diagnostic.h"
 #include "core/support/text.h"
 
@@ -29,15 +30,58 @@ std::optional<Enum> parseName(std::string_view text, const std::array<std::strin
     throw Error(fmt::format("'{}' is not one of {}", text, joined({names.begin(), names.end()}, ", ")));
 }
 
+constexpr double bestErrorS = 0.05;
+
+/// The old Nordic layout writes HHZ as HZ, and S for any short-period band.
+bool isShortFor(const std::string& brief, const std::string& instrument) {
+    return brief.size() == 1 && instrument.size() == 2 &&
+           (brief[0] == instrument[0] || (brief[0] == 'S' && instrument[0] == 'E'));
+}
+
 } // namespace
 
 bool Pick::belongsTo(const SensorId& sensor) const {
     const SensorId own = channel.sensor();
     const bool namesSensor = !own.instrument.empty();
     return own.station == sensor.station && (own.network.empty() || own.network == sensor.network) &&
-           (!namesSensor || own.instrument == sensor.instrument) &&
+           (!namesSensor || own.instrument == sensor.instrument ||
+            isShortFor(own.instrument, sensor.instrument)) &&
            (own.location == sensor.location ||
             (own.location.empty() && (!namesSensor || own.network.empty())));
+}
+
+double standardErrorS(const Pick& pick) {
+    const auto either = pick.lowerUncertaintyS ? pick.lowerUncertaintyS : pick.upperUncertaintyS;
+    if (either) {
+        return (*either + pick.upperUncertaintyS.value_or(*either)) / 2;
+    }
+    return std::ldexp(bestErrorS, pick.weight.value_or(1));
+}
+
+int weightClass(const Pick& pick) {
+    if (pick.weight || (!pick.lowerUncertaintyS && !pick.upperUncertaintyS)) {
+        return pick.weight.value_or(0);
+    }
+    int weight = 0;
+    while (weight < Pick::worstWeight - 1 && std::ldexp(bestErrorS, weight) < standardErrorS(pick) - 1e-9) {
+        ++weight;
+    }
+    return weight;
+}
+
+bool isSamePick(const Pick& a, const Pick& b) {
+    // Half a step of the coarsest format, and a little for a travel time added to a rounded origin.
+    constexpr double roundingS = 0.00501;
+    const auto covers = [](const Pick& rich, const Pick& poor) {
+        const bool sameWave = poor.phase.size() == 1 && arrivingWave(poor.phase) != Wave::Other &&
+                              arrivingWave(poor.phase) == arrivingWave(rich.phase);
+        const bool sameComponent =
+            poor.channel.channel.empty() || poor.channel.component() == rich.channel.component();
+        return poor.belongsTo(rich.channel.sensor()) && sameComponent &&
+               (poor.phase == rich.phase || (sameWave && poor.channel.channel.empty())) &&
+               rich.author.starts_with(poor.author);
+    };
+    return std::abs(a.time.secondsSince(b.time)) <= roundingS && (covers(a, b) || covers(b, a));
 }
 
 std::string pickLabel(const Pick& pick) {

@@ -14,6 +14,15 @@ enum class Onset : std::uint8_t { Impulsive, Emergent, Questionable };
 enum class Polarity : std::uint8_t { Positive, Negative, Undecidable };
 enum class PickMode : std::uint8_t { Manual, Automatic };
 
+/// The size of a swing of the trace, from zero to peak.
+struct AmplitudeReading {
+    double amplitude = 0;
+    std::string unit; ///< "m", "m/s", "nm", "counts"; empty if the file does not say.
+    std::optional<double> periodS;
+
+    bool operator==(const AmplitudeReading&) const = default;
+};
+
 /// An observed onset. What a model predicts is an `Arrival`.
 struct Pick {
     static constexpr int worstWeight = 4;
@@ -30,11 +39,23 @@ struct Pick {
     std::string author;
     std::string filter; ///< What the trace had been through when it was picked.
     std::string comment;
+    std::optional<AmplitudeReading> reading;
 
     /// Whether the pick was made on this sensor, or names its station without naming a channel.
     [[nodiscard]] bool belongsTo(const SensorId& sensor) const;
     bool operator==(const Pick&) const = default;
 };
+
+/// The standard error to reckon with: the mean of the pick's own two, or else 0.05 s at weight 0 and twice
+/// as much at each worse weight, or else 0.1 s.
+[[nodiscard]] double standardErrorS(const Pick& pick);
+
+/// The pick's own weight, or else the best one whose standard error covers its uncertainty (3 at worst, since
+/// 4 tells a locator to ignore it), or else 0.
+[[nodiscard]] int weightClass(const Pick& pick);
+
+/// Whether two files could be telling of one pick, each with the detail and rounding of its format.
+[[nodiscard]] bool isSamePick(const Pick& a, const Pick& b);
 
 /// Onset, phase, first motion and weight in a few characters: "iP↑0".
 [[nodiscard]] std::string pickLabel(const Pick& pick);

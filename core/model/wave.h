@@ -16,4 +16,10 @@ enum class Wave : std::uint8_t { P, S, Other };
     return phase[last] == 'P' || phase[last] == 'p' ? Wave::P : Wave::S;
 }
 
+/// Whether it names a direct or a head wave, which can be the first of its type to arrive: `P`, `Pg`, `Sn`.
+[[nodiscard]] constexpr bool isFirstArrivalName(std::string_view phase) {
+    return phase.find_first_of("PSps") == 0 &&
+           (phase.size() == 1 || (phase.size() == 2 && phase.find_first_of("gnbymGNB*1", 1) == 1));
+}
+
 } // namespace hodos

@@ -13,6 +13,7 @@ namespace hodos::test {
 
 Driver::Driver() {
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, scratch.path().c_str());
+    qputenv("XDG_DATA_HOME", scratch.path().c_str());
     prepareApplication();
     window = std::make_unique<MainWindow>(session);
     window->setWindowState(Qt::WindowNoState);

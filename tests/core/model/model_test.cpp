@@ -1,4 +1,5 @@
 #include "core/model/catalog.h"
+#include "core/model/event_merge.h"
 #include "core/model/inventory.h"
 #include "core/support/text.h"
 #include "tests/support/expect.h"

@@ -1,0 +1,42 @@
+#include "app/commands/console.h"
+#include "app/commands/event_input.h"
+#include "app/commands/trace_input.h"
+#include "core/analysis/auto_pick.h"
+#include "core/io/pick_csv.h"
+
+namespace hodos {
+namespace {
+
+int run(const Invocation& invocation) {
+    const EventInput input(invocation);
+    const TimeSpan window = input.options().window(input.event());
+    if (input.gather().sensors.empty() || !input.gather().span.overlaps(window)) {
+        throw Error(noRecordsCause(input.archive()));
+    }
+    const SectionContext context = input.context();
+    tell(Severity::Note, context.allows(Alignment::Kind::Predicted)
+                             ? "guided by the model " + context.predictor.model().name
+                             : "unguided: predictions need station coordinates and an origin with a time");
+    Diagnostics diagnostics;
+    const Event proposed{.id = input.event().id,
+                         .picks = proposePicks(context, input.archive().inventory, window, diagnostics)};
+    tell(diagnostics);
+    writeOutput(invocation, [&](std::ostream& stream, TableStyle style) {
+        writePickCsv(stream, style, {&proposed, 1});
+    });
+    return input.exitStatus();
+}
+
+} // namespace
+
+Command autopickCommand() {
+    return {
+        "autopick",
+        "Propose P and S at every station",
+        "hodos autopick demo/local",
+        pathsOption(),
+        optionsOf({"--output", "--origin", "--event", "--model", "--select", "--exclude", "--from", "--to"}),
+        run};
+}
+
+} // namespace hodos

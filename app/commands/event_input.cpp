@@ -1,0 +1,21 @@
+#include "app/commands/event_input.h"
+
+#include "app/commands/console.h"
+#include "core/analysis/defaults.h"
+#include "core/io/model_file.h"
+
+namespace hodos {
+
+EventInput::EventInput(const Invocation& invocation)
+    : options_(invocation), dataset_(readInputs(invocation)) {
+    Diagnostics diagnostics;
+    eventIndex_ = chooseEvent(archive(), dataset_.events, options_.event, diagnostics);
+    gather_ = gatherFor(archive(), event(), options_.selection, diagnostics);
+    const auto chosen = options_.modelFor(dataset_);
+    predictor_ =
+        std::make_shared<const Predictor>(chosen ? *chosen : loadModel(defaultModelName(gather_.distances())),
+                                          sourceDepthKm(event(), diagnostics));
+    tell(diagnostics);
+}
+
+} // namespace hodos

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "app/commands/shared_options.h"
+#include "core/analysis/section_layout.h"
+
+namespace hodos {
+
+/// The one event that a command's paths and shared options come to, with its records and its model.
+class EventInput {
+public:
+    /// Throws `Error`.
+    explicit EventInput(const Invocation& invocation);
+
+    [[nodiscard]] const SharedOptions& options() const { return options_; }
+    [[nodiscard]] const Archive& archive() const { return dataset_.archive; }
+    [[nodiscard]] const Event& event() const { return dataset_.events[eventIndex_]; }
+    [[nodiscard]] const Gather& gather() const { return gather_; }
+    [[nodiscard]] SectionContext context() const { return {gather_, event(), *predictor_}; }
+    /// 1 if a file that was named could not be read.
+    [[nodiscard]] int exitStatus() const { return dataset_.hasErrors() ? 1 : 0; }
+
+private:
+    SharedOptions options_;
+    Dataset dataset_;
+    std::size_t eventIndex_ = 0;
+    Gather gather_;
+    PredictorPtr predictor_;
+};
+
+} // namespace hodos

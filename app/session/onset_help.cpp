@@ -1,0 +1,67 @@
+#include "app/session/onset_help.h"
+
+#include "app/session/event_snapshot.h"
+#include "app/session/pick_editor.h"
+#include "core/analysis/auto_pick.h"
+#include "core/support/text.h"
+#include "widgets/qt_text.h"
+
+namespace hodos {
+
+void refineSelectedPick(Session& session) {
+    if (!session.selectedPick()) {
+        return;
+    }
+    // It reads only a minute or so of one sensor. Done at once, it cannot be overtaken by the next key.
+    const Document& document = session.document();
+    const std::optional<Filter> filter = session.view().recipe().filter;
+    Diagnostics diagnostics;
+    const auto refined =
+        refinedPick(*session.selectedPick(), document.context(), document.archive()->inventory,
+                    filter ? filter->highHz : std::nullopt, diagnostics);
+    emit session.reported(diagnostics);
+    if (!refined) {
+        emit session.announced("No onset stands out near the pick, so it stays where it is");
+        return;
+    }
+    const double movedS = refined->time.secondsSince(session.selectedPick()->time);
+    PickEditor(session).amend("onset time", [&](Pick& pick) {
+        const auto [mode, author] = std::tuple(pick.mode, pick.author);
+        pick = *refined;
+        std::tie(pick.mode, pick.author) = std::tie(mode, author);
+    });
+    emit session.announced(toQt("Moved by " + fixed(movedS, 3) + " s; uncertainty −" +
+                                exact(refined->lowerUncertaintyS) + " +" + exact(refined->upperUncertaintyS) +
+                                " s"));
+}
+
+void autoPick(Session& session) {
+    const auto asked = std::make_shared<const EventSnapshot>(session.document());
+    session.jobs().start(
+        &session.document(), "Auto-picking",
+        [asked](const TaskControl& control) {
+            Diagnostics diagnostics;
+            std::vector<Pick> proposals =
+                proposePicks(asked->context(), asked->archive->inventory, {}, diagnostics, control);
+            return std::pair(std::move(proposals), condensed(diagnostics));
+        },
+        [&session, asked](const std::pair<std::vector<Pick>, Diagnostics>& result) {
+            Document& document = session.document();
+            if (!asked->isStillShownIn(document)) {
+                emit session.announced(
+                    "The proposals were dropped, as the event or its records changed meanwhile");
+                return;
+            }
+            emit session.reported(result.second);
+            Event event = document.currentEvent();
+            event.picks = withProposals(std::move(event.picks), result.first, document.gather());
+            const auto count = std::count_if(event.picks.begin(), event.picks.end(), [](const Pick& pick) {
+                return pick.mode == PickMode::Automatic;
+            });
+            document.changeEvent(std::move(event), "Auto-pick");
+            emit session.announced(toQt(counted(static_cast<std::size_t>(count), "proposal")) +
+                                   ". Enter accepts a station's and goes on to the next.");
+        });
+}
+
+} // namespace hodos

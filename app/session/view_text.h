@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/session/view_state.h"
+#include "core/io/project/project.h"
+
+namespace hodos {
+
+/// In words that later releases keep reading.
+[[nodiscard]] SavedView viewText(ViewState view);
+
+/// Leaves alone what is absent, unreadable, or impossible for the event.
+void readViewText(const SavedView& saved, const SectionContext& context, ViewState& view);
+
+} // namespace hodos

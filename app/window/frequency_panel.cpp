@@ -1,0 +1,164 @@
+#include "app/window/frequency_panel.h"
+
+#include "app/window/actions.h"
+#include "app/window/component_panel.h"
+#include "core/signal/spectrum.h"
+#include "core/support/text.h"
+#include "widgets/qt_text.h"
+
+namespace hodos {
+namespace {
+
+struct Channel {
+    QString name;
+    std::vector<EnvelopePtr> envelopes;
+
+    /// Only what is near the window, so that a day-long record is not copied.
+    [[nodiscard]] std::vector<Trace> tracesAbout(const TimeSpan& window) const {
+        std::vector<Trace> traces;
+        for (const EnvelopePtr& envelope : envelopes) {
+            const Trace& trace = envelope->trace();
+            const double marginS = 0.1 * window.seconds() + 32 / trace.grid().rateHz;
+            const auto indices = trace.grid().indicesWithin(
+                {window.start.plusSeconds(-marginS), window.end.plusSeconds(marginS)});
+            if (indices.first < indices.end) {
+                traces.emplace_back(trace.id(), trace.grid().timeOf(indices.first), trace.grid().rateHz,
+                                    trace.values(indices));
+            }
+        }
+        return traces;
+    }
+};
+
+struct Request {
+    std::vector<Channel> channels;
+    TimeSpan window;
+    Time zero;
+    std::optional<Filter> filter;
+    std::vector<Pick> picks;
+};
+
+void markCorners(ChartScene& scene, const std::optional<Filter>& filter, bool onX) {
+    for (const auto cornerHz :
+         {filter ? filter->lowHz : std::nullopt, filter ? filter->highHz : std::nullopt}) {
+        if (cornerHz) {
+            scene.rules.push_back({onX, *cornerHz, Ink::Faint, "filter"});
+        }
+    }
+}
+
+ChartScene spectrogramScene(const Request& request) {
+    // Weaker than this below the peak is noise or the recorder's own filter.
+    constexpr double rangeDb = 70;
+    const Spectrogram found =
+        spectrogramOf(request.channels.front().tracesAbout(request.window), request.window, 500, 120);
+    const Interval seconds{request.window.start.secondsSince(request.zero),
+                           request.window.end.secondsSince(request.zero)};
+    const Interval hertz{std::pow(10, found.log10Hz.low), std::pow(10, found.log10Hz.high)};
+    ChartScene scene{.axes = {.xLabel = "Time (UTC)",
+                              .yLabel = "Frequency (Hz)",
+                              .clockZero = request.zero,
+                              .yIsLog = true},
+                     .title = "Spectrogram of " + request.channels.front().name,
+                     .detail = QString("unfiltered  ·  Hann frames of %1 s").arg(found.frameS, 0, 'g', 3),
+                     .x = seconds,
+                     .y = hertz};
+    Interval levelsDb;
+    for (const float level : found.densitiesDb) {
+        levelsDb.include(level);
+    }
+    if (levelsDb.empty()) {
+        return {.placeholder = "There are too few samples in view for a spectrogram."};
+    }
+    scene.image = {seconds,
+                   hertz,
+                   found.columns,
+                   found.densitiesDb,
+                   {std::max(levelsDb.low, levelsDb.high - rangeDb), levelsDb.high},
+                   "dB"};
+    for (const Pick& pick : request.picks) {
+        scene.rules.push_back(
+            {true, pick.time.secondsSince(request.zero), inkOf(arrivingWave(pick.phase)), toQt(pick.phase)});
+    }
+    return scene;
+}
+
+ChartScene spectrumScene(const Request& request) {
+    ChartScene scene{
+        .axes = {.xLabel = "Frequency (Hz)", .yLabel = "Power (dB re 1 unit²/Hz)", .xIsLog = true},
+        .title = "Spectrum",
+        .detail = QString("unfiltered  ·  the %1 s in view").arg(request.window.seconds(), 0, 'g', 3)};
+    constexpr std::array inks{Ink::Text, Ink::Fourth, Ink::Other};
+    for (const Channel& channel : request.channels) {
+        const PowerSpectrum spectrum = smoothedSpectrum(channel.tracesAbout(request.window), request.window);
+        Series series{channel.name, Series::Style::Line, inks.at(scene.series.size() % inks.size())};
+        for (std::size_t i = 0; i < spectrum.frequenciesHz.size(); ++i) {
+            series.points.push_back({spectrum.frequenciesHz[i], spectrum.densitiesDb[i]});
+        }
+        scene.series.push_back(std::move(series));
+    }
+    markCorners(scene, request.filter, true);
+    scene.placeholder =
+        scene.series.front().points.empty() ? "There are too few samples in view for a spectrum." : "";
+    return scene;
+}
+
+} // namespace
+
+FrequencyPanel::FrequencyPanel(Session& session, ComponentPanel& components, QWidget* parent)
+    : Chart(parent), session_(session), components_(components), feed_(session) {
+    setObjectName("frequencies");
+    setAccessibleName("Spectrogram or spectrum");
+    connect(&feed_, &TraceFeed::arrived, this, &FrequencyPanel::refresh);
+    connect(&components, &TraceView::secondsShown, this, &FrequencyPanel::refresh);
+    followSession(session, this, [this] { refresh(); });
+}
+
+void FrequencyPanel::refresh() {
+    const ViewState& view = session_.view();
+    const SensorRecord* sensor = session_.selectedSensor();
+    const bool wanted = view.frequencies != ViewState::Frequencies::Hidden && sensor != nullptr &&
+                        !components_.shownSpan().empty();
+    if (parentWidget() || !wanted) {
+        setVisible(wanted);
+    }
+    if (!wanted) {
+        return;
+    }
+    const bool asImage = view.frequencies == ViewState::Frequencies::Spectrogram;
+    const Recording* chosen = sensor->channel(view.component.value_or(Component::Vertical));
+    std::vector<const Recording*> recordings;
+    std::vector<SegmentPtr> segments;
+    for (const Recording& recording : sensor->channels) {
+        if (!asImage || &recording == (chosen ? chosen : sensor->channels.data())) {
+            recordings.push_back(&recording);
+            segments.insert(segments.end(), recording.segments.begin(), recording.segments.end());
+        }
+    }
+    feed_.request(segments, {});
+    if (session_.jobs().isRunning(&feed_)) {
+        return;
+    }
+    Request request{
+        .window = components_.shownSpan(), .zero = sensor->span.start, .filter = view.recipe().filter};
+    for (const Recording* recording : recordings) {
+        request.channels.push_back(
+            {toQt(asImage ? recording->id.text() : recording->id.channel), feed_.envelopesOf(*recording)});
+    }
+    const std::vector<Pick>& picks = session_.document().currentEvent().picks;
+    std::copy_if(picks.begin(), picks.end(), std::back_inserter(request.picks),
+                 [&](const Pick& pick) { return pick.belongsTo(sensor->id); });
+    session_.jobs().start(
+        this, "Transforming",
+        [request = std::move(request), asImage](const TaskControl& /*control*/) {
+            return asImage ? spectrogramScene(request) : spectrumScene(request);
+        },
+        [this, asImage](ChartScene scene) {
+            // The same margin puts each moment under its place in the traces.
+            scene.rightMarginPx =
+                asImage ? components_.width() - static_cast<int>(components_.frame().area.right()) : 0;
+            setScene(std::move(scene));
+        });
+}
+
+} // namespace hodos

@@ -1,0 +1,44 @@
+#include "app/window/keeper_banner.h"
+
+#include "app/session/project_keeper.h"
+#include "app/window/file_menu.h"
+
+#include <QAction>
+#include <QMessageBox>
+
+namespace hodos {
+
+KeeperBanner::KeeperBanner(ProjectKeeper& keeper, FileMenu& files, QWidget* parent) : Banner(parent) {
+    setObjectName("keeperBanner");
+    const auto drafts = std::make_shared<std::vector<ProjectKeeper::Draft>>(ProjectKeeper::drafts());
+    auto* restore = new QAction("Restore", this);
+    auto* discard = new QAction("Discard", this);
+    restore->setObjectName("restoreDraft");
+    discard->setObjectName("discardDraft");
+    const auto update = [=, this, &keeper, &files] {
+        // The offer ends when other work begins; the File menu still has it.
+        if (keeper.hasWork()) {
+            drafts->clear();
+        }
+        if (!keeper.trouble().isEmpty()) {
+            offer(keeper.trouble(), files.findChild<QAction*>("saveProjectAs"));
+        } else {
+            offer(drafts->empty() ? QString() : "There is unnamed work from " + drafts->front().summary + '.',
+                  restore, discard);
+        }
+    };
+    connect(restore, &QAction::triggered, this, [drafts, &files] { files.open({{drafts->front().path}}); });
+    connect(discard, &QAction::triggered, this, [this, drafts, update] {
+        if (QMessageBox::question(this, "Unnamed Work",
+                                  "Delete the work from " + drafts->front().summary + " for good?") ==
+            QMessageBox::Yes) {
+            ProjectKeeper::removeDraft(drafts->front().path);
+            drafts->erase(drafts->begin());
+            update();
+        }
+    });
+    connect(&keeper, &ProjectKeeper::stateChanged, this, update);
+    update();
+}
+
+} // namespace hodos

@@ -1,0 +1,133 @@
+#include "app/window/pick_panel.h"
+
+#include "app/session/pick_editor.h"
+#include "app/window/wording.h"
+#include "core/analysis/residual.h"
+#include "core/model/time_text.h"
+#include "core/support/text.h"
+#include "widgets/pick_fields.h"
+#include "widgets/problem_label.h"
+#include "widgets/qt_text.h"
+
+#include <QEvent>
+#include <QLineEdit>
+#include <QVBoxLayout>
+
+namespace hodos {
+namespace {
+
+/// Phase and time come first, so that a narrow dock shows them with the residual; the other fields follow.
+enum Column : std::uint8_t { Station, Phase, Clock, Predicted, Difference, OtherFields };
+constexpr std::size_t leadingFields = 2;
+
+const PickField& fieldIn(int column) {
+    return pickFields()[static_cast<std::size_t>(
+        column < OtherFields ? column - Phase : column - OtherFields + static_cast<int>(leadingFields))];
+}
+
+} // namespace
+
+PickPanel::PickPanel(Session& session, QWidget* parent)
+    : QWidget(parent), session_(session), search_(new QLineEdit), problem_(new ProblemLabel),
+      table_(new RowTable) {
+    search_->setObjectName("pickSearch");
+    search_->setAccessibleName("Find picks");
+    search_->setPlaceholderText("Find picks: PB17, S automatic");
+    search_->setClearButtonEnabled(true);
+    table_->setObjectName("picks");
+    table_->setAccessibleName("Picks");
+    table_->setPlaceholder(
+        "No picks yet. Click an onset in the lower view, or press P or S with the pointer on it.");
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 4, 0, 0);
+    layout->setSpacing(4);
+    layout->addWidget(search_);
+    layout->addWidget(problem_);
+    layout->addWidget(table_);
+
+    connect(search_, &QLineEdit::textChanged, this,
+            [this](const QString& text) { table_->setSearch(text, true); });
+    connect(table_, &RowTable::rowSelected, &session, &Session::selectPick);
+    connect(table_, &RowTable::cellEditRequested, this, &PickPanel::edit);
+    for (const auto signal : {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged}) {
+        connect(&session, signal, this, &PickPanel::showPicks);
+    }
+    connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
+        if (before.selectedPick != session_.view().selectedPick) {
+            showPicks();
+        }
+    });
+    showPicks();
+}
+
+void PickPanel::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) {
+        showPicks();
+    }
+}
+
+RowTable::Row PickPanel::rowOf(const Pick& pick, const Theme& theme) const {
+    const Document& document = session_.document();
+    const Event& event = document.currentEvent();
+    const auto timeCell = [&](Time time) {
+        return RowTable::Cell{toQt(clockText(time, 3)), time.secondsSince(event.picks.front().time)};
+    };
+    const bool proposed = pick.mode == PickMode::Automatic;
+    RowTable::Row row{
+        .cells = {{toQt(pick.channel.station), std::nullopt, proposed ? theme.faintText : QColor()},
+                  {toQt(pickLabel(pick)), std::nullopt,
+                   faded(theme.colourOf(arrivingWave(pick.phase)), proposed ? 0.6 : 1), toQt(pick.phase)},
+                  timeCell(pick.time),
+                  {},
+                  {}},
+        .toolTip = toQt(pick.channel.text() + "  " + isoText(pick.time) +
+                        (pick.comment.empty() ? "" : '\n' + pick.comment))};
+    row.cells[Clock].editText = row.cells[Clock].text;
+    const auto distance =
+        event.originTime() ? pickDistance(pick, event, document.archive()->inventory) : std::nullopt;
+    if (const auto residual = distance
+                                  ? residualOf(pick, *event.originTime(), *distance, *document.predictor())
+                                  : std::nullopt) {
+        row.cells[Predicted] = timeCell(event.originTime()->plusSeconds(residual->predicted.timeS));
+        row.cells[Difference] = {residualText(residual->seconds()), residual->seconds()};
+    }
+    for (const PickField& field : pickFields().subspan(leadingFields)) {
+        const QString text = toQt(field.text(pick));
+        row.cells.push_back({text,
+                             parseNumber(text.toStdString()),
+                             {},
+                             field.set ? std::optional(text) : std::nullopt,
+                             field.choices});
+    }
+    return row;
+}
+
+void PickPanel::showPicks() {
+    const Theme theme = Theme::of(palette());
+    std::vector<RowTable::Row> rows;
+    for (const Pick& pick : session_.document().currentEvent().picks) {
+        rows.push_back(rowOf(pick, theme));
+    }
+    QStringList headings{"Station", "Phase", "Time (UTC)", "Predicted", "O−C (s)"};
+    for (const PickField& field : pickFields().subspan(leadingFields)) {
+        headings << field.title;
+    }
+    search_->setVisible(!rows.empty());
+    problem_->say({});
+    table_->setRows(headings, std::move(rows), session_.view().selectedPick);
+}
+
+void PickPanel::edit(std::size_t row, int column, const QString& text) {
+    if (row >= session_.document().currentEvent().picks.size()) {
+        return;
+    }
+    try {
+        const PickField& field = fieldIn(column);
+        session_.selectPick(row);
+        PickEditor(session_).amend(field.title.toLower(), [&](Pick& pick) { field.set(pick, text); });
+    } catch (const Error& error) {
+        problem_->say(error.what());
+    }
+}
+
+} // namespace hodos

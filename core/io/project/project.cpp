@@ -1,0 +1,103 @@
+#include "core/io/project/project.h"
+
+#include "core/io/bytes.h"
+#include "core/io/formats.h"
+#include "core/io/model_file.h"
+#include "core/io/project/schema.h"
+
+#include <fmt/core.h>
+
+namespace hodos {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Places in SQLite's own header.
+constexpr std::size_t headerSize = 100;
+constexpr std::size_t userVersionOffset = 60;
+constexpr std::size_t applicationIdOffset = 68;
+
+bool recognises(const Source& source) {
+    return source.head().size() >= headerSize && source.head().starts_with("SQLite format 3") &&
+           load<std::uint32_t>(source.head(), applicationIdOffset, std::endian::big) == projectApplicationId;
+}
+
+fs::path pathIn(SqlRow& row) {
+    const std::string text = row.text();
+    return std::u8string(text.begin(), text.end());
+}
+
+/// Beside the project as before, or else, if only the project has moved, where it was last seen.
+fs::path fileIn(SqlRow& row, const fs::path& folder) {
+    const fs::path beside = (folder / pathIn(row)).lexically_normal();
+    for (const fs::path& candidate : {beside, pathIn(row)}) {
+        std::error_code missing;
+        if (fs::path found = fs::canonical(candidate, missing); !missing) {
+            return found;
+        }
+    }
+    return beside;
+}
+
+} // namespace
+
+const Format projectFormat{"Hodos project", recognises, [](Source& source) {
+                               return Contents{.events = readProject(source.file().path()).work.events};
+                           }};
+
+bool isProjectFile(const fs::path& path) {
+    try {
+        return recognises(Source(path));
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+void checkProjectVersion(const fs::path& path) {
+    const Source source(path);
+    if (!recognises(source)) {
+        throw Error("this is no Hodos project");
+    }
+    if (const auto version = load<std::uint32_t>(source.head(), userVersionOffset, std::endian::big);
+        version > Project::formatVersion) {
+        throw Error(fmt::format("this project has format version {}, from a newer Hodos, and this one reads "
+                                "up to version {}; it is left untouched",
+                                version, Project::formatVersion));
+    }
+}
+
+Project readProject(const fs::path& path) {
+    checkProjectVersion(path);
+    std::error_code ignored;
+    Project project{.path = fs::weakly_canonical(path, ignored)};
+    Work& work = project.work;
+    try {
+        Database database(path);
+        // One transaction, so that a window's edit cannot come between two tables.
+        database.run("BEGIN");
+        database.run("SELECT value FROM revision", {},
+                     [&](SqlRow& row) { project.revision = row.integer(); });
+        work.events = selectEvents(database);
+        database.run("SELECT name, text FROM models WHERE role = 'chosen'", {}, [&](SqlRow& row) {
+            std::string name = row.text();
+            work.model = parseModel(std::move(name), row.text());
+        });
+        database.run("SELECT network, station, clock_s FROM station_corrections", {}, [&](SqlRow& row) {
+            const ChannelId id{row.text(), row.text()};
+            work.clockCorrections.set(id, row.number());
+        });
+        database.run("SELECT digest FROM imported_files", {},
+                     [&](SqlRow& row) { work.importedFiles.insert(row.text()); });
+        database.run("SELECT relative_path, last_seen_at FROM files ORDER BY position", {},
+                     [&](SqlRow& row) { project.files.push_back(fileIn(row, project.path.parent_path())); });
+        database.run("SELECT name, value FROM view", {}, [&](SqlRow& row) {
+            const std::string name = row.text();
+            project.view[name] = row.text();
+        });
+    } catch (const Error& error) {
+        throw Error(std::string("the project cannot be read: ") + error.what());
+    }
+    return project;
+}
+
+} // namespace hodos

@@ -1,0 +1,259 @@
+#include "widgets/chart_painter.h"
+
+#include "widgets/colour_image.h"
+#include "widgets/drawing.h"
+
+#include <QPainter>
+
+namespace hodos {
+namespace {
+
+using Style = Series::Style;
+
+/// More points than this are stamped into an image, a few pixels each, instead of being drawn one by one.
+constexpr std::size_t mostDrawnPoints = 1500;
+
+void drawMarker(QPainter& painter, const QPointF& at, Style style, const QColor& colour, double radiusPx) {
+    painter.setPen(style == Style::Points ? QPen(Qt::NoPen) : QPen(colour, style == Style::Halo ? 1.8 : 1.3));
+    painter.setBrush(style == Style::Points ? QBrush(colour) : QBrush());
+    if (style == Style::Crosses) {
+        const double arm = radiusPx + 0.5;
+        painter.drawLine(at + QPointF(-arm, -arm), at + QPointF(arm, arm));
+        painter.drawLine(at + QPointF(-arm, arm), at + QPointF(arm, -arm));
+    } else {
+        painter.drawEllipse(at, style == Style::Halo ? 7 : radiusPx, style == Style::Halo ? 7 : radiusPx);
+    }
+}
+
+class SeriesPainter {
+public:
+    SeriesPainter(QPainter& painter, const PlotFrame& frame, const ChartScene& scene)
+        : painter_(painter), frame_(frame), scene_(scene), labels_(frame.area) {}
+
+    void paint(const Series& series) {
+        const QColor colour = colourOf(series.ink, frame_.theme);
+        if (series.style == Style::Steps) {
+            paintSteps(series, colour);
+        } else if (series.style == Style::Line || series.style == Style::Dashed ||
+                   series.style == Style::Band) {
+            paintBand(series, colour);
+            painter_.setPen(QPen(colour, series.widthPx,
+                                 series.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine, Qt::FlatCap,
+                                 Qt::RoundJoin));
+            for (const QPolygonF& part : visibleParts(series)) {
+                painter_.drawPolyline(part);
+            }
+        } else if (series.points.size() > mostDrawnPoints) {
+            stampPoints(series, colour);
+        } else {
+            paintPoints(series, colour);
+        }
+    }
+
+    void paintNames() {
+        painter_.setFont(scaledFont(painter_.font(), 0.9));
+        paintLegend();
+        for (const Series& series : scene_.series) {
+            if (series.naming == Series::Naming::OnCurve) {
+                nameOnCurve(series);
+            }
+        }
+    }
+
+private:
+    [[nodiscard]] QPointF pixel(double x, double y) const {
+        return frame_.pixel(scene_.drawnX(x), scene_.drawnY(y));
+    }
+
+    /// Kept near the area, so that a far-off end costs nothing and overflows nothing.
+    [[nodiscard]] QPointF nearPixel(double x, double y) const {
+        const QRectF near = frame_.area.adjusted(-4, -4, 4, 4);
+        const QPointF at = pixel(x, y);
+        return {std::clamp(at.x(), near.left(), near.right()), std::clamp(at.y(), near.top(), near.bottom())};
+    }
+
+    [[nodiscard]] std::vector<QPolygonF> visibleParts(const Series& series) const {
+        std::vector<QPolygonF> parts;
+        QPolygonF line;
+        for (std::size_t i = 0; i <= series.points.size(); ++i) {
+            const QPointF at = i < series.points.size() ? pixel(series.points[i].x, series.points[i].y)
+                                                        : QPointF(0, notANumber);
+            if (std::isfinite(at.x() + at.y())) {
+                line << at;
+            } else {
+                const std::vector<QPolygonF> inside = clippedLine(std::exchange(line, {}), frame_.area);
+                parts.insert(parts.end(), inside.begin(), inside.end());
+            }
+        }
+        return parts;
+    }
+
+    void paintBand(const Series& series, const QColor& colour) {
+        QPolygonF outline;
+        for (const ChartPoint& point : series.points) {
+            if (!point.spread.empty()) {
+                outline.append(nearPixel(point.x, point.spread.high));
+                outline.prepend(nearPixel(point.x, point.spread.low));
+            }
+        }
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(faded(colour, 0.16));
+        painter_.drawPolygon(outline);
+    }
+
+    void paintSteps(const Series& series, const QColor& colour) {
+        QPolygonF outline;
+        double height = 0;
+        for (const ChartPoint& point : series.points) {
+            outline << nearPixel(point.x, height) << nearPixel(point.x, point.y);
+            height = point.y;
+        }
+        painter_.setPen(QPen(colour, 1.2));
+        painter_.setBrush(faded(colour, 0.25));
+        painter_.drawPolygon(outline);
+    }
+
+    void paintPoints(const Series& series, const QColor& colour) {
+        const bool crowded = series.points.size() > 200;
+        for (const ChartPoint& point : series.points) {
+            if (const QPointF at = pixel(point.x, point.y); frame_.area.contains(at)) {
+                if (!point.spread.empty()) {
+                    painter_.setPen(QPen(faded(colour, 0.6), 1));
+                    painter_.drawLine(nearPixel(point.x, point.spread.low),
+                                      nearPixel(point.x, point.spread.high));
+                }
+                drawMarker(painter_, at, series.style, faded(colour, crowded ? 0.65 : 0.9),
+                           crowded ? 2.2 : 3.2);
+            }
+        }
+    }
+
+    /// Each point darkens its pixels a little more, so that a cloud shows where it is dense.
+    void stampPoints(const Series& series, const QColor& colour) {
+        QImage image(frame_.area.size().toSize(), QImage::Format_ARGB32);
+        image.fill(colour.rgb() & RGB_MASK);
+        auto* pixels = reinterpret_cast<QRgb*>(image.bits());
+        for (const ChartPoint& point : series.points) {
+            const QPointF at = pixel(point.x, point.y) - frame_.area.topLeft() - QPointF(0.5, 0.5);
+            if (!(at.x() >= 0 && at.y() >= 0 && at.x() < image.width() - 1 && at.y() < image.height() - 1)) {
+                continue;
+            }
+            QRgb* corner = pixels + static_cast<std::ptrdiff_t>(at.y()) * image.width() +
+                           static_cast<std::ptrdiff_t>(at.x());
+            for (QRgb* cell : {corner, corner + 1, corner + image.width(), corner + image.width() + 1}) {
+                const auto alpha = static_cast<QRgb>(qAlpha(*cell));
+                *cell = (*cell & RGB_MASK) | (alpha + (255 - alpha) * 3 / 8) << 24;
+            }
+        }
+        painter_.drawImage(frame_.area.topLeft(), image);
+    }
+
+    void paintLegend() {
+        const QFontMetricsF metrics(painter_.font());
+        QPointF at = frame_.area.topLeft() + QPointF(6, 4);
+        for (const Series& series : scene_.series) {
+            if (series.naming != Series::Naming::Legend || series.points.empty()) {
+                continue;
+            }
+            QRectF box(at, QSizeF(metrics.horizontalAdvance(series.name) + 26, metrics.height()));
+            if (box.right() > frame_.area.right() && box.left() > frame_.area.left() + 6) {
+                box.moveTopLeft({frame_.area.left() + 6, box.bottom() + 1});
+            }
+            labels_.claim(box);
+            at = box.topRight() + QPointF(2, 0);
+            const QColor colour = colourOf(series.ink, frame_.theme);
+            painter_.fillRect(box, faded(frame_.theme.background, 0.8));
+            const QPointF sample(box.left() + 9, box.center().y());
+            if (series.style == Style::Points || series.style == Style::Rings ||
+                series.style == Style::Crosses) {
+                drawMarker(painter_, sample, series.style, colour, 3.2);
+            } else {
+                painter_.setPen(QPen(colour, series.widthPx,
+                                     series.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine));
+                painter_.drawLine(sample - QPointF(7, 0), sample + QPointF(7, 0));
+            }
+            painter_.setPen(frame_.theme.text);
+            painter_.drawText(box.adjusted(20, 0, 0, 0), Qt::AlignVCenter, series.name);
+        }
+    }
+
+    /// As near to the curve's end as there is room.
+    void nameOnCurve(const Series& series) {
+        const std::vector<QPolygonF> parts = visibleParts(series);
+        QPolygonF line = parts.empty() ? QPolygonF() : parts.back();
+        if (series.points.size() == 1) {
+            line << pixel(series.points[0].x, series.points[0].y) + QPointF(0, -11);
+        }
+        for (qsizetype step = 4 * (line.size() - 1); step >= 0; --step) {
+            const QPointF at =
+                QLineF(line[step / 4], line[(step + 3) / 4]).pointAt(static_cast<double>(step % 4) / 4);
+            if (const QRectF box = tagBox(painter_, series.name, at); labels_.claim(box)) {
+                drawTag(painter_, box, series.name, colourOf(series.ink, frame_.theme),
+                        faded(frame_.theme.background, 0.85));
+                return;
+            }
+        }
+    }
+
+    QPainter& painter_;
+    const PlotFrame& frame_;
+    const ChartScene& scene_;
+    LabelSpace labels_;
+};
+
+} // namespace
+
+QColor colourOf(Ink ink, const Theme& theme) {
+    return std::array{theme.text,      theme.faintText, theme.pWave,   theme.sWave,
+                      theme.otherWave, theme.fourth,    theme.warning, theme.highlight}
+        .at(static_cast<std::size_t>(ink));
+}
+
+void paintChart(QPainter& painter, const PlotFrame& frame, const ChartScene& scene) {
+    painter.save();
+    if (scene.image) {
+        paintColourImage(painter, frame, scene);
+    }
+    painter.setClipRect(frame.area);
+    SeriesPainter series(painter, frame, scene);
+    for (const Series& each : scene.series) {
+        series.paint(each);
+    }
+    series.paintNames();
+    painter.restore();
+}
+
+void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene& scene) {
+    const QRectF& area = frame.area;
+    painter.setFont(scaledFont(painter.font(), 0.9));
+    LabelSpace labels(area);
+    const auto label = [&](const QString& text, const QPointF& corner, const QColor& colour) {
+        QRectF box = tagBox(painter, text, {});
+        box.moveBottomLeft(corner + QPointF(2, -2));
+        if (!text.isEmpty() && labels.claim(box)) {
+            drawTag(painter, box, text, colour, faded(frame.theme.background, 0.85));
+        }
+    };
+    for (const ChartSpan& span : scene.spans) {
+        const QColor colour = colourOf(span.ink, frame.theme);
+        const QRectF box = QRectF(QPointF(frame.xPixel(scene.drawnX(span.x.low)), area.top()),
+                                  QPointF(frame.xPixel(scene.drawnX(span.x.high)), area.bottom())) &
+                           area;
+        painter.fillRect(box, faded(colour, 0.13));
+        painter.setPen(QPen(faded(colour, span.draggable && !box.isEmpty() ? 0.8 : 0), 1.2));
+        painter.drawLine(box.topLeft(), box.bottomLeft());
+        painter.drawLine(box.topRight(), box.bottomRight());
+        label(span.label, box.bottomLeft(), colour);
+    }
+    for (const ChartRule& rule : scene.rules) {
+        const QPointF at = rule.upright ? QPointF(frame.xPixel(scene.drawnX(rule.at)), area.bottom())
+                                        : QPointF(area.left(), frame.yPixel(scene.drawnY(rule.at)));
+        if (area.contains(at)) {
+            painter.setPen(QPen(colourOf(rule.ink, frame.theme), 1.2, Qt::DotLine));
+            painter.drawLine(at, rule.upright ? QPointF(at.x(), area.top()) : QPointF(area.right(), at.y()));
+            label(rule.label, at, colourOf(rule.ink, frame.theme));
+        }
+    }
+}
+
+} // namespace hodos

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "widgets/chart_scene.h"
+
+class QPainter;
+
+namespace hodos {
+
+[[nodiscard]] QColor colourOf(Ink ink, const Theme& theme);
+
+/// The image, the series and their names.
+void paintChart(QPainter& painter, const PlotFrame& frame, const ChartScene& scene);
+
+/// The spans and rules, which change more often.
+void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene& scene);
+
+} // namespace hodos

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "widgets/plot_view.h"
+
+#include <iosfwd>
+
+// Everything that a chart shows, as values. On a logarithmic axis they are still the numbers themselves.
+
+namespace hodos {
+
+/// A colour by its job, so that a scene suits both the light and the dark theme.
+enum class Ink : std::uint8_t { Text, Faint, PWave, SWave, Other, Fourth, Warning, Highlight };
+
+[[nodiscard]] Ink inkOf(Wave wave);
+
+struct ChartPoint {
+    double x = 0;
+    double y = 0;                    ///< NaN breaks a line.
+    Interval spread{};               ///< In y: an error bar, or the edges of a band.
+    std::optional<std::size_t> id{}; ///< The owner's number for it, handed back on a click.
+};
+
+struct Series {
+    enum class Style : std::uint8_t {
+        Line,
+        Dashed,
+        Points,
+        Rings, ///< Hollow points.
+        Crosses,
+        Halo, ///< A large ring about a point of another series.
+        Band, ///< A line with its spread shaded.
+        Steps ///< A histogram: each point starts a bar that ends at the next.
+    };
+    enum class Naming : std::uint8_t { Legend, OnCurve, None };
+
+    QString name;
+    Style style = Style::Line;
+    Ink ink = Ink::Text;
+    Naming naming = Naming::Legend;
+    std::vector<ChartPoint> points{};
+    double widthPx = 1.4;
+};
+
+/// A dotted line right across the chart.
+struct ChartRule {
+    bool upright = true;
+    double at = 0;
+    Ink ink = Ink::Faint;
+    QString label{};
+};
+
+/// A shaded range of x.
+struct ChartSpan {
+    Interval x;
+    Ink ink = Ink::Highlight;
+    QString label{};
+    bool draggable = false;
+};
+
+struct ChartImage {
+    Interval x; ///< The outer edges. Cells are even on the axes as they are drawn.
+    Interval y;
+    std::size_t columns = 0;
+    std::vector<float> values; ///< Row by row from the lowest y; NaN is left blank.
+    Interval levels;
+    QString unit;
+    bool diverging = false; ///< From the S colour through the background to the P colour.
+};
+
+struct ChartScene {
+    PlotView::Axes axes{};
+    QString title{};
+    QString detail{};
+    QString placeholder{};
+    Interval x{}; ///< Empty to fit the series.
+    Interval y{};
+    bool yGrowsDown = false;
+    bool equalScales = false;
+    int rightMarginPx = 0; ///< At least.
+    std::vector<Series> series{};
+    std::vector<ChartRule> rules{};
+    std::vector<ChartSpan> spans{};
+    std::optional<ChartImage> image{};
+
+    /// Where a value lies on the axis as it is drawn, and back.
+    [[nodiscard]] double drawnX(double value) const { return axes.xIsLog ? std::log10(value) : value; }
+    [[nodiscard]] double drawnY(double value) const { return axes.yIsLog ? std::log10(value) : value; }
+    [[nodiscard]] double valueX(double drawn) const { return axes.xIsLog ? std::pow(10, drawn) : drawn; }
+    [[nodiscard]] double valueY(double drawn) const { return axes.yIsLog ? std::pow(10, drawn) : drawn; }
+
+    /// The drawn ranges that it opens on.
+    [[nodiscard]] std::pair<Interval, Interval> wholeView() const;
+};
+
+/// As `series,x,y,low,high`, with the image's cells as a series whose value is under `low`.
+void writeChartCsv(std::ostream& stream, const ChartScene& scene);
+
+} // namespace hodos
