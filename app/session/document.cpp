@@ -75,7 +75,9 @@ void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelect
     Work work = dataset.project ? dataset.project->work : Work();
     work.events = std::move(dataset.events);
     work.importedFiles = std::move(dataset.importedFiles);
-    work.model = model ? std::move(model) : std::move(work.model);
+    if (model) {
+        work.model = std::move(model);
+    }
     const bool alters =
         dataset.project && !dataset.project->work.events.empty() && work != dataset.project->work;
     work_ = alters ? dataset.project->work : work;

@@ -84,10 +84,10 @@ ChartScene spectrogramScene(const Request& request) {
 }
 
 ChartScene spectrumScene(const Request& request) {
-    ChartScene scene{
-        .axes = {.xLabel = "Frequency (Hz)", .yLabel = "Power (dB re 1 unit²/Hz)", .xIsLog = true},
-        .title = "Spectrum",
-        .detail = QString("unfiltered  ·  the %1 s in view").arg(request.window.seconds(), 0, 'g', 3)};
+    ChartScene scene{.axes = {.xLabel = "Frequency (Hz)", .yLabel = "Power (dB)", .xIsLog = true},
+                     .title = "Spectrum",
+                     .detail = QString("unfiltered  ·  0 dB is 1 unit²/Hz  ·  the %1 s in view")
+                                   .arg(request.window.seconds(), 0, 'g', 3)};
     constexpr std::array inks{Ink::Text, Ink::Fourth, Ink::Other};
     for (const Channel& channel : request.channels) {
         const PowerSpectrum spectrum = smoothedSpectrum(channel.tracesAbout(request.window), request.window);

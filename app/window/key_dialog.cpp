@@ -58,6 +58,16 @@ QList<QKeySequence> without(QList<QKeySequence> keys, const QList<QKeySequence>&
     return keys;
 }
 
+/// Takes the first key as the answer, where Qt's own would wait for up to three more.
+class OneKeyEdit final : public QKeySequenceEdit {
+    void keyPressEvent(QKeyEvent* event) override {
+        QKeySequenceEdit::keyPressEvent(event);
+        if (!keySequence().isEmpty()) {
+            emit keySequenceChanged(keySequence());
+        }
+    }
+};
+
 } // namespace
 
 void applyChosenKeys(const QMenuBar& menus) {
@@ -81,7 +91,7 @@ void applyChosenKeys(const QMenuBar& menus) {
 }
 
 KeyDialog::KeyDialog(const QMenuBar& menus, QWidget* parent)
-    : QDialog(parent), entries_(entriesOf(menus)), table_(new RowTable), key_(new QKeySequenceEdit),
+    : QDialog(parent), entries_(entriesOf(menus)), table_(new RowTable), key_(new OneKeyEdit),
       notice_(new ProblemLabel) {
     setWindowTitle("Change the Keys");
     auto* search = new QLineEdit;
@@ -111,7 +121,6 @@ KeyDialog::KeyDialog(const QMenuBar& menus, QWidget* parent)
         notice_->say({});
     });
     connect(table_, &RowTable::clicked, key_, qOverload<>(&QWidget::setFocus));
-    // The first key is the answer; the field would otherwise wait for up to three more.
     connect(
         key_, &QKeySequenceEdit::keySequenceChanged, this,
         [this](const QKeySequence& keys) {

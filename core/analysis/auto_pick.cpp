@@ -33,9 +33,10 @@ public:
         return {secondsAt(span.start), secondsAt(span.end)};
     }
 
-    /// A slowly sampled record has only slow waves.
+    /// A slowly sampled record has only slow waves. Whole octaves keep the bands at round numbers.
     [[nodiscard]] OnsetBands bands(double scale) const {
-        return {values_, grid_.rateHz, std::max(scale, slowestRateHz / grid_.rateHz)};
+        return {values_, grid_.rateHz,
+                std::exp2(std::round(std::log2(std::max(scale, slowestRateHz / grid_.rateHz))))};
     }
 
     /// Sets what the onset tells of a pick, and keeps the rest.

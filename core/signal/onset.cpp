@@ -152,18 +152,44 @@ std::pair<double, Index> loudest(const OnsetBands& record, Index first, Index en
     return best;
 }
 
+/// Tells P from S by the direction of the motion.
+class Motion {
+public:
+    explicit Motion(const OnsetBands& record) : window_(record.samples(0.5)) {
+        for (std::size_t component = 0; component < record.componentCount(); ++component) {
+            energies_.emplace_back(record.energy(component, record.scaled(2, 15)));
+        }
+    }
+
+    // Both are false without three components.
+    [[nodiscard]] bool isVertical(Index onset) const { return verticalShare(onset) > 0.5; }
+    [[nodiscard]] bool isHorizontal(Index onset) const { return verticalShare(onset) < 0.2; }
+
+private:
+    [[nodiscard]] double verticalShare(Index onset) const {
+        const auto after = [&](std::size_t component) {
+            return energies_[component](onset, onset + window_);
+        };
+        return energies_.size() == 3 ? after(0) / (after(0) + after(1) + after(2)) : notANumber;
+    }
+
+    Index window_;
+    std::vector<RunningMean> energies_;
+};
+
 /// Whether a later onset can be the S wave, or a stronger phase, of the earthquake that an earlier one began.
-bool continues(const OnsetBands& record, const Candidate& earlier, const Candidate& later,
-               const std::vector<RunningMean>& motion) {
-    // A strong, mostly vertical onset is a P wave of its own.
-    const auto after = [&](std::size_t component) {
-        return motion[component](later.index, later.index + record.samples(0.5));
-    };
-    if (motion.size() == 3 && later.index - earlier.index > record.samples(0.5) &&
-        after(0) > after(1) + after(2) && earlier.rise < 0.7 * later.rise) {
+bool continues(const OnsetBands& record, const Motion& motion, const Candidate& earlier,
+               const Candidate& later) {
+    const Index lag = later.index - earlier.index;
+    // A stronger, vertical onset is a P wave of its own; a horizontal one after a vertical one is its S.
+    if (motion.isVertical(later.index) && lag > record.samples(0.5) && earlier.rise < 0.7 * later.rise) {
         return false;
     }
-    // Between P and S the ground does not come to rest.
+    if (motion.isVertical(earlier.index) && motion.isHorizontal(later.index) &&
+        earlier.rise > later.rise / 2 && lag < record.samples(longestLagS / 2)) {
+        return true;
+    }
+    // Otherwise the ground must not come to rest between them.
     for (Index i = earlier.index; i == earlier.index || i < later.index - record.samples(1.5);
          i += record.samples(0.5)) {
         if (record.excess(earlier.index, i, i + record.samples(1)) < std::log(1.5)) {
@@ -200,15 +226,12 @@ std::optional<FoundOnset> findP(const OnsetBands& record, const Interval& allowe
                each.index < peak.second - record.samples(longestLagS + 2);
     });
 
-    std::vector<RunningMean> motion;
-    for (std::size_t component = 0; component < record.componentCount(); ++component) {
-        motion.emplace_back(record.energy(component, record.scaled(2, 15)));
-    }
+    const Motion motion(record);
     const Candidate best = strongest(candidates);
     Candidate first = best;
     for (auto each = candidates.rbegin(); each != candidates.rend(); ++each) {
         if (each->index < first.index && each->rise >= leastShare * best.rise &&
-            continues(record, *each, first, motion)) {
+            continues(record, motion, *each, first)) {
             first = *each;
         }
     }
@@ -247,7 +270,7 @@ std::optional<FoundOnset> refineOnset(const OnsetBands& record, double roughS, b
     const Index reach = record.samples(isShear ? 0.5 : 0.75);
     const std::vector<Candidate> candidates =
         candidatesWithin(record, std::max(rough - reach, notBefore), std::min(rough + reach, record.size()));
-    if (candidates.empty() && !isShear) {
+    if (!isShear && candidates.empty()) {
         return std::nullopt;
     }
     // S is the stronger, but it comes later.

@@ -89,7 +89,7 @@ Spectrogram spectrogramOf(std::span<const Trace> traces, const TimeSpan& window,
     }
     const double rateHz = traces.front().grid().rateHz;
     const auto length = std::bit_ceil(
-        static_cast<std::size_t>(std::clamp(0.7 * window.seconds() * rateHz / framesInView, 32.0, 16'384.0)));
+        static_cast<std::size_t>(std::clamp(0.7 * window.seconds() * rateHz / framesInView, 64.0, 16'384.0)));
     const double frameS = static_cast<double>(length) / rateHz;
     Spectrogram result{{std::log10(1 / frameS), std::log10(rateHz / 2)},
                        columns,

@@ -44,6 +44,14 @@ bool hasShared() {
     return fs::exists(shared("reference")) && fs::exists(shared("data"));
 }
 
+std::filesystem::path fixture(const std::string& name) {
+    return std::filesystem::path(HODOS_FIXTURE_DIR) / name;
+}
+
+bool makeGermanLocale(const std::filesystem::path& folder) {
+    return runShell("localedef -i de_DE -f UTF-8 ./de_DE.UTF-8", folder).status == 0;
+}
+
 std::string contentOf(const fs::path& path) {
     std::ostringstream text;
     text << std::ifstream(path, std::ios::binary).rdbuf();

@@ -13,6 +13,12 @@ namespace hodos::test {
 [[nodiscard]] std::filesystem::path shared(const std::string& relative);
 [[nodiscard]] bool hasShared();
 
+/// A file that is kept among the tests.
+[[nodiscard]] std::filesystem::path fixture(const std::string& name);
+
+/// Builds de_DE.UTF-8 under `folder`, for LOCPATH. False where the system lacks its sources.
+[[nodiscard]] bool makeGermanLocale(const std::filesystem::path& folder);
+
 [[nodiscard]] std::string contentOf(const std::filesystem::path& path);
 
 using CsvRow = std::map<std::string, std::string>;

@@ -2,6 +2,7 @@
 
 #include "app/window/application.h"
 
+#include <QAbstractButton>
 #include <QApplication>
 #include <QLabel>
 #include <QLineEdit>
@@ -11,9 +12,10 @@
 
 namespace hodos::test {
 
-Driver::Driver() {
-    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, scratch.path().c_str());
-    qputenv("XDG_DATA_HOME", scratch.path().c_str());
+Driver::Driver(const std::filesystem::path& home) {
+    const std::filesystem::path& folder = home.empty() ? scratch.path() : home;
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder.c_str());
+    qputenv("XDG_DATA_HOME", folder.c_str());
     prepareApplication();
     window = std::make_unique<MainWindow>(session);
     window->setWindowState(Qt::WindowNoState);
@@ -29,7 +31,9 @@ Driver::Driver() {
         if (dialog && !answers_.empty()) {
             const auto answer = answers_.front();
             answers_.erase(answers_.begin());
-            answer(*dialog);
+            // Outside the timer, which must go on for a dialog that the answer opens.
+            QMetaObject::invokeMethod(
+                dialog, [answer, dialog] { answer(*dialog); }, Qt::QueuedConnection);
         }
     });
     dialogWatch_.start(5);
@@ -86,6 +90,10 @@ void Driver::whenAskedForFile(const std::filesystem::path& path) {
         name->setText(path.c_str());
         QTest::keyClick(name, Qt::Key_Return);
     });
+}
+
+void Driver::whenAskedClick(QMessageBox::StandardButton button) {
+    whenAsked([button](QWidget& dialog) { qobject_cast<QMessageBox*>(&dialog)->button(button)->click(); });
 }
 
 std::vector<CsvRow> Driver::exportedCsv() {

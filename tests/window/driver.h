@@ -4,6 +4,7 @@
 #include "tests/support/files.h"
 #include "widgets/row_table.h"
 
+#include <QMessageBox>
 #include <QTest>
 #include <QTimer>
 
@@ -14,7 +15,8 @@ namespace hodos::test {
 /// The real window, worked by mouse and keys as an analyst would. Settings go to a scratch folder.
 class Driver {
 public:
-    Driver();
+    /// `home` stands for the user's folders, and is a scratch folder of its own unless given.
+    explicit Driver(const std::filesystem::path& home = {});
 
     /// By dropping them on the window.
     void drop(const std::vector<std::filesystem::path>& paths);
@@ -27,6 +29,9 @@ public:
     void whenAsked(std::function<void(QWidget& dialog)> answer);
     /// Answers the next file dialog with `path`.
     void whenAskedForFile(const std::filesystem::path& path);
+    /// Answers the next message box.
+    void whenAskedClick(QMessageBox::StandardButton button);
+
     /// Exports through the menu, and returns the rows of the file.
     [[nodiscard]] std::vector<CsvRow> exportedCsv();
 

@@ -7,7 +7,6 @@
 
 #include <QApplication>
 #include <QMenu>
-#include <QMessageBox>
 #include <QPushButton>
 
 using namespace hodos;
@@ -22,7 +21,7 @@ class TravelTimesTest : public QObject {
     [[nodiscard]] Time afterOrigin(double seconds) const {
         return app_->session.document().currentEvent().originTime()->plusSeconds(seconds);
     }
-    [[nodiscard]] double residualS() const { return app_->rowText("picks", 0).section('|', -1).toDouble(); }
+    [[nodiscard]] double residualS() const { return app_->rowText("picks", 0).section('|', 4, 4).toDouble(); }
     template <class Widget>
     [[nodiscard]] Widget& find() const {
         return *app_->window->findChild<Widget*>();
@@ -123,10 +122,8 @@ private slots:
         QCOMPARE(table.item(0, 1)->text(), "5.577");
 
         const std::filesystem::path path = app_->scratch.path() / "mine.csv";
-        app_->whenAsked(
-            [](QWidget& dialog) { qobject_cast<QMessageBox*>(&dialog)->button(QMessageBox::Save)->click(); });
         app_->whenAskedForFile(path);
-        QVERIFY(app_->window->close());
+        app_->choose("saveModel");
         QCOMPARE(loadModel(path.string()).structure, loadModel("gutenberg-eastern").structure);
     }
 

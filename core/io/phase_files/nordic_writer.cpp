@@ -46,6 +46,14 @@ public:
             losses_.count("origin", "without a time left out");
             event.origin.reset();
         }
+        if (event.origin) {
+            // Both header lines are then rounded from the same numbers, and a second export repeats the
+            // first.
+            const auto rounded = [](double value, int digits) { return *parseNumber(fixed(value, digits)); };
+            auto& [time, epicentre, depthKm] = *event.origin;
+            epicentre = {rounded(epicentre.latitudeDeg, 5), rounded(epicentre.longitudeDeg, 5)};
+            depthKm = depthKm ? std::optional(rounded(*depthKm, 3)) : std::nullopt;
+        }
         while (event.origin || !event.picks.empty()) {
             const Time start = event.originTime().value_or(event.pickedSpan().start);
             const Time midnight = midnightOf(start);
