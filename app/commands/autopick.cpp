@@ -30,13 +30,13 @@ int run(const Invocation& invocation) {
 } // namespace
 
 Command autopickCommand() {
-    return {
-        "autopick",
-        "Propose P and S at every station",
-        "hodos autopick demo/local",
-        pathsOption(),
-        optionsOf({"--output", "--origin", "--event", "--model", "--select", "--exclude", "--from", "--to"}),
-        run};
+    return {"autopick",
+            "Propose P and S at every station",
+            "hodos autopick demo/local",
+            pathsOption(),
+            optionsOf({"--output", "--origin", "--event", "--model", "--select", "--exclude", "--from",
+                       "--to", "--clock"}),
+            run};
 }
 
 } // namespace hodos

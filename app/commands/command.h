@@ -65,5 +65,9 @@ struct Command {
 [[nodiscard]] Command timesCommand();
 [[nodiscard]] Command picksCommand();
 [[nodiscard]] Command autopickCommand();
+[[nodiscard]] Command residualsCommand();
+[[nodiscard]] Command locateCommand();
+[[nodiscard]] Command crustCommand();
+[[nodiscard]] Command lagsCommand();
 
 } // namespace hodos

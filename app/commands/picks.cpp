@@ -1,5 +1,5 @@
+#include "app/commands/bulletin_input.h"
 #include "app/commands/console.h"
-#include "app/commands/shared_options.h"
 #include "core/io/pick_csv.h"
 #include "core/io/pick_export.h"
 #include "core/model/catalog.h"
@@ -16,34 +16,16 @@ std::string formatNames() {
     return joined(names, "|");
 }
 
-std::vector<Event> selectedEvents(Dataset& dataset, const SharedOptions& options, Diagnostics& diagnostics) {
-    std::vector<Event> events;
-    if (!options.event.id.empty() || options.event.origin) {
-        const std::size_t chosen = chooseEvent(dataset.archive, dataset.events, options.event, diagnostics);
-        events = options.event.id.empty() ? dataset.events : std::vector{dataset.events[chosen]};
-    } else {
-        events = dataset.events;
-    }
-    for (Event& event : events) {
-        const TimeSpan window = event.picks.empty() ? TimeSpan() : options.window(event);
-        std::erase_if(event.picks, [&](const Pick& pick) {
-            return !window.contains(pick.time) || !options.selection.accepts(pick.channel);
-        });
-    }
-    return events;
-}
-
 int run(const Invocation& invocation) {
     const PickExporter* exporter = pickExporterNamed(lowercase(invocation.text("--format").value_or("csv")));
     if (!exporter) {
         throw UsageError("--format: '" + invocation.options.at("--format") + "' is not one of " +
                          formatNames());
     }
-    const SharedOptions options(invocation);
-    Dataset dataset = readInputs(invocation);
+    const BulletinInput input(invocation);
     Diagnostics diagnostics;
-    const std::vector<Event> events = selectedEvents(dataset, options, diagnostics);
-    if (pickCount(events) == 0 && dataset.hasErrors()) {
+    const std::vector<Event>& events = input.events();
+    if (pickCount(events) == 0 && input.exitStatus() != 0) {
         return 1;
     }
     if (pickCount(events) == 0) {
@@ -57,19 +39,20 @@ int run(const Invocation& invocation) {
         }
     });
     tell(diagnostics);
-    return dataset.hasErrors() ? 1 : 0;
+    return input.exitStatus();
 }
 
 } // namespace
 
 Command picksCommand() {
-    return {"picks",
-            "Print or convert the picks of all events",
-            "hodos picks demo/local --format quakeml",
-            pathsOption(),
-            optionsOf({"--output", "--origin", "--event", "--select", "--exclude", "--from", "--to"},
-                      {{"--format", formatNames(), "The format to write; default csv"}}),
-            run};
+    return {
+        "picks",
+        "Print or convert the picks of all events",
+        "hodos picks demo/local --format quakeml",
+        pathsOption(),
+        optionsOf({"--output", "--origin", "--event", "--select", "--exclude", "--from", "--to", "--clock"},
+                  {{"--format", formatNames(), "The format to write; default csv"}}),
+        run};
 }
 
 } // namespace hodos

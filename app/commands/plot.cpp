@@ -91,6 +91,7 @@ Command plotCommand() {
     const std::vector<Option> own{
         {"-o,--output", "FILE", "PNG, PDF or SVG by extension; CSV for the plot's numbers", true},
         {"--view", "section", "What to draw"},
+        clockOption(),
         {"--size", "WxH", "In pixels; default 1400x900"}};
     return {"plot",
             "Draw the record section to a file",

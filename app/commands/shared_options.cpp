@@ -64,7 +64,8 @@ std::vector<Option> optionsOf(const std::vector<std::string>& sharedNames, const
         {"--to", "T", "End there"},
         {"--band", "LOW,HIGH",
          "Butterworth filter in Hz (1,10) or periods (15s,100s); an empty side is open"},
-        {"--causal", "", "Filter forwards only, instead of zero-phase"}};
+        {"--causal", "", "Filter forwards only, instead of zero-phase"},
+        clockOption()};
     std::erase_if(options, [&](const Option& option) {
         return std::none_of(sharedNames.begin(), sharedNames.end(),
                             [&](const std::string& name) { return option.names.ends_with(name); });
@@ -75,6 +76,20 @@ std::vector<Option> optionsOf(const std::vector<std::string>& sharedNames, const
 
 Option pathsOption(bool required) {
     return {"PATH", "", "Files and folders: records, stations, events, picks, a project", required};
+}
+
+Option clockOption() {
+    return {"--clock", "STA=S,...", "Add these seconds to the records and picks of those stations"};
+}
+
+std::function<double(const std::string&)> numberWithin(const Interval& allowed) {
+    return [allowed](const std::string& text) {
+        const double value = numberArgument(text);
+        if (!allowed.contains(value)) {
+            throw Error(text + " is not from " + exact(allowed.low) + " to " + exact(allowed.high));
+        }
+        return value;
+    };
 }
 
 double numberArgument(const std::string& text) {

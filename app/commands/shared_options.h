@@ -5,6 +5,7 @@
 #include "core/rays/velocity_model.h"
 #include "core/signal/recipe.h"
 
+#include <functional>
 #include <variant>
 
 namespace hodos {
@@ -38,7 +39,10 @@ struct SharedOptions {
                                             const std::vector<Option>& own = {});
 [[nodiscard]] Option pathsOption(bool required = true);
 
-/// For `Invocation::parsed`. Throws `Error`.
+[[nodiscard]] Option clockOption();
+
+// For `Invocation::parsed`. They throw `Error`.
+[[nodiscard]] std::function<double(const std::string&)> numberWithin(const Interval& allowed);
 [[nodiscard]] double numberArgument(const std::string& text);
 
 } // namespace hodos

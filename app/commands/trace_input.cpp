@@ -7,7 +7,7 @@ namespace hodos {
 
 std::vector<std::string> TraceInput::optionNames() {
     return {"--output", "--origin", "--event", "--select", "--exclude",
-            "--from",   "--to",     "--band",  "--causal"};
+            "--from",   "--to",     "--band",  "--causal", "--clock"};
 }
 
 TraceInput::TraceInput(const Invocation& invocation)

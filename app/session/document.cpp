@@ -74,6 +74,7 @@ void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelect
     emit leaving();
     Work work = dataset.project ? dataset.project->work : Work();
     work.events = std::move(dataset.events);
+    work.clockCorrections = dataset.archive.clockCorrections;
     work.importedFiles = std::move(dataset.importedFiles);
     if (model) {
         work.model = std::move(model);
@@ -82,7 +83,8 @@ void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelect
         dataset.project && !dataset.project->work.events.empty() && work != dataset.project->work;
     work_ = alters ? dataset.project->work : work;
     eventIndex_ = std::min(chosen, work_.events.size() - 1);
-    archive_ = std::make_shared<const Archive>(std::move(dataset.archive));
+    archive_ = std::make_shared<const Archive>(
+        withClockCorrections(std::move(dataset.archive), work_.clockCorrections));
     selection_ = std::move(selection);
     editedEvents_.clear();
     undoStack_.clear();

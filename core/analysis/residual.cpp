@@ -1,5 +1,7 @@
 #include "core/analysis/residual.h"
 
+#include "core/rays/source_times.h"
+
 #include <algorithm>
 
 namespace hodos {
@@ -7,16 +9,8 @@ namespace hodos {
 std::optional<Residual> residualOf(const Pick& pick, Time originTime, const Distance& distance,
                                    const Predictor& predictor) {
     const double observedS = pick.time.secondsSince(originTime);
-    if (pick.phase == "P" || pick.phase == "S") {
-        const auto first = predictor.firstArrival(pick.phase, distance);
-        return first ? std::optional(Residual{observedS, *first}) : std::nullopt;
-    }
-    const std::vector<Arrival> arrivals = predictor.arrivals(pick.phase, distance);
-    const auto nearest =
-        std::min_element(arrivals.begin(), arrivals.end(), [&](const Arrival& a, const Arrival& b) {
-            return std::abs(a.timeS - observedS) < std::abs(b.timeS - observedS);
-        });
-    return nearest == arrivals.end() ? std::nullopt : std::optional(Residual{observedS, *nearest});
+    const auto arrival = arrivalFor(predictor, pick.phase, distance, observedS);
+    return arrival ? std::optional(Residual{observedS, *arrival}) : std::nullopt;
 }
 
 std::optional<Distance> pickDistance(const Pick& pick, const Event& event, const Inventory& inventory) {

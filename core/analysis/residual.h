@@ -16,7 +16,6 @@ struct Residual {
     [[nodiscard]] double seconds() const { return observedS - predicted.timeS; }
 };
 
-/// `P` and `S` are compared with the first arrival, any other name with its branch nearest in time.
 /// Nothing if the phase does not reach or the model does not know it.
 [[nodiscard]] std::optional<Residual> residualOf(const Pick& pick, Time originTime, const Distance& distance,
                                                  const Predictor& predictor);

@@ -23,6 +23,10 @@ std::string eventResourceId(std::string_view eventId) {
     return resource;
 }
 
+std::string modelResourceId(std::string_view modelName) {
+    return "smi:local/hodos/model/" + eventResourceId(modelName).substr(ownPrefix.size());
+}
+
 std::string eventIdOfResource(std::string_view resourceId) {
     if (!resourceId.starts_with(ownPrefix)) {
         const std::size_t query = lowercase(resourceId).find("eventid=");

@@ -86,6 +86,31 @@ private:
         }
     }
 
+    void addSolution(pugi::xml_node origin, const Solution& solution) {
+        const std::string confidence = exact(Solution::confidencePercent);
+        const auto metres = [](double km) { return fmt::format("{:.15g}", km * 1000); };
+        addText(origin.child("time"), "uncertainty", exact(solution.timeErrorS));
+        addText(origin.child("time"), "confidenceLevel", confidence);
+        if (solution.depthErrorKm) {
+            addText(origin.child("depth"), "uncertainty", metres(*solution.depthErrorKm));
+            addText(origin.child("depth"), "confidenceLevel", confidence);
+        }
+        addText(origin, "depthType", solution.depthErrorKm ? "from location" : "operator assigned");
+        addText(origin, "methodID", "smi:local/hodos/locate");
+        addText(origin, "earthModelID", modelResourceId(solution.modelName));
+        const pugi::xml_node ellipse = origin.append_child("originUncertainty");
+        addText(ellipse, "minHorizontalUncertainty", metres(solution.ellipse.minorKm));
+        addText(ellipse, "maxHorizontalUncertainty", metres(solution.ellipse.majorKm));
+        addText(ellipse, "azimuthMaxHorizontalUncertainty", exact(solution.ellipse.azimuthDeg));
+        addText(ellipse, "preferredDescription", "uncertainty ellipse");
+        addText(ellipse, "confidenceLevel", confidence);
+        const pugi::xml_node quality = origin.append_child("quality");
+        addText(quality, "associatedPhaseCount", std::to_string(solution.picks.size()));
+        addText(quality, "usedPhaseCount", std::to_string(solution.usedCount()));
+        addText(quality, "standardError", exact(solution.rmsS));
+        addText(quality, "azimuthalGap", exact(solution.gapDeg));
+    }
+
     void addOrigin(pugi::xml_node node, const Event& event, const std::string& eventId) {
         const Origin& origin = *event.origin;
         addText(node.append_child("time"), "value", isoText(*origin.time));
@@ -94,12 +119,21 @@ private:
         if (origin.depthKm) {
             addText(node.append_child("depth"), "value", fmt::format("{:.15g}", *origin.depthKm * 1000));
         }
+        if (event.solution) {
+            addSolution(node, *event.solution);
+        }
         for (std::size_t i = 0; i < event.picks.size(); ++i) {
             if (!event.picks[i].phase.empty()) {
                 pugi::xml_node arrival =
                     addResource(node, "arrival", fmt::format("{}/arrival/{}", eventId, i + 1));
                 addText(arrival, "pickID", pickId(eventId, i));
                 addText(arrival, "phase", event.picks[i].phase);
+                if (const UsedPick* used = event.solution ? event.solution->useOf(event.picks[i]) : nullptr) {
+                    addText(arrival, "azimuth", exact(used->azimuthDeg));
+                    addText(arrival, "distance", exact(used->distanceDeg));
+                    addText(arrival, "timeResidual", exact(used->residualS));
+                    addText(arrival, "timeWeight", exact(used->weight));
+                }
             }
         }
     }

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 namespace hodos {
 
@@ -48,6 +50,32 @@ void addEventFor(std::vector<Event>& events, const TimeSpan& window) {
         picks.erase(within, picks.end());
     }
     events.push_back(std::move(event));
+}
+
+std::vector<Event> blocksOf(std::span<const Event> events) {
+    constexpr double pauseS = 1800;
+    std::vector<Event> blocks;
+    for (const Event& event : events) {
+        if (!event.id.empty() || event.origin) {
+            blocks.push_back(event);
+            continue;
+        }
+        std::map<Time, std::size_t> blockOf;
+        for (const Pick& pick : event.picks) {
+            blockOf.emplace(pick.time, 0);
+        }
+        Time last = Time::earliest();
+        for (auto& [time, block] : blockOf) {
+            if (time.secondsSince(std::exchange(last, time)) > pauseS) {
+                blocks.emplace_back();
+            }
+            block = blocks.size() - 1;
+        }
+        for (const Pick& pick : event.picks) {
+            blocks[blockOf[pick.time]].picks.push_back(pick);
+        }
+    }
+    return blocks;
 }
 
 std::size_t pickCount(const std::vector<Event>& events) {

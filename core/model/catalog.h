@@ -3,6 +3,7 @@
 #include "core/model/event.h"
 #include "core/support/diagnostic.h"
 
+#include <span>
 #include <vector>
 
 namespace hodos {
@@ -21,6 +22,10 @@ namespace hodos {
 
 /// Adds an event for a stretch of continuous records, and hands it the picks there that belong to none.
 void addEventFor(std::vector<Event>& events, const TimeSpan& window);
+
+/// The events, with picks that belong to none split wherever half an hour passes: a locator takes each block
+/// for one earthquake.
+[[nodiscard]] std::vector<Event> blocksOf(std::span<const Event> events);
 
 [[nodiscard]] std::size_t pickCount(const std::vector<Event>& events);
 

@@ -45,6 +45,18 @@ struct Solution {
     double gapDeg = 0; ///< The widest range of azimuth without a station that was used.
     std::vector<UsedPick> picks;
 
+    [[nodiscard]] std::size_t usedCount() const {
+        return static_cast<std::size_t>(
+            std::count_if(picks.begin(), picks.end(), [](const UsedPick& used) { return used.weight > 0; }));
+    }
+
+    /// Null for a pick that it has not seen as it is now.
+    [[nodiscard]] const UsedPick* useOf(const Pick& pick) const {
+        const auto found =
+            std::find_if(picks.begin(), picks.end(), [&](const UsedPick& used) { return used.isOf(pick); });
+        return found == picks.end() ? nullptr : &*found;
+    }
+
     bool operator==(const Solution&) const = default;
 };
 

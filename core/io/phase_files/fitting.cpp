@@ -174,32 +174,6 @@ Aliases phaseAliases(std::span<const Event> events, std::size_t width, Losses& l
     return {wanted, width, "phases", losses};
 }
 
-std::vector<Event> blocksOf(std::span<const Event> events) {
-    constexpr double pauseS = 1800;
-    std::vector<Event> blocks;
-    for (const Event& event : events) {
-        if (!event.id.empty() || event.origin) {
-            blocks.push_back(event);
-            continue;
-        }
-        std::map<Time, std::size_t> blockOf;
-        for (const Pick& pick : event.picks) {
-            blockOf.emplace(pick.time, 0);
-        }
-        Time last = Time::earliest();
-        for (auto& [time, block] : blockOf) {
-            if (time.secondsSince(std::exchange(last, time)) > pauseS) {
-                blocks.emplace_back();
-            }
-            block = blocks.size() - 1;
-        }
-        for (const Pick& pick : event.picks) {
-            blocks[blockOf[pick.time]].picks.push_back(pick);
-        }
-    }
-    return blocks;
-}
-
 std::vector<Pick> firstArrivalsOf(const Event& event, Losses& losses) {
     const auto keyOf = [](const Pick& pick) {
         return std::pair(pick.channel.sensor().stationText(), arrivingWave(pick.phase));

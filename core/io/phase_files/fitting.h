@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/catalog.h"
 #include "core/model/event.h"
 #include "core/support/diagnostic.h"
 
@@ -87,10 +88,6 @@ private:
 [[nodiscard]] Aliases stationAliases(std::span<const Event> events, std::size_t width, bool holdsNetwork,
                                      Losses& losses);
 [[nodiscard]] Aliases phaseAliases(std::span<const Event> events, std::size_t width, Losses& losses);
-
-/// The events, with picks that belong to none split wherever half an hour passes: a locator takes each block
-/// for one earthquake.
-[[nodiscard]] std::vector<Event> blocksOf(std::span<const Event> events);
 
 /// For formats that know only first arrivals: of each station the picks that go by the name of its earliest
 /// direct or head wave of each type, renamed `P` and `S`.

@@ -1,0 +1,72 @@
+#include "app/commands/bulletin_input.h"
+#include "app/commands/console.h"
+#include "core/analysis/defaults.h"
+#include "core/analysis/shear_lag.h"
+#include "core/locate/locator.h"
+#include "core/model/time_text.h"
+#include "core/support/text.h"
+
+namespace hodos {
+namespace {
+
+void addRows(TableWriter& table, const Event& event, const VelocityModel& model, Diagnostics& diagnostics) {
+    const WadatiDiagram diagram = wadatiDiagram({&event, 1});
+    if (diagram.points.empty()) {
+        return;
+    }
+    const Predictor predictor(model, sourceDepthKm(event, diagnostics));
+    for (const WadatiDiagram::Point& point : diagram.points) {
+        const Pick& p = event.picks[point.pair.p];
+        const auto estimate = distanceFromLag(predictor, point.pair.lagS);
+        table.addRow({event.id, p.channel.sensor().stationText(), fixed(point.pair.lagS, 4),
+                      estimate ? fixed(estimate->distance.km, 3) : "",
+                      estimate ? isoText(p.time.plusSeconds(-estimate->pTravelS).rounded(3)) : "",
+                      diagram.line ? fixed(diagram.vpOverVs(), 4) : "",
+                      diagram.line ? fixed(diagram.line->slopeError, 4) : "",
+                      diagram.originTime() ? isoText(diagram.originTime()->rounded(3)) : ""});
+    }
+}
+
+int run(const Invocation& invocation) {
+    const BulletinInput input(invocation);
+    std::vector<Distance> reaches;
+    for (const Event& event : input.events()) {
+        if (!phasePairs(event).empty()) {
+            reaches.push_back(roughReach(event, input.inventory()));
+        }
+    }
+    if (reaches.empty()) {
+        throw Error("no station has both a P and an S pick");
+    }
+    const VelocityModel model = input.modelFor(reaches);
+    Diagnostics diagnostics;
+    writeOutput(invocation, [&](std::ostream& stream, TableStyle style) {
+        TableWriter table(stream, style,
+                          {{"event", true},
+                           {"station", true},
+                           {"s_minus_p_s"},
+                           {"distance_km"},
+                           {"origin_time"},
+                           {"vp_over_vs"},
+                           {"vp_over_vs_error"},
+                           {"wadati_origin_time"}});
+        for (const Event& event : input.events()) {
+            addRows(table, event, model, diagnostics);
+        }
+    });
+    tell(diagnostics);
+    return input.exitStatus();
+}
+
+} // namespace
+
+Command lagsCommand() {
+    return {"lags",
+            "Distance, origin time and vp/vs from S minus P",
+            "hodos autopick demo/local -o picks.csv && hodos lags demo/local picks.csv",
+            pathsOption(),
+            optionsOf(BulletinInput::optionNames()),
+            run};
+}
+
+} // namespace hodos

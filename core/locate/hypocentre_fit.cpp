@@ -1,0 +1,158 @@
+#include "core/locate/hypocentre_fit.h"
+
+namespace hodos {
+namespace {
+
+constexpr double cauchyWidth = 2.4;
+constexpr double huberWidth = 2;
+constexpr Interval depthsKm{0, 750};
+enum Unknown : std::uint8_t { East, North, Depth, Clock, UnknownCount };
+
+double lossOf(Loss loss, double u) {
+    if (loss == Loss::Cauchy) {
+        return square(cauchyWidth) * std::log1p(square(u / cauchyWidth));
+    }
+    return std::abs(u) <= huberWidth ? square(u) : huberWidth * (2 * std::abs(u) - huberWidth);
+}
+
+/// The normal equations. A loose prior on each unknown keeps them solvable where the picks say nothing of it.
+struct Equations {
+    Matrix matrix{UnknownCount, UnknownCount};
+    std::vector<double> rightSide = std::vector<double>(UnknownCount);
+
+    explicit Equations(bool depthIsFree) : depthIsFree_(depthIsFree) {
+        constexpr std::array priors{1e4, 1e4, 300.0, 1e4};
+        for (std::size_t i = 0; i < UnknownCount; ++i) {
+            matrix(i, i) = 1 / square(priors.at(i));
+        }
+    }
+
+    void add(const Misfit& misfit, double weight) {
+        std::array slopes = misfit.slopes;
+        slopes[Depth] = depthIsFree_ ? slopes[Depth] : 0;
+        for (std::size_t i = 0; i < UnknownCount; ++i) {
+            rightSide[i] += weight * slopes.at(i) * *misfit.residualS;
+            for (std::size_t j = 0; j < UnknownCount; ++j) {
+                matrix(i, j) += weight * slopes.at(i) * slopes.at(j);
+            }
+        }
+    }
+
+    /// Depth is damped more, since the cusps of its curves at interfaces would otherwise stall the other
+    /// unknowns.
+    [[nodiscard]] std::vector<double> step(double damping) const {
+        Matrix damped = matrix;
+        for (std::size_t i = 0; i < UnknownCount; ++i) {
+            damped(i, i) +=
+                damping * (i == Depth ? 30 * matrix(East, East) + 30 * matrix(North, North) : matrix(i, i));
+        }
+        return inverse(damped) * rightSide;
+    }
+
+private:
+    bool depthIsFree_;
+};
+
+} // namespace
+
+double HypocentreFit::keptWeight(Loss loss, double u) {
+    return loss == Loss::Cauchy ? 1 / (1 + square(u / cauchyWidth))
+                                : huberWidth / std::max(std::abs(u), huberWidth);
+}
+
+std::vector<Misfit> HypocentreFit::misfits(const Hypocentre& place, const SourceTimes::Source& source) const {
+    std::vector<Misfit> all;
+    for (const Observation& each : observations_) {
+        Misfit& misfit = all.emplace_back(Misfit{separation(place.epicentre, each.site.position)});
+        const double observedS = each.timeS - place.timeS;
+        if (const auto prediction = source.predict(each.pick->phase, misfit.path.distance, observedS)) {
+            const double azimuth = radians(misfit.path.azimuthDeg);
+            misfit.slopes = {-prediction->perKmAwayS * std::sin(azimuth),
+                             -prediction->perKmAwayS * std::cos(azimuth), prediction->perKmDeeperS, 1};
+            misfit.residualS = observedS - prediction->timeS;
+            // The top layer is carried up to the station.
+            const auto topKmS = usesElevations_
+                                    ? velocityAt(times_.model(), 0, arrivingWave(each.pick->phase))
+                                    : std::nullopt;
+            if (topKmS > 0) {
+                *misfit.residualS -=
+                    each.site.elevationM.value_or(0) / 1000 *
+                    std::sqrt(std::max(1 / square(*topKmS) - square(prediction->perKmAwayS), 0.0));
+            }
+        }
+    }
+    return all;
+}
+
+std::vector<double> HypocentreFit::scaledResiduals(const Hypocentre& place) const {
+    std::vector<double> scaled;
+    for (const Misfit& misfit : misfits(place, times_.from(place.depthKm))) {
+        scaled.push_back(misfit.residualS.value_or(infinity) / observations_[scaled.size()].errorS);
+    }
+    return scaled;
+}
+
+double HypocentreFit::costOf(const std::vector<Misfit>& misfits, Loss loss, double scale) const {
+    // A phase that does not arrive counts as this many errors off.
+    constexpr double absent = 30;
+    double sum = 0;
+    for (std::size_t i = 0; i < misfits.size(); ++i) {
+        sum += lossOf(loss, misfits[i].residualS ? *misfits[i].residualS / (scale * observations_[i].errorS)
+                                                 : absent);
+    }
+    return sum;
+}
+
+double HypocentreFit::cost(const Hypocentre& place, Loss loss, double scale) const {
+    return costOf(misfits(place, times_.from(place.depthKm)), loss, scale);
+}
+
+Hypocentre HypocentreFit::refined(Hypocentre place, Loss loss, double scale) const {
+    constexpr int mostSteps = 60;
+    constexpr double settledKm = 1e-3;
+    std::vector<Misfit> now = misfits(place, times_.from(place.depthKm));
+    double damping = 1e-6;
+    for (int count = 0; count < mostSteps && damping < 1e3; ++count) {
+        Equations equations(depthIsFree_);
+        for (std::size_t i = 0; i < now.size(); ++i) {
+            if (const double errorS = scale * observations_[i].errorS; now[i].residualS) {
+                equations.add(now[i], keptWeight(loss, *now[i].residualS / errorS) / square(errorS));
+            }
+        }
+        const std::vector<double> step = equations.step(damping);
+        const double movedKm = std::hypot(step[East], step[North]);
+        const Hypocentre next{
+            destination(place.epicentre, degrees(std::atan2(step[East], step[North])), movedKm),
+            depthIsFree_ ? std::clamp(place.depthKm + step[Depth],
+                                      std::max(depthsKm.low, place.depthKm / 4 - 0.01), depthsKm.high)
+                         : place.depthKm,
+            place.timeS + step[Clock]};
+        std::vector<Misfit> there = misfits(next, times_.from(next.depthKm));
+        if (!(costOf(there, loss, scale) <= costOf(now, loss, scale))) {
+            damping = std::max(10 * damping, 1e-5);
+            continue;
+        }
+        const bool settled =
+            movedKm + std::abs(next.depthKm - place.depthKm) + std::abs(step[Clock]) < settledKm;
+        place = next;
+        now = std::move(there);
+        damping /= 5;
+        if (settled) {
+            break;
+        }
+    }
+    return place;
+}
+
+Matrix HypocentreFit::covariance(const Hypocentre& place) const {
+    Equations equations(depthIsFree_);
+    const std::vector<Misfit> all = misfits(place, times_.from(place.depthKm));
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        if (all[i].residualS) {
+            equations.add(all[i], 1 / square(observations_[i].errorS));
+        }
+    }
+    return inverse(equations.matrix);
+}
+
+} // namespace hodos

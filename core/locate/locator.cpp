@@ -1,0 +1,330 @@
+#include "core/locate/locator.h"
+
+#include "core/analysis/shear_lag.h"
+#include "core/locate/hypocentre_fit.h"
+#include "core/model/catalog.h"
+#include "core/support/text.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace hodos {
+namespace {
+
+constexpr std::size_t fewestStations = 3;
+/// A pick this many robust standard deviations off is set aside.
+constexpr double outlierSigmas = 6;
+
+std::string pickName(const Pick& pick) {
+    return pick.channel.sensor().stationText() + ' ' + pick.phase;
+}
+
+std::size_t placeCount(std::span<const Observation> observations) {
+    std::set<std::pair<double, double>> places;
+    for (const Observation& each : observations) {
+        places.emplace(each.site.position.latitudeDeg, each.site.position.longitudeDeg);
+    }
+    return places.size();
+}
+
+/// One event's way from picks to a solution.
+class Attempt {
+public:
+    Attempt(const SourceTimes& times, const LocateOptions& options, const Event& event,
+            Diagnostics& diagnostics)
+        : times_(times), options_(options), event_(event), diagnostics_(diagnostics),
+          depthIsFree_(!options.fixedDepthKm && !times.model().tabulated()) {}
+
+    /// Earliest first. Throws `Error` if too few are left.
+    void gatherObservations(const Inventory& inventory) {
+        // No pick is better than this, whatever it claims: the model is not.
+        constexpr double leastErrorS = 1e-3;
+        zero_ = event_.pickedSpan().start;
+        const Predictor names(times_.model(), 10);
+        std::set<std::string> unplaced;
+        std::set<std::string> unknown;
+        for (const Pick& pick : event_.picks) {
+            const auto site = inventory.siteOf(pick.channel, {pick.time, pick.time});
+            if (!site) {
+                unplaced.insert(pick.channel.station);
+            } else if (!isFirstArrivalName(pick.phase) && names.trace(pick.phase).misspelled) {
+                unknown.insert(pick.phase.empty() ? "unnamed" : pick.phase);
+            } else {
+                all_.push_back({&pick, *site, pick.time.secondsSince(zero_),
+                                std::max(standardErrorS(pick), leastErrorS)});
+            }
+        }
+        std::stable_sort(all_.begin(), all_.end(),
+                         [](const Observation& a, const Observation& b) { return a.timeS < b.timeS; });
+        std::copy_if(all_.begin(), all_.end(), std::back_inserter(used_),
+                     [](const Observation& each) { return each.pick->weight != Pick::worstWeight; });
+        const auto list = [](const std::set<std::string>& items) {
+            return joined({items.begin(), items.end()}, ", ");
+        };
+        if (!unknown.empty()) {
+            tell(Severity::Note, "the model has no times for " + list(unknown));
+        }
+        const std::string lacking =
+            unplaced.empty()
+                ? ""
+                : "there are no coordinates for " +
+                      (unplaced.size() > 12 ? counted(unplaced.size(), "station") : list(unplaced));
+        if (!isEnough(used_)) {
+            throw Error(
+                fmt::format("a location needs {} picks at {} stations{}, and there {} {} at {}{}", unknowns(),
+                            fewestStations, depthIsFree_ ? " (3 picks with a fixed depth)" : "",
+                            used_.size() == 1 ? "is" : "are", counted(used_.size(), "usable pick"),
+                            counted(placeCount(used_), "station"), lacking.empty() ? "" : "; " + lacking));
+        }
+        if (!lacking.empty()) {
+            tell(Severity::Warning, lacking);
+        }
+    }
+
+    /// From several starts, by a loss that wild picks cannot drag.
+    void search(const GridSearch& grid) {
+        std::vector<double> depthsKm = times_.model().flat() ? std::vector<double>{3, 12, 28, 90}
+                                                             : std::vector<double>{10, 60, 200, 550};
+        if (!depthIsFree_) {
+            depthsKm = {std::max(options_.fixedDepthKm.value_or(0), 0.0)};
+        }
+        const HypocentreFit fit = fitTo(used_);
+        scale_ = infinity;
+        for (const double depthKm : depthsKm) {
+            const std::array starts = grid.startsAt(used_, depthKm);
+            for (Hypocentre place : std::span(starts).first(depthKm == depthsKm.front() ? 2 : 1)) {
+                place = fit.refined(place, Loss::Cauchy, scaleAt(fit, place));
+                scale_ = std::min(scale_, scaleAt(fit, place));
+                candidates_.push_back(place);
+            }
+        }
+        if (!std::isfinite(scale_)) {
+            throw Error("the model predicts too few of these phases anywhere");
+        }
+        for (Hypocentre& place : candidates_) {
+            place = fit.refined(place, Loss::Cauchy, scale_);
+        }
+        place_ = *std::min_element(
+            candidates_.begin(), candidates_.end(), [&](const Hypocentre& a, const Hypocentre& b) {
+                return fit.cost(a, Loss::Cauchy, scale_) < fit.cost(b, Loss::Cauchy, scale_);
+            });
+    }
+
+    /// Sets the outliers aside, and fits the rest nearly by least squares.
+    void settle() {
+        const HypocentreFit fit = fitTo(used_);
+        scale_ = scaleAt(fit, place_);
+        const std::vector<double> scaled = fit.scaledResiduals(place_);
+        std::vector<Observation> kept;
+        for (std::size_t i = 0; i < used_.size(); ++i) {
+            // A model misses S by about twice as much as P, which is no fault of the pick.
+const double allowance = arrivingWave(used_[i].pick->phase) == Wave::S ? 2 : 1;
+if (std::abs(scaled[i]) <= allowance * outlierSigmas * scale_) {
+                kept.push_back(used_[i]);
+            }
+        }
+        // With nothing left over to check them by, any picks fit.
+        if (kept.size() > unknowns() && isEnough(kept)) {
+            used_ = std::move(kept);
+        } else if (kept.size() < used_.size()) {
+            tell(Severity::Warning, "the picks disagree, and there are too few to tell which is wrong");
+        }
+        place_ = fitTo(used_).refined(place_, Loss::Huber, scale_);
+    }
+
+    [[nodiscard]] Location result() {
+        const auto rounded = [](double value, double steps) { return std::round(value * steps) / steps; };
+        Location location{
+            {zero_.plusSeconds(place_.timeS).rounded(4),
+             {rounded(place_.epicentre.latitudeDeg, 1e6), rounded(place_.epicentre.longitudeDeg, 1e6)},
+             depthIsFree_ ? std::optional(rounded(place_.depthKm, 1e3)) : options_.fixedDepthKm},
+            {times_.model().name}};
+        Solution& solution = location.solution;
+        const double bestErrorS =
+            std::min_element(used_.begin(), used_.end(), [](const Observation& a, const Observation& b) {
+                return a.errorS < b.errorS;
+            })->errorS;
+        const std::vector<Misfit> misfits = fitTo(all_).misfits(place_, times_.exactlyFrom(place_.depthKm));
+        double chiSquared = 0;
+        for (std::size_t i = 0; i < all_.size(); ++i) {
+            const Pick& pick = *all_[i].pick;
+            if (!misfits[i].residualS) {
+                tell(Severity::Warning,
+                     "set aside " + pickName(pick) + ", which the model does not predict at that distance");
+                continue;
+            }
+            const double residualS = *misfits[i].residualS;
+            UsedPick& use = solution.picks.emplace_back(
+                UsedPick{pick.channel, pick.phase, pick.time, rounded(misfits[i].path.distance.deg, 1e6),
+                         rounded(misfits[i].path.azimuthDeg, 100), rounded(residualS, 1e4)});
+            if (std::any_of(used_.begin(), used_.end(),
+                            [&](const Observation& each) { return each.pick == &pick; })) {
+                use.weight = std::max(rounded(bestErrorS / all_[i].errorS *
+                                                  std::sqrt(HypocentreFit::keptWeight(
+                                                      Loss::Huber, residualS / (scale_ * all_[i].errorS))),
+                                              1e3),
+                                      1e-3);
+                chiSquared += square(residualS / all_[i].errorS);
+                solution.rmsS += square(residualS);
+            } else if (pick.weight != Pick::worstWeight) {
+                tell(Severity::Warning, fmt::format("set aside {} as an outlier, {:.2f} s {}", pickName(pick),
+                                                    std::abs(residualS), residualS > 0 ? "late" : "early"));
+            }
+        }
+        if (solution.usedCount() < unknowns()) {
+            throw Error("the model predicts too few of these phases at the best place");
+        }
+        solution.rmsS = std::sqrt(solution.rmsS / static_cast<double>(solution.usedCount()));
+        solution.gapDeg = azimuthalGapDeg(solution.picks).size();
+        addErrors(solution, chiSquared);
+        warnOfRivals(solution);
+        return location;
+    }
+
+private:
+    [[nodiscard]] std::size_t unknowns() const { return depthIsFree_ ? 4 : 3; }
+    [[nodiscard]] bool isEnough(std::span<const Observation> some) const {
+        return some.size() >= unknowns() && placeCount(some) >= fewestStations;
+    }
+    [[nodiscard]] HypocentreFit fitTo(const std::vector<Observation>& some) const {
+        return {times_, some, depthIsFree_, options_.usesElevations};
+    }
+    void tell(Severity severity, std::string cause) {
+        diagnostics_.push_back(
+            {severity, event_.id.empty() ? "" : "event " + event_.id, "", std::move(cause)});
+    }
+
+    /// How many times larger than stated the errors are; never smaller.
+    [[nodiscard]] double scaleAt(const HypocentreFit& fit, const Hypocentre& place) const {
+        return std::max(robustSigma(fit.scaledResiduals(place), unknowns()), 1.0);
+    }
+
+    /// After Jordan and Sverdrup (1981): the stated errors count as two more residuals, so that the ellipse
+    /// neither vanishes for an exact fit nor ignores a bad one.
+    void addErrors(Solution& solution, double chiSquared) const {
+        constexpr double priorCount = 2;
+        const double freedom = priorCount + static_cast<double>(solution.usedCount() - unknowns());
+        const double variance = (priorCount + chiSquared) / freedom;
+        const double planar =
+            variance * freedom * (std::pow(1 - Solution::confidencePercent / 100, -2 / freedom) - 1);
+        const Matrix covariance = fitTo(used_).covariance(place_);
+        Matrix horizontal(2, 2);
+        for (std::size_t i = 0; i < 4; ++i) {
+            horizontal(i / 2, i % 2) = covariance(i / 2, i % 2);
+        }
+        const std::vector<PrincipalAxis> axes = principalAxes(horizontal);
+        solution.ellipse = {
+            std::sqrt(planar * axes[0].value), std::sqrt(planar * std::max(axes[1].value, 0.0)),
+            std::fmod(degrees(std::atan2(axes[0].direction[0], axes[0].direction[1])) + 360, 180)};
+        solution.timeErrorS = studentT90(freedom) * std::sqrt(variance * covariance(3, 3));
+        if (depthIsFree_) {
+            solution.depthErrorKm = studentT90(freedom) * std::sqrt(variance * covariance(2, 2));
+        }
+    }
+
+    void warnOfRivals(const Solution& solution) {
+        // Chi-squared's 90% for two unknowns.
+        constexpr double asGood = 4.6;
+        const HypocentreFit fit = fitTo(used_);
+        for (const Hypocentre& rival : candidates_) {
+            if (separation(place_.epicentre, rival.epicentre).distance.km > 2 * solution.ellipse.majorKm &&
+                fit.cost(rival, Loss::Huber, scale_) < fit.cost(place_, Loss::Huber, scale_) + asGood) {
+                tell(Severity::Warning,
+                     fmt::format("{:.3f}, {:.3f} fits about as well; a station off to one side would decide",
+                                 rival.epicentre.latitudeDeg, rival.epicentre.longitudeDeg));
+                return;
+            }
+        }
+    }
+
+    const SourceTimes& times_;
+    const LocateOptions& options_;
+    const Event& event_;
+    Diagnostics& diagnostics_;
+    bool depthIsFree_;
+    Time zero_;
+    std::vector<Observation> all_;
+    std::vector<Observation> used_;
+    std::vector<Hypocentre> candidates_;
+    Hypocentre place_;
+    double scale_ = 1;
+};
+
+} // namespace
+
+Location Locator::locate(const Event& event, const Inventory& inventory, Diagnostics& diagnostics) const {
+    Attempt attempt(times_, options_, event, diagnostics);
+    attempt.gatherObservations(inventory);
+    attempt.search(search_);
+    attempt.settle();
+    return attempt.result();
+}
+
+std::vector<std::size_t> Locator::locateAll(std::vector<Event>& events, const Inventory& inventory,
+                                            Diagnostics& diagnostics, const TaskControl& control) const {
+    std::vector<std::pair<std::optional<Location>, Diagnostics>> results(events.size());
+    parallelFor(events.size(), control, [&](std::size_t i) {
+        auto& [location, told] = results[i];
+        try {
+            location =
+                events[i].picks.empty() ? std::nullopt : std::optional(locate(events[i], inventory, told));
+        } catch (const Error& error) {
+            told.push_back({events.size() == 1 ? Severity::Error : Severity::Warning,
+                            events[i].id.empty() ? "" : "event " + events[i].id, "", error.what()});
+        }
+    });
+    std::vector<std::size_t> located;
+    for (std::size_t i = 0; i < events.size(); ++i) {
+        diagnostics.insert(diagnostics.end(), results[i].second.begin(), results[i].second.end());
+        if (results[i].first) {
+            events[i] = withLocation(events, i, *results[i].first);
+            located.push_back(i);
+        }
+    }
+    return located;
+}
+
+Event withLocation(const std::vector<Event>& events, std::size_t index, const Location& location) {
+    Event event = withOrigin(events, index, location.origin);
+    event.solution = location.solution;
+    return event;
+}
+
+Distance roughReach(const Event& event, const Inventory& inventory) {
+    constexpr double kmPerSecondOfLag = 9;
+    double reachKm = 0;
+    std::optional<GeoPoint> first;
+    for (const Pick& pick : event.picks) {
+        if (const auto site = inventory.siteOf(pick.channel, {pick.time, pick.time})) {
+            first = first.value_or(event.origin ? event.origin->epicentre : site->position);
+            reachKm = std::max(reachKm, separation(*first, site->position).distance.km);
+        }
+    }
+    std::vector<double> lagsS{0};
+    for (const PhasePair& pair : phasePairs(event)) {
+        lagsS.push_back(pair.lagS);
+    }
+    reachKm = std::max(reachKm,
+                       kmPerSecondOfLag * median({lagsS.begin() + (lagsS.size() > 1 ? 1 : 0), lagsS.end()}));
+    return {reachKm, reachKm / kmPerDegree};
+}
+
+Interval azimuthalGapDeg(std::span<const UsedPick> picks) {
+    std::set<double> azimuthsDeg;
+    for (const UsedPick& pick : picks) {
+        if (pick.weight > 0) {
+            azimuthsDeg.insert(pick.azimuthDeg);
+        }
+    }
+    Interval widest =
+        azimuthsDeg.empty() ? Interval{0, 360} : Interval{*azimuthsDeg.rbegin(), *azimuthsDeg.begin() + 360};
+    double previous = infinity;
+    for (const double azimuthDeg : azimuthsDeg) {
+        widest = azimuthDeg - previous > widest.size() ? Interval{previous, azimuthDeg} : widest;
+        previous = azimuthDeg;
+    }
+    return widest;
+}
+
+} // namespace hodos
