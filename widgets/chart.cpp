@@ -50,6 +50,15 @@ void Chart::showWhole() {
     setRanges(x, y);
 }
 
+void Chart::followY(const Interval& drawn) {
+    if (drawn.empty()) {
+        showWhole();
+    } else if (drawn != frame().y) {
+        zoomed_ = true;
+        setRanges(frame().x, drawn);
+    }
+}
+
 void Chart::resizeEvent(QResizeEvent* event) {
     PlotView::resizeEvent(event);
     if (scene_.equalScales) {
@@ -151,6 +160,7 @@ void Chart::mouseMoveEvent(QMouseEvent* event) {
     } else if (drag_->moved && !drag_->selects) {
         zoomed_ = true;
         setRanges({start.x.low - right, start.x.high - right}, {start.y.low - up, start.y.high - up});
+        emit yZoomed(frame().y);
     }
 }
 
@@ -176,6 +186,7 @@ void Chart::mouseReleaseEvent(QMouseEvent* event) {
 
 void Chart::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
     showWhole();
+    emit yZoomed({});
 }
 
 void Chart::wheelEvent(QWheelEvent* event) {
@@ -189,6 +200,7 @@ void Chart::wheelEvent(QWheelEvent* event) {
     zoomed_ = true;
     setRanges(modifiers == Qt::ShiftModifier ? now.x : zoomed(now.x, now.xAt(event->position().x())),
               modifiers == Qt::ControlModifier ? now.y : zoomed(now.y, now.yAt(event->position().y())));
+    emit yZoomed(frame().y);
 }
 
 void Chart::leaveEvent(QEvent* /*event*/) {

@@ -19,6 +19,8 @@ public:
     /// What the pointer shows over a point that has an id.
     void setDescriber(std::function<QString(std::size_t id)> describer) { describer_ = std::move(describer); }
     void showWhole();
+    /// Takes another chart's zoom in y; an empty range goes back to its own.
+    void followY(const hodos::Interval& drawn);
 
     [[nodiscard]] const ChartScene& scene() const { return scene_; }
     [[nodiscard]] QPointF pixelOf(double x, double y) const {
@@ -26,6 +28,8 @@ public:
     }
 
 signals:
+    /// By the user; empty when they show all again.
+    void yZoomed(const hodos::Interval& drawn);
     void pointClicked(std::size_t id);
     /// Anywhere else in the plot, or with Ctrl.
     void placeClicked(double x, double y);

@@ -32,17 +32,19 @@ public:
 
     void paint(const Series& series) {
         const QColor colour = colourOf(series.ink, frame_.theme);
-        if (series.style == Style::Steps) {
-            paintSteps(series, colour);
+        if (series.style == Style::Bars) {
+            paintBars(series, colour);
         } else if (series.style == Style::Line || series.style == Style::Dashed ||
                    series.style == Style::Band) {
-            paintBand(series, colour);
-            painter_.setPen(QPen(colour, series.widthPx,
-                                 series.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine, Qt::FlatCap,
-                                 Qt::RoundJoin));
-            for (const QPolygonF& part : visibleParts(series)) {
-                painter_.drawPolyline(part);
+            if (series.style == Style::Band) {
+                paintBand(series, colour);
+                // A pale edge lifts the line off a cloud of its own colour.
+                stroke(series, QPen(faded(frame_.theme.background, 0.8), series.widthPx + 2, Qt::SolidLine,
+                                    Qt::FlatCap));
             }
+            stroke(series,
+                   QPen(colour, series.widthPx, series.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine,
+                        Qt::FlatCap, Qt::RoundJoin));
         } else if (series.points.size() > mostDrawnPoints) {
             stampPoints(series, colour);
         } else {
@@ -88,29 +90,34 @@ private:
         return parts;
     }
 
+    void stroke(const Series& series, const QPen& pen) {
+        painter_.setPen(pen);
+        for (const QPolygonF& part : visibleParts(series)) {
+            painter_.drawPolyline(part);
+        }
+    }
+
     void paintBand(const Series& series, const QColor& colour) {
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(faded(colour, 0.16));
         QPolygonF outline;
         for (const ChartPoint& point : series.points) {
-            if (!point.spread.empty()) {
+            if (point.spread.empty()) {
+                painter_.drawPolygon(std::exchange(outline, {}));
+            } else {
                 outline.append(nearPixel(point.x, point.spread.high));
                 outline.prepend(nearPixel(point.x, point.spread.low));
             }
         }
-        painter_.setPen(Qt::NoPen);
-        painter_.setBrush(faded(colour, 0.16));
         painter_.drawPolygon(outline);
     }
 
-    void paintSteps(const Series& series, const QColor& colour) {
-        QPolygonF outline;
-        double height = 0;
+    void paintBars(const Series& series, const QColor& colour) {
+        painter_.setPen(QPen(colour, 0.8));
+        painter_.setBrush(faded(colour, 0.3));
         for (const ChartPoint& point : series.points) {
-            outline << nearPixel(point.x, height) << nearPixel(point.x, point.y);
-            height = point.y;
+            painter_.drawRect(QRectF(nearPixel(0, point.spread.high), nearPixel(point.x, point.spread.low)));
         }
-        painter_.setPen(QPen(colour, 1.2));
-        painter_.setBrush(faded(colour, 0.25));
-        painter_.drawPolygon(outline);
     }
 
     void paintPoints(const Series& series, const QColor& colour) {

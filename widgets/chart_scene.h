@@ -29,7 +29,7 @@ struct Series {
         Crosses,
         Halo, ///< A large ring about a point of another series.
         Band, ///< A line with its spread shaded.
-        Steps ///< A histogram: each point starts a bar that ends at the next.
+        Bars  ///< From x = 0 to each point, as thick as its spread.
     };
     enum class Naming : std::uint8_t { Legend, OnCurve, None };
 

@@ -222,7 +222,8 @@ void PlotView::restyle() {
     }
     const bool shown = axes_.visible && placeholder_.isEmpty();
     plot_->xAxis->setVisible(shown);
-    plot_->yAxis->setVisible(shown && !axes_.yLabel.isEmpty());
+    plot_->yAxis->setVisible(shown && (!axes_.yLabel.isEmpty() || axes_.sharesY));
+    plot_->yAxis->setTickLabels(!axes_.sharesY);
     plot_->xAxis->grid()->setVisible(plot_->xAxis->visible());
     plot_->yAxis->grid()->setVisible(shown && axes_.yGrid);
     const int linePx = fontMetrics().height();
@@ -230,7 +231,7 @@ void PlotView::restyle() {
     plot_->yAxis->ticker()->setTickCount(std::clamp(height() / (linePx * (axes_.yGrid ? 4 : 5)), 2, 10));
     // Fixed margins keep the plot from shifting under the pointer as tick labels change.
     plot_->axisRect()->setAutoMargins(QCP::msNone);
-    plot_->axisRect()->setMargins({shown ? 4 * linePx : 14,
+    plot_->axisRect()->setMargins({shown && !axes_.sharesY ? 4 * linePx : 14,
                                    title_.isEmpty() && detail_.isEmpty() ? 8 : linePx + 12, rightMarginPx_,
                                    shown ? 2 * linePx + 14 : 8});
     redraw();
@@ -277,24 +278,46 @@ bool PlotView::canExportTo(const QString& path) {
 }
 
 void PlotView::exportTo(const QString& path, const QSize& pixels) {
+    exportPlaced({{this, QRect({}, pixels)}}, path, pixels);
+}
+
+void PlotView::exportFigure(QWidget& figure, const QString& path) {
+    Placed plots;
+    for (PlotView* plot : figure.findChildren<PlotView*>()) {
+        if (plot->isVisible()) {
+            plots.emplace_back(plot, QRect(plot->mapTo(&figure, QPoint()), plot->size()));
+        }
+    }
+    exportPlaced(plots, path, figure.size());
+}
+
+void PlotView::exportPlaced(const Placed& plots, const QString& path, const QSize& pixels) {
     if (!canExportTo(path)) {
         throw Error(path.toStdString() + ": the name must end in .png, .pdf, .svg or .csv");
     }
     const QString extension = QFileInfo(path).suffix().toLower();
     if (extension == "csv") {
-        replaceFile(path.toStdString(), [this](std::ostream& stream) { writeCsv(stream); });
+        replaceFile(path.toStdString(), [&](std::ostream& stream) { plots.at(0).first->writeCsv(stream); });
     } else {
-        replaceFile(path.toStdString(), rendered(extension, pixels).toStdString());
+        replaceFile(path.toStdString(), rendered(plots, extension, pixels).toStdString());
     }
 }
 
-QByteArray PlotView::rendered(const QString& extension, const QSize& pixels) {
+QByteArray PlotView::rendered(const Placed& plots, const QString& extension, const QSize& pixels) {
+    const PlotView& first = *plots.at(0).first;
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     const auto paintOn = [&](QPaintDevice& device) {
         QCPPainter painter(&device);
         painter.setMode(QCPPainter::pmVectorized, extension != "png");
-        plot_->toPainter(&painter, pixels.width(), pixels.height());
+        painter.fillRect(QRect({}, pixels), first.frame().theme.background);
+        for (const auto& [view, place] : plots) {
+            painter.save();
+            painter.translate(place.topLeft());
+            view->plot_->toPainter(&painter, place.width(), place.height());
+            painter.restore();
+            view->plot_->replot();
+        }
     };
     if (extension == "png") {
         QImage image(pixels, QImage::Format_RGB32);
@@ -302,23 +325,22 @@ QByteArray PlotView::rendered(const QString& extension, const QSize& pixels) {
         image.save(&buffer, "PNG");
     } else if (extension == "pdf") {
         QPdfWriter writer(&buffer);
-        writer.setResolution(logicalDpiX());
+        writer.setResolution(first.logicalDpiX());
         writer.setPageSize(
-            QPageSize(QSizeF(pixels) / logicalDpiX(), QPageSize::Inch, {}, QPageSize::ExactMatch));
+            QPageSize(QSizeF(pixels) / first.logicalDpiX(), QPageSize::Inch, {}, QPageSize::ExactMatch));
         writer.setPageMargins({});
-        writer.setTitle(title_);
+        writer.setTitle(first.title_);
         paintOn(writer);
     } else {
         QSvgGenerator generator;
         generator.setOutputDevice(&buffer);
-        generator.setResolution(logicalDpiX());
+        generator.setResolution(first.logicalDpiX());
         generator.setSize(pixels);
         generator.setViewBox(QRect({}, pixels));
         generator.setTitle("Hodos");
         generator.setDescription({});
         paintOn(generator);
     }
-    plot_->replot();
     return buffer.data();
 }
 

@@ -35,6 +35,7 @@ public:
             false; ///< The axis's values are common logarithms, and its labels the numbers themselves.
         bool yIsLog = false;
         bool yGrid = false;
+        bool sharesY = false; ///< With the plot on its left, whose labels serve for both.
     };
 
     explicit PlotView(QWidget* parent = nullptr);
@@ -52,6 +53,9 @@ public:
 
     /// PNG, PDF or SVG by extension, or the plot's numbers for CSV. Throws `Error`.
     void exportTo(const QString& path, const QSize& pixels);
+    /// The same for all the plots in sight within `figure`, each in its place. The numbers are those of the
+    /// first.
+    static void exportFigure(QWidget& figure, const QString& path);
     [[nodiscard]] static bool canExportTo(const QString& path);
 
 protected:
@@ -76,7 +80,10 @@ private:
     void paint(Layer layer, QPainter& painter, bool exporting, bool vectorOutput);
     void paintCaption(QPainter& painter, const PlotFrame& frame) const;
     void restyle();
-    [[nodiscard]] QByteArray rendered(const QString& extension, const QSize& pixels);
+    using Placed = std::vector<std::pair<PlotView*, QRect>>;
+    static void exportPlaced(const Placed& plots, const QString& path, const QSize& pixels);
+    [[nodiscard]] static QByteArray rendered(const Placed& plots, const QString& extension,
+                                             const QSize& pixels);
 
     QCustomPlot* plot_;
     Axes axes_;

@@ -60,6 +60,8 @@ signals:
     void laneDoubleClicked(const hodos::LanePoint& point);
     void pickClicked(std::size_t pick);
     void pickRequested(const hodos::LanePoint& point, std::optional<double> uncertaintyS);
+    /// Where a drag has the pick so far; nothing once it is over.
+    void pickDragged(std::optional<std::pair<std::size_t, hodos::Time>> pickAndTime);
     void pickMoveRequested(std::size_t pick, hodos::Time time);
     void gainChangeRequested(double factor);
     /// "What is this?" `pick` is the pick that is there, if any.

@@ -80,7 +80,10 @@ bool TraceView::askAtPointer() {
 
 bool TraceView::cancelGesture() {
     const bool active = gesture_.has_value();
-    gesture_.reset();
+    if (const auto ended = std::exchange(gesture_, std::nullopt);
+        ended && ended->kind == Gesture::Kind::MovePick) {
+        emit pickDragged(std::nullopt);
+    }
     redraw(Layer::Marks);
     return active;
 }
@@ -127,6 +130,9 @@ void TraceView::mouseMoveEvent(QMouseEvent* event) {
         showSeconds({start.x.low + shiftS, start.x.high + shiftS});
     } else {
         redraw(Layer::Marks);
+    }
+    if (gesture_->kind == Gesture::Kind::MovePick) {
+        emit pickDragged(std::pair(gesture_->pick.pick, gesture_->pick.time.plusSeconds(gesture_->draggedS)));
     }
 }
 

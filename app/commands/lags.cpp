@@ -29,16 +29,11 @@ void addRows(TableWriter& table, const Event& event, const VelocityModel& model,
 
 int run(const Invocation& invocation) {
     const BulletinInput input(invocation);
-    std::vector<Distance> reaches;
-    for (const Event& event : input.events()) {
-        if (!phasePairs(event).empty()) {
-            reaches.push_back(roughReach(event, input.inventory()));
-        }
-    }
-    if (reaches.empty()) {
+    if (std::all_of(input.events().begin(), input.events().end(),
+                    [](const Event& event) { return phasePairs(event).empty(); })) {
         throw Error("no station has both a P and an S pick");
     }
-    const VelocityModel model = input.modelFor(reaches);
+    const VelocityModel model = input.modelFor(roughReaches(input.events(), input.inventory()));
     Diagnostics diagnostics;
     writeOutput(invocation, [&](std::ostream& stream, TableStyle style) {
         TableWriter table(stream, style,

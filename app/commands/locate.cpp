@@ -49,13 +49,10 @@ int run(const Invocation& invocation) {
     if (events.empty()) {
         throw Error("there are no picks in these files");
     }
-    std::vector<Distance> reaches;
-    for (const Event& event : events) {
-        reaches.push_back(roughReach(event, input.inventory()));
-    }
     Diagnostics diagnostics;
     const std::vector<std::size_t> located =
-        Locator(input.modelFor(reaches), options).locateAll(events, input.inventory(), diagnostics);
+        Locator(input.modelFor(roughReaches(events, input.inventory())), options)
+            .locateAll(events, input.inventory(), diagnostics);
     tell(diagnostics);
     if (located.empty()) {
         return 1;

@@ -23,7 +23,7 @@ LookOptions::LookOptions(const Invocation& invocation)
     }
 }
 
-void LookOptions::apply(Session& session) const {
+void LookOptions::applyPhases(Session& session) const {
     const SectionContext context = session.document().context();
     for (const std::string& name : phases_) {
         const TracedPhase& traced = context.predictor.trace(name);
@@ -34,12 +34,24 @@ void LookOptions::apply(Session& session) const {
             session.report(Severity::Warning, traced.problem);
         }
     }
-    if (reductionKmS_ && !context.allows(Alignment::Kind::Reduced)) {
+    session.changeView([&](ViewState& view) { view.phases = phases_.empty() ? view.phases : phases_; });
+}
+
+void LookOptions::applyToTimes(Session& session) const {
+    applyPhases(session);
+    session.changeView([&](ViewState& view) {
+        view.times.reduced = reductionKmS_.has_value();
+        view.times.reductionKmS = reductionKmS_.value_or(view.times.reductionKmS);
+    });
+}
+
+void LookOptions::apply(Session& session) const {
+    applyPhases(session);
+    if (reductionKmS_ && !session.document().context().allows(Alignment::Kind::Reduced)) {
         throw Error("--reduce needs station coordinates and an origin with a time; see --origin");
     }
     session.changeView([&](ViewState& view) {
-        view.asImage = asImage_;
-        view.phases = phases_.empty() ? view.phases : phases_;
+        view.asImage = view.asImage || asImage_;
         view.alignment = reductionKmS_ ? Alignment{Alignment::Kind::Reduced, *reductionKmS_} : view.alignment;
     });
 }

@@ -17,7 +17,12 @@ public:
     /// name.
     void apply(Session& session) const;
 
+    /// The same for the chart of picks over curves.
+    void applyToTimes(Session& session) const;
+
 private:
+    void applyPhases(Session& session) const;
+
     std::vector<std::string> phases_;
     std::optional<double> reductionKmS_;
     bool asImage_;

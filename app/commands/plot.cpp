@@ -1,9 +1,9 @@
 #include "app/commands/console.h"
+#include "app/commands/figures.h"
 #include "app/commands/look_options.h"
 #include "app/commands/qt_host.h"
-#include "app/commands/trace_input.h"
-#include "app/window/section_panel.h"
 #include "core/support/text.h"
+#include "widgets/plot_view.h"
 
 #include <fmt/core.h>
 
@@ -22,18 +22,15 @@ QSize parseSize(const std::string& text) {
     return size;
 }
 
-/// A lone station, and rows of which some lack the usual component, are drawn with all their channels.
-void showWhatWasSelected(Session& session) {
-    const std::vector<SensorRecord>& sensors = session.document().gather().sensors;
-    const bool someLackIt = std::any_of(sensors.begin(), sensors.end(), [&](const SensorRecord& sensor) {
-        return sensor.channel(*session.view().component) == nullptr;
-    });
-    if (sensors.size() == 1 || (someLackIt && session.view().arrangement == Arrangement::Rows)) {
-        session.changeView([](ViewState& view) {
-            view.component.reset();
-            view.arrangement = Arrangement::Rows;
-        });
+using View = std::pair<std::string_view, void (*)(const Figure&)>;
+constexpr std::array views{View{"section", drawSection}, View{"times", drawTimes}};
+
+std::string viewNames() {
+    std::vector<std::string> names;
+    for (const View& view : views) {
+        names.emplace_back(view.first);
     }
+    return joined(names, "|");
 }
 
 int run(const Invocation& invocation) {
@@ -45,8 +42,11 @@ int run(const Invocation& invocation) {
         throw UsageError(
             "--output: the name must end in .png, .pdf or .svg, or in .csv for the plot's numbers");
     }
-    if (const std::string view = invocation.text("--view").value_or("section"); view != "section") {
-        throw UsageError("--view: '" + view + "' is not one of section");
+    const std::string viewName = invocation.text("--view").value_or("section");
+    const auto* view =
+        std::find_if(views.begin(), views.end(), [&](const auto& each) { return each.first == viewName; });
+    if (view == views.end()) {
+        throw UsageError("--view: '" + viewName + "' is not one of " + viewNames());
     }
     Dataset dataset = readInputs(invocation);
 
@@ -55,33 +55,11 @@ int run(const Invocation& invocation) {
     QObject::connect(&session, &Session::reported, [](const Diagnostics& diagnostics) { tell(diagnostics); });
     Document& document = session.document();
     document.reset(std::move(dataset), options.event, options.selection, options.model);
-    const TimeSpan window = options.window(document.currentEvent());
-    if (document.gather().sensors.empty() || !document.gather().span.overlaps(window)) {
-        throw Error(noRecordsCause(*document.archive()));
-    }
-    session.changeView([&](ViewState& view) {
-        view.filterOn = options.recipe.filter.has_value();
-        view.filter = options.recipe.filter.value_or(view.filter);
-        view.selectedSensor.reset();
+    session.changeView([&](ViewState& state) {
+        state.filterOn = options.recipe.filter.has_value();
+        state.filter = options.recipe.filter.value_or(state.filter);
     });
-    showWhatWasSelected(session);
-    look.apply(session);
-    const bool hasCurves = document.context().allows(Alignment::Kind::Predicted);
-    tell(Severity::Note,
-         hasCurves ? "model " + document.predictor()->model().name
-                   : "no curves: they need station coordinates and an origin with a time (see --origin)");
-    if (const std::size_t unplaced = document.gather().sensors.size() - document.gather().distances().size();
-        unplaced > 0 && session.view().arrangement != Arrangement::Rows) {
-        tell(Severity::Warning, "left out for lack of coordinates: " + counted(unplaced, "station"));
-    }
-
-    SectionPanel section(session);
-    section.resize(size);
-    section.show();
-    section.showDefaultWindow();
-    section.showWithin(window);
-    session.jobs().finish();
-    section.exportTo(output, size);
+    view->second({session, invocation, options, look, output, size});
     return 0;
 }
 
@@ -90,11 +68,12 @@ int run(const Invocation& invocation) {
 Command plotCommand() {
     const std::vector<Option> own{
         {"-o,--output", "FILE", "PNG, PDF or SVG by extension; CSV for the plot's numbers", true},
-        {"--view", "section", "What to draw"},
+        {"--view", viewNames(), "What to draw; default section"},
+        {"--all-events", "", "In the view of times, the picks of every event"},
         clockOption(),
         {"--size", "WxH", "In pixels; default 1400x900"}};
     return {"plot",
-            "Draw the record section to a file",
+            "Draw a view to a file",
             "hodos plot demo/local --band 1,10 --reduce 8 -o section.png",
             pathsOption(),
             LookOptions::declaredAfter(own),

@@ -2,6 +2,7 @@
 
 #include "core/analysis/defaults.h"
 #include "core/io/model_file.h"
+#include "core/locate/locator.h"
 #include "core/model/catalog.h"
 #include "core/model/event_merge.h"
 #include "core/support/text.h"
@@ -86,6 +87,7 @@ void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelect
     archive_ = std::make_shared<const Archive>(
         withClockCorrections(std::move(dataset.archive), work_.clockCorrections));
     selection_ = std::move(selection);
+    ++generation_;
     editedEvents_.clear();
     undoStack_.clear();
     emit reported(diagnostics);
@@ -103,6 +105,7 @@ void Document::add(Dataset dataset) {
     const Archive added = onlyNewRecords(archive, *archive_);
     const bool sameFiles = archive.files == archive_->files && archive.missingFiles == archive_->missingFiles;
     archive_ = std::make_shared<const Archive>(std::move(archive));
+    ++generation_;
     Work work = work_;
     work.importedFiles.merge(dataset.importedFiles);
     mergeEvents(work.events, std::move(dataset.events), diagnostics);
@@ -158,7 +161,11 @@ void Document::refreshGather(bool report) {
 }
 
 void Document::refreshPredictor(Diagnostics& diagnostics) {
-    VelocityModel model = work_.model ? *work_.model : loadModel(defaultModelName(gather_.distances()));
+    VelocityModel model =
+        work_.model ? *work_.model
+                    : loadModel(defaultModelName(gather_.sensors.empty()
+                                                     ? roughReaches({&currentEvent(), 1}, archive_->inventory)
+                                                     : gather_.distances()));
     const double depthKm = sourceDepthKm(currentEvent(), diagnostics);
     if (!predictor_ || predictor_->model() != model || predictor_->sourceDepthKm() != depthKm) {
         predictor_ = std::make_shared<const Predictor>(std::move(model), depthKm);
@@ -255,6 +262,7 @@ void Document::applyWork(const Work& to, std::size_t shown) {
     if (to.clockCorrections != work_.clockCorrections) {
         archive_ = std::make_shared<const Archive>(withClockCorrections(*archive_, to.clockCorrections));
     }
+    ++generation_;
     work_ = to;
     eventIndex_ = shown;
     emit edited();

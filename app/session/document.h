@@ -28,6 +28,8 @@ public:
     [[nodiscard]] const Gather& gather() const { return gather_; }
     [[nodiscard]] const PredictorPtr& predictor() const { return predictor_; }
     [[nodiscard]] SectionContext context() const { return {gather_, currentEvent(), *predictor_}; }
+    /// Goes up whenever more than the current event or the model may have changed.
+    [[nodiscard]] int generation() const { return generation_; }
     [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
     /// The current event, and every other that has picks or was edited.
     [[nodiscard]] std::vector<Event> eventsWorthExporting() const;
@@ -83,6 +85,7 @@ private:
     Gather gather_;
     PredictorPtr predictor_;
     int lastGesture_ = 0;
+    int generation_ = 0;
     QUndoStack undoStack_;
 };
 

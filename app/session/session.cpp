@@ -34,6 +34,20 @@ const Pick* Session::selectedPick() const {
     return view_.selectedPick && *view_.selectedPick < picks.size() ? &picks[*view_.selectedPick] : nullptr;
 }
 
+Event Session::eventAsDragged() const {
+    Event event = document_.currentEvent();
+    if (draggedPick_ && draggedPick_->first < event.picks.size()) {
+        event.picks[draggedPick_->first].time = draggedPick_->second;
+    }
+    return event;
+}
+
+void Session::dragPick(std::optional<std::pair<std::size_t, Time>> pickAndTime) {
+    if (std::exchange(draggedPick_, pickAndTime) != pickAndTime) {
+        emit pickDragged();
+    }
+}
+
 void Session::changeView(const std::function<void(ViewState&)>& change) {
     const ViewState before = view_;
     change(view_);
@@ -122,6 +136,7 @@ void Session::open(OpenRequest request, const std::function<bool()>& mayReplace)
             try {
                 defaultFilter_.reset();
                 view_.hiddenSensors.clear();
+                view_.times = {.allEvents = dataset.archive.segments.empty()};
                 const std::optional<Project> project = dataset.project;
                 EventRequest event = request.event;
                 if (project && event.id.empty() && !event.origin && project->view.contains("event") &&

@@ -36,6 +36,11 @@ public:
     /// Null if none is selected.
     [[nodiscard]] const Pick* selectedPick() const;
 
+    /// The current event, with a pick that is being dragged where the pointer has it.
+    [[nodiscard]] Event eventAsDragged() const;
+    /// Nothing ends the drag. It is no edit.
+    void dragPick(std::optional<std::pair<std::size_t, Time>> pickAndTime);
+
     /// Changes the view state, and tells the views if that made a difference.
     void changeView(const std::function<void(ViewState&)>& change);
     void overlay(std::optional<VelocityModel> model);
@@ -59,6 +64,7 @@ signals:
     void restarted();
     void predictionsChanged();
     void picksChanged();
+    void pickDragged();
     /// A view should bring this moment of the selected sensor into sight.
     void revealRequested(hodos::Time time);
     void reported(const hodos::Diagnostics& diagnostics);
@@ -75,6 +81,7 @@ private:
 
     Document document_;
     ViewState view_;
+    std::optional<std::pair<std::size_t, Time>> draggedPick_;
     PredictorPtr secondPredictor_;
     std::vector<std::string> defaultPhases_;
     std::optional<Filter> defaultFilter_;

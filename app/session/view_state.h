@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/analysis/crust_fit.h"
 #include "core/analysis/section_layout.h"
+#include "core/locate/locator.h"
 #include "core/signal/recipe.h"
 #include "widgets/trace_scene.h"
 
@@ -10,6 +12,19 @@
 #include <vector>
 
 namespace hodos {
+
+/// How picks are compared with the model.
+struct TimesView {
+    static constexpr Interval binWidths{0, 1000};
+
+    bool allEvents = false;
+    bool reduced = false;
+    double reductionKmS = 6;
+    double binWidth = 0; ///< On the distance axis; 0 fits it to the picks.
+    std::vector<Branch> branches;
+
+    bool operator==(const TimesView&) const = default;
+};
 
 /// How the document is being looked at. It is shared by all views, and is no part of the undo history.
 struct ViewState {
@@ -29,6 +44,8 @@ struct ViewState {
     std::optional<SensorId> selectedSensor;
     std::optional<std::size_t> selectedPick;
     std::string armedPhase = "P";
+    TimesView times;
+    LocateOptions locating;
 
     [[nodiscard]] Recipe recipe() const { return {filterOn ? std::optional(filter) : std::nullopt}; }
     void setDrawn(const std::string& phase, bool drawn) {

@@ -2,6 +2,8 @@
 
 #include "core/support/text.h"
 
+#include <utility>
+
 namespace hodos {
 namespace {
 
@@ -82,6 +84,25 @@ void visit(ViewState& view, Visitor& each) {
     each("phases", view.phases);
     each("phases.least_log_prominence", view.leastLogProminence, Interval{-infinity, 10});
     each("armed_phase", view.armedPhase);
+    each("times.all_events", view.times.allEvents);
+    each("times.reduced", view.times.reduced);
+    each("times.km_s", view.times.reductionKmS, Alignment::velocitiesKmS);
+    each("times.bin_width", view.times.binWidth, TimesView::binWidths);
+    each("locate.depth_km", view.locating.fixedDepthKm, plausibleDepthsKm);
+    each("locate.elevations", view.locating.usesElevations);
+
+    std::vector<std::string> branches;
+    for (const Branch& branch : std::exchange(view.times.branches, {})) {
+        branches.push_back(branch.text());
+    }
+    each("times.branches", branches);
+    for (const std::string& text : branches) {
+        try {
+            view.times.branches.push_back(Branch::parse(text));
+        } catch (const Error&) {
+            // A line is quickly drawn again.
+        }
+    }
 
     Component component = view.component.value_or(Component::Other);
     each("component", component, {"vertical", "north", "east", "all"});

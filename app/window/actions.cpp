@@ -24,6 +24,13 @@ QAction* addChoice(QMenu& menu, Session& session, const QString& id, const QStri
     return action;
 }
 
+QAction* addSwitch(QMenu& menu, Session& session, const QString& id, const QString& text, const QString& keys,
+                   bool& (*flagIn)(ViewState&)) {
+    return addChoice(
+        menu, session, id, text, keys, [flagIn](ViewState view) { return flagIn(view); },
+        [flagIn](ViewState& view) { flagIn(view) = !flagIn(view); });
+}
+
 void tickWhen(QAction* action, Session& session, std::function<bool()> isChosen) {
     action->setCheckable(true);
     const auto update = [action, isChosen = std::move(isChosen)] { action->setChecked(isChosen()); };

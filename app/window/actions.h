@@ -16,6 +16,10 @@ QAction* addCommand(QMenu& menu, const QString& id, const QString& text, const Q
 QAction* addChoice(QMenu& menu, Session& session, const QString& id, const QString& text, const QString& keys,
                    std::function<bool(const ViewState&)> isChosen, std::function<void(ViewState&)> choose);
 
+/// A choice that turns a flag of the view state on and off.
+QAction* addSwitch(QMenu& menu, Session& session, const QString& id, const QString& text, const QString& keys,
+                   bool& (*flagIn)(ViewState&));
+
 /// Calls `update` now and whenever anything in the session changes, for as long as `owner` lives.
 void followSession(Session& session, const QObject* owner, const std::function<void()>& update);
 

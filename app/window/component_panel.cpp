@@ -2,6 +2,9 @@
 
 #include "app/window/wording.h"
 #include "core/analysis/defaults.h"
+#include "core/analysis/shear_lag.h"
+#include "core/model/time_text.h"
+#include "core/support/text.h"
 #include "widgets/qt_text.h"
 
 #include <QScopedValueRollback>
@@ -12,6 +15,7 @@ ComponentPanel::ComponentPanel(Session& session, QWidget* parent)
     : TracePanel(Role::Components, session, parent) {
     setAccessibleName("Components of the selected station");
     connect(&session, &Session::viewChanged, this, &ComponentPanel::followSelection);
+    connect(&session, &Session::picksChanged, this, &ComponentPanel::showCaption);
     connect(&session, &Session::revealRequested, this, &ComponentPanel::reveal);
     // An analyst who has zoomed in on an onset wants the same view of it at the next station.
     connect(this, &TraceView::secondsShown, this, [this, &session] {
@@ -81,6 +85,25 @@ std::vector<TracePanel::PlannedLane> ComponentPanel::planLanes() const {
     return lanes;
 }
 
+void ComponentPanel::showCaption() {
+    const SensorRecord* sensor = session().selectedSensor();
+    if (!sensor) {
+        return;
+    }
+    QString title = toQt(sensor->label);
+    const Event event = session().eventAsDragged();
+    for (const PhasePair& pair : phasePairs(event)) {
+        if (const Pick& p = event.picks[pair.p]; p.belongsTo(sensor->id)) {
+            const auto estimate = distanceFromLag(*session().document().predictor(), pair.lagS);
+            title += toQt("    S−P " + fixed(pair.lagS, 2) + " s" +
+                          (estimate ? ": " + fixed(estimate->distance.km, 0) + " km, origin " +
+                                          clockText(p.time.plusSeconds(-estimate->pTravelS), 1)
+                                    : ""));
+        }
+    }
+    setCaption(title, sensor->path ? pathText(*sensor->path) : QString());
+}
+
 void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) {
     setPlaceholder(lanes.empty() ? "The selected station's components appear here, for picking." : "");
     if (lanes.empty()) {
@@ -99,7 +122,7 @@ void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedL
             scene.curves.emplace_back(phase).branches = {branch};
         }
     }
-    setCaption(toQt(sensor.label), sensor.path ? pathText(*sensor.path) : QString());
+    showCaption();
 }
 
 } // namespace hodos

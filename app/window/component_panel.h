@@ -19,6 +19,7 @@ private:
     void followSelection(const ViewState& before);
     void showSpan(const TimeSpan& span);
     void reveal(Time time);
+    void showCaption();
 
     /// Set while the analyst's own zoom holds: what was shown, in seconds from the prediction of
     /// `zoomPhase_`.

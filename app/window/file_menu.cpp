@@ -256,15 +256,16 @@ void FileMenu::fillDrafts(QMenu& menu) {
     }
 }
 
-void FileMenu::saveModel() {
-    VelocityModel model = session_.document().predictor()->model();
+std::optional<VelocityModel> FileMenu::saveModel(VelocityModel model) {
     const QString path = askWhereToSave("Save the Model", "model",
                                         {model.spherical() ? "TauP model (*.nd)" : "Model (*.csv)"});
+    std::optional<VelocityModel> saved;
     writeTo(path, "the model", [&] {
         replaceFile(path.toStdU16String(), modelText(model));
         model.name = QFileInfo(path).fileName().toStdString();
-        session_.document().setModel(model, "Name the model after its file");
+        saved = model;
     });
+    return saved;
 }
 
 void FileMenu::writeTo(const QString& path, const QString& what, const std::function<void()>& write) {

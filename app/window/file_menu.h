@@ -23,7 +23,8 @@ public:
     /// Opens a project, and adds anything else.
     void drop(const QStringList& paths);
     void openDemo();
-    void saveModel();
+    /// Returns it under its file's name, unless the user cancelled or it failed.
+    [[nodiscard]] std::optional<VelocityModel> saveModel(VelocityModel model);
 
     /// True if the work is in a project, or the user has said what is to become of it.
     [[nodiscard]] bool mayLeaveWork();

@@ -26,14 +26,11 @@ constexpr std::array presets{Preset{"5,30", "microearthquakes"},
 } // namespace
 
 void fillFilterMenu(QMenu& menu, Session& session) {
-    addChoice(
-        menu, session, "filterOn", "&Filter", "F", [](const ViewState& view) { return view.filterOn; },
-        [](ViewState& view) { view.filterOn = !view.filterOn; });
-    addChoice(
-        menu, session, "zeroPhase", "&Zero-phase", "Shift+F",
-        [](const ViewState& view) { return view.filter.zeroPhase; },
-        [](ViewState& view) { view.filter.zeroPhase = !view.filter.zeroPhase; })
-        ->setToolTip("No delay, but a precursor before a sharp onset: pick on a causal filter");
+    addSwitch(menu, session, "filterOn", "&Filter", "F",
+              [](ViewState& view) -> bool& { return view.filterOn; });
+    addSwitch(menu, session, "zeroPhase", "&Zero-phase", "Shift+F", [](ViewState& view) -> bool& {
+        return view.filter.zeroPhase;
+    })->setToolTip("No delay, but a precursor before a sharp onset: pick on a causal filter");
 
     QMenu& bands = *menu.addMenu("&Band");
     bands.setObjectName("bandMenu");

@@ -7,13 +7,13 @@
 #include "app/window/key_dialog.h"
 #include "app/window/menus.h"
 #include "app/window/message_list.h"
-#include "app/window/model_editor.h"
 #include "app/window/phase_panel.h"
 #include "app/window/pick_panel.h"
 #include "app/window/saved_view.h"
 #include "app/window/station_panel.h"
 #include "app/window/status_bar.h"
-#include "app/window/travel_time_workspace.h"
+#include "app/window/times/model_editor.h"
+#include "app/window/times/travel_time_workspace.h"
 #include "widgets/qt_text.h"
 
 #include <QCloseEvent>
@@ -47,12 +47,14 @@ QStringList droppedPaths(const QMimeData& data) {
 
 MainWindow::MainWindow(Session& session)
     : session_(session), workspaces_(new QTabWidget), pickWorkspace_(new PickWorkspace(session)),
-      travelTimeWorkspace_(new TravelTimeWorkspace(session, pickWorkspace_->section())),
+
       phases_(new PhasePanel(session)), messages_(new MessageList), keeper_(new ProjectKeeper(session, this)),
       files_(new FileMenu(*this)) {
     setAcceptDrops(true);
     workspaces_->setDocumentMode(true);
     workspaces_->addTab(pickWorkspace_, "Pick");
+    timesMenu_ = new QMenu("&Times", this);
+    travelTimeWorkspace_ = new TravelTimeWorkspace(*this, *timesMenu_);
     workspaces_->addTab(travelTimeWorkspace_, "Travel times");
     workspaces_->tabBar()->setFocusPolicy(Qt::NoFocus);
     auto* centre = new QWidget;
@@ -66,10 +68,11 @@ MainWindow::MainWindow(Session& session)
     addDocks();
     addMenus();
     pickWorkspace_->setRemedies({findChild<QAction*>("openDemo"), findChild<QAction*>("addFiles"),
-                                 findChild<QAction*>("editOrigin"), findChild<QAction*>("findFiles")});
+                                 findChild<QAction*>("editOrigin"), findChild<QAction*>("findFiles"),
+                                 findChild<QAction*>("locate")});
     pickWorkspace_->setFocus();
 
-    connect(workspaces_, &QTabWidget::currentChanged, this, [this] { pickWorkspace_->section().setFocus(); });
+    connect(workspaces_, &QTabWidget::currentChanged, this, [this] { activePanel().setFocus(); });
     connect(&session, &Session::reported, this, &MainWindow::showDiagnostics);
     connect(&session, &Session::announced, this,
             [this](const QString& message) { statusBar()->showMessage(message, messageMs); });
@@ -123,6 +126,7 @@ void MainWindow::addMenus() {
     fillModelMenu(model, *this);
     phases_->connectTo(model);
     travelTimeWorkspace_->modelEditor().connectTo(model);
+    menuBar()->addMenu(timesMenu_);
     fillHelpMenu(*menuBar()->addMenu("&Help"), *this);
     applyChosenKeys(*menuBar());
     QToolBar* bar = addToolBar("Tools");

@@ -47,7 +47,8 @@ private:
     Session& session_;
     QTabWidget* workspaces_;
     PickWorkspace* pickWorkspace_;
-    TravelTimeWorkspace* travelTimeWorkspace_;
+    TravelTimeWorkspace* travelTimeWorkspace_ = nullptr;
+    QMenu* timesMenu_ = nullptr;
     PhasePanel* phases_;
     MessageList* messages_;
     QDockWidget* messageDock_ = nullptr;

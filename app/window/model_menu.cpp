@@ -68,7 +68,11 @@ void fillModelMenu(QMenu& menu, MainWindow& window) {
          [&session](std::optional<VelocityModel> model) { session.overlay(std::move(model)); }});
     addCommand(overlay, "overlayCopy", "The Model as It Is &Now", "",
                [&session] { session.overlay(session.document().predictor()->model()); });
-    addCommand(menu, "saveModel", "&Save the Model…", "", [&window] { window.files().saveModel(); });
+    addCommand(menu, "saveModel", "&Save the Model…", "", [&window, &document] {
+        if (const auto saved = window.files().saveModel(document.predictor()->model())) {
+            document.setModel(saved, "Name the model after its file");
+        }
+    });
     menu.addSeparator();
 }
 

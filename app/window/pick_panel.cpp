@@ -49,7 +49,8 @@ PickPanel::PickPanel(Session& session, QWidget* parent)
             [this](const QString& text) { table_->setSearch(text, true); });
     connect(table_, &RowTable::rowSelected, &session, &Session::selectPick);
     connect(table_, &RowTable::cellEditRequested, this, &PickPanel::edit);
-    for (const auto signal : {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged}) {
+    for (const auto signal :
+         {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged, &Session::pickDragged}) {
         connect(&session, signal, this, &PickPanel::showPicks);
     }
     connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
@@ -82,6 +83,10 @@ RowTable::Row PickPanel::rowOf(const Pick& pick, const Theme& theme) const {
                   {}},
         .toolTip = toQt(pick.channel.text() + "  " + isoText(pick.time) +
                         (pick.comment.empty() ? "" : '\n' + pick.comment))};
+    if (const double clockS = document.work().clockCorrections.secondsFor(pick.channel); clockS != 0) {
+        row.cells[Station].text += '*';
+        row.toolTip += "\n* " + clockCorrectionText(clockS);
+    }
     row.cells[Clock].editText = row.cells[Clock].text;
     const auto distance =
         event.originTime() ? pickDistance(pick, event, document.archive()->inventory) : std::nullopt;
@@ -89,7 +94,9 @@ RowTable::Row PickPanel::rowOf(const Pick& pick, const Theme& theme) const {
                                   ? residualOf(pick, *event.originTime(), *distance, *document.predictor())
                                   : std::nullopt) {
         row.cells[Predicted] = timeCell(event.originTime()->plusSeconds(residual->predicted.timeS));
-        row.cells[Difference] = {residualText(residual->seconds()), residual->seconds()};
+        const UsedPick* use = event.solution ? event.solution->useOf(pick) : nullptr;
+        row.cells[Difference] = {residualText(residual->seconds()), residual->seconds(),
+                                 use && use->weight == 0 ? theme.warning : QColor()};
     }
     for (const PickField& field : pickFields().subspan(leadingFields)) {
         const QString text = toQt(field.text(pick));
@@ -105,7 +112,8 @@ RowTable::Row PickPanel::rowOf(const Pick& pick, const Theme& theme) const {
 void PickPanel::showPicks() {
     const Theme theme = Theme::of(palette());
     std::vector<RowTable::Row> rows;
-    for (const Pick& pick : session_.document().currentEvent().picks) {
+    const Event event = session_.eventAsDragged();
+    for (const Pick& pick : event.picks) {
         rows.push_back(rowOf(pick, theme));
     }
     QStringList headings{"Station", "Phase", "Time (UTC)", "Predicted", "O−C (s)"};

@@ -3,6 +3,7 @@
 #include "app/window/frequency_panel.h"
 #include "core/support/text.h"
 #include "widgets/banner.h"
+#include "widgets/borrower.h"
 #include "widgets/qt_text.h"
 
 #include <QSplitter>
@@ -14,12 +15,8 @@ PickWorkspace::PickWorkspace(Session& session, QWidget* parent)
     : QWidget(parent), session_(session), banner_(new Banner), section_(new SectionPanel(session)),
       components_(new ComponentPanel(session)) {
     auto* splitter = new QSplitter(Qt::Vertical);
-    // The section's place keeps its size while the section is lent to another workspace.
-    auto* sectionPlace = new QWidget;
-    (new QVBoxLayout(sectionPlace))->setContentsMargins({});
-    sectionPlace->layout()->addWidget(section_);
-    splitter->addWidget(sectionPlace);
-    splitter->addWidget(components_);
+    splitter->addWidget(Borrower::homeFor(section_));
+    splitter->addWidget(Borrower::homeFor(components_));
     splitter->addWidget(new FrequencyPanel(session, *components_));
     splitter->setSizes({6300, 3700, 3200});
     auto* layout = new QVBoxLayout(this);
@@ -65,8 +62,8 @@ void PickWorkspace::sayWhatIsMissing() {
         banner_->offer(
             event.origin
                 ? "The files give the epicentre but no origin time, so there are no curves or residuals yet."
-                : "No origin yet, so no distances or curves. Enter one, or drop an event file here.",
-            remedies_.editOrigin);
+                : "No origin yet: pick three stations and locate, enter one, or drop an event file here.",
+            remedies_.locate, remedies_.editOrigin);
     } else if (unplaced > 0 && session_.view().arrangement != Arrangement::Rows) {
         banner_->offer("Shown only in rows, for lack of coordinates: " + toQt(counted(unplaced, "station")) +
                            ".",

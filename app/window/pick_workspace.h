@@ -18,6 +18,7 @@ public:
         QAction* addFiles = nullptr;
         QAction* editOrigin = nullptr;
         QAction* findFiles = nullptr;
+        QAction* locate = nullptr;
     };
 
     explicit PickWorkspace(Session& session, QWidget* parent = nullptr);

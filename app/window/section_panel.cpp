@@ -127,9 +127,7 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
     QStringList details{componentName(view.component),
                         shownRecipe().filter ? toQt(shownRecipe().text()) : "unfiltered"};
     if (context.allows(Alignment::Kind::Predicted)) {
-        details.prepend(QString("%1, depth %2 km")
-                            .arg(toQt(context.predictor.model().name))
-                            .arg(context.predictor.sourceDepthKm(), 0, 'f', 1));
+        details.prepend(modelAndDepthText(context.predictor));
     }
     if (session().secondPredictor()) {
         details.insert(1, "dotted: " + toQt(session().secondPredictor()->model().name));

@@ -20,7 +20,7 @@ StationPanel::StationPanel(Session& session, QWidget* parent)
     events_->setFocusPolicy(Qt::TabFocus);
     stations_->setObjectName("stations");
     stations_->setAccessibleName("Stations");
-    stations_->setPlaceholder("No stations");
+    stations_->setPlaceholder("No records");
     auto* search = new QLineEdit;
     search->setPlaceholderText("Find a station");
     search->setClearButtonEnabled(true);

@@ -1,4 +1,5 @@
 #include "app/window/actions.h"
+#include "app/window/controls.h"
 #include "app/window/main_window.h"
 #include "app/window/menus.h"
 #include "widgets/qt_text.h"
@@ -33,18 +34,6 @@ void addMenuButton(QToolBar& bar, MainWindow& window, const QString& menuName, c
     });
 }
 
-/// A tick shows its state in the dark scheme too, where a pressed button does not.
-void addSwitch(QToolBar& bar, MainWindow& window, const QString& actionName) {
-    auto* action = window.findChild<QAction*>(actionName);
-    auto* box = new QCheckBox(action->iconText());
-    box->setToolTip(action->toolTip());
-    box->setFocusPolicy(Qt::NoFocus);
-    box->setChecked(action->isChecked());
-    QObject::connect(box, &QCheckBox::clicked, action, &QAction::trigger);
-    QObject::connect(action, &QAction::toggled, box, &QCheckBox::setChecked);
-    bar.addWidget(box);
-}
-
 /// After Enter in a field, the picking keys work again.
 template <class Field>
 QAction* addField(QToolBar& bar, MainWindow& window, Field* field, const QString& id,
@@ -58,23 +47,6 @@ QAction* addField(QToolBar& bar, MainWindow& window, Field* field, const QString
         }
     });
     return bar.addWidget(field);
-}
-
-QDoubleSpinBox* numberField(const Interval& range, Session& session, double& (*valueIn)(ViewState&)) {
-    auto* field = new QDoubleSpinBox;
-    field->setLocale(QLocale::c());
-    field->setRange(range.low, range.high);
-    field->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
-    field->setKeyboardTracking(false);
-    QObject::connect(field, &QDoubleSpinBox::valueChanged, &session, [&session, valueIn](double value) {
-        session.changeView([&](ViewState& view) { valueIn(view) = value; });
-    });
-    followSession(session, field, [field, &session, valueIn] {
-        const QSignalBlocker blocker(field);
-        ViewState view = session.view();
-        field->setValue(valueIn(view));
-    });
-    return field;
 }
 
 QLineEdit* phaseField(Session& session, std::string& (*phaseIn)(ViewState&)) {
@@ -120,10 +92,10 @@ void fillToolBar(QToolBar& bar, MainWindow& window) {
     bar.setMovable(false);
     bar.layout()->setSpacing(4);
     bar.toggleViewAction()->setVisible(false);
-    addSwitch(bar, window, "filterOn");
+    bar.addWidget(switchFor(window.findChild<QAction*>("filterOn")));
     addMenuButton(bar, window, "bandMenu", "Filter band",
                   [&session] { return toQt(bandText(session.view().filter)); });
-    addSwitch(bar, window, "zeroPhase");
+    bar.addWidget(switchFor(window.findChild<QAction*>("zeroPhase")));
     bar.addSeparator();
     addMenuButton(bar, window, "componentMenu", "Component in the section");
     addMenuButton(bar, window, "arrangementMenu", "Order of the traces");

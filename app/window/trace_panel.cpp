@@ -1,6 +1,7 @@
 #include "app/window/trace_panel.h"
 
 #include "app/window/candidate_menu.h"
+#include "app/window/wording.h"
 #include "widgets/qt_text.h"
 
 #include <algorithm>
@@ -29,6 +30,7 @@ TracePanel::TracePanel(Role role, Session& session, QWidget* parent)
     });
 
     connect(this, &TraceView::pickClicked, &session, &Session::selectPick);
+    connect(this, &TraceView::pickDragged, &session, &Session::dragPick);
     connect(this, &TraceView::pickRequested, this,
             [this](const LanePoint& point, std::optional<double> uncertaintyS) {
                 pick(point, session_.view().armedPhase, uncertaintyS);
@@ -81,6 +83,11 @@ void TracePanel::rebuild() {
             if (const FilterFit fit = feed_.recipe().fitAt(each.recording->segments.front()->grid.rateHz);
                 fit != FilterFit::Whole) {
                 lane.remark = toQt(fitRemark(fit));
+            }
+            if (const double clockS =
+                    session_.document().work().clockCorrections.secondsFor(each.recording->id);
+                clockS != 0) {
+                lane.remark += (lane.remark.isEmpty() ? "" : "; ") + clockCorrectionText(clockS);
             }
         }
     }

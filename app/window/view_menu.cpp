@@ -143,10 +143,8 @@ void fillViewMenu(QMenu& menu, MainWindow& window) {
     addArrangements(*menu.addMenu("Arra&nge"), session);
     addAlignments(*menu.addMenu("&Time"), session);
     addAmplitudes(*menu.addMenu("&Amplitude"), session);
-    addChoice(
-        menu, session, "asImage", "Envelopes as an I&mage", "M",
-        [](const ViewState& view) { return view.asImage; },
-        [](ViewState& view) { view.asImage = !view.asImage; });
+    addSwitch(menu, session, "asImage", "Envelopes as an I&mage", "M",
+              [](ViewState& view) -> bool& { return view.asImage; });
     addFrequencyViews(menu, session);
     menu.addSeparator();
     addZoom(menu, window);

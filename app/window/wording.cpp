@@ -58,6 +58,16 @@ QString arrivalText(const Arrival& arrival) {
     return parts.join("  ·  ");
 }
 
+QString modelAndDepthText(const Predictor& predictor) {
+    return QString("%1, depth %2 km")
+        .arg(toQt(predictor.model().name))
+        .arg(predictor.sourceDepthKm(), 0, 'f', 1);
+}
+
+QString clockCorrectionText(double seconds) {
+    return (seconds > 0 ? "clock +" : "clock ") + toQt(exact(seconds)) + " s";
+}
+
 QString pathText(const Separation& path) {
     return QString("%1 km (%2°)  ·  azimuth %3°  ·  back azimuth %4°")
         .arg(path.distance.km, 0, 'f', 1)

@@ -16,6 +16,8 @@ namespace hodos {
 [[nodiscard]] QString residualText(double seconds);
 /// Time, slowness, angles and amplitude, as far as they are known.
 [[nodiscard]] QString arrivalText(const Arrival& arrival);
+[[nodiscard]] QString modelAndDepthText(const Predictor& predictor);
+[[nodiscard]] QString clockCorrectionText(double seconds);
 [[nodiscard]] QString pathText(const Separation& path);
 
 } // namespace hodos

@@ -28,6 +28,25 @@ std::size_t placeCount(std::span<const Observation> observations) {
     return places.size();
 }
 
+Distance roughReach(const Event& event, const Inventory& inventory) {
+    constexpr double kmPerSecondOfLag = 9;
+    double reachKm = 0;
+    std::optional<GeoPoint> first;
+    for (const Pick& pick : event.picks) {
+        if (const auto site = inventory.siteOf(pick.channel, {pick.time, pick.time})) {
+            first = first.value_or(event.origin ? event.origin->epicentre : site->position);
+            reachKm = std::max(reachKm, separation(*first, site->position).distance.km);
+        }
+    }
+    std::vector<double> lagsS{0};
+    for (const PhasePair& pair : phasePairs(event)) {
+        lagsS.push_back(pair.lagS);
+    }
+    reachKm = std::max(reachKm,
+                       kmPerSecondOfLag * median({lagsS.begin() + (lagsS.size() > 1 ? 1 : 0), lagsS.end()}));
+    return {reachKm, reachKm / kmPerDegree};
+}
+
 /// One event's way from picks to a solution.
 class Attempt {
 public:
@@ -119,8 +138,8 @@ public:
         std::vector<Observation> kept;
         for (std::size_t i = 0; i < used_.size(); ++i) {
             // A model misses S by about twice as much as P, which is no fault of the pick.
-const double allowance = arrivingWave(used_[i].pick->phase) == Wave::S ? 2 : 1;
-if (std::abs(scaled[i]) <= allowance * outlierSigmas * scale_) {
+            const double allowance = arrivingWave(used_[i].pick->phase) == Wave::S ? 2 : 1;
+            if (std::abs(scaled[i]) <= allowance * outlierSigmas * scale_) {
                 kept.push_back(used_[i]);
             }
         }
@@ -291,23 +310,12 @@ Event withLocation(const std::vector<Event>& events, std::size_t index, const Lo
     return event;
 }
 
-Distance roughReach(const Event& event, const Inventory& inventory) {
-    constexpr double kmPerSecondOfLag = 9;
-    double reachKm = 0;
-    std::optional<GeoPoint> first;
-    for (const Pick& pick : event.picks) {
-        if (const auto site = inventory.siteOf(pick.channel, {pick.time, pick.time})) {
-            first = first.value_or(event.origin ? event.origin->epicentre : site->position);
-            reachKm = std::max(reachKm, separation(*first, site->position).distance.km);
-        }
+std::vector<Distance> roughReaches(std::span<const Event> events, const Inventory& inventory) {
+    std::vector<Distance> reaches;
+    for (const Event& event : events) {
+        reaches.push_back(roughReach(event, inventory));
     }
-    std::vector<double> lagsS{0};
-    for (const PhasePair& pair : phasePairs(event)) {
-        lagsS.push_back(pair.lagS);
-    }
-    reachKm = std::max(reachKm,
-                       kmPerSecondOfLag * median({lagsS.begin() + (lagsS.size() > 1 ? 1 : 0), lagsS.end()}));
-    return {reachKm, reachKm / kmPerDegree};
+    return reaches;
 }
 
 Interval azimuthalGapDeg(std::span<const UsedPick> picks) {

@@ -45,9 +45,8 @@ private:
 [[nodiscard]] Event withLocation(const std::vector<Event>& events, std::size_t index,
                                  const Location& location);
 
-/// Roughly how far an unlocated event's stations are, by their spread and by S minus P: enough to choose a
-/// model by.
-[[nodiscard]] Distance roughReach(const Event& event, const Inventory& inventory);
+/// Roughly how far each event's stations are, by their spread and by S minus P: enough to choose a model by.
+[[nodiscard]] std::vector<Distance> roughReaches(std::span<const Event> events, const Inventory& inventory);
 
 /// The widest range of azimuth that holds no station that was used, clockwise from `low`; it may run past
 /// 360.

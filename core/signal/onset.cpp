@@ -229,10 +229,11 @@ std::optional<FoundOnset> findP(const OnsetBands& record, const Interval& allowe
     const Motion motion(record);
     const Candidate best = strongest(candidates);
     Candidate first = best;
-    for (auto each = candidates.rbegin(); each != candidates.rend(); ++each) {
-        if (each->index < first.index && each->rise >= leastShare * best.rise &&
-            continues(record, motion, *each, first)) {
-            first = *each;
+    std::reverse(candidates.begin(), candidates.end());
+    for (const Candidate& each : candidates) {
+        if (each.index < first.index && each.rise >= leastShare * best.rise &&
+            continues(record, motion, each, first)) {
+            first = each;
         }
     }
     const Energies energies(record, record.clearestBand(first.index), false);

@@ -92,6 +92,23 @@ void Driver::whenAskedForFile(const std::filesystem::path& path) {
     });
 }
 
+void Driver::whenAskedForNumber(const QString& text) {
+    whenAsked([text](QWidget& dialog) {
+        dialog.findChild<QLineEdit*>()->setText(text);
+        QTest::keyClick(&dialog, Qt::Key_Return);
+    });
+}
+
+std::vector<ChartPoint> Driver::pointsOf(const QString& chartName, const QString& seriesName) const {
+    std::vector<ChartPoint> points;
+    for (const Series& series : chart(chartName).scene().series) {
+        if (series.name == seriesName) {
+            points.insert(points.end(), series.points.begin(), series.points.end());
+        }
+    }
+    return points;
+}
+
 void Driver::whenAskedClick(QMessageBox::StandardButton button) {
     whenAsked([button](QWidget& dialog) { qobject_cast<QMessageBox*>(&dialog)->button(button)->click(); });
 }

@@ -2,6 +2,7 @@
 
 #include "app/window/main_window.h"
 #include "tests/support/files.h"
+#include "widgets/chart.h"
 #include "widgets/row_table.h"
 
 #include <QMessageBox>
@@ -29,6 +30,8 @@ public:
     void whenAsked(std::function<void(QWidget& dialog)> answer);
     /// Answers the next file dialog with `path`.
     void whenAskedForFile(const std::filesystem::path& path);
+    /// Types into the first field of the next dialog, and presses Enter.
+    void whenAskedForNumber(const QString& text);
     /// Answers the next message box.
     void whenAskedClick(QMessageBox::StandardButton button);
 
@@ -39,6 +42,9 @@ public:
     [[nodiscard]] ComponentPanel& components() const { return window->pickWorkspace().components(); }
     [[nodiscard]] const std::vector<Pick>& picks() { return session.document().currentEvent().picks; }
     [[nodiscard]] RowTable& table(const QString& name) const { return *window->findChild<RowTable*>(name); }
+    [[nodiscard]] Chart& chart(const QString& name) const { return *window->findChild<Chart*>(name); }
+    /// Of all a chart's series that have this name.
+    [[nodiscard]] std::vector<ChartPoint> pointsOf(const QString& chartName, const QString& seriesName) const;
     /// A table's row as its cells joined by bars.
     [[nodiscard]] QString rowText(const QString& tableName, int row) const;
     void clickRow(const QString& tableName, int row);

@@ -1,4 +1,4 @@
-#include "app/window/ray_panel.h"
+#include "app/window/times/ray_panel.h"
 #include "core/io/model_file.h"
 #include "core/rays/model_edit.h"
 #include "tests/window/driver.h"
@@ -71,7 +71,6 @@ private slots:
         const double residualBeforeS = residualS();
         const double curveBeforeS = curve("Pn").branches.at(0).back().seconds;
         app_->press("Ctrl+2");
-        QVERIFY(app_->section().isVisible());
         auto& plot = find<VelocityPlot>();
         const PlotFrame frame = plot.frame();
         QTest::mousePress(&plot, Qt::LeftButton, {}, frame.pixel(6, 37).toPoint());

@@ -170,6 +170,8 @@ Contents read(Source& source) {
     return {.events = reader.take()};
 }
 
+constexpr int decimals = 6;
+
 std::string field(const std::string& text) {
     if (text.empty()) {
         return "None";
@@ -185,6 +187,19 @@ std::string field(const std::string& text) {
     return quoted + '\'';
 }
 
+std::string phaseLine(const Pick& pick, const std::string& eventFields) {
+    // Snuffler draws a marker only on channels that match it, so what is unknown must match any.
+    ChannelId id = pick.channel;
+    id.location = id.location.empty() && (id.channel.empty() || id.network.empty()) ? "*" : id.location;
+    id.network = id.network.empty() ? "*" : id.network;
+    id.channel = id.channel.empty() ? "*" : id.channel;
+    constexpr std::array signs{"1", "-1", "0"};
+    return fmt::format("phase: {}  0 {:<15} {} {:<8} {:<4} {}\n", dateTimeText(pick.time, decimals),
+                       field(id.text()), eventFields, field(pick.phase),
+                       pick.polarity ? signs.at(static_cast<std::size_t>(*pick.polarity)) : "None",
+                       pick.mode == PickMode::Automatic ? "True" : "False");
+}
+
 } // namespace
 
 const Format snufflerFormat{
@@ -192,7 +207,6 @@ const Format snufflerFormat{
     [](const Source& source) { return trimmed(source.headAsText()).starts_with(heading); }, read};
 
 void writeSnuffler(std::ostream& stream, std::span<const Event> events, Diagnostics& diagnostics) {
-    constexpr int decimals = 6;
     Losses losses("Snuffler", diagnostics);
     losses.tellLacking(events,
                        {Detail::Uncertainty, Detail::Onset, Detail::Weight, Detail::Author, Detail::Filter,
@@ -214,18 +228,7 @@ void writeSnuffler(std::ostream& stream, std::span<const Event> events, Diagnost
             losses.count("origin", "without a time left out");
         }
         for (const Pick& pick : event.picks) {
-            // Snuffler draws a marker only on channels that match it, so what is unknown must match any.
-            ChannelId id = pick.channel;
-            id.location =
-                id.location.empty() && (id.channel.empty() || id.network.empty()) ? "*" : id.location;
-            id.network = id.network.empty() ? "*" : id.network;
-            id.channel = id.channel.empty() ? "*" : id.channel;
-            constexpr std::array signs{"1", "-1", "0"};
-            stream << fmt::format("phase: {}  0 {:<15} {} {} {:<8} {:<4} {}\n",
-                                  dateTimeText(pick.time, decimals), field(id.text()), field(event.id),
-                                  originText, field(pick.phase),
-                                  pick.polarity ? signs.at(static_cast<std::size_t>(*pick.polarity)) : "None",
-                                  pick.mode == PickMode::Automatic ? "True" : "False");
+            stream << phaseLine(pick, field(event.id) + ' ' + originText);
         }
     }
     losses.finish();

@@ -29,7 +29,7 @@ fs::path pathIn(SqlRow& row) {
 
 /// Beside the project as before, or else, if only the project has moved, where it was last seen.
 fs::path fileIn(SqlRow& row, const fs::path& folder) {
-    const fs::path beside = (folder / pathIn(row)).lexically_normal();
+    fs::path beside = (folder / pathIn(row)).lexically_normal();
     for (const fs::path& candidate : {beside, pathIn(row)}) {
         std::error_code missing;
         if (fs::path found = fs::canonical(candidate, missing); !missing) {

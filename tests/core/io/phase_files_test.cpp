@@ -5,6 +5,8 @@
 #include "tests/support/expect.h"
 #include "tests/support/picks.h"
 
+#include <fmt/core.h>
+
 namespace hodos::test {
 namespace {
 
@@ -299,7 +301,8 @@ TEST(PhaseFiles, EverySampleImportsWhole) {
         EXPECT_EQ(read.size(), events) << name;
         EXPECT_EQ(
             std::to_string(pickCount(read)) + '\n',
-            runShell("grep -oE '" + pattern + "' " + name + " | wc -l", shared("data/formats/picks")).out)
+            runShell(fmt::format("grep -oE '{}' {} | wc -l", pattern, name), shared("data/formats/picks"))
+                .out)
             << name;
     }
     EXPECT_EQ(Opened(shared("data/formats/picks/station.dat")).dataset.archive.inventory.stationCount(),

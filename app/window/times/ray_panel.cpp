@@ -1,4 +1,4 @@
-#include "app/window/ray_panel.h"
+#include "app/window/times/ray_panel.h"
 
 #include "app/window/actions.h"
 #include "app/window/wording.h"

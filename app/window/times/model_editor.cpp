@@ -1,4 +1,4 @@
-#include "app/window/model_editor.h"
+#include "app/window/times/model_editor.h"
 
 #include "app/window/actions.h"
 #include "core/rays/model_edit.h"

@@ -1,0 +1,83 @@
+#include "app/session/locating.h"
+
+#include "app/session/session.h"
+#include "core/analysis/defaults.h"
+#include "core/io/model_file.h"
+#include "core/support/text.h"
+#include "widgets/qt_text.h"
+
+namespace hodos {
+namespace {
+
+struct Outcome {
+    std::vector<Event> events;
+    std::vector<std::size_t> located;
+    Diagnostics diagnostics;
+};
+
+/// `apply` is called if any were located, and the document's picks are still those that were used.
+void locate(Session& session, std::vector<Event> events,
+            const std::function<bool(const std::vector<Event>&)>& isCurrent,
+            const std::function<void(const Outcome&)>& apply) {
+    const Document& document = session.document();
+    const auto asked = std::make_shared<const std::vector<Event>>(std::move(events));
+    session.jobs().start(
+        &session.view().locating, "Locating",
+        [asked, archive = document.archive(), chosen = document.work().model,
+         options = session.view().locating](const TaskControl& control) {
+            Outcome outcome{*asked};
+            const Locator locator(
+                chosen ? *chosen : loadModel(defaultModelName(roughReaches(*asked, archive->inventory))),
+                options);
+            outcome.located =
+                locator.locateAll(outcome.events, archive->inventory, outcome.diagnostics, control);
+            return outcome;
+        },
+        [&session, asked, isCurrent, apply](const Outcome& outcome) {
+            if (!isCurrent(*asked)) {
+                emit session.announced("The picks changed while they were being located; locate again");
+                return;
+            }
+            if (!outcome.located.empty()) {
+                apply(outcome);
+            }
+            emit session.reported(condensed(outcome.diagnostics));
+        });
+}
+
+} // namespace
+
+void locateCurrentEvent(Session& session) {
+    Document& document = session.document();
+    if (document.currentEvent().picks.empty()) {
+        session.report(Severity::Error, "there are no picks to locate from: pick three stations first");
+        return;
+    }
+    locate(
+        session, {document.currentEvent()},
+        [&document](const std::vector<Event>& asked) { return asked[0] == document.currentEvent(); },
+        [&session, &document](const Outcome& outcome) {
+            const Event& event = outcome.events[0];
+            document.changeEvent(
+                withLocation(document.events(), document.eventIndex(), {*event.origin, *event.solution}),
+                "Locate");
+            emit session.announced(toQt("Located with " + counted(event.solution->usedCount(), "pick") +
+                                        " to ±" + fixed(event.solution->ellipse.majorKm, 1) + " km, RMS " +
+                                        fixed(event.solution->rmsS, 2) + " s"));
+        });
+}
+
+void locateAllEvents(Session& session) {
+    Document& document = session.document();
+    locate(
+        session, document.events(),
+        [&document](const std::vector<Event>& asked) { return asked == document.events(); },
+        [&session, &document](const Outcome& outcome) {
+            Work work = document.work();
+            work.events = outcome.events;
+            document.changeWork(std::move(work), document.eventIndex(), "Locate all events");
+            emit session.announced(toQt("Located " + counted(outcome.located.size(), "event")));
+        });
+}
+
+} // namespace hodos

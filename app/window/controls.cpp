@@ -1,0 +1,77 @@
+#include "app/window/controls.h"
+
+#include "app/window/actions.h"
+
+#include <QCheckBox>
+#include <QDoubleSpinBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QTabBar>
+#include <QTabWidget>
+
+namespace hodos {
+namespace {
+
+template <class Button>
+Button* following(QAction* action, const QString& text) {
+    auto* button = new Button(text.isEmpty() ? action->iconText() : text);
+    button->setFocusPolicy(Qt::NoFocus);
+    const auto update = [button, action] {
+        const QString key = action->shortcut().toString(QKeySequence::NativeText);
+        button->setToolTip(action->toolTip() + (key.isEmpty() ? "" : " (" + key + ')'));
+        button->setEnabled(action->isEnabled());
+        button->setChecked(action->isChecked());
+    };
+    QObject::connect(button, &Button::clicked, action, &QAction::trigger);
+    QObject::connect(action, &QAction::changed, button, update);
+    update();
+    return button;
+}
+
+} // namespace
+
+QCheckBox* switchFor(QAction* action, const QString& text) {
+    return following<QCheckBox>(action, text);
+}
+
+QPushButton* buttonFor(QAction* action, const QString& text) {
+    return following<QPushButton>(action, text);
+}
+
+QDoubleSpinBox* numberField(const Interval& range, Session& session, double& (*valueIn)(ViewState&)) {
+    auto* field = new QDoubleSpinBox;
+    field->setLocale(QLocale::c());
+    field->setRange(range.low, range.high);
+    field->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
+    field->setKeyboardTracking(false);
+    QObject::connect(field, &QDoubleSpinBox::valueChanged, &session, [&session, valueIn](double value) {
+        session.changeView([&](ViewState& view) { valueIn(view) = value; });
+    });
+    followSession(session, field, [field, &session, valueIn] {
+        const QSignalBlocker blocker(field);
+        ViewState view = session.view();
+        field->setValue(valueIn(view));
+    });
+    return field;
+}
+
+QLabel* plainLabel(const QString& objectName) {
+    auto* label = new QLabel;
+    label->setObjectName(objectName);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    label->setFocusPolicy(Qt::NoFocus);
+    label->setMargin(4);
+    return label;
+}
+
+QTabWidget* quietTabs(const QString& objectName) {
+    auto* tabs = new QTabWidget;
+    tabs->setObjectName(objectName);
+    tabs->setDocumentMode(true);
+    tabs->tabBar()->setFocusPolicy(Qt::TabFocus);
+    return tabs;
+}
+
+} // namespace hodos

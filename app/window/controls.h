@@ -1,0 +1,25 @@
+#pragma once
+
+#include "app/session/session.h"
+
+class QAction;
+class QCheckBox;
+class QDoubleSpinBox;
+class QLabel;
+class QPushButton;
+class QTabWidget;
+
+// Small controls that follow a menu entry or the view state, for the toolbar and the workspaces.
+
+namespace hodos {
+
+/// A tick shows its state in the dark scheme too, where a pressed button does not.
+[[nodiscard]] QCheckBox* switchFor(QAction* action, const QString& text = {});
+[[nodiscard]] QPushButton* buttonFor(QAction* action, const QString& text = {});
+[[nodiscard]] QDoubleSpinBox* numberField(const Interval& range, Session& session,
+                                          double& (*valueIn)(ViewState&));
+/// Wrapping, selectable, and never taken for markup.
+[[nodiscard]] QLabel* plainLabel(const QString& objectName);
+[[nodiscard]] QTabWidget* quietTabs(const QString& objectName);
+
+} // namespace hodos

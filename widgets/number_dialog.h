@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/support/numbers.h"
+#include "widgets/form_dialog.h"
+
+namespace hodos {
+
+/// Asks for a few numbers, each within its bounds.
+class NumberDialog : public FormDialog {
+    Q_OBJECT
+
+public:
+    struct Field {
+        QString label;
+        std::optional<double> value;
+        Interval allowed;
+        QString whenEmpty{}; ///< What leaving it empty means; empty if it must be filled.
+    };
+
+    /// `explanation` stands under the fields.
+    NumberDialog(const QString& title, std::vector<Field> fields, const QString& explanation,
+                 QWidget* parent);
+
+    /// Valid once the dialog is accepted.
+    [[nodiscard]] std::optional<double> value(std::size_t field) const { return fields_.at(field).value; }
+
+private:
+    void read() override;
+
+    std::vector<Field> fields_;
+    std::vector<QLineEdit*> edits_;
+};
+
+} // namespace hodos
