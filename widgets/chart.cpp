@@ -39,6 +39,11 @@ void Chart::setMarks(std::vector<ChartSpan> spans, std::vector<ChartRule> rules)
     redraw(Layer::Marks);
 }
 
+void Chart::setDot(std::optional<ChartPoint> dot) {
+    scene_.dot = dot;
+    redraw(Layer::Marks);
+}
+
 void Chart::showWhole() {
     zoomed_ = false;
     auto [x, y] = scene_.wholeView();

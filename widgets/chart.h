@@ -16,6 +16,7 @@ public:
     void setScene(ChartScene scene);
     /// Repaints these alone.
     void setMarks(std::vector<ChartSpan> spans, std::vector<ChartRule> rules);
+    void setDot(std::optional<ChartPoint> dot);
     /// What the pointer shows over a point that has an id.
     void setDescriber(std::function<QString(std::size_t id)> describer) { describer_ = std::move(describer); }
     void showWhole();

@@ -25,6 +25,18 @@ void drawMarker(QPainter& painter, const QPointF& at, Style style, const QColor&
     }
 }
 
+/// At the end of `line`.
+void drawArrowhead(QPainter& painter, const QLineF& line, const QColor& colour) {
+    if (line.length() > 0) {
+        const QPointF along = (line.p2() - line.p1()) / line.length();
+        const QPointF across(-along.y(), along.x());
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(colour);
+        painter.drawPolygon(QPolygonF(
+            {line.p2() + 4 * along, line.p2() - 6 * along + 4 * across, line.p2() - 6 * along - 4 * across}));
+    }
+}
+
 class SeriesPainter {
 public:
     SeriesPainter(QPainter& painter, const PlotFrame& frame, const ChartScene& scene)
@@ -32,7 +44,15 @@ public:
 
     void paint(const Series& series) {
         const QColor colour = colourOf(series.ink, frame_.theme);
-        if (series.style == Style::Bars) {
+        if (series.style == Style::Orbit) {
+            paintOrbit(series);
+        } else if (series.style == Style::Arrow) {
+            stroke(series, QPen(colour, 1.6));
+            drawArrowhead(painter_,
+                          {pixel(series.points[0].x, series.points[0].y),
+                           pixel(series.points[1].x, series.points[1].y)},
+                          colour);
+        } else if (series.style == Style::Bars) {
             paintBars(series, colour);
         } else if (series.style == Style::Line || series.style == Style::Dashed ||
                    series.style == Style::Band) {
@@ -94,6 +114,30 @@ private:
         painter_.setPen(pen);
         for (const QPolygonF& part : visibleParts(series)) {
             painter_.drawPolyline(part);
+        }
+    }
+
+    void paintOrbit(const Series& series) {
+        constexpr std::size_t shades = 24;
+        constexpr std::size_t mostThickPoints = 300;
+        const std::size_t count = series.points.size();
+        // The end of the ramp that is lost against the background is left out.
+        const Interval ramp =
+            frame_.theme.background.lightness() < 128 ? Interval{0.25, 1} : Interval{0, 0.85};
+        for (std::size_t shade = 0; shade < shades; ++shade) {
+            QPolygonF part;
+            for (std::size_t i = shade * count / shades;
+                 i < std::min((shade + 1) * count / shades + 1, count); ++i) {
+                part << nearPixel(series.points[i].x, series.points[i].y);
+            }
+            const QColor colour =
+                rampColour(std::lerp(ramp.low, ramp.high, static_cast<double>(shade) / (shades - 1)));
+            // A pen of one pixel is many times quicker than a wider one.
+            painter_.setPen(QPen(colour, count > mostThickPoints ? 0 : 1.5));
+            painter_.drawPolyline(part);
+            if (shade % 2 == 1 && part.size() >= 2) {
+                drawArrowhead(painter_, {part[part.size() - 2], part.back()}, colour);
+            }
         }
     }
 
@@ -251,6 +295,9 @@ void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene
         painter.drawLine(box.topLeft(), box.bottomLeft());
         painter.drawLine(box.topRight(), box.bottomRight());
         label(span.label, box.bottomLeft(), colour);
+    }
+    if (scene.dot && area.contains(frame.pixel(scene.dot->x, scene.dot->y))) {
+        drawMarker(painter, frame.pixel(scene.dot->x, scene.dot->y), Style::Points, frame.theme.warning, 5);
     }
     for (const ChartRule& rule : scene.rules) {
         const QPointF at = rule.upright ? QPointF(frame.xPixel(scene.drawnX(rule.at)), area.bottom())

@@ -20,6 +20,20 @@ std::string numberText(double value) {
 
 } // namespace
 
+ChartPoint towards(double angleDeg, double distance) {
+    return {distance * std::sin(radians(angleDeg)), distance * std::cos(radians(angleDeg))};
+}
+
+std::vector<ChartPoint> ellipsePoints(double major, double minor, double angleDeg) {
+    std::vector<ChartPoint> points;
+    for (const double angle : evenlySpaced({0, 2 * std::numbers::pi}, 73)) {
+        const ChartPoint along = towards(angleDeg, major * std::cos(angle));
+        const ChartPoint across = towards(angleDeg + 90, minor * std::sin(angle));
+        points.push_back({along.x + across.x, along.y + across.y});
+    }
+    return points;
+}
+
 Ink inkOf(Wave wave) {
     return std::array{Ink::PWave, Ink::SWave, Ink::Other}.at(static_cast<std::size_t>(wave));
 }

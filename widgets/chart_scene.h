@@ -20,6 +20,11 @@ struct ChartPoint {
     std::optional<std::size_t> id{}; ///< The owner's number for it, handed back on a click.
 };
 
+/// That far from the middle, clockwise from up.
+[[nodiscard]] ChartPoint towards(double angleDeg, double distance);
+/// About the middle, with the major axis `angleDeg` clockwise from up.
+[[nodiscard]] std::vector<ChartPoint> ellipsePoints(double major, double minor, double angleDeg);
+
 struct Series {
     enum class Style : std::uint8_t {
         Line,
@@ -27,9 +32,11 @@ struct Series {
         Points,
         Rings, ///< Hollow points.
         Crosses,
-        Halo, ///< A large ring about a point of another series.
-        Band, ///< A line with its spread shaded.
-        Bars  ///< From x = 0 to each point, as thick as its spread.
+        Halo,  ///< A large ring about a point of another series.
+        Band,  ///< A line with its spread shaded.
+        Orbit, ///< A line coloured from first to last, with arrowheads.
+        Arrow, ///< From its first point to its second.
+        Bars   ///< From x = 0 to each point, as thick as its spread.
     };
     enum class Naming : std::uint8_t { Legend, OnCurve, None };
 
@@ -81,6 +88,7 @@ struct ChartScene {
     std::vector<ChartRule> rules{};
     std::vector<ChartSpan> spans{};
     std::optional<ChartImage> image{};
+    std::optional<ChartPoint> dot{};
 
     /// Where a value lies on the axis as it is drawn, and back.
     [[nodiscard]] double drawnX(double value) const { return axes.xIsLog ? std::log10(value) : value; }

@@ -32,6 +32,7 @@ void NumberDialog::read() {
                         exact(field.allowed.high) + '.');
         }
     }
+    check_();
 }
 
 } // namespace hodos

@@ -24,11 +24,15 @@ public:
     /// Valid once the dialog is accepted.
     [[nodiscard]] std::optional<double> value(std::size_t field) const { return fields_.at(field).value; }
 
+    /// It is called once each number is within its bounds, and throws `Error` to keep the dialog open.
+    void setCheck(std::function<void()> check) { check_ = std::move(check); }
+
 private:
     void read() override;
 
     std::vector<Field> fields_;
     std::vector<QLineEdit*> edits_;
+    std::function<void()> check_ = [] {};
 };
 
 } // namespace hodos

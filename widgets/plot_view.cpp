@@ -158,9 +158,11 @@ PlotView::PlotView(QWidget* parent) : QWidget(parent), plot_(new QCustomPlot(thi
 }
 
 void PlotView::setCaption(const QString& title, const QString& detail) {
-    title_ = title;
-    detail_ = detail;
-    restyle();
+    if (title != title_ || detail != detail_) {
+        title_ = title;
+        detail_ = detail;
+        restyle();
+    }
 }
 
 void PlotView::setPlaceholder(const QString& text) {
@@ -233,7 +235,7 @@ void PlotView::restyle() {
     plot_->axisRect()->setAutoMargins(QCP::msNone);
     plot_->axisRect()->setMargins({shown && !axes_.sharesY ? 4 * linePx : 14,
                                    title_.isEmpty() && detail_.isEmpty() ? 8 : linePx + 12, rightMarginPx_,
-                                   shown ? 2 * linePx + 14 : 8});
+                                   shown ? (axes_.xLabel.isEmpty() ? 1 : 2) * linePx + 14 : 8});
     redraw();
 }
 

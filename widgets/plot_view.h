@@ -46,6 +46,7 @@ public:
     void setPlaceholder(const QString& text);
 
     [[nodiscard]] PlotFrame frame() const;
+    [[nodiscard]] int rightMarginPx() const { return rightMarginPx_; }
     /// How often a layer has been painted.
     [[nodiscard]] int paintCount(Layer layer) const {
         return paintCounts_.at(static_cast<std::size_t>(layer));

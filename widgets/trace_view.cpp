@@ -32,6 +32,7 @@ void TraceView::setScene(TraceScene scene, std::vector<PickMark> picks) {
         scene.allPositions() == scene_.allPositions() && scene.lanes.size() == scene_.lanes.size();
     scene_ = std::move(scene);
     picks_ = std::move(picks);
+    windows_.clear();
     setAxes({.xLabel = scene_.timeLabel, .yLabel = scene_.positionLabel, .clockZero = scene_.clockZero});
     setRightMargin(laneLabelWidthPx(scene_, QFontMetrics(scaledFont(font(), 0.9))));
     if (!sameLanes) {
@@ -123,6 +124,7 @@ void TraceView::paintLayer(Layer layer, QPainter& painter, const PlotFrame& fram
         if (!frame.exporting) {
             paintHighlight(painter, frame);
         }
+        paintWindows(painter, frame);
         paintPicks(painter, frame, scene_, picksWithGesture(), role_ == Role::Components);
         break;
     case Layer::Cursor:

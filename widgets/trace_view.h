@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/plot_view.h"
+#include "widgets/span_grip.h"
 #include "widgets/trace_painter.h"
 
 #include <cstdint>
@@ -13,15 +14,27 @@ struct LanePoint {
     Time time;
 };
 
+/// A stretch of time that is shaded, and can be dragged.
+struct LaneWindow {
+    std::size_t number = 0;          ///< The owner's, handed back in requests.
+    std::optional<std::size_t> lane; ///< Nothing for all of them.
+    TimeSpan span;
+    QString label{};
+    bool selected = false;
+};
+
 /// Traces with curves and picks over them. It owns only its zoom: every edit is a request to its owner.
-/// Painting and zooming are in trace_view.cpp, and the mouse is in trace_view_input.cpp.
+/// Painting and zooming are in trace_view.cpp, the mouse is in trace_view_input.cpp, and windows are in
+/// trace_view_windows.cpp.
 class TraceView : public PlotView {
     Q_OBJECT
 
 public:
     enum class Role : std::uint8_t {
-        Section,   ///< A click selects a lane, and a drag pans.
-        Components ///< A click picks, and a drag from it sets the uncertainty. A pick runs through all lanes.
+        Section,    ///< A click selects a lane, and a drag pans.
+        Components, ///< A click picks, and a drag from it sets the uncertainty. A pick runs through all
+                    ///< lanes.
+        Windows     ///< A drag moves or resizes a window, and with Shift draws one; elsewhere it pans.
     };
 
     explicit TraceView(Role role, QWidget* parent = nullptr);
@@ -32,6 +45,13 @@ public:
     void setPicks(std::vector<PickMark> picks);
     /// Shades this time on the selected lanes, to show what another view is looking at.
     void setHighlight(const TimeSpan& span);
+    void setWindows(std::vector<LaneWindow> windows);
+    /// A line through all lanes.
+    void setMoment(std::optional<Time> time);
+    /// Back to the time range that the view opened on.
+    virtual void showDefaultWindow() { fitAll(); }
+
+    [[nodiscard]] const std::vector<LaneWindow>& windows() const { return windows_; }
     [[nodiscard]] const TraceScene& scene() const { return scene_; }
     [[nodiscard]] const std::vector<PickMark>& picks() const { return picks_; }
 
@@ -63,6 +83,12 @@ signals:
     /// Where a drag has the pick so far; nothing once it is over.
     void pickDragged(std::optional<std::pair<std::size_t, hodos::Time>> pickAndTime);
     void pickMoveRequested(std::size_t pick, hodos::Time time);
+    /// The requests up to the next of these are one gesture.
+    void windowPressed(const hodos::LaneWindow& window);
+    void windowMoveRequested(const hodos::LaneWindow& moved);
+    void windowDrawn(const hodos::LaneWindow& drawn);
+    /// Nothing when it leaves the plot.
+    void pointerMoved(std::optional<hodos::Time> time);
     void gainChangeRequested(double factor);
     /// "What is this?" `pick` is the pick that is there, if any.
     void questionAsked(const hodos::LanePoint& point, std::optional<std::size_t> pick,
@@ -81,13 +107,15 @@ protected:
 
 private:
     struct Gesture {
-        enum class Kind : std::uint8_t { Pan, MovePick, PlacePick };
+        enum class Kind : std::uint8_t { Pan, MovePick, PlacePick, MoveWindow, DrawWindow };
         Kind kind = Kind::Pan;
         Qt::MouseButton button = Qt::LeftButton;
         QPointF startPx;
         PlotFrame startFrame;
         std::optional<LanePoint> start;
         PickMark pick; ///< As it was, for `MovePick`.
+        LaneWindow window;
+        SpanGrip grip;
         double draggedS = 0;
         bool dragged = false; ///< It has moved too far to be a click.
     };
@@ -96,12 +124,19 @@ private:
     [[nodiscard]] std::optional<LanePoint> pointAt(const QPointF& pixel) const;
     [[nodiscard]] const PickMark* pickAt(const QPointF& pixel) const;
     [[nodiscard]] std::vector<PickMark> picksWithGesture() const;
+    [[nodiscard]] Interval secondsOf(const LaneWindow& window) const;
+    [[nodiscard]] std::optional<std::pair<LaneWindow, SpanGrip>> windowAt(const QPointF& pixel) const;
+    /// Where the drag in progress has its window.
+    [[nodiscard]] LaneWindow draggedWindow() const;
+    void paintWindows(QPainter& painter, const PlotFrame& frame) const;
     void paintHighlight(QPainter& painter, const PlotFrame& frame) const;
     void paintCursor(QPainter& painter, const PlotFrame& frame) const;
 
     Role role_;
     TraceScene scene_;
     std::vector<PickMark> picks_;
+    std::vector<LaneWindow> windows_;
+    std::optional<Time> moment_;
     TimeSpan highlight_ = TimeSpan::none();
     TracePainter tracePainter_;
     std::optional<QPointF> pointerPx_;

@@ -102,7 +102,14 @@ void TraceView::mousePressEvent(QMouseEvent* event) {
             emit pickClicked(gesture.pick.pick);
         } else if (role_ == Role::Components && gesture.start) {
             gesture.kind = Gesture::Kind::PlacePick;
+        } else if (const auto window = windowAt(event->position())) {
+            gesture.kind = Gesture::Kind::MoveWindow;
+            std::tie(gesture.window, gesture.grip) = *window;
+            emit windowPressed(gesture.window);
         }
+    } else if (event->button() == Qt::LeftButton && event->modifiers() == Qt::ShiftModifier &&
+               role_ == Role::Windows && gesture.start) {
+        gesture.kind = Gesture::Kind::DrawWindow;
     }
     gesture_ = gesture;
 }
@@ -113,7 +120,12 @@ void TraceView::mouseMoveEvent(QMouseEvent* event) {
     if (!gesture_) {
         const Qt::CursorShape idle =
             role_ == Role::Components && pointer() ? Qt::CrossCursor : Qt::ArrowCursor;
+        const auto window = windowAt(event->position());
         setCursor(pickAt(event->position()) ? Qt::SizeHorCursor : idle);
+        if (window) {
+            setCursor(window->second.cursor());
+        }
+        emit pointerMoved(pointer() ? std::optional(pointer()->time) : std::nullopt);
         return;
     }
     gesture_->dragged =
@@ -133,6 +145,8 @@ void TraceView::mouseMoveEvent(QMouseEvent* event) {
     }
     if (gesture_->kind == Gesture::Kind::MovePick) {
         emit pickDragged(std::pair(gesture_->pick.pick, gesture_->pick.time.plusSeconds(gesture_->draggedS)));
+    } else if (gesture_->kind == Gesture::Kind::MoveWindow) {
+        emit windowMoveRequested(draggedWindow());
     }
 }
 
@@ -141,9 +155,17 @@ void TraceView::mouseReleaseEvent(QMouseEvent* event) {
         return;
     }
     mouseMoveEvent(event);
+    if (!gesture_) {
+        return;
+    }
     const Gesture gesture = *gesture_;
+    const auto drawn = gesture.kind == Gesture::Kind::DrawWindow && gesture.draggedS != 0
+                           ? std::optional(draggedWindow())
+                           : std::nullopt;
     cancelGesture();
-    if (gesture.kind == Gesture::Kind::MovePick) {
+    if (drawn) {
+        emit windowDrawn(*drawn);
+    } else if (gesture.kind == Gesture::Kind::MovePick) {
         if (gesture.draggedS != 0) {
             emit pickMoveRequested(gesture.pick.pick, gesture.pick.time.plusSeconds(gesture.draggedS));
         }
@@ -197,6 +219,7 @@ void TraceView::wheelEvent(QWheelEvent* event) {
 void TraceView::leaveEvent(QEvent* /*event*/) {
     pointerPx_.reset();
     redraw(Layer::Cursor);
+    emit pointerMoved(std::nullopt);
 }
 
 } // namespace hodos

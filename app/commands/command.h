@@ -69,5 +69,6 @@ struct Command {
 [[nodiscard]] Command locateCommand();
 [[nodiscard]] Command crustCommand();
 [[nodiscard]] Command lagsCommand();
+[[nodiscard]] Command motionCommand();
 
 } // namespace hodos

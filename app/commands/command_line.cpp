@@ -68,7 +68,7 @@ int runCommandLine(std::vector<std::string> arguments) noexcept {
         const std::vector<Command> subcommands{infoCommand(),      dumpCommand(),   plotCommand(),
                                                timesCommand(),     picksCommand(),  autopickCommand(),
                                                residualsCommand(), locateCommand(), lagsCommand(),
-                                               crustCommand(),     demoCommand()};
+                                               crustCommand(),     motionCommand(), demoCommand()};
         Command command = windowCommand();
         for (const Command& each : subcommands) {
             if (command.name.empty() && !arguments.empty() && arguments.front() == each.name) {

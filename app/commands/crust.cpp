@@ -10,16 +10,8 @@
 namespace hodos {
 namespace {
 
-std::vector<Branch> branchList(const std::string& text) {
-    std::vector<Branch> branches;
-    for (const std::string& item : listItems(text)) {
-        branches.push_back(Branch::parse(item));
-    }
-    return branches;
-}
-
 int run(const Invocation& invocation) {
-    const auto asked = invocation.parsed("--branches", branchList);
+    const auto asked = invocation.parsed("--branches", parseBranches);
     const BulletinInput input(invocation);
     const Bulletin bulletin = input.placedPicks();
     Diagnostics diagnostics;

@@ -6,11 +6,13 @@
 
 namespace hodos {
 
-EventInput::EventInput(const Invocation& invocation)
+EventInput::EventInput(const Invocation& invocation, Selects selects)
     : options_(invocation), dataset_(readInputs(invocation)) {
     Diagnostics diagnostics;
     eventIndex_ = chooseEvent(archive(), dataset_.events, options_.event, diagnostics);
-    gather_ = gatherFor(archive(), event(), options_.selection, diagnostics);
+    gather_ = selects == Selects::Channels
+                  ? gatherFor(archive(), event(), options_.selection, diagnostics)
+                  : wholeSensorsFor(archive(), event(), options_.selection, diagnostics);
     const auto chosen = options_.modelFor(dataset_);
     predictor_ =
         std::make_shared<const Predictor>(chosen ? *chosen : loadModel(defaultModelName(gather_.distances())),

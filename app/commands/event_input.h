@@ -8,8 +8,12 @@ namespace hodos {
 /// The one event that a command's paths and shared options come to, with its records and its model.
 class EventInput {
 public:
+    /// With `Sensors`, a sensor is whole if `--select` and `--exclude` leave any of its channels, or of their
+    /// rotated names.
+    enum class Selects : std::uint8_t { Channels, Sensors };
+
     /// Throws `Error`.
-    explicit EventInput(const Invocation& invocation);
+    explicit EventInput(const Invocation& invocation, Selects selects = Selects::Channels);
 
     [[nodiscard]] const SharedOptions& options() const { return options_; }
     [[nodiscard]] const Archive& archive() const { return dataset_.archive; }

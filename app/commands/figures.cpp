@@ -2,6 +2,8 @@
 
 #include "app/commands/console.h"
 #include "app/commands/trace_input.h"
+#include "app/window/motion/motion_figure.h"
+#include "app/window/motion/strip_charts.h"
 #include "app/window/section_panel.h"
 #include "app/window/times/time_charts.h"
 #include "core/analysis/residual.h"
@@ -36,6 +38,15 @@ TimeSpan recordedWindow(const Figure& figure) {
         throw Error(noRecordsCause(*document.archive()));
     }
     return window;
+}
+
+void stack(QWidget& sheet, const std::vector<std::pair<QWidget*, int>>& rows) {
+    auto* column = new QVBoxLayout(&sheet);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    for (const auto& [widget, share] : rows) {
+        column->addWidget(widget, share);
+    }
 }
 
 void draw(const Figure& figure, QWidget& sheet) {
@@ -96,11 +107,7 @@ void drawTimes(const Figure& figure) {
     QWidget sheet;
     BulletinFeed feed(session, nullptr);
     const TimeCharts charts(session, feed, nullptr);
-    auto* column = new QVBoxLayout(&sheet);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(charts.picks(), 3);
-    column->addWidget(charts.residuals(), 2);
+    stack(sheet, {{charts.picks(), 3}, {charts.residuals(), 2}});
     feed.setActive(true);
     session.jobs().finish();
     if (distancesIn(feed.bulletin()).empty()) {
@@ -110,6 +117,33 @@ void drawTimes(const Figure& figure) {
         charts.residuals()->hide();
     }
     tell(Severity::Note, "model " + document.predictor()->model().name);
+    draw(figure, sheet);
+}
+
+void drawMotion(const Figure& figure) {
+    Session& session = figure.session;
+    const TimeSpan window = recordedWindow(figure);
+    session.changeView([&](ViewState& view) { view.motionBand = figure.options.recipe.filter; });
+    QWidget sheet;
+    OrbitFeed feed(session, nullptr);
+    MotionFigure motion(feed, nullptr);
+    stack(sheet, {{motion.traces(), 4},
+                  {new StripChart(StripChart::Kind::Strips, feed, *motion.traces()), 2},
+                  {motion.orbits(), 5}});
+    feed.setActive(true);
+    // The nearest station that has three components.
+    for (std::size_t i = 0; i < session.document().gather().sensors.size() && !feed.prepared().orbit; ++i) {
+        session.selectSensor(SensorId(session.document().gather().sensors[i].id));
+        session.jobs().finish();
+    }
+    if (feed.prepared().orbit) {
+        feed.setWindow(rayleighWindow(*feed.prepared().orbit, window));
+        motion.showAboutWindow();
+    }
+    if (!feed.verdict()) {
+        throw Error(feed.problem().section(". ", 0, 0).toStdString());
+    }
+    tell(Severity::Note, feed.prepared().orbit->record.label + ": " + feed.verdict()->headline);
     draw(figure, sheet);
 }
 

@@ -20,5 +20,6 @@ struct Figure {
 
 void drawSection(const Figure& figure);
 void drawTimes(const Figure& figure);
+void drawMotion(const Figure& figure);
 
 } // namespace hodos

@@ -9,9 +9,9 @@ std::vector<Option> LookOptions::declaredAfter(std::vector<Option> own) {
     own.insert(own.end(), {{"--phases", "LIST", "Draw these phases; default the main P and S phases"},
                            {"--reduce", "KM_S", "Reduce the time axis by this velocity"},
                            {"--image", "", "Show envelopes stacked in distance bins instead of traces"}});
-    return optionsOf(
-        {"--origin", "--event", "--model", "--select", "--exclude", "--from", "--to", "--band", "--causal"},
-        own);
+    return optionsOf({"--origin", "--event", "--model", "--select", "--exclude", "--from", "--to", "--band",
+                      "--causal", "--units", "--pre-filter", "--pendulum", "--rotate", "--back-azimuth"},
+                     own);
 }
 
 LookOptions::LookOptions(const Invocation& invocation)

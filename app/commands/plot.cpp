@@ -23,7 +23,8 @@ QSize parseSize(const std::string& text) {
 }
 
 using View = std::pair<std::string_view, void (*)(const Figure&)>;
-constexpr std::array views{View{"section", drawSection}, View{"times", drawTimes}};
+constexpr std::array views{View{"section", drawSection}, View{"times", drawTimes},
+                           View{"motion", drawMotion}};
 
 std::string viewNames() {
     std::vector<std::string> names;
@@ -54,6 +55,7 @@ int run(const Invocation& invocation) {
     Session session;
     QObject::connect(&session, &Session::reported, [](const Diagnostics& diagnostics) { tell(diagnostics); });
     Document& document = session.document();
+    session.changeView([&](ViewState& state) { state.groundMotion = options.recipe.motion; });
     document.reset(std::move(dataset), options.event, options.selection, options.model);
     session.changeView([&](ViewState& state) {
         state.filterOn = options.recipe.filter.has_value();

@@ -24,6 +24,15 @@ SharedOptions::SharedOptions(const Invocation& invocation)
                 listItems(invocation.text("--exclude").value_or(""))},
       recipe{invocation.parsed("--band", parseBand)}, from(invocation.parsed("--from", parseMoment)),
       to(invocation.parsed("--to", parseMoment)) {
+    recipe.motion = {invocation.parsed("--units", Units::parse).value_or(Units()),
+                     invocation.parsed("--rotate", parseRotation).value_or(Rotation::None),
+                     invocation.parsed("--back-azimuth", numberWithin({-360, 360})),
+                     invocation.parsed("--pre-filter", PreFilter::parse),
+                     invocation.parsed("--pendulum", parsePendulums).value_or(recipe.motion.pendulums)};
+    if (recipe.motion.backAzimuthDeg) {
+        recipe.motion.backAzimuthDeg = compassDeg(*recipe.motion.backAzimuthDeg);
+    }
+    asksForCounts = invocation.has("--units") && recipe.motion.units == Units();
     if (recipe.filter) {
         recipe.filter->zeroPhase = !invocation.has("--causal");
     }
@@ -65,7 +74,16 @@ std::vector<Option> optionsOf(const std::vector<std::string>& sharedNames, const
         {"--band", "LOW,HIGH",
          "Butterworth filter in Hz (1,10) or periods (15s,100s); an empty side is open"},
         {"--causal", "", "Filter forwards only, instead of zero-phase"},
-        clockOption()};
+        clockOption(),
+        {"--units", "U",
+         "One of " + joined({Units::names.begin(), Units::names.end()}, ", ") + ":PERIOD/GAIN/DAMPING"},
+        {"--pre-filter", "F1,F2,F3,F4",
+         "The taper in Hz under which a response is removed; default one that suits the sensor"},
+        {"--pendulum", "GLOB=T/V/H,...",
+         "Take these channels as recorded by pendulums of this period, gain and damping"},
+        {"--rotate", "zne|zrt|lqt",
+         "Rotate by the sensors' true orientation; --select then sees the new names"},
+        {"--back-azimuth", "DEG", "Take the source to lie this way from every station"}};
     std::erase_if(options, [&](const Option& option) {
         return std::none_of(sharedNames.begin(), sharedNames.end(),
                             [&](const std::string& name) { return option.names.ends_with(name); });

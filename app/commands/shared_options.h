@@ -18,6 +18,7 @@ struct SharedOptions {
     EventRequest event;
     ChannelSelection selection;
     Recipe recipe;
+    bool asksForCounts = false; ///< In so many words, where a command would otherwise take displacement.
     std::optional<VelocityModel> model;
     std::optional<Moment> from;
     std::optional<Moment> to;

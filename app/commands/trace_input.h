@@ -26,6 +26,9 @@ public:
                                           SampleGrid::Indices indices)>& use) const;
 
 private:
+    /// In the units and on the axes asked for.
+    [[nodiscard]] std::vector<SegmentPtr> derivedSegments() const;
+
     SharedOptions options_;
     Dataset dataset_;
     std::size_t eventIndex_ = 0;

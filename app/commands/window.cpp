@@ -16,6 +16,9 @@ void applyOptions(MainWindow& window, const SharedOptions& options, const LookOp
                 view.filterOn = true;
             });
         }
+        if (options.recipe.motion != GroundMotion()) {
+            session.changeView([&](ViewState& view) { view.groundMotion = options.recipe.motion; });
+        }
         if (options.model) {
             session.document().setModel(options.model, "Use the model");
         }

@@ -144,10 +144,24 @@ void Document::showEvent(std::size_t index) {
     }
 }
 
+void Document::showGroundMotion(const GroundMotion& motion, std::optional<double> wantedLowHz) {
+    const bool matters = motion != motion_ || (wantedLowHz != wantedLowHz_ && motion.units != Units());
+    std::tie(motion_, wantedLowHz_) = std::tie(motion, wantedLowHz);
+    if (matters) {
+        refreshGather(true);
+    }
+}
+
 void Document::refreshGather(bool report) {
     Diagnostics diagnostics;
-    gather_ = gatherFor(*archive_, currentEvent(), selection_, diagnostics);
+    const bool rotates = motion_.rotation != Rotation::None;
+    recorded_ = (rotates ? wholeSensorsFor : gatherFor)(*archive_, currentEvent(), selection_, diagnostics);
     refreshPredictor(diagnostics);
+    gather_ = deriver_.derive({recorded_, currentEvent(), *predictor_}, archive_->inventory, motion_,
+                              wantedLowHz_, diagnostics);
+    if (rotates) {
+        gather_ = selectedFrom(std::move(gather_), selection_);
+    }
     if (report) {
         steppable_ = fittingEvents(*archive_, events());
         const std::set<std::size_t> fitting(steppable_.begin(), steppable_.end());
@@ -163,9 +177,9 @@ void Document::refreshGather(bool report) {
 void Document::refreshPredictor(Diagnostics& diagnostics) {
     VelocityModel model =
         work_.model ? *work_.model
-                    : loadModel(defaultModelName(gather_.sensors.empty()
+                    : loadModel(defaultModelName(recorded_.sensors.empty()
                                                      ? roughReaches({&currentEvent(), 1}, archive_->inventory)
-                                                     : gather_.distances()));
+                                                     : recorded_.distances()));
     const double depthKm = sourceDepthKm(currentEvent(), diagnostics);
     if (!predictor_ || predictor_->model() != model || predictor_->sourceDepthKm() != depthKm) {
         predictor_ = std::make_shared<const Predictor>(std::move(model), depthKm);
@@ -219,9 +233,9 @@ void Document::applyEvent(std::size_t index, const Event& to, bool report) {
     if (before == to) {
         return;
     }
-    const std::vector<SegmentPtr> segmentsBefore = gather_.segments();
+    const std::vector<SegmentPtr> segmentsBefore = recorded_.segments();
     refreshGather(report);
-    const std::vector<SegmentPtr> segments = gather_.segments();
+    const std::vector<SegmentPtr> segments = recorded_.segments();
     if (outlineOf(before) == outlineOf(to) &&
         std::is_permutation(segments.begin(), segments.end(), segmentsBefore.begin(), segmentsBefore.end())) {
         emit predictionsChanged();

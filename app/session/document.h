@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/event_choice.h"
+#include "core/analysis/ground_gather.h"
 #include "core/analysis/section_layout.h"
 #include "core/io/dataset.h"
 
@@ -25,7 +26,9 @@ public:
     [[nodiscard]] const Event& currentEvent() const { return work_.events[eventIndex_]; }
     /// The events that can be stepped through, in order of time.
     [[nodiscard]] const std::vector<std::size_t>& steppableEvents() const { return steppable_; }
+    /// In the units and on the axes that are shown.
     [[nodiscard]] const Gather& gather() const { return gather_; }
+    [[nodiscard]] const Gather& recordedGather() const { return recorded_; }
     [[nodiscard]] const PredictorPtr& predictor() const { return predictor_; }
     [[nodiscard]] SectionContext context() const { return {gather_, currentEvent(), *predictor_}; }
     /// Goes up whenever more than the current event or the model may have changed.
@@ -41,6 +44,8 @@ public:
     /// Takes in more files, keeping every pick. What they add to the events is one undo step.
     void add(Dataset dataset);
     void showEvent(std::size_t index);
+    /// A way of looking, and no edit; the caller tells the views.
+    void showGroundMotion(const GroundMotion& motion, std::optional<double> wantedLowHz);
 
     // Edits with the same non-zero `gesture` in a row make one undo step.
     void addPick(const Pick& pick, const QString& stepName);
@@ -82,7 +87,11 @@ private:
     std::vector<std::size_t> steppable_;
     std::set<std::string> editedEvents_;
     ChannelSelection selection_;
+    Gather recorded_;
     Gather gather_;
+    GroundMotion motion_;
+    std::optional<double> wantedLowHz_;
+    GroundDeriver deriver_;
     PredictorPtr predictor_;
     int lastGesture_ = 0;
     int generation_ = 0;

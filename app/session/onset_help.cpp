@@ -16,9 +16,9 @@ void refineSelectedPick(Session& session) {
     const Document& document = session.document();
     const std::optional<Filter> filter = session.view().recipe().filter;
     Diagnostics diagnostics;
-    const auto refined =
-        refinedPick(*session.selectedPick(), document.context(), document.archive()->inventory,
-                    filter ? filter->highHz : std::nullopt, diagnostics);
+    const auto refined = refinedPick(
+        *session.selectedPick(), {document.recordedGather(), document.currentEvent(), *document.predictor()},
+        document.archive()->inventory, filter ? filter->highHz : std::nullopt, diagnostics);
     emit session.reported(diagnostics);
     if (!refined) {
         emit session.announced("No onset stands out near the pick, so it stays where it is");
@@ -54,7 +54,7 @@ void autoPick(Session& session) {
             }
             emit session.reported(result.second);
             Event event = document.currentEvent();
-            event.picks = withProposals(std::move(event.picks), result.first, document.gather());
+            event.picks = withProposals(std::move(event.picks), result.first, document.recordedGather());
             const auto count = std::count_if(event.picks.begin(), event.picks.end(), [](const Pick& pick) {
                 return pick.mode == PickMode::Automatic;
             });

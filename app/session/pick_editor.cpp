@@ -66,6 +66,25 @@ void PickEditor::place(const ChannelId& channel, const std::string& phase, Time 
     }
 }
 
+void PickEditor::keepReading(const ChannelId& channel, const Swing& swing, const std::string& unit,
+                             const Recipe& shown) {
+    // IASPEI's IAML is the trace of a Wood-Anderson of magnification 1.
+    const bool isStandard = shown.motion.units.kind == Units::Kind::WoodAndersonIaspei && unit == "m";
+    Pick pick{.channel = channel,
+              .phase = isStandard ? "IAML" : "AMP",
+              .reading = AmplitudeReading{swing.amplitude / (isStandard ? Units::iaspeiMagnification : 1),
+                                          unit, swing.periodS}};
+    retime(pick, swing.middle, shown);
+    Event event = session_.document().currentEvent();
+    const auto older = std::find_if(event.picks.begin(), event.picks.end(), [&](const Pick& each) {
+        return each.channel == channel && each.phase == pick.phase;
+    });
+    (older != event.picks.end() ? *older : event.picks.emplace_back()) = pick;
+    session_.document().changeEvent(std::move(event), stepName("Read", pick));
+    emit session_.announced(toQt(fmt::format("Amplitude {:.4g} {}, zero to peak, at a period of {:.3g} s",
+                                             pick.reading->amplitude, unit, swing.periodS)));
+}
+
 void PickEditor::move(std::size_t index, Time time, const Recipe& shown) {
     Pick pick = session_.document().currentEvent().picks.at(index);
     retime(pick, time, shown);

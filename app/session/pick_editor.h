@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/session.h"
+#include "core/analysis/swing.h"
 
 namespace hodos {
 
@@ -13,6 +14,9 @@ public:
     /// had been through.
     void place(const ChannelId& channel, const std::string& phase, Time time,
                std::optional<double> uncertaintyS, const Recipe& shown);
+    /// As a pick named IAML on the standard Wood-Anderson, else AMP; a channel has one of each.
+    void keepReading(const ChannelId& channel, const Swing& swing, const std::string& unit,
+                     const Recipe& shown);
     void move(std::size_t index, Time time, const Recipe& shown);
 
     // These act on the selected pick, and do nothing without one.

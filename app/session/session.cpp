@@ -52,8 +52,13 @@ void Session::changeView(const std::function<void(ViewState&)>& change) {
     const ViewState before = view_;
     change(view_);
     if (view_ != before) {
+        followGroundMotion();
         emit viewChanged(before);
     }
+}
+
+void Session::followGroundMotion() {
+    document_.showGroundMotion(view_.groundMotion, view_.filterOn ? view_.filter.lowHz : std::nullopt);
 }
 
 void Session::overlay(std::optional<VelocityModel> model) {
@@ -136,6 +141,8 @@ void Session::open(OpenRequest request, const std::function<bool()>& mayReplace)
             try {
                 defaultFilter_.reset();
                 view_.hiddenSensors.clear();
+                view_.groundMotion = {};
+                view_.motionBand.reset();
                 view_.times = {.allEvents = dataset.archive.segments.empty()};
                 const std::optional<Project> project = dataset.project;
                 EventRequest event = request.event;
@@ -195,6 +202,7 @@ void Session::restart() {
     }
     view_.selectedPhase.clear();
     followSourceDepth();
+    followGroundMotion();
     emit restarted();
 }
 

@@ -76,6 +76,7 @@ signals:
 private:
     void restart();
     void followModel();
+    void followGroundMotion();
     void followSourceDepth();
     void followPicks(std::optional<std::size_t> touched);
 

@@ -44,10 +44,14 @@ struct ViewState {
     std::optional<SensorId> selectedSensor;
     std::optional<std::size_t> selectedPick;
     std::string armedPhase = "P";
+    GroundMotion groundMotion;
+    std::optional<Filter> motionBand; ///< Nothing suits it to the station.
     TimesView times;
     LocateOptions locating;
 
-    [[nodiscard]] Recipe recipe() const { return {filterOn ? std::optional(filter) : std::nullopt}; }
+    [[nodiscard]] Recipe recipe() const {
+        return {filterOn ? std::optional(filter) : std::nullopt, false, groundMotion};
+    }
     void setDrawn(const std::string& phase, bool drawn) {
         if (!drawn) {
             std::erase(phases, phase);

@@ -2,6 +2,7 @@
 
 #include "core/support/text.h"
 
+#include <functional>
 #include <utility>
 
 namespace hodos {
@@ -64,6 +65,31 @@ struct Reader {
     }
 };
 
+/// Through its own text form. Text that cannot be read leaves the value alone.
+template <class Visitor, class Value, class Printer, class Parser>
+void visitParsed(Visitor& each, const char* name, Value& value, Printer print, Parser parse) {
+    const std::string before = print(value);
+    std::string text = before;
+    each(name, text);
+    try {
+        value = text == before ? value : Value(parse(text));
+    } catch (const Error&) {
+        return;
+    }
+}
+
+template <class Visitor>
+void visitGround(GroundMotion& motion, Visitor& each) {
+    each("rotation", motion.rotation, {"none", "zne", "zrt", "lqt"});
+    each("rotation.back_azimuth_deg", motion.backAzimuthDeg, Interval{0, 360});
+    visitParsed(each, "units", motion.units, std::mem_fn(&Units::text), Units::parse);
+    visitParsed(
+        each, "units.pre_filter", motion.preFilter,
+        [](const std::optional<PreFilter>& filter) { return filter ? filter->text() : ""; },
+        PreFilter::parse);
+    visitParsed(each, "units.pendulums", motion.pendulums, pendulumsText, parsePendulums);
+}
+
 template <class Visitor>
 void visit(ViewState& view, Visitor& each) {
     constexpr Interval cornersHz{1e-7, 1e7};
@@ -91,18 +117,19 @@ void visit(ViewState& view, Visitor& each) {
     each("locate.depth_km", view.locating.fixedDepthKm, plausibleDepthsKm);
     each("locate.elevations", view.locating.usesElevations);
 
-    std::vector<std::string> branches;
-    for (const Branch& branch : std::exchange(view.times.branches, {})) {
-        branches.push_back(branch.text());
-    }
-    each("times.branches", branches);
-    for (const std::string& text : branches) {
-        try {
-            view.times.branches.push_back(Branch::parse(text));
-        } catch (const Error&) {
-            // A line is quickly drawn again.
-        }
-    }
+    visitParsed(each, "times.branches", view.times.branches, branchesText, parseBranches);
+    visitParsed(
+        each, "motion.band", view.motionBand,
+        [](const std::optional<Filter>& band) {
+            return band ? exact(band->lowHz) + ',' + exact(band->highHz) + (band->zeroPhase ? "" : " causal")
+                        : "";
+        },
+        [](const std::string& text) {
+            Filter band = parseBand(text.substr(0, text.find(' ')));
+            band.zeroPhase = !text.ends_with("causal");
+            return band;
+        });
+    visitGround(view.groundMotion, each);
 
     Component component = view.component.value_or(Component::Other);
     each("component", component, {"vertical", "north", "east", "all"});
@@ -121,6 +148,11 @@ SavedView viewText(ViewState view) {
     writer("hidden", hidden);
     writer("station", view.selectedSensor ? view.selectedSensor->text() : std::string());
     return writer.saved;
+}
+
+void readGroundMotion(const SavedView& saved, GroundMotion& motion) {
+    const Reader reader{saved};
+    visitGround(motion, reader);
 }
 
 void readViewText(const SavedView& saved, const SectionContext& context, ViewState& view) {

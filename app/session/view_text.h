@@ -8,6 +8,9 @@ namespace hodos {
 /// In words that later releases keep reading.
 [[nodiscard]] SavedView viewText(ViewState view);
 
+/// The part that holds for every event.
+void readGroundMotion(const SavedView& saved, GroundMotion& motion);
+
 /// Leaves alone what is absent, unreadable, or impossible for the event.
 void readViewText(const SavedView& saved, const SectionContext& context, ViewState& view);
 

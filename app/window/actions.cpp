@@ -31,6 +31,12 @@ QAction* addSwitch(QMenu& menu, Session& session, const QString& id, const QStri
         [flagIn](ViewState& view) { flagIn(view) = !flagIn(view); });
 }
 
+void enableAll(const QMenu& menu, bool enabled) {
+    for (QAction* action : menu.actions()) {
+        action->setEnabled(enabled);
+    }
+}
+
 void tickWhen(QAction* action, Session& session, std::function<bool()> isChosen) {
     action->setCheckable(true);
     const auto update = [action, isChosen = std::move(isChosen)] { action->setChecked(isChosen()); };

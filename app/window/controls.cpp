@@ -4,8 +4,10 @@
 
 #include <QCheckBox>
 #include <QDoubleSpinBox>
+#include <QHBoxLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QSplitter>
 #include <QTabBar>
 #include <QTabWidget>
 
@@ -64,6 +66,32 @@ QLabel* plainLabel(const QString& objectName) {
     label->setFocusPolicy(Qt::NoFocus);
     label->setMargin(4);
     return label;
+}
+
+QSplitter* split(Qt::Orientation orientation, const std::vector<std::pair<QWidget*, int>>& parts) {
+    auto* splitter = new QSplitter(orientation);
+    QList<int> sizes;
+    for (const auto& [widget, share] : parts) {
+        splitter->addWidget(widget);
+        // Far more than there is, so that the shares alone decide.
+        sizes << 100 * share;
+    }
+    splitter->setSizes(sizes);
+    return splitter;
+}
+
+QLayout* controlRow(const std::vector<QWidget*>& widgets) {
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(6, 2, 4, 2);
+    row->setSpacing(6);
+    for (QWidget* widget : widgets) {
+        if (widget) {
+            row->addWidget(widget);
+        } else {
+            row->addStretch();
+        }
+    }
+    return row;
 }
 
 QTabWidget* quietTabs(const QString& objectName) {

@@ -6,7 +6,10 @@ class QAction;
 class QCheckBox;
 class QDoubleSpinBox;
 class QLabel;
+class QLayout;
 class QPushButton;
+class QSplitter;
+class QWidget;
 class QTabWidget;
 
 // Small controls that follow a menu entry or the view state, for the toolbar and the workspaces.
@@ -21,5 +24,10 @@ namespace hodos {
 /// Wrapping, selectable, and never taken for markup.
 [[nodiscard]] QLabel* plainLabel(const QString& objectName);
 [[nodiscard]] QTabWidget* quietTabs(const QString& objectName);
+/// Each widget with its share of the room.
+[[nodiscard]] QSplitter* split(Qt::Orientation orientation,
+                               const std::vector<std::pair<QWidget*, int>>& parts);
+/// The row above a workspace. A null entry is a stretch.
+[[nodiscard]] QLayout* controlRow(const std::vector<QWidget*>& widgets);
 
 } // namespace hodos

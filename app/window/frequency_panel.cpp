@@ -155,8 +155,7 @@ void FrequencyPanel::refresh() {
         },
         [this, asImage](ChartScene scene) {
             // The same margin puts each moment under its place in the traces.
-            scene.rightMarginPx =
-                asImage ? components_.width() - static_cast<int>(components_.frame().area.right()) : 0;
+            scene.rightMarginPx = asImage ? components_.rightMarginPx() : 0;
             setScene(std::move(scene));
         });
 }

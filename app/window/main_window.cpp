@@ -7,6 +7,7 @@
 #include "app/window/key_dialog.h"
 #include "app/window/menus.h"
 #include "app/window/message_list.h"
+#include "app/window/motion/motion_workspace.h"
 #include "app/window/phase_panel.h"
 #include "app/window/pick_panel.h"
 #include "app/window/saved_view.h"
@@ -53,9 +54,9 @@ MainWindow::MainWindow(Session& session)
     setAcceptDrops(true);
     workspaces_->setDocumentMode(true);
     workspaces_->addTab(pickWorkspace_, "Pick");
-    timesMenu_ = new QMenu("&Times", this);
-    travelTimeWorkspace_ = new TravelTimeWorkspace(*this, *timesMenu_);
+    travelTimeWorkspace_ = new TravelTimeWorkspace(*this, workspaceMenu("&Times"));
     workspaces_->addTab(travelTimeWorkspace_, "Travel times");
+    workspaces_->addTab(new MotionWorkspace(session, workspaceMenu("M&otion")), "Particle motion");
     workspaces_->tabBar()->setFocusPolicy(Qt::NoFocus);
     auto* centre = new QWidget;
     auto* column = new QVBoxLayout(centre);
@@ -90,6 +91,10 @@ MainWindow::MainWindow(Session& session)
     restoreState(settings.value(layoutKey).toByteArray());
 }
 
+QMenu& MainWindow::workspaceMenu(const QString& title) {
+    return *workspaceMenus_.emplace_back(new QMenu(title, this));
+}
+
 QDockWidget* MainWindow::addDock(const QString& id, const QString& title, QWidget* content) {
     auto* dock = new QDockWidget(title, this);
     dock->setObjectName(id);
@@ -121,12 +126,15 @@ void MainWindow::addMenus() {
     view.addSeparator();
     fillViewMenu(view, *this);
     fillFilterMenu(*menuBar()->addMenu("F&ilter"), session_);
+    fillGroundMenu(*menuBar()->addMenu("&Ground"), *this);
     fillEventMenu(*menuBar()->addMenu("&Event"), *this);
     QMenu& model = *menuBar()->addMenu("&Model");
     fillModelMenu(model, *this);
     phases_->connectTo(model);
     travelTimeWorkspace_->modelEditor().connectTo(model);
-    menuBar()->addMenu(timesMenu_);
+    for (QMenu* menu : workspaceMenus_) {
+        menuBar()->addMenu(menu);
+    }
     fillHelpMenu(*menuBar()->addMenu("&Help"), *this);
     applyChosenKeys(*menuBar());
     QToolBar* bar = addToolBar("Tools");
@@ -134,14 +142,14 @@ void MainWindow::addMenus() {
     fillToolBar(*bar, *this);
 }
 
-TracePanel& MainWindow::activePanel() const {
-    const QList<TracePanel*> panels = findChildren<TracePanel*>();
-    const auto claim = [this](const TracePanel* panel) {
+TraceView& MainWindow::activePanel() const {
+    const QList<TraceView*> panels = findChildren<TraceView*>();
+    const auto claim = [this](const TraceView* panel) {
         return std::tuple(panel->isVisible(), panel->pointer().has_value(), panel == focusWidget(),
                           qobject_cast<const SectionPanel*>(panel) != nullptr);
     };
     return **std::max_element(panels.begin(), panels.end(),
-                              [&](const TracePanel* a, const TracePanel* b) { return claim(a) < claim(b); });
+                              [&](const TraceView* a, const TraceView* b) { return claim(a) < claim(b); });
 }
 
 PlotView& MainWindow::activePlot() const {

@@ -28,7 +28,7 @@ public:
     [[nodiscard]] PickWorkspace& pickWorkspace() const { return *pickWorkspace_; }
     /// The trace view that keys act on: under the pointer, or else with the focus, or else the first in
     /// sight.
-    [[nodiscard]] TracePanel& activePanel() const;
+    [[nodiscard]] TraceView& activePanel() const;
     /// The plot that has the focus, or else the active trace view.
     [[nodiscard]] PlotView& activePlot() const;
 
@@ -40,6 +40,8 @@ protected:
 
 private:
     QDockWidget* addDock(const QString& id, const QString& title, QWidget* content);
+    /// It joins the menu bar after the general menus.
+    QMenu& workspaceMenu(const QString& title);
     void addDocks();
     void addMenus();
     void showDiagnostics(const Diagnostics& diagnostics);
@@ -48,7 +50,7 @@ private:
     QTabWidget* workspaces_;
     PickWorkspace* pickWorkspace_;
     TravelTimeWorkspace* travelTimeWorkspace_ = nullptr;
-    QMenu* timesMenu_ = nullptr;
+    std::vector<QMenu*> workspaceMenus_;
     PhasePanel* phases_;
     MessageList* messages_;
     QDockWidget* messageDock_ = nullptr;

@@ -12,6 +12,7 @@ class Session;
 void fillPickMenu(QMenu& menu, MainWindow& window);
 void fillViewMenu(QMenu& menu, MainWindow& window);
 void fillFilterMenu(QMenu& menu, Session& session);
+void fillGroundMenu(QMenu& menu, MainWindow& window);
 void fillEventMenu(QMenu& menu, MainWindow& window);
 void fillModelMenu(QMenu& menu, MainWindow& window);
 void fillHelpMenu(QMenu& menu, MainWindow& window);

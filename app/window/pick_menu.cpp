@@ -32,6 +32,13 @@ void addPicking(QMenu& menu, MainWindow& window) {
     };
     addCommand(menu, "pickP", "Pick &P at the Pointer", "P F1", [armAndPick] { armAndPick("P"); });
     addCommand(menu, "pickS", "Pick &S at the Pointer", "S F2", [armAndPick] { armAndPick("S"); });
+    addCommand(menu, "readSwing", "Read Amplitude and Period at the Pointer", "Y", [&window] {
+        const QList<TracePanel*> panels = window.findChildren<TracePanel*>();
+        if (std::none_of(panels.begin(), panels.end(),
+                         [](TracePanel* panel) { return panel->readSwingAtPointer(); })) {
+            emit window.session().announced("Point at a swing of a trace in the Pick workspace first");
+        }
+    });
     addCommand(menu, "whatIsThis", "W&hat Is This?", "W", [&window] {
         const QList<TracePanel*> panels = window.findChildren<TracePanel*>();
         if (std::none_of(panels.begin(), panels.end(),

@@ -44,6 +44,7 @@ void restore(MainWindow& window, SavedView saved) {
     } catch (const Error& error) {
         session.report(Severity::Warning, std::string("the overlaid model cannot be read: ") + error.what());
     }
+    session.changeView([&](ViewState& view) { readGroundMotion(saved, view.groundMotion); });
     // The rest suits only the event that it was made for.
     if (saved["event"] != session.document().currentEvent().id) {
         return;

@@ -125,7 +125,7 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
 
     const bool hasRecords = !context.gather.sensors.empty();
     QStringList details{componentName(view.component),
-                        shownRecipe().filter ? toQt(shownRecipe().text()) : "unfiltered"};
+                        shownRecipe().text().empty() ? "unfiltered" : toQt(shownRecipe().text())};
     if (context.allows(Alignment::Kind::Predicted)) {
         details.prepend(modelAndDepthText(context.predictor));
     }

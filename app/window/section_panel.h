@@ -17,7 +17,7 @@ public:
 
 private:
     [[nodiscard]] Recipe wantedRecipe() const override {
-        return {session().view().recipe().filter, session().view().asImage};
+        return {session().view().recipe().filter, session().view().asImage, session().view().groundMotion};
     }
     [[nodiscard]] std::vector<PlannedLane> planLanes() const override;
     void completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) override;

@@ -30,7 +30,7 @@ void addMenuButton(QToolBar& bar, MainWindow& window, const QString& menuName, c
         const auto ticked = std::find_if(actions.begin(), actions.end(),
                                          [](const QAction* action) { return action->isChecked(); });
         const QString text = choice ? choice() : (*ticked)->text();
-        button->setText(button->fontMetrics().elidedText(text, Qt::ElideMiddle, 170).replace("&", "&&"));
+        button->setText(button->fontMetrics().elidedText(text, Qt::ElideMiddle, 135).replace("&", "&&"));
     });
 }
 
@@ -98,6 +98,8 @@ void fillToolBar(QToolBar& bar, MainWindow& window) {
     bar.addWidget(switchFor(window.findChild<QAction*>("zeroPhase")));
     bar.addSeparator();
     addMenuButton(bar, window, "componentMenu", "Component in the section");
+    addMenuButton(bar, window, "unitsMenu", "Units");
+    addMenuButton(bar, window, "rotationMenu", "Rotation");
     addMenuButton(bar, window, "arrangementMenu", "Order of the traces");
     addAlignment(bar, window);
     bar.addSeparator();
@@ -107,11 +109,11 @@ void fillToolBar(QToolBar& bar, MainWindow& window) {
         numberField(TraceScale::gains, session, [](ViewState& view) -> double& { return view.scale.gain; }),
         "gain", "Gain");
     bar.addSeparator();
-    bar.addWidget(new QLabel("Model"));
+
     addMenuButton(bar, window, "modelMenu", "Velocity model",
                   [&session] { return toQt(session.document().predictor()->model().name); });
     bar.addSeparator();
-    bar.addWidget(new QLabel("Click picks"));
+    bar.addWidget(new QLabel("Click"));
     addField(bar, window,
              phaseField(session, [](ViewState& view) -> std::string& { return view.armedPhase; }),
              "armedPhase", "The phase that a click picks");

@@ -35,14 +35,16 @@ TracePanel::TracePanel(Role role, Session& session, QWidget* parent)
             [this](const LanePoint& point, std::optional<double> uncertaintyS) {
                 pick(point, session_.view().armedPhase, uncertaintyS);
             });
-    connect(this, &TraceView::pickMoveRequested, this,
-            [this](std::size_t index, Time time) { editor_.move(index, time, feed_.recipe()); });
-    connect(this, &TraceView::questionAsked, this,
-            [this](const LanePoint& point, std::optional<std::size_t> index, const QPoint& position) {
-                if (const ChannelId* channel = channelOf(point.lane)) {
-                    askWhatIsThis(session_, *this, {*channel, point.time, index, feed_.recipe(), position});
-                }
-            });
+    connect(this, &TraceView::pickMoveRequested, this, [this](std::size_t index, Time time) {
+        editor_.move(index, time, recipeOf(session_.document().currentEvent().picks.at(index).channel));
+    });
+    connect(
+        this, &TraceView::questionAsked, this,
+        [this](const LanePoint& point, std::optional<std::size_t> index, const QPoint& position) {
+            if (const ChannelId* channel = channelOf(point.lane)) {
+                askWhatIsThis(session_, *this, {*channel, point.time, index, recipeOf(*channel), position});
+            }
+        });
     connect(this, &TraceView::gainChangeRequested, this, [this](double factor) {
         session_.changeView([factor](ViewState& view) { view.scale.setGain(view.scale.gain * factor); });
     });
@@ -51,6 +53,8 @@ TracePanel::TracePanel(Role role, Session& session, QWidget* parent)
 void TracePanel::followView(const ViewState& before) {
     ViewState sameLook = before;
     sameLook.selectedPick = session_.view().selectedPick;
+    sameLook.times = session_.view().times;
+    sameLook.motionBand = session_.view().motionBand;
     sameLook.armedPhase = session_.view().armedPhase;
     if (sameLook == session_.view()) {
         setPicks(pickMarks());
@@ -76,9 +80,8 @@ void TracePanel::rebuild() {
         sources_.push_back({each.sensor->id});
         if (each.recording) {
             sources_.back().channel = each.recording->id;
-            // Floating-point samples have mostly been through some processing that the file does not name.
-            const Encoding encoding = each.recording->segments.front()->chunks.front().format.encoding;
-            lane.unit = encoding == Encoding::Float32 || encoding == Encoding::Float64 ? "(raw)" : "counts";
+            lane.unit = toQt(unitOf(*each.recording->segments.front()));
+            lane.remark = each.sensor->shortfall.empty() ? lane.remark : toQt(each.sensor->shortfall);
             lane.traces = feed_.envelopesOf(*each.recording);
             if (const FilterFit fit = feed_.recipe().fitAt(each.recording->segments.front()->grid.rateHz);
                 fit != FilterFit::Whole) {
@@ -124,10 +127,35 @@ const ChannelId* TracePanel::channelOf(std::size_t lane) const {
     return sources_.at(lane).channel ? &*sources_[lane].channel : nullptr;
 }
 
+Recipe TracePanel::recipeOf(const ChannelId& channel) const {
+    Recipe recipe = feed_.recipe();
+    if (const SensorRecord* sensor = session_.document().gather().find(channel.sensor())) {
+        recipe.motion.units = sensor->channels.front().segments.front()->units;
+        recipe.motion.rotation = sensor->isUnrotated() ? Rotation::None : recipe.motion.rotation;
+    }
+    return recipe;
+}
+
 void TracePanel::pick(const LanePoint& point, const std::string& phase, std::optional<double> uncertaintyS) {
     if (const ChannelId* channel = channelOf(point.lane)) {
-        editor_.place(ChannelId(*channel), phase, point.time, uncertaintyS, feed_.recipe());
+        editor_.place(ChannelId(*channel), phase, point.time, uncertaintyS, recipeOf(*channel));
     }
+}
+
+bool TracePanel::readSwingAtPointer() {
+    const auto point = isVisible() ? pointer() : std::nullopt;
+    const ChannelId* channel = point ? channelOf(point->lane) : nullptr;
+    if (!channel) {
+        return false;
+    }
+    const Lane& lane = scene().lanes[point->lane];
+    for (const EnvelopePtr& envelope : lane.traces) {
+        if (const auto swing = swingAt(envelope->trace(), point->time)) {
+            editor_.keepReading(ChannelId(*channel), *swing, lane.unit.toStdString(), recipeOf(*channel));
+            break;
+        }
+    }
+    return true;
 }
 
 void TracePanel::askAboutSelectedPick() {

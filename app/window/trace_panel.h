@@ -14,13 +14,14 @@ class TracePanel : public TraceView {
 public:
     /// Picks `phase` where the pointer is. False if it is not over a trace of this view.
     bool pickAtPointer(const std::string& phase);
+    /// Keeps the amplitude and period of the swing under the pointer. False if it is not over a trace of this
+    /// view.
+    bool readSwingAtPointer();
     /// "What is this?" without the pointer.
     void askAboutSelectedPick();
     /// The channel of a lane; null where the sensor lacks the component.
     [[nodiscard]] const ChannelId* channelOf(std::size_t lane) const;
     [[nodiscard]] const SensorId& sensorOf(std::size_t lane) const { return sources_.at(lane).sensor; }
-    /// Back to the time range that the view opened on.
-    virtual void showDefaultWindow() = 0;
 
 protected:
     /// A lane without its traces, and where they come from. `recording` may be null.
@@ -52,6 +53,8 @@ private:
         std::optional<ChannelId> channel;
     };
     [[nodiscard]] std::vector<PickMark> pickMarks() const;
+    /// What that channel has been through, which may be less than was asked for.
+    [[nodiscard]] Recipe recipeOf(const ChannelId& channel) const;
     void followView(const ViewState& before);
     void pick(const LanePoint& point, const std::string& phase, std::optional<double> uncertaintyS);
 

@@ -58,6 +58,23 @@ QString arrivalText(const Arrival& arrival) {
     return parts.join("  ·  ");
 }
 
+QString unitsName(Units::Kind kind) {
+    return std::array{"Counts",       "Displacement",       "Velocity",
+                      "Acceleration", "Wood-Anderson",      "Wood-Anderson (IASPEI)",
+                      "Milne-Shaw",   "WWSSN short period", "WWSSN long period",
+                      "Pendulum"}
+        .at(static_cast<std::size_t>(kind));
+}
+
+std::pair<double, QString> prefixedUnit(double size, const Units& units) {
+    if (units.kind == Units::Kind::Counts) {
+        return size < 1e4 ? std::pair(1.0, QString("counts")) : std::pair(1e-3, QString("1000 counts"));
+    }
+    const auto thousands =
+        static_cast<std::size_t>(std::clamp(std::ceil(-std::log10(2 * size + 1e-30) / 3), 0.0, 3.0));
+    return {std::pow(1000, thousands), std::array{"", "m", "µ", "n"}.at(thousands) + toQt(units.symbol())};
+}
+
 QString modelAndDepthText(const Predictor& predictor) {
     return QString("%1, depth %2 km")
         .arg(toQt(predictor.model().name))

@@ -86,10 +86,6 @@ private:
     std::vector<std::vector<double>> values_;
 };
 
-TimeSpan overlap(const TimeSpan& a, const TimeSpan& b) {
-    return {std::max(a.start, b.start), std::min(a.end, b.end)};
-}
-
 /// Where and how to look in one record.
 struct Search {
     const SensorRecord* sensor = nullptr;
@@ -109,7 +105,7 @@ std::optional<Search> searchIn(const SectionContext& context, const SensorRecord
         // A crustal model that is not the region's own is off by a tenth; a global one by some seconds.
         const double travelS = p->secondsSince(*originTime);
         const double slackS = std::min(1.5 + 0.15 * travelS, 20.0);
-        search.pWindow = overlap(record, {p->plusSeconds(-slackS), p->plusSeconds(slackS)});
+        search.pWindow = record.intersection({p->plusSeconds(-slackS), p->plusSeconds(slackS)});
         if (const auto s = context.predictedTime(sensor, "S")) {
             search.lagS = s->secondsSince(*p);
         }
@@ -117,8 +113,8 @@ std::optional<Search> searchIn(const SectionContext& context, const SensorRecord
         search.pScale = std::clamp(travelS / 60, 1.0, 4.0);
         search.sScale = std::clamp(travelS / 20, 1.0, 30.0);
         search.record =
-            overlap(record, {p->plusSeconds(-slackS - marginS * search.sScale),
-                             p->plusSeconds(2 * search.lagS.value_or(0) + marginS * search.sScale)});
+            record.intersection({p->plusSeconds(-slackS - marginS * search.sScale),
+                                 p->plusSeconds(2 * search.lagS.value_or(0) + marginS * search.sScale)});
     } else if (originTime && context.gather.span.end > *originTime) {
         search.pWindow.start = std::max(record.start, *originTime);
     }
@@ -168,9 +164,10 @@ std::vector<Pick> proposePicks(const SectionContext& context, const Inventory& i
     std::vector<Search> searches;
     for (const SensorRecord& sensor : context.gather.sensors) {
         for (const TimeSpan& stretch : sensor.stretches()) {
-            const TimeSpan allowed =
-                context.event.originTime() ? window : overlap(window, context.event.window.value_or(window));
-            if (const auto search = searchIn(context, sensor, overlap(stretch, allowed))) {
+            const TimeSpan allowed = context.event.originTime()
+                                         ? window
+                                         : window.intersection(context.event.window.value_or(window));
+            if (const auto search = searchIn(context, sensor, stretch.intersection(allowed))) {
                 searches.push_back(*search);
             }
         }

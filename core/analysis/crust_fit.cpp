@@ -82,6 +82,21 @@ std::string Branch::text() const {
                : fmt::format("{}:{}-{}", phase, km.low, std::isfinite(km.high) ? exact(km.high) : "");
 }
 
+std::vector<Branch> parseBranches(std::string_view text) {
+    std::vector<Branch> branches;
+    for (const std::string& item : listItems(text)) {
+        branches.push_back(Branch::parse(item));
+    }
+    return branches;
+}
+
+std::string branchesText(const std::vector<Branch>& branches) {
+    std::vector<std::string> texts(branches.size());
+    std::transform(branches.begin(), branches.end(), texts.begin(),
+                   [](const Branch& branch) { return branch.text(); });
+    return joined(texts, ",");
+}
+
 std::vector<Branch> namedBranches(const Bulletin& bulletin) {
     std::map<std::string, int> counts;
     forEachPlaced(bulletin, [&](std::size_t /*event*/, std::size_t /*pick*/, const PickResidual& row) {

@@ -20,6 +20,10 @@ struct Branch {
     bool operator==(const Branch&) const = default;
 };
 
+/// A list with commas, both ways.
+[[nodiscard]] std::vector<Branch> parseBranches(std::string_view text);
+[[nodiscard]] std::string branchesText(const std::vector<Branch>& branches);
+
 struct BranchFit {
     Branch branch;
     /// A direct wave's line is against the distance from the source, not from the epicentre, which

@@ -198,6 +198,20 @@ Gather gatherFor(const Archive& archive, const Event& event, const ChannelSelect
     return gather;
 }
 
+Gather wholeSensorsFor(const Archive& archive, const Event& event, const ChannelSelection& selection,
+                       Diagnostics& diagnostics) {
+    Archive selected = archive;
+    std::erase_if(selected.segments, [&](const SegmentPtr& segment) {
+        constexpr std::string_view letters = "ZNERTLQ123";
+        const SensorId id = segment->id.sensor();
+        return !selection.accepts(segment->id) &&
+               std::none_of(letters.begin(), letters.end(), [&](char letter) {
+                   return selection.accepts({id.network, id.station, id.location, id.instrument + letter});
+               });
+    });
+    return gatherFor(selected, event, {}, diagnostics);
+}
+
 std::optional<Separation> pathTo(const Archive& archive, const Segment& segment, const Event& event) {
     const auto site = event.origin ? archive.inventory.siteOf(segment.id, segment.grid.span()) : std::nullopt;
     return site ? std::optional(separation(event.origin->epicentre, site->position)) : std::nullopt;

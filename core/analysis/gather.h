@@ -20,9 +20,12 @@ struct SensorRecord {
     TimeSpan span = TimeSpan::none();
     std::optional<Site> site;
     std::optional<Separation> path;
+    std::string
+        shortfall; ///< How it falls short of the ground motion that was asked for; empty if it does not.
 
     /// Null if it has none. A sensor with only unoriented channels, such as a hydrophone, gives its first.
     [[nodiscard]] const Recording* channel(Component component) const;
+    [[nodiscard]] bool isUnrotated() const { return shortfall.ends_with("not rotated"); }
     [[nodiscard]] double highestRateHz() const;
     /// Its separate records, in order. A gap of some seconds does not end one.
     [[nodiscard]] std::vector<TimeSpan> stretches() const;
@@ -46,6 +49,10 @@ struct Gather {
 /// The segments near the event in time; all of them if none is, or if the event has no time.
 [[nodiscard]] Gather gatherFor(const Archive& archive, const Event& event, const ChannelSelection& selection,
                                Diagnostics& diagnostics);
+
+/// The same with every channel of each sensor that has one selected, under its own name or a rotated one.
+[[nodiscard]] Gather wholeSensorsFor(const Archive& archive, const Event& event,
+                                     const ChannelSelection& selection, Diagnostics& diagnostics);
 
 /// Where a segment's station lies from the event's epicentre, if both are known.
 [[nodiscard]] std::optional<Separation> pathTo(const Archive& archive, const Segment& segment,

@@ -1,6 +1,7 @@
 #include "core/io/segment.h"
 
 #include "core/io/file.h"
+#include "core/signal/resample.h"
 
 #include <optional>
 
@@ -30,7 +31,9 @@ void append(Samples& all, const Samples& more, std::size_t first, std::size_t co
 
 } // namespace
 
-Trace decodeSegment(const Segment& segment, Diagnostics& diagnostics) {
+namespace {
+
+Trace readSegment(const Segment& segment, Diagnostics& diagnostics) {
     Samples samples;
     std::optional<InputFile> file;
     const std::filesystem::path* openPath = nullptr;
@@ -53,6 +56,36 @@ Trace decodeSegment(const Segment& segment, Diagnostics& diagnostics) {
         }
     }
     return {segment.id, segment.grid.start, segment.grid.rateHz, std::move(samples)};
+}
+
+} // namespace
+
+Trace decodeSegment(const Segment& segment, Diagnostics& diagnostics) {
+    if (segment.ingredients.empty()) {
+        return readSegment(segment, diagnostics);
+    }
+    std::vector<double> sum(segment.grid.count);
+    for (const Ingredient& ingredient : segment.ingredients) {
+        Trace trace = readSegment(*ingredient.source, diagnostics);
+        if (ingredient.response) {
+            std::vector<double> values = trace.values();
+            exchangeResponse(values, trace.grid().rateHz, *ingredient.response, segment.units.response(),
+                             ingredient.preFilter);
+            trace = {trace.id(), trace.grid().start, trace.grid().rateHz, std::move(values)};
+        }
+        const std::vector<double> values = resampled({&trace, 1}, segment.grid);
+        std::transform(values.begin(), values.end(), sum.begin(), sum.begin(),
+                       [&](double value, double total) { return total + ingredient.weight * value; });
+    }
+    return {segment.id, segment.grid.start, segment.grid.rateHz, std::move(sum)};
+}
+
+std::string unitOf(const Segment& segment) {
+    const Segment& recorded = segment.ingredients.empty() ? segment : *segment.ingredients.front().source;
+    const Encoding encoding = recorded.chunks.front().format.encoding;
+    return segment.units == Units() && (encoding == Encoding::Float32 || encoding == Encoding::Float64)
+               ? "(raw)"
+               : segment.units.symbol();
 }
 
 Segment sliceSegment(const Segment& segment, SampleGrid::Indices indices) {

@@ -2,6 +2,7 @@
 
 #include "core/io/payload.h"
 #include "core/model/trace.h"
+#include "core/signal/ground_motion.h"
 #include "core/support/diagnostic.h"
 
 #include <filesystem>
@@ -22,6 +23,19 @@ struct Chunk {
     PayloadFormat format;
 };
 
+struct Segment;
+using SegmentPtr = std::shared_ptr<const Segment>;
+
+/// A recorded segment's part in a derived one.
+struct Ingredient {
+    SegmentPtr source;
+    double weight = 1;
+    ResponsePtr response; ///< To be removed; null leaves counts.
+    PreFilter preFilter;
+
+    bool operator==(const Ingredient&) const = default;
+};
+
 /// The index entry of a continuous run of samples: all that opening a file reads.
 struct Segment {
     ChannelId id;
@@ -29,19 +43,26 @@ struct Segment {
     std::vector<Chunk> chunks;
     /// How far the recorded times lie from the grid, in samples, where records were joined.
     Interval misfitSamples{0, 0};
+    /// A derived segment has no chunks, and is the sum of these, each in `units`.
+    std::vector<Ingredient> ingredients{};
+    Units units{};
 };
-
-using SegmentPtr = std::shared_ptr<const Segment>;
 
 /// Whether a header's rate can be a real one: from a sample in eleven days to 10 MHz.
 [[nodiscard]] constexpr bool isUsableRate(double rateHz) {
     return rateHz >= 1e-6 && rateHz <= 1e7;
 }
 
-/// Reads and decodes the samples. Those of a record that cannot be read are missing, with a warning.
+/// "m/s" or "counts"; "(raw)" for floating-point samples, which have mostly been through something that the
+/// file does not name.
+[[nodiscard]] std::string unitOf(const Segment& segment);
+
+/// Reads and decodes the samples, and derives them if need be. Those of a record that cannot be read are
+/// missing, with a warning.
 [[nodiscard]] Trace decodeSegment(const Segment& segment, Diagnostics& diagnostics);
 
-/// The part of a segment from `indices.first` up to `indices.end`, without reading anything.
+/// The part of a segment from `indices.first` up to `indices.end`, without reading anything. Not for a
+/// derived one.
 [[nodiscard]] Segment sliceSegment(const Segment& segment, SampleGrid::Indices indices);
 
 } // namespace hodos

@@ -1,6 +1,7 @@
-// FDSN StationXML: where stations and channels are, and how the sensors point.
+// FDSN StationXML: where stations and channels are, how the sensors point, and their responses.
 
 #include "core/io/formats.h"
+#include "core/io/stationxml_response.h"
 #include "core/io/xml.h"
 #include "core/model/time_text.h"
 
@@ -36,6 +37,7 @@ Contents read(Source& source) {
                                                       locationCode(xmlAttribute(node, "locationCode")),
                                                       xmlAttribute(node, "code")});
                 channel.site = channel.site ? channel.site : station.site;
+                document.tryRead(node, [&] { channel.response = readResponse(node); });
                 contents.epochs.push_back(std::move(channel));
             });
         }

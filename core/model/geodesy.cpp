@@ -7,13 +7,6 @@
 #include <fmt/core.h>
 
 namespace hodos {
-namespace {
-
-double compassDeg(double angleDeg) {
-    return std::fmod(angleDeg + 720, 360);
-}
-
-} // namespace
 
 GeoPoint GeoPoint::checked(double latitudeDeg, double longitudeDeg) {
     if (!Interval{-90, 90}.contains(latitudeDeg)) {

@@ -55,13 +55,27 @@ std::optional<Site> Inventory::siteOf(const ChannelId& id, const TimeSpan& span)
     return std::nullopt;
 }
 
-bool Inventory::pointsDown(const ChannelId& id, const TimeSpan& span) const {
+std::vector<const ChannelEpoch*> Inventory::responsesOf(const ChannelId& id, const TimeSpan& span) const {
+    std::vector<const ChannelEpoch*> epochs = epochsOf(id, span);
+    std::erase_if(epochs, [&](const ChannelEpoch* epoch) {
+        return !epoch->response || epoch->id.channel != id.channel || epoch->id.location != id.location;
+    });
+    return epochs;
+}
+
+const ChannelEpoch* Inventory::orientationOf(const ChannelId& id, const TimeSpan& span) const {
     for (const ChannelEpoch* epoch : epochsOf(id, span)) {
-        if (epoch->id.channel == id.channel && epoch->dipDeg) {
-            return *epoch->dipDeg > 45;
+        if (epoch->id.channel == id.channel && epoch->id.location == id.location &&
+            (epoch->dipDeg || epoch->azimuthDeg)) {
+            return epoch;
         }
     }
-    return false;
+    return nullptr;
+}
+
+bool Inventory::pointsDown(const ChannelId& id, const TimeSpan& span) const {
+    const ChannelEpoch* epoch = orientationOf(id, span);
+    return epoch != nullptr && epoch->dipDeg > 45;
 }
 
 bool Inventory::disagreesOnSite(const ChannelId& id, const TimeSpan& span) const {

@@ -2,6 +2,7 @@
 
 #include "core/model/channel_id.h"
 #include "core/model/geodesy.h"
+#include "core/model/response.h"
 #include "core/model/time.h"
 
 #include <map>
@@ -24,6 +25,7 @@ struct ChannelEpoch {
     std::optional<double> azimuthDeg; ///< Clockwise from north.
     std::optional<double> dipDeg;     ///< Down from horizontal, so -90 is up.
     bool fromHeader = false;          ///< From a SAC or pole-zero header, which a station file overrules.
+    ResponsePtr response;
 };
 
 /// All station metadata that was read, from any number of files.
@@ -34,6 +36,13 @@ public:
     /// The epochs that describe this channel during `span`, the most trusted first.
     [[nodiscard]] std::vector<const ChannelEpoch*> epochsOf(const ChannelId& id, const TimeSpan& span) const;
     [[nodiscard]] std::optional<Site> siteOf(const ChannelId& id, const TimeSpan& span) const;
+    /// The epochs of this very channel that have a response, the most trusted first.
+    [[nodiscard]] std::vector<const ChannelEpoch*> responsesOf(const ChannelId& id,
+                                                               const TimeSpan& span) const;
+
+    /// The most trusted epoch of this very channel that says how it points; null if none does.
+    [[nodiscard]] const ChannelEpoch* orientationOf(const ChannelId& id, const TimeSpan& span) const;
+
     /// Whether it is a vertical that reads positive when the ground goes down.
     [[nodiscard]] bool pointsDown(const ChannelId& id, const TimeSpan& span) const;
 

@@ -65,6 +65,10 @@ struct TimeSpan {
         return start <= other.end && other.start <= end;
     }
     [[nodiscard]] double seconds() const { return end.secondsSince(start); }
+    [[nodiscard]] constexpr TimeSpan intersection(const TimeSpan& other) const {
+        return {std::max(start, other.start), std::min(end, other.end)};
+    }
+
     constexpr void include(const TimeSpan& other) {
         start = std::min(start, other.start);
         end = std::max(end, other.end);

@@ -2,6 +2,7 @@
 
 #include <fftw3.h>
 
+#include <algorithm>
 #include <mutex>
 
 namespace hodos {
@@ -28,6 +29,20 @@ fftw_complex* bins(Spectrum& spectrum) {
 }
 
 } // namespace
+
+std::size_t fastFftLength(std::size_t least) {
+    for (std::size_t length = std::max<std::size_t>(least, 1);; ++length) {
+        std::size_t rest = length;
+        for (const std::size_t prime : {2U, 3U, 5U}) {
+            while (rest % prime == 0) {
+                rest /= prime;
+            }
+        }
+        if (rest == 1) {
+            return length;
+        }
+    }
+}
 
 Spectrum forwardFft(std::span<const double> samples) {
     if (samples.empty()) {

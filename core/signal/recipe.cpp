@@ -5,8 +5,9 @@
 namespace hodos {
 
 std::string Recipe::text() const {
-    const std::string filtered = filter ? filterText(*filter) : std::string();
-    return amplitudeOnly ? filtered + (filter ? " envelope" : "envelope") : filtered;
+    const std::string filtered = motion.text() + (filter && !motion.isAsRecorded() ? ", " : "") +
+                                 (filter ? filterText(*filter) : std::string());
+    return amplitudeOnly ? filtered + (filtered.empty() ? "envelope" : " envelope") : filtered;
 }
 
 Trace applyRecipe(const Recipe& recipe, Trace trace) {

@@ -2,6 +2,7 @@
 
 #include "core/model/trace.h"
 #include "core/signal/filter.h"
+#include "core/signal/ground_motion.h"
 
 #include <optional>
 #include <string>
@@ -14,12 +15,16 @@ struct Recipe {
     std::optional<Filter> filter;
     bool amplitudeOnly = false; ///< After the filter, the magnitude of the analytic signal.
 
+    GroundMotion
+        motion{}; ///< Before the filter. It takes several channels, so it is done by deriving segments.
+
     /// Empty when the samples are left as recorded.
     [[nodiscard]] std::string text() const;
     [[nodiscard]] FilterFit fitAt(double rateHz) const {
         return filter ? filterFit(*filter, rateHz) : FilterFit::Whole;
     }
     bool operator==(const Recipe&) const = default;
+    /// For the cache, where the segment stands for the ground motion.
     bool operator<(const Recipe& other) const {
         return std::tie(filter, amplitudeOnly) < std::tie(other.filter, other.amplitudeOnly);
     }

@@ -1,6 +1,7 @@
 #include "core/signal/spectrum.h"
 
 #include "core/signal/fft.h"
+#include "core/signal/taper.h"
 
 #include <bit>
 #include <numeric>
@@ -15,7 +16,7 @@ std::vector<double> powerDensity(std::span<const double> samples, double rateHz)
     std::vector<double> tapered(samples.size());
     double taperPower = 0;
     for (std::size_t i = 0; i < samples.size(); ++i) {
-        const double taper = square(std::sin(std::numbers::pi * (static_cast<double>(i) + 0.5) / count));
+        const double taper = cosineWindow((static_cast<double>(i) + 0.5) / count, 1);
         tapered[i] = taper * (samples[i] - mean);
         taperPower += square(taper);
     }
@@ -53,15 +54,12 @@ PowerSpectrum smoothedSpectrum(std::span<const Trace> traces, const TimeSpan& wi
     double rateHz = 1;
     for (const Trace& trace : traces) {
         const std::vector<double> values = trace.values(trace.grid().indicesWithin(window));
-        for (auto start = values.begin(); start != values.end();) {
-            const auto end =
-                std::find_if(start, values.end(), [](double value) { return !std::isfinite(value); });
-            if (end - start > std::ssize(longest)) {
-                longest.assign(start, end);
+        forEachRun(std::span(values), [&](std::span<const double> run) {
+            if (run.size() > longest.size()) {
+                longest.assign(run.begin(), run.end());
                 rateHz = trace.grid().rateHz;
             }
-            start = end == values.end() ? end : end + 1;
-        }
+        });
     }
     PowerSpectrum spectrum;
     if (longest.size() >= fewestSamples) {

@@ -43,6 +43,19 @@ struct Interval {
     bool operator==(const Interval&) const = default;
 };
 
+/// An angle from 0 up to 360.
+[[nodiscard]] inline double compassDeg(double angleDeg) {
+    return std::fmod(std::fmod(angleDeg, 360) + 360, 360);
+}
+
+/// The vertex of the parabola through three evenly spaced values: its offset from the middle one, and its
+/// value.
+[[nodiscard]] constexpr std::pair<double, double> parabolicPeak(double before, double middle, double after) {
+    const double bend = before - 2 * middle + after;
+    const double offset = bend != 0 ? (before - after) / (2 * bend) : 0;
+    return {offset, middle + (after - before) * offset / 4};
+}
+
 /// `values` must not be empty.
 [[nodiscard]] inline double median(std::vector<double> values) {
     std::sort(values.begin(), values.end());

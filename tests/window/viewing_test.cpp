@@ -108,7 +108,7 @@ private slots:
         QVERIFY(app.window->findChild<QComboBox*>("events")->currentText().contains("Synthetic local"));
         QCOMPARE(scene.lanes.size(), 20U);
 
-        auto* filterSwitch = app.window->findChild<QCheckBox*>();
+        auto* filterSwitch = app.window->findChild<QWidget*>("toolBar")->findChild<QCheckBox*>();
         QTest::mouseClick(filterSwitch, Qt::LeftButton);
         QVERIFY(!app.session.view().filterOn);
         app.press("F");

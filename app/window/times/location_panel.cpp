@@ -16,17 +16,9 @@ namespace {
 using Style = Series::Style;
 using Naming = Series::Naming;
 
-ChartPoint towards(double azimuthDeg, double km) {
-    return {km * std::sin(radians(azimuthDeg)), km * std::cos(radians(azimuthDeg))};
-}
-
 ChartScene sceneWithEllipse(const ErrorEllipse& ellipse) {
-    Series outline{"90% ellipse", Style::Line, Ink::Warning, Naming::None};
-    for (const double angle : evenlySpaced({0, 2 * std::numbers::pi}, 73)) {
-        const ChartPoint along = towards(ellipse.azimuthDeg, ellipse.majorKm * std::cos(angle));
-        const ChartPoint across = towards(ellipse.azimuthDeg + 90, ellipse.minorKm * std::sin(angle));
-        outline.points.push_back({along.x + across.x, along.y + across.y});
-    }
+    const Series outline{"90% ellipse", Style::Line, Ink::Warning, Naming::None,
+                         ellipsePoints(ellipse.majorKm, ellipse.minorKm, ellipse.azimuthDeg)};
     return {.axes = {"East (km)", "North (km)"},
             .equalScales = true,
             .series = {outline, {"epicentre", Style::Points, Ink::Warning, Naming::None, {{0, 0}}}}};

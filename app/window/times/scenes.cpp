@@ -169,8 +169,10 @@ ChartScene TimeScenes::residualsAlong(BinAxis axis, double width) const {
         return ChartPoint{positionOn(axis, *row.path), row.residualS()};
     });
     // A legend would cover the very points that matter, at the edge.
-for (Series& series : scene.series) { series.naming = Naming::None; }
-std::map<std::string, std::pair<Series, Series>> byPhase;
+    for (Series& series : scene.series) {
+        series.naming = Naming::None;
+    }
+    std::map<std::string, std::pair<Series, Series>> byPhase;
     for (const ResidualBin& bin : binResiduals(bulletin_, axis, width)) {
         const Ink ink = inkOf(arrivingWave(bin.phase));
         auto& [trusted, sparse] =

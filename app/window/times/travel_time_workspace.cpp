@@ -43,19 +43,12 @@ TravelTimeWorkspace::TravelTimeWorkspace(MainWindow& window, QMenu& menu)
     side_->addTab(new LocationPanel(session_), "Location");
     side_->addTab(new BranchPanel(session_, *feed_, menu), "Branches");
 
-    auto* plots = new QSplitter(Qt::Vertical);
-    plots->addWidget(upper_);
-    plots->addWidget(lower_);
-    plots->setSizes({5600, 4400});
-    auto* columns = new QSplitter;
-    columns->addWidget(plots);
-    columns->addWidget(side_);
-    columns->setSizes({7000, 3000});
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addLayout(controls(menu));
-    layout->addWidget(columns, 1);
+    layout->addWidget(
+        split(Qt::Horizontal, {{split(Qt::Vertical, {{upper_, 56}, {lower_, 44}}), 70}, {side_, 30}}), 1);
 
     connect(charts, &TimeCharts::pickChosen, this, [this] {
         if (session_.document().gather().sensorOf(*session_.selectedPick())) {
@@ -87,24 +80,15 @@ QLayout* TravelTimeWorkspace::controls(QMenu& menu) {
     followSession(session_, bins,
                   [this, bins] { bins->setSuffix(session_.document().context().inDegrees() ? "°" : " km"); });
 
-    auto* row = new QHBoxLayout;
-    row->setContentsMargins(6, 2, 4, 2);
-    row->setSpacing(6);
-    row->addWidget(switchFor(action("allEvents"), "All events"));
-    row->addWidget(switchFor(action("reducePicks"), "Reduce by"));
-    row->addWidget(velocity);
-    row->addWidget(new QLabel(" Bins"));
-    row->addWidget(bins);
-    row->addStretch();
-    row->addWidget(switchFor(action("useElevations"), "Elevations"));
     QPushButton* depth = buttonFor(action("fixDepth"));
     followSession(session_, depth, [this, depth] {
         const auto heldKm = session_.view().locating.fixedDepthKm;
         depth->setText(heldKm ? QString("Depth %1 km…").arg(*heldKm) : "Depth free…");
     });
-    row->addWidget(depth);
-    row->addWidget(buttonFor(action("locate"), "Locate"));
-    return row;
+    return controlRow({switchFor(action("allEvents"), "All events"),
+                       switchFor(action("reducePicks"), "Reduce by"), velocity, new QLabel(" Bins"), bins,
+                       nullptr, switchFor(action("useElevations"), "Elevations"), depth,
+                       buttonFor(action("locate"), "Locate")});
 }
 
 void TravelTimeWorkspace::suitTabsToPicks() {

@@ -1,0 +1,97 @@
+#pragma once
+
+#include "core/model/response.h"
+
+#include <array>
+#include <span>
+
+namespace hodos {
+
+/// What the samples are turned into.
+struct Units {
+    enum class Kind : std::uint8_t {
+        Counts,
+        Displacement,
+        Velocity,
+        Acceleration,
+        WoodAnderson,
+        WoodAndersonIaspei,
+        MilneShaw,
+        WwssnShort,
+        WwssnLong,
+        Pendulum
+    };
+
+    Kind kind = Kind::Counts;
+    Pendulum pendulum{}; ///< For `Kind::Pendulum`.
+
+    static constexpr double iaspeiMagnification = 2080;
+
+    /// The names of `--units`, in the order of the kinds; the last takes `:PERIOD/GAIN/DAMPING`.
+    static constexpr std::array<std::string_view, 10> names{
+        "counts",     "displacement", "velocity", "acceleration", "wood-anderson", "wood-anderson-iaspei",
+        "milne-shaw", "wwssn-sp",     "wwssn-lp", "pendulum"};
+
+    /// Throws `Error`.
+    [[nodiscard]] static Units parse(std::string_view text);
+    [[nodiscard]] std::string text() const;
+    /// "m/s". An instrument's trace is in metres.
+    [[nodiscard]] std::string symbol() const;
+    /// From the ground to these units. Not for counts.
+    [[nodiscard]] Response response() const;
+
+    bool operator==(const Units&) const = default;
+};
+
+/// A cosine taper in frequency that keeps a response's blind ends from being blown up: it rises from the
+/// first corner to the second, and falls from the third to the fourth.
+struct PreFilter {
+    std::array<double, 4> cornersHz{};
+
+    /// Reads four rising numbers. Throws `Error`.
+    [[nodiscard]] static PreFilter parse(std::string_view text);
+    [[nodiscard]] std::string text() const;
+    [[nodiscard]] double at(double frequencyHz) const;
+
+    bool operator==(const PreFilter&) const = default;
+};
+
+/// Flat from where the sensor is 50 dB down, or a quarter of the record's length fits, to 80% of Nyquist. It
+/// opens further to take in `wantedLowHz`, the foot of a band that the user asked for.
+[[nodiscard]] PreFilter defaultPreFilter(const Response& response, double rateHz, double lengthS,
+                                         std::optional<double> wantedLowHz);
+
+/// Replaces what `recorded` made of the ground's motion by what `wanted` would have. Each run between missing
+/// samples loses its trend, and is tapered over 2.5% at each end.
+void exchangeResponse(std::span<double> samples, double rateHz, const Response& recorded,
+                      const Response& wanted, const PreFilter& preFilter);
+
+enum class Rotation : std::uint8_t { None, Zne, Zrt, Lqt };
+
+/// Reads `zne`, `zrt` or `lqt`. Throws `Error`.
+[[nodiscard]] Rotation parseRotation(std::string_view text);
+
+/// How counts on a sensor's own axes become motion of the ground.
+struct GroundMotion {
+    Units units;
+    Rotation rotation = Rotation::None;
+    std::optional<double> backAzimuthDeg{}; ///< Set by hand, for every station.
+    std::optional<PreFilter> preFilter{};
+    /// Typed-in responses, by a pattern on the channel's id. They overrule the files, and later ones earlier
+    /// ones.
+    std::vector<std::pair<std::string, Pendulum>> pendulums{};
+
+    [[nodiscard]] bool isAsRecorded() const {
+        return units.kind == Units::Kind::Counts && rotation == Rotation::None;
+    }
+    /// "velocity, ZRT"; empty as recorded.
+    [[nodiscard]] std::string text() const;
+
+    bool operator==(const GroundMotion&) const = default;
+};
+
+/// `GLOB=PERIOD/GAIN/DAMPING,...` both ways. Throws `Error`.
+[[nodiscard]] std::vector<std::pair<std::string, Pendulum>> parsePendulums(std::string_view text);
+[[nodiscard]] std::string pendulumsText(const std::vector<std::pair<std::string, Pendulum>>& pendulums);
+
+} // namespace hodos
