@@ -70,5 +70,9 @@ struct Command {
 [[nodiscard]] Command crustCommand();
 [[nodiscard]] Command lagsCommand();
 [[nodiscard]] Command motionCommand();
+[[nodiscard]] Command groupCommand();
+[[nodiscard]] Command arrayCommand();
+[[nodiscard]] Command dispersionCommand();
+[[nodiscard]] Command invertCommand();
 
 } // namespace hodos

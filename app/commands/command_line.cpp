@@ -65,10 +65,11 @@ std::optional<Invocation> parse(const Command& command, const std::string& foote
 int runCommandLine(std::vector<std::string> arguments) noexcept {
     std::string program = "hodos";
     try {
-        const std::vector<Command> subcommands{infoCommand(),      dumpCommand(),   plotCommand(),
-                                               timesCommand(),     picksCommand(),  autopickCommand(),
-                                               residualsCommand(), locateCommand(), lagsCommand(),
-                                               crustCommand(),     motionCommand(), demoCommand()};
+        const std::vector<Command> subcommands{
+            infoCommand(),  dumpCommand(),       plotCommand(),      timesCommand(),
+            picksCommand(), autopickCommand(),   residualsCommand(), locateCommand(),
+            lagsCommand(),  crustCommand(),      motionCommand(),    groupCommand(),
+            arrayCommand(), dispersionCommand(), invertCommand(),    demoCommand()};
         Command command = windowCommand();
         for (const Command& each : subcommands) {
             if (command.name.empty() && !arguments.empty() && arguments.front() == each.name) {

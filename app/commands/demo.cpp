@@ -11,8 +11,7 @@ int run(const Invocation& invocation) {
     }
     const std::filesystem::path& folder = invocation.paths.front();
     writeDemo(folder);
-    tell(Severity::Note, "wrote synthetic records to " + (folder / "local").string() + " and " +
-                             (folder / "teleseism").string());
+    tell(Severity::Note, "wrote synthetic records to local, teleseism and array in " + folder.string());
     return 0;
 }
 
@@ -20,9 +19,9 @@ int run(const Invocation& invocation) {
 
 Command demoCommand() {
     return {"demo",
-            "Write a synthetic local earthquake and teleseism",
+            "Write a synthetic local earthquake and two teleseisms",
             "hodos demo demo",
-            {"DIR", "", "They go into DIR/local and DIR/teleseism", true},
+            {"DIR", "", "They go into DIR/local, DIR/teleseism and DIR/array", true},
             {},
             run};
 }

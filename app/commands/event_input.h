@@ -20,6 +20,11 @@ public:
     [[nodiscard]] const Event& event() const { return dataset_.events[eventIndex_]; }
     [[nodiscard]] const Gather& gather() const { return gather_; }
     [[nodiscard]] SectionContext context() const { return {gather_, event(), *predictor_}; }
+    /// The project's, or else as a new one has it.
+    [[nodiscard]] SurfaceStudy surface() const {
+        return dataset_.project ? dataset_.project->work.surface : SurfaceStudy();
+    }
+    [[nodiscard]] EventStudy study() const { return surface().byEvent[event().id]; }
     /// 1 if a file that was named could not be read.
     [[nodiscard]] int exitStatus() const { return dataset_.hasErrors() ? 1 : 0; }
 

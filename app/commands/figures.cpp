@@ -5,6 +5,8 @@
 #include "app/window/motion/motion_figure.h"
 #include "app/window/motion/strip_charts.h"
 #include "app/window/section_panel.h"
+#include "app/window/surface/array_charts.h"
+#include "app/window/surface/group_panel.h"
 #include "app/window/times/time_charts.h"
 #include "core/analysis/residual.h"
 #include "core/model/time_text.h"
@@ -144,6 +146,39 @@ void drawMotion(const Figure& figure) {
         throw Error(feed.problem().section(". ", 0, 0).toStdString());
     }
     tell(Severity::Note, feed.prepared().orbit->record.label + ": " + feed.verdict()->headline);
+    draw(figure, sheet);
+}
+
+void drawSurface(const Figure& figure) {
+    Session& session = figure.session;
+    static_cast<void>(recordedWindow(figure));
+    QWidget sheet;
+    ArrayFeed feed(session, nullptr);
+    auto* station = new GroupPanel(session, feed);
+    auto* array = new QWidget;
+    auto* row = new QHBoxLayout(array);
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    row->addWidget(new BankChart(session.document(), feed), 4);
+    row->addWidget(newFrontChart(feed), 3);
+    row->addWidget(newPhaseChart(feed), 3);
+    stack(sheet, {{array, 1}, {station, 1}});
+    session.selectSensor(SensorId(session.document().gather().sensors.front().id));
+    sheet.setFixedSize(figure.size);
+    sheet.show();
+    feed.setActive(true);
+    session.jobs().finish();
+    for (std::size_t period = 0; period < feed.results().size() && !feed.front(); ++period) {
+        feed.select(period);
+    }
+    if (!feed.front() && !station->problem().isEmpty()) {
+        throw Error((feed.problem() + ' ' + station->problem()).toStdString());
+    }
+    if (!feed.front() || !station->problem().isEmpty()) {
+        tell(Severity::Note, (feed.front() ? station->problem() : feed.problem()).toStdString());
+        (feed.front() ? station : array)->hide();
+        sheet.layout()->activate();
+    }
     draw(figure, sheet);
 }
 

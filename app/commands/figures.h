@@ -21,5 +21,6 @@ struct Figure {
 void drawSection(const Figure& figure);
 void drawTimes(const Figure& figure);
 void drawMotion(const Figure& figure);
+void drawSurface(const Figure& figure);
 
 } // namespace hodos

@@ -68,8 +68,9 @@ Command motionCommand() {
             "Test whether a wave train turns retrograde",
             "hodos motion demo/teleseism --band 20s,50s",
             pathsOption(),
-            optionsOf({"--output", "--origin", "--event", "--select", "--exclude", "--from", "--to", "--band",
-                       "--causal", "--clock", "--units", "--pre-filter", "--pendulum", "--back-azimuth"}),
+            optionsOf({"--output", "--origin", "--event", "--model", "--select", "--exclude", "--from",
+                       "--to", "--band", "--causal", "--clock", "--units", "--pre-filter", "--pendulum",
+                       "--back-azimuth"}),
             run};
 }
 

@@ -23,8 +23,8 @@ QSize parseSize(const std::string& text) {
 }
 
 using View = std::pair<std::string_view, void (*)(const Figure&)>;
-constexpr std::array views{View{"section", drawSection}, View{"times", drawTimes},
-                           View{"motion", drawMotion}};
+constexpr std::array views{View{"section", drawSection}, View{"times", drawTimes}, View{"motion", drawMotion},
+                           View{"surface", drawSurface}};
 
 std::string viewNames() {
     std::vector<std::string> names;

@@ -225,6 +225,9 @@ void Document::changeEvent(Event event, const QString& stepName, int gesture) {
 void Document::applyEvent(std::size_t index, const Event& to, bool report) {
     showEvent(index);
     Event before = std::exchange(work_.events[index], to);
+    if (before.id != to.id && work_.surface.byEvent.contains(before.id)) {
+        work_.surface.byEvent[to.id] = std::move(work_.surface.byEvent.extract(before.id).mapped());
+    }
     emit edited();
     if (before.picks != to.picks) {
         emit picksChanged(touchedPick(before.picks, to.picks));
@@ -256,6 +259,20 @@ void Document::setModel(std::optional<VelocityModel> model, const QString& stepN
     };
     if (model != work_.model) {
         undoStack_.push(new Step(stepName, gesture, change(std::move(model)), change(work_.model)));
+    }
+}
+
+void Document::changeSurface(SurfaceStudy study, const QString& stepName, int gesture) {
+    const auto change = [this](SurfaceStudy to) {
+        return [this, index = eventIndex_, to = std::move(to)] {
+            showEvent(index);
+            work_.surface = to;
+            emit edited();
+            emit surfaceChanged();
+        };
+    };
+    if (study != work_.surface) {
+        undoStack_.push(new Step(stepName, gesture, change(std::move(study)), change(work_.surface)));
     }
 }
 

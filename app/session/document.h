@@ -55,6 +55,7 @@ public:
     /// Any change to the current event.
     void changeEvent(Event event, const QString& stepName, int gesture = 0);
     void setModel(std::optional<VelocityModel> model, const QString& stepName, int gesture = 0);
+    void changeSurface(SurfaceStudy study, const QString& stepName, int gesture = 0);
     /// Any change at all, after which event `shown` is the current one. The step holds two copies of the
     /// whole work.
     void changeWork(Work work, std::size_t shown, const QString& stepName);
@@ -73,6 +74,8 @@ signals:
     void predictionsChanged();
     /// `touched` is the pick that was added or changed; nothing if one was removed, or several changed.
     void picksChanged(std::optional<std::size_t> touched);
+    /// Windows, ridges, curves or settings of the surface waves.
+    void surfaceChanged();
     void reported(const hodos::Diagnostics& diagnostics);
 
 private:

@@ -38,6 +38,7 @@ void addEventEdits(QMenu& menu, MainWindow& window) {
                               Work work = document.work();
                               work.events.erase(work.events.begin() +
                                                 static_cast<std::ptrdiff_t>(document.eventIndex()));
+                              work.surface.byEvent.erase(document.currentEvent().id);
                               Diagnostics untold;
                               const std::size_t next =
                                   chooseEvent(*document.archive(), work.events, {}, untold);

@@ -268,6 +268,12 @@ std::optional<VelocityModel> FileMenu::saveModel(VelocityModel model) {
     return saved;
 }
 
+void FileMenu::exportFile(const QString& what, const QStringList& filters,
+                          const std::function<void(const std::filesystem::path&)>& write) {
+    const QString path = askWhereToSave("Save " + what, what.section(' ', -1), filters);
+    writeTo(path, what, [&] { write(path.toStdU16String()); });
+}
+
 void FileMenu::writeTo(const QString& path, const QString& what, const std::function<void()>& write) {
     if (path.isEmpty()) {
         return;

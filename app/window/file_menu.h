@@ -26,6 +26,10 @@ public:
     /// Returns it under its file's name, unless the user cancelled or it failed.
     [[nodiscard]] std::optional<VelocityModel> saveModel(VelocityModel model);
 
+    /// Asks where, has `write` make the file, and tells how it went. `what` is for the user: "the curve".
+    void exportFile(const QString& what, const QStringList& filters,
+                    const std::function<void(const std::filesystem::path&)>& write);
+
     /// True if the work is in a project, or the user has said what is to become of it.
     [[nodiscard]] bool mayLeaveWork();
 

@@ -13,6 +13,7 @@
 #include "app/window/saved_view.h"
 #include "app/window/station_panel.h"
 #include "app/window/status_bar.h"
+#include "app/window/surface/surface_workspace.h"
 #include "app/window/times/model_editor.h"
 #include "app/window/times/travel_time_workspace.h"
 #include "widgets/qt_text.h"
@@ -57,6 +58,7 @@ MainWindow::MainWindow(Session& session)
     travelTimeWorkspace_ = new TravelTimeWorkspace(*this, workspaceMenu("&Times"));
     workspaces_->addTab(travelTimeWorkspace_, "Travel times");
     workspaces_->addTab(new MotionWorkspace(session, workspaceMenu("M&otion")), "Particle motion");
+    workspaces_->addTab(new SurfaceWorkspace(session, *files_, workspaceMenu("S&urface")), "Surface waves");
     workspaces_->tabBar()->setFocusPolicy(Qt::NoFocus);
     auto* centre = new QWidget;
     auto* column = new QVBoxLayout(centre);

@@ -22,6 +22,7 @@ struct Scenario {
     Interval windowS;
     double rateHz = 1;
     SyntheticMotion (*synthesise)(const SyntheticRecipe&, const Predictor&) = nullptr;
+    std::optional<GeoPoint> centre{}; ///< Of the stations, if it is not the epicentre.
 };
 
 /// Stations on a spiral, at slightly uneven steps, so that all azimuths and distances are covered.
@@ -30,8 +31,9 @@ GeoPoint stationPosition(const Scenario& scenario, std::size_t index) {
     const auto number = static_cast<double>(index);
     const double share =
         (number + 0.2 * std::sin(2.4 * number)) / static_cast<double>(scenario.stationCount - 1);
-    const GeoPoint exact = destination(scenario.event.origin->epicentre, 40 + goldenAngleDeg * number,
-                                       std::lerp(scenario.distancesKm.low, scenario.distancesKm.high, share));
+    const GeoPoint exact =
+        destination(scenario.centre.value_or(scenario.event.origin->epicentre), 40 + goldenAngleDeg * number,
+                    std::lerp(scenario.distancesKm.low, scenario.distancesKm.high, share));
     return {std::round(exact.latitudeDeg * 1e4) / 1e4, std::round(exact.longitudeDeg * 1e4) / 1e4};
 }
 
@@ -124,6 +126,19 @@ void writeDemo(const std::filesystem::path& folder) {
          .rateHz = 2,
          .synthesise = synthesiseTeleseism},
         folder / "teleseism");
+    writeScenario(
+        {.event = {"synthetic-array", "Synthetic teleseism at an array",
+                   Origin{Time::fromCivil({2024, 3, 3, 18}), {12.1, -88.6}, 25}, Magnitude{7, "Mw"}},
+         .model = "iasp91",
+         .stationLetter = 'A',
+         .instrument = "MH",
+         .stationCount = 12,
+         .distancesKm = {20, 150},
+         .windowS = {0, 2400},
+         .rateHz = 2,
+         .synthesise = synthesiseTeleseism,
+         .centre = GeoPoint{35, -117}},
+        folder / "array");
 }
 
 } // namespace hodos

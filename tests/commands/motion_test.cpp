@@ -9,10 +9,6 @@ namespace {
 
 constexpr double turn = 2 * std::numbers::pi;
 
-double number(const CsvRow& row, const char* column) {
-    return std::stod(row.at(column));
-}
-
 /// The sample of the largest size.
 CsvRow peakOf(const std::string& csv) {
     const std::vector<CsvRow> rows = plainCsv(csv);

@@ -7,10 +7,6 @@
 namespace hodos::test {
 namespace {
 
-double number(const CsvRow& row, const char* column) {
-    return std::stod(row.at(column));
-}
-
 std::string listOf(const std::vector<CsvRow>& rows, const char* column) {
     std::set<std::string> values;
     std::string list;

@@ -13,6 +13,10 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
+inline double number(const CsvRow& row, const char* column) {
+    return std::stod(row.at(column));
+}
+
 /// The text of the `Error` that `action` throws; empty if it throws none.
 template <class Action>
 std::string errorOf(Action action) {

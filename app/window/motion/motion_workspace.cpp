@@ -33,7 +33,7 @@ MotionWorkspace::MotionWorkspace(Session& session, QMenu& menu)
     connect(menu.findChild<QAction*>("holdRecord"), &QAction::triggered, along,
             [along] { along->setCurrentIndex(along->count() - 1); });
     QTabWidget* verdicts = quietTabs("verdictTabs");
-    verdicts->addTab(new VerdictPanel(*feed_), "Verdict");
+    verdicts->addTab(new VerdictPanel(session.document(), *feed_), "Verdict");
     verdicts->addTab(new VerdictTable(session, *feed_), "All stations");
 
     auto* layout = new QVBoxLayout(this);

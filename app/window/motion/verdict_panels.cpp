@@ -3,6 +3,7 @@
 #include "app/session/event_snapshot.h"
 #include "app/window/controls.h"
 #include "core/support/text.h"
+#include "core/surface/modes.h"
 #include "widgets/qt_text.h"
 #include "widgets/theme.h"
 
@@ -17,14 +18,17 @@ QString row(const QString& name, const std::string& value, const QString& beside
         .arg(name, toQt(value).toHtmlEscaped(), beside.toHtmlEscaped());
 }
 
-QString evidenceOf(const Verdict& verdict, const GroundRecord& record) {
-    QString rows =
-        row("R leads Z by", fixed(verdict.phaseLeadDeg, 0) + "°", "(retrograde: 90°)") +
-        row("Coherence", fixed(verdict.coherence, 2)) +
-        row("Z/H", fixed(verdict.zOverH, 2), toQt("(half-space: " + exact(Verdict::halfSpaceZOverH) + ')')) +
-        row("T/R", fixed(verdict.tOverR, 2)) +
-        row("Tilt", fixed(verdict.tiltDeg, 0) + "°", "from the vertical") +
-        row("Period", fixed(verdict.periodS, verdict.periodS < 10 ? 2 : 0) + " s");
+QString evidenceOf(const Verdict& verdict, const GroundRecord& record, const VelocityModel& model) {
+    const auto mode =
+        model.flat() ? fundamentalMode(*model.flat(), SurfaceWave::Rayleigh, verdict.periodS) : std::nullopt;
+    const std::string modelled = mode ? "; the model: " + fixed(mode->zOverH, 2) : "";
+    QString rows = row("R leads Z by", fixed(verdict.phaseLeadDeg, 0) + "°", "(retrograde: 90°)") +
+                   row("Coherence", fixed(verdict.coherence, 2)) +
+                   row("Z/H", fixed(verdict.zOverH, 2),
+                       toQt("(half-space: " + exact(Verdict::halfSpaceZOverH) + modelled + ')')) +
+                   row("T/R", fixed(verdict.tOverR, 2)) +
+                   row("Tilt", fixed(verdict.tiltDeg, 0) + "°", "from the vertical") +
+                   row("Period", fixed(verdict.periodS, verdict.periodS < 10 ? 2 : 0) + " s");
     if (verdict.groupVelocityKmS) {
         rows += row("Group velocity", fixed(verdict.groupVelocityKmS, 2) + " km/s");
     }
@@ -40,7 +44,7 @@ QString evidenceOf(const Verdict& verdict, const GroundRecord& record) {
 
 } // namespace
 
-VerdictPanel::VerdictPanel(OrbitFeed& feed, QWidget* parent) : QScrollArea(parent) {
+VerdictPanel::VerdictPanel(const Document& document, OrbitFeed& feed, QWidget* parent) : QScrollArea(parent) {
     QLabel* label = plainLabel("verdict");
     label->setTextFormat(Qt::RichText);
     label->setAlignment(Qt::AlignTop);
@@ -48,7 +52,7 @@ VerdictPanel::VerdictPanel(OrbitFeed& feed, QWidget* parent) : QScrollArea(paren
     setWidgetResizable(true);
     setFrameShape(NoFrame);
     setFocusPolicy(Qt::NoFocus);
-    connect(&feed, &OrbitFeed::windowChanged, this, [&feed, label] {
+    connect(&feed, &OrbitFeed::windowChanged, this, [&document, &feed, label] {
         const std::optional<Verdict>& verdict = feed.verdict();
         if (!verdict) {
             label->setText(feed.prepared().orbit ? feed.problem().toHtmlEscaped() : QString());
@@ -61,7 +65,7 @@ VerdictPanel::VerdictPanel(OrbitFeed& feed, QWidget* parent) : QScrollArea(paren
         label->setText(QString("<p><big><b>%1</b></big><br>%2</p><table>%3</table>")
                            .arg(toQt(verdict->headline).toHtmlEscaped(),
                                 toQt(verdict->explanation).toHtmlEscaped() + caveat,
-                                evidenceOf(*verdict, record)));
+                                evidenceOf(*verdict, record, document.predictor()->model())));
     });
 }
 

@@ -12,7 +12,7 @@ class VerdictPanel : public QScrollArea {
     Q_OBJECT
 
 public:
-    explicit VerdictPanel(OrbitFeed& feed, QWidget* parent = nullptr);
+    VerdictPanel(const Document& document, OrbitFeed& feed, QWidget* parent = nullptr);
 };
 
 /// Every station's verdict in the same band and window, in which a turned or reversed sensor stands out.

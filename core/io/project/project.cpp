@@ -4,6 +4,7 @@
 #include "core/io/formats.h"
 #include "core/io/model_file.h"
 #include "core/io/project/schema.h"
+#include "core/io/project/study_rows.h"
 
 #include <fmt/core.h>
 
@@ -78,9 +79,12 @@ Project readProject(const fs::path& path) {
         database.run("SELECT value FROM revision", {},
                      [&](SqlRow& row) { project.revision = row.integer(); });
         work.events = selectEvents(database);
-        database.run("SELECT name, text FROM models WHERE role = 'chosen'", {}, [&](SqlRow& row) {
+        work.surface = selectStudy(database);
+        database.run("SELECT role, name, text FROM models", {}, [&](SqlRow& row) {
+            std::optional<VelocityModel>& model =
+                row.text() == "chosen" ? work.model : work.surface.startingModel;
             std::string name = row.text();
-            work.model = parseModel(std::move(name), row.text());
+            model = parseModel(std::move(name), row.text());
         });
         database.run("SELECT network, station, clock_s FROM station_corrections", {}, [&](SqlRow& row) {
             const ChannelId id{row.text(), row.text()};

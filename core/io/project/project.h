@@ -2,7 +2,7 @@
 
 #include "core/model/clock_corrections.h"
 #include "core/model/event.h"
-#include "core/rays/velocity_model.h"
+#include "core/surface/study.h"
 
 #include <filesystem>
 #include <map>
@@ -16,6 +16,7 @@ struct Work {
     std::optional<VelocityModel> model;  ///< Nothing while it follows the distances.
     ClockCorrections clockCorrections;   ///< The picks' times include them.
     std::set<std::string> importedFiles; ///< Digests, so that importing a file again adds nothing.
+    SurfaceStudy surface;
 
     bool operator==(const Work&) const = default;
 };

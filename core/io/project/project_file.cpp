@@ -3,10 +3,10 @@
 #include "core/io/file.h"
 #include "core/io/model_file.h"
 #include "core/io/project/schema.h"
+#include "core/io/project/study_rows.h"
 #include "core/support/diagnostic.h"
 
 #include <random>
-#include <span>
 
 namespace hodos {
 namespace {
@@ -81,11 +81,17 @@ void writeRest(Database& database, const Project& old, const Work& work, const s
         }
     };
     using Row = std::vector<SqlValue>;
-    rewrite("models", work.model != old.work.model,
-            work.model ? std::span(&*work.model, 1) : std::span<const VelocityModel>(),
-            [](const VelocityModel& model) {
-                return Row{"chosen", model.name, modelText(model)};
-            });
+    if (work.model != old.work.model || work.surface.startingModel != old.work.surface.startingModel) {
+        database.run("DELETE FROM models");
+        for (const auto& [role, model] :
+             {std::pair("chosen", &work.model), {"start of inversions", &work.surface.startingModel}}) {
+            if (*model) {
+                database.insert("models", {role, (*model)->name, modelText(**model)});
+            }
+        }
+    }
+    rewrite("measurements", work.surface != old.work.surface, studyRows(work.surface),
+            [](const Row& row) { return row; });
     rewrite("station_corrections", work.clockCorrections != old.work.clockCorrections,
             work.clockCorrections.seconds, [](const auto& entry) {
                 return Row{entry.first.first, entry.first.second, entry.second};
@@ -122,7 +128,7 @@ ProjectFile ProjectFile::create(Project project) {
 void ProjectFile::save(const Work& work, const std::vector<fs::path>& files, const SavedView& view) {
     const EventChange change(saved_.work.events, work.events);
     const auto restOf = [](auto& all) {
-        return std::tie(all.model, all.clockCorrections, all.importedFiles);
+        return std::tie(all.model, all.clockCorrections, all.importedFiles, all.surface);
     };
     if (change.empty() && restOf(work) == restOf(saved_.work) && files == saved_.files &&
         view == saved_.view) {

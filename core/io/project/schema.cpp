@@ -13,6 +13,9 @@ CREATE TABLE imported_files (digest TEXT PRIMARY KEY);
 CREATE TABLE models (role TEXT PRIMARY KEY, name TEXT NOT NULL, text TEXT NOT NULL);
 CREATE TABLE station_corrections (station TEXT NOT NULL, network TEXT NOT NULL, clock_s REAL NOT NULL);
 CREATE TABLE view (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+CREATE TABLE measurements (
+  position INTEGER PRIMARY KEY, event TEXT NOT NULL, kind TEXT NOT NULL, subject TEXT NOT NULL,
+  period_s REAL, first REAL, second REAL);
 CREATE TABLE events (
   key INTEGER PRIMARY KEY, position INTEGER NOT NULL, id TEXT NOT NULL, description TEXT NOT NULL,
   from_header INTEGER NOT NULL, has_local_id INTEGER NOT NULL,

@@ -35,8 +35,19 @@ Project versionOne() {
                             .hasLocalId = true,
                             .window = TimeSpan{origin.plusSeconds(60), origin.plusSeconds(90)}};
     const VelocityModel model{"own", FlatModel{{{0, {5.5, 3.25, 2.7}}, {30.5, {8, 4.5, 3.3}}}, 1}};
-    return {.work = {{located, fromRecords}, model, {{{{"STA", "XX"}, -1.25}}}, {"0123456789abcdef"}},
-            .view = {{"event", "first"}, {"filter", "yes"}}};
+    const SurfaceStudy surface{{{"first",
+                                 {{{20, {{600.5, 750}, {800, 900}}}, {25, {}}},
+                                  {"XX.STA.00.HH"},
+                                  {{"XX.STA.00.HHZ", {{20, 3.125}}}},
+                                  {{20, 3.6, 0.02}}}}},
+                               {20, 25},
+                               0.5,
+                               0.25,
+                               135,
+                               model};
+    return {
+        .work = {{located, fromRecords}, model, {{{{"STA", "XX"}, -1.25}}}, {"0123456789abcdef"}, surface},
+        .view = {{"event", "first"}, {"filter", "yes"}}};
 }
 
 TEST(Project, AVersionOneFileOpensWhole) {

@@ -1,0 +1,78 @@
+#include "app/commands/console.h"
+#include "app/commands/event_input.h"
+#include "app/commands/surface_options.h"
+#include "core/io/curve_file.h"
+#include "core/support/text.h"
+#include "core/surface/arrivals.h"
+#include "core/surface/group_velocity.h"
+
+namespace hodos {
+namespace {
+
+void tellOfMisfits(const Array& array, const Wavefront& front, const EventStudy& study,
+                   Diagnostics& diagnostics) {
+    for (std::size_t i = 0; i < array.stations.size(); ++i) {
+        if (const std::string id = array.stations[i].record.sensor.text();
+            !front.stations[i].used && !study.sensorsOff.contains(id)) {
+            diagnostics.push_back({Severity::Note, id, "",
+                                   (front.stations[i].lateS ? "it does not fit the front at "
+                                                            : "its record misses the window at ") +
+                                       exact(front.phase.periodS) + " s, and is left out"});
+        }
+    }
+}
+
+int run(const Invocation& invocation) {
+    const std::vector<double> periodsS = *invocation.parsed("--periods", parsePeriods);
+    const auto taperPercent = invocation.parsed("--taper", numberWithin({0, 100}));
+    const auto strikeDeg = invocation.parsed("--margin-strike", numberWithin({-360, 360}));
+    const EventInput input(invocation, EventInput::Selects::Sensors);
+    GroundRequest request = surfaceRequest(input.options().recipe.motion, SurfaceWave::Rayleigh,
+                                           bankPeriodsS(periodsS), input.event().originTime());
+    request.keepsCounts = input.options().asksForCounts;
+    Diagnostics diagnostics;
+    const Array array = readArray(input.context(), input.archive().inventory, request, diagnostics);
+    const TimeSpan window = input.options().window(input.event());
+    const Interval allowedS{window.start == Time::earliest() ? -infinity
+                                                             : window.start.secondsSince(array.zero),
+                            window.end == Time::latest() ? infinity : window.end.secondsSince(array.zero)};
+    const EventStudy study = input.study();
+    const double taperedShare = taperPercent ? *taperPercent / 100 : input.surface().taperedShare;
+    ArrayResults results;
+    for (const double periodS : periodsS) {
+        try {
+            results.push_back(arrivalsAt(array, periodS, study, taperedShare, allowedS));
+            for (const Wavefront& front : results.back()) {
+                tellOfMisfits(array, front, study, diagnostics);
+            }
+        } catch (const Error& error) {
+            diagnostics.push_back({Severity::Warning, exact(periodS) + " s", "", error.what()});
+        }
+    }
+    tell(diagnostics);
+    if (results.empty()) {
+        throw Error("no phase velocity could be measured");
+    }
+    writeOutput(invocation, [&](std::ostream& stream, TableStyle style) {
+        writeArrayResults(stream, style, results, invocation.has("--all-arrivals"), strikeDeg);
+    });
+    return input.exitStatus();
+}
+
+} // namespace
+
+Command arrayCommand() {
+    return {"array",
+            "Measure Rayleigh phase velocity and direction across an array",
+            "hodos array demo/array --periods 20,30,40",
+            pathsOption(),
+            optionsOf(surfaceOptionNames(),
+                      {periodsOption(),
+                       {"--all-arrivals", "", "A row for every train, not only each period's largest"},
+                       {"--taper", "PERCENT", "How much of each window is cosine taper; default 100"},
+                       {"--margin-strike", "DEG",
+                        "Also give the velocity beyond a straight margin of this strike"}}),
+            run};
+}
+
+} // namespace hodos

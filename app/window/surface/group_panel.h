@@ -1,0 +1,49 @@
+#pragma once
+
+#include "app/session/array_feed.h"
+#include "core/surface/group_velocity.h"
+#include "widgets/chart.h"
+
+namespace hodos {
+
+/// The selected station at all periods, and its group velocity as an image with a ridge to correct.
+class GroupPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    GroupPanel(Session& session, ArrayFeed& feed);
+    ~GroupPanel() override { session_.jobs().cancel(this); }
+
+    void setWave(SurfaceWave wave);
+    /// Forgets the corrections to the ridge in sight.
+    void resetRidge();
+    /// Why there is no image; empty if there is one.
+    [[nodiscard]] const QString& problem() const { return prepared_.problem; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    struct Prepared {
+        std::shared_ptr<const GroupImage> image;
+        ChartScene bank;
+        QString problem;
+        Diagnostics diagnostics;
+    };
+
+    void refresh();
+    void showImage();
+    void correctRidge(const std::function<void(std::vector<RidgePoint>&)>& change);
+
+    Session& session_;
+    ArrayFeed& feed_;
+    Chart* bank_;
+    Chart* image_;
+    SurfaceWave wave_ = SurfaceWave::Rayleigh;
+    std::optional<std::tuple<std::vector<SegmentPtr>, const Archive*, std::optional<Origin>, SurfaceWave,
+                             GroundMotion, std::vector<double>>>
+        askedFor_;
+    Prepared prepared_;
+};
+
+} // namespace hodos

@@ -1,0 +1,41 @@
+#include "app/window/surface/study_dialog.h"
+
+#include "core/io/curve_file.h"
+#include "core/support/text.h"
+#include "widgets/qt_text.h"
+
+#include <QLineEdit>
+
+namespace hodos {
+namespace {
+
+QString listOf(const std::vector<double>& periodsS) {
+    QStringList texts;
+    for (const double periodS : periodsS) {
+        texts << toQt(exact(periodS));
+    }
+    return texts.join(", ");
+}
+
+} // namespace
+
+StudyDialog::StudyDialog(SurfaceStudy study, QWidget* parent)
+    : FormDialog("Periods, Taper and Margin", parent), study_(std::move(study)),
+      periods_(addField("Periods (s)", listOf(study_.periodsS), "20, 25, 30")),
+      taper_(addField("Cosine taper (% of a window)", QString::number(100 * study_.taperedShare), "100")),
+      strike_(addField("Strike of the margin (°)",
+                       study_.marginStrikeDeg ? toQt(exact(*study_.marginStrikeDeg)) : "", "none")) {}
+
+void StudyDialog::read() {
+    const std::vector<double> typedS = parsePeriods(periods_->text().toStdString());
+    const std::set<double> periodsS(typedS.begin(), typedS.end());
+    const std::optional<double> percent = typedNumber(taper_->text(), "The taper");
+    if (!percent || !Interval{0, 100}.contains(*percent)) {
+        throw Error("the taper must be from 0 to 100%");
+    }
+    study_.periodsS.assign(periodsS.begin(), periodsS.end());
+    study_.taperedShare = *percent / 100;
+    study_.marginStrikeDeg = typedNumber(strike_->text(), "The strike");
+}
+
+} // namespace hodos

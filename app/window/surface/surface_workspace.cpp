@@ -1,0 +1,167 @@
+#include "app/window/surface/surface_workspace.h"
+
+#include "app/window/actions.h"
+#include "app/window/controls.h"
+#include "app/window/file_menu.h"
+#include "app/window/surface/array_charts.h"
+#include "app/window/surface/array_tables.h"
+#include "app/window/surface/group_panel.h"
+#include "app/window/surface/inversion_panel.h"
+#include "app/window/surface/study_dialog.h"
+#include "core/io/file.h"
+#include "core/support/text.h"
+#include "core/surface/trains.h"
+#include "widgets/qt_text.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QSplitter>
+#include <QTabWidget>
+#include <QVBoxLayout>
+
+namespace hodos {
+namespace {
+
+QWidget* pageOf(const std::vector<QWidget*>& controls, QWidget* content) {
+    auto* page = new QWidget;
+    auto* layout = new QVBoxLayout(page);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addLayout(controlRow(controls));
+    layout->addWidget(content, 1);
+    return page;
+}
+
+QComboBox* periodChoice(ArrayFeed& feed) {
+    auto* choice = new QComboBox;
+    choice->setObjectName("period");
+    choice->setAccessibleName("Period");
+    choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    QObject::connect(&feed, &ArrayFeed::changed, choice, [choice, &feed] {
+        choice->clear();
+        for (const double periodS : feed.surface().periodsS) {
+            choice->addItem(toQt(exact(periodS) + " s"));
+        }
+        choice->setCurrentIndex(static_cast<int>(feed.periodIndex()));
+    });
+    QObject::connect(choice, &QComboBox::activated, choice,
+                     [&feed](int index) { feed.select(static_cast<std::size_t>(index)); });
+    return choice;
+}
+
+} // namespace
+
+SurfaceWorkspace::SurfaceWorkspace(Session& session, FileMenu& files, QMenu& menu)
+    : session_(session), menu_(menu), feed_(new ArrayFeed(session, this)) {
+    setObjectName("surface waves");
+    addWindowCommands();
+    addExports(files);
+    QTabWidget* pages = quietTabs("surfaceTabs");
+    pages->addTab(arrayPage(), "Phase velocity across the array");
+    pages->addTab(stationPage(), "Group velocity at one station");
+    pages->addTab(new InversionPanel(session, *feed_, files, menu), "Inversion");
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(pages);
+    enableAll(menu, false);
+}
+
+void SurfaceWorkspace::addWindowCommands() {
+    addCommand(menu_, "surfaceSettings", "&Periods, Taper and Margin…", "", [this] {
+        if (StudyDialog dialog(feed_->surface(), this); dialog.exec() == QDialog::Accepted) {
+            session_.document().changeSurface(dialog.study(), "Change periods, taper and margin");
+        }
+    });
+    addCommand(menu_, "shorterPeriod", "&Shorter Period", "(",
+               [this] { feed_->select(std::max<std::size_t>(feed_->periodIndex(), 1) - 1); });
+    addCommand(menu_, "longerPeriod", "&Longer Period", ")",
+               [this] { feed_->select(feed_->periodIndex() + 1); });
+    addCommand(menu_, "removeWindow", "&Remove the Window", "Shift+Del", [this] {
+        if (const std::size_t index = feed_->arrivalIndex(); index < feed_->windowsS().size()) {
+            feed_->editWindows("Remove a window", [index](std::vector<Interval>& all) {
+                all.erase(all.begin() + static_cast<std::ptrdiff_t>(index));
+            });
+        }
+    });
+    addCommand(menu_, "findWindows", "&Find This Period's Windows Again", "", [this] {
+        feed_->edit("Find the windows again",
+                    [this](EventStudy& study) { study.windowsS.erase(feed_->periodS()); });
+    });
+}
+
+void SurfaceWorkspace::addExports(FileMenu& files) {
+    addCommand(menu_, "saveTrains", "Save the Windowed &Trains…", "", [this, &files] {
+        files.exportFile(
+            "the trains", {"miniSEED (*.mseed)", "SAC, a file for each station (*.sac)"},
+            [this](const std::filesystem::path& path) {
+                if (!feed_->front()) {
+                    throw Error("no arrival is in hand");
+                }
+                saveTrains(path, trainsOf(*feed_->array(), *feed_->front(), feed_->surface().taperedShare),
+                           session_.document().currentEvent().origin, *session_.document().archive());
+            });
+    });
+    addCommand(menu_, "exportArrivals", "Export the &Arrivals and Windows…", "", [this, &files] {
+        files.exportFile("the arrivals", {"CSV (*.csv)"}, [this](const std::filesystem::path& path) {
+            replaceFile(path, [this](std::ostream& stream) {
+                writeArrayResults(stream, TableStyle::Csv, feed_->results(), true,
+                                  feed_->surface().marginStrikeDeg);
+            });
+        });
+    });
+    menu_.addSeparator();
+}
+
+QWidget* SurfaceWorkspace::arrayPage() {
+    QLabel* hint = plainLabel("arrayHint");
+    hint->setWordWrap(false);
+    hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    connect(feed_, &ArrayFeed::changed, hint, [this, hint] {
+        hint->setText(feed_->front() ? "Shift-drag adds a window. A click on the map switches a station."
+                                     : feed_->problem());
+    });
+    QTabWidget* views = quietTabs("arrivalViews");
+    views->addTab(newFrontChart(*feed_), "Wavefront");
+    views->addTab(newMisfitTable(*feed_), "Stations");
+    views->addTab(newTrainChart(*feed_), "Trains");
+    views->addTab(newTrainSpectrumChart(*feed_), "Spectra");
+    const auto button = [this](const char* id, const QString& text) {
+        return buttonFor(menu_.findChild<QAction*>(id), text);
+    };
+    return pageOf(
+        {periodChoice(*feed_), button("surfaceSettings", "Periods and Taper…"),
+         button("removeWindow", "Remove Window"), button("findWindows", "Find Again"), hint},
+        split(Qt::Horizontal, {{split(Qt::Vertical, {{new BankChart(session_.document(), *feed_), 74},
+                                                     {newArrivalTable(*feed_), 26}}),
+                                62},
+                               {split(Qt::Vertical, {{views, 58}, {newPhaseChart(*feed_), 42}}), 38}}));
+}
+
+QWidget* SurfaceWorkspace::stationPage() {
+    auto* panel = new GroupPanel(session_, *feed_);
+    QAction* love = addCommand(menu_, "loveWaves", "Group Velocity of L&ove Waves", "", [] {});
+    love->setCheckable(true);
+    connect(love, &QAction::toggled, panel,
+            [panel](bool on) { panel->setWave(on ? SurfaceWave::Love : SurfaceWave::Rayleigh); });
+    QAction* reset =
+        addCommand(menu_, "resetRidge", "Reset the Rid&ge", "", [panel] { panel->resetRidge(); });
+    menu_.addSeparator();
+    return pageOf({switchFor(love, "Love Waves"), buttonFor(reset),
+                   new QLabel("Up and Down change the station. A click on the image leads the ridge there."),
+                   nullptr},
+                  panel);
+}
+
+void SurfaceWorkspace::showEvent(QShowEvent* /*event*/) {
+    enableAll(menu_, true);
+    feed_->setActive(true);
+}
+
+void SurfaceWorkspace::hideEvent(QHideEvent* /*event*/) {
+    enableAll(menu_, false);
+    feed_->setActive(false);
+}
+
+} // namespace hodos

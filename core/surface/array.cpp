@@ -1,0 +1,131 @@
+#include "core/surface/array.h"
+
+#include "core/signal/taper.h"
+
+namespace hodos {
+namespace {
+
+/// The mean of directions from the Earth's centre, which has no seam at 180°.
+GeoPoint centreOf(const std::vector<ArrayStation>& stations) {
+    std::array<double, 3> sum{};
+    for (const ArrayStation& station : stations) {
+        const double latitude = radians(station.record.site->position.latitudeDeg);
+        const double longitude = radians(station.record.site->position.longitudeDeg);
+        sum = {sum[0] + std::cos(latitude) * std::cos(longitude),
+               sum[1] + std::cos(latitude) * std::sin(longitude), sum[2] + std::sin(latitude)};
+    }
+    return {degrees(std::atan2(sum[2], std::hypot(sum[0], sum[1]))), degrees(std::atan2(sum[1], sum[0]))};
+}
+
+/// Counts and metres differ in phase, so they cannot share an array.
+void keepOneKindOfUnits(std::vector<ArrayStation>& stations, Diagnostics& diagnostics) {
+    const auto inCounts = [](const ArrayStation& station) { return station.record.units == Units(); };
+    if (std::ssize(stations) - std::count_if(stations.begin(), stations.end(), inCounts) < 4) {
+        if (!std::all_of(stations.begin(), stations.end(), inCounts) &&
+            std::any_of(stations.begin(), stations.end(), inCounts)) {
+            throw Error("only a few stations have responses, and the rest cannot be mixed with them; add the "
+                        "others', or ask for counts");
+        }
+        return;
+    }
+    std::erase_if(stations, [&](const ArrayStation& station) {
+        if (inCounts(station)) {
+            diagnostics.push_back({Severity::Warning, station.record.sensor.text(), "",
+                                   "left out of the array for lack of a response"});
+        }
+        return inCounts(station);
+    });
+}
+
+} // namespace
+
+Analytic ArrayStation::narrowBand(double periodS) const {
+    // About 4 s wide at 20 s, and short enough in time to part arrivals five periods apart.
+    constexpr double sharpness = 25;
+    return spectrum->narrowBand(periodS, sharpness);
+}
+
+double Array::aheadKm(const ArrayStation& station, double fromDeg) const {
+    const double alongKm =
+        -station.eastKm * std::sin(radians(fromDeg)) - station.northKm * std::cos(radians(fromDeg));
+    const double rangeKm = std::hypot(station.eastKm, station.northKm);
+    if (!distanceKm || rangeKm == 0) {
+        return alongKm;
+    }
+    const double source = *distanceKm / earthRadiusKm;
+    const double range = rangeKm / earthRadiusKm;
+    return earthRadiusKm * (std::acos(std::clamp(std::cos(source) * std::cos(range) -
+                                                     std::sin(source) * std::sin(range) * alongKm / rangeKm,
+                                                 -1.0, 1.0)) -
+                            source);
+}
+
+double Array::moveoutS(const ArrayStation& station, std::optional<double> fromDeg, double timeS) const {
+    // A late train has come a long way round, and is no slower here than the first.
+    const double groupKmS =
+        distanceKm ? std::clamp(*distanceKm / std::max(timeS, 1e-3), *distanceKm < 500 ? 1.0 : 2.8, 4.2)
+                   : 3.1;
+    return fromDeg ? aheadKm(station, *fromDeg) / groupKmS : 0;
+}
+
+Array readArray(const SectionContext& context, const Inventory& inventory, const GroundRequest& request,
+                Diagnostics& diagnostics, const TaskControl& control) {
+    const std::vector<SensorRecord>& sensors = context.gather.sensors;
+    std::vector<std::pair<std::optional<ArrayStation>, Diagnostics>> results(sensors.size());
+    parallelFor(sensors.size(), control, [&](std::size_t i) {
+        auto& [station, told] = results[i];
+        try {
+            if (!sensors[i].site) {
+                throw Error("it has no coordinates");
+            }
+            station = ArrayStation{readGroundRecord(context, inventory, sensors[i], request, told)};
+            station->spectrum = std::make_shared<const AnalyticSource>(station->record.components[0],
+                                                                       station->record.grid.rateHz, 0.5);
+        } catch (const Error& error) {
+            told.push_back({Severity::Warning, sensors[i].id.text(), "",
+                            std::string("left out of the array: ") + error.what()});
+        }
+    });
+    Array array{.zero = context.event.originTime().value_or(context.gather.span.start),
+                .backAzimuthDeg = request.motion.backAzimuthDeg};
+    for (auto& [station, told] : results) {
+        diagnostics.insert(diagnostics.end(), told.begin(), told.end());
+        if (station) {
+            array.stations.push_back(std::move(*station));
+        }
+    }
+    keepOneKindOfUnits(array.stations, diagnostics);
+    const GeoPoint centre = centreOf(array.stations);
+    for (ArrayStation& station : array.stations) {
+        const Separation offset = separation(centre, station.record.site->position);
+        station.eastKm = offset.distance.km * std::sin(radians(offset.azimuthDeg));
+        station.northKm = offset.distance.km * std::cos(radians(offset.azimuthDeg));
+    }
+    if (context.event.origin) {
+        const Separation path = separation(context.event.origin->epicentre, centre);
+        array.backAzimuthDeg = array.backAzimuthDeg.value_or(path.backAzimuthDeg);
+        array.distanceKm = context.event.originTime() ? std::optional(path.distance.km) : std::nullopt;
+    }
+    return array;
+}
+
+Trace windowedTrain(const Array& array, const ArrayStation& station, const Interval& windowS,
+                    double taperedShare) {
+    const SampleGrid& grid = station.record.grid;
+    const auto [first, end] =
+        grid.indicesWithin({array.zero.plusSeconds(windowS.low), array.zero.plusSeconds(windowS.high)});
+    const auto all = std::span(station.record.components[0]).subspan(first, end - first);
+    std::vector<double> values;
+    if (static_cast<double>(all.size()) >= std::max(0.85 * windowS.size() * grid.rateHz, 4.0) &&
+        std::all_of(all.begin(), all.end(), [](double value) { return std::isfinite(value); })) {
+        values.assign(all.begin(), all.end());
+        removeTrend(values);
+    }
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        values[i] *= cosineWindow(
+            (grid.timeOf(first + i).secondsSince(array.zero) - windowS.low) / windowS.size(), taperedShare);
+    }
+    return {station.record.channels[0], grid.timeOf(first), grid.rateHz, std::move(values)};
+}
+
+} // namespace hodos

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/analysis/ground_record.h"
+#include "core/signal/analytic.h"
+#include "core/support/task.h"
+#include "core/surface/study.h"
+
+namespace hodos {
+
+struct ArrayStation {
+    GroundRecord record; ///< Its vertical.
+    double eastKm = 0;   ///< From the array's centre.
+    double northKm = 0;
+    std::shared_ptr<const AnalyticSource> spectrum;
+
+    /// In the narrow band in which arrivals are told apart.
+    [[nodiscard]] Analytic narrowBand(double periodS) const;
+};
+
+/// The verticals of all stations with coordinates. Immutable.
+struct Array {
+    std::vector<ArrayStation> stations; ///< Nearest first.
+    Time zero; ///< The origin, or without one the records' start. Times here count from it.
+    std::optional<double> distanceKm;     ///< Of the centre; only with an origin time.
+    std::optional<double> backAzimuthDeg; ///< Along the great circle.
+
+    /// How much later than the centre a station is passed by a front from that direction, in km of its path.
+    /// The front is curved as if its source were as far as the earthquake.
+    [[nodiscard]] double aheadKm(const ArrayStation& station, double fromDeg) const;
+    /// The same in seconds, for a train that passes the centre at `timeS`.
+    [[nodiscard]] double moveoutS(const ArrayStation& station, std::optional<double> fromDeg,
+                                  double timeS) const;
+};
+
+/// Reads the samples on all cores. A station that cannot be used is left out with a warning.
+[[nodiscard]] Array readArray(const SectionContext& context, const Inventory& inventory,
+                              const GroundRequest& request, Diagnostics& diagnostics,
+                              const TaskControl& control = {});
+
+/// The unfiltered record under a window, which is tapered over `taperedShare` of its length. Empty unless the
+/// record covers nearly all of it.
+[[nodiscard]] Trace windowedTrain(const Array& array, const ArrayStation& station, const Interval& windowS,
+                                  double taperedShare);
+
+} // namespace hodos

@@ -1,0 +1,195 @@
+#include "core/surface/arrivals.h"
+
+#include "core/support/text.h"
+#include "core/surface/inversion.h"
+
+namespace hodos {
+namespace {
+
+/// The stations' envelopes, each scaled by its largest, moved to the centre and averaged.
+std::vector<double> stackedEnvelope(const Array& array, double periodS, const ArraySettings& settings,
+                                    const std::vector<double>& timesS) {
+    std::vector<double> stack(timesS.size());
+    for (const ArrayStation& station : array.stations) {
+        if (settings.sensorsOff.contains(station.record.sensor.text())) {
+            continue;
+        }
+        const Analytic band = station.narrowBand(periodS);
+        std::vector<double> envelope(timesS.size());
+        for (std::size_t i = 0; i < timesS.size(); ++i) {
+            const double position =
+                station.record.grid.positionOf(array.zero.plusSeconds(
+                    timesS[i] + array.moveoutS(station, array.backAzimuthDeg, timesS[i]))) +
+                0.5;
+            envelope[i] = position >= 0 && position < static_cast<double>(band.size())
+                              ? std::abs(band[static_cast<std::size_t>(position)])
+                              : 0;
+        }
+        const double peak = std::max(*std::max_element(envelope.begin(), envelope.end()), 1e-300);
+        std::transform(stack.begin(), stack.end(), envelope.begin(), stack.begin(),
+                       [peak](double sum, double value) { return sum + value / peak; });
+    }
+    return stack;
+}
+
+/// From a peak down one side, to a true minimum or to where little is left. A shoulder is passed over.
+std::ptrdiff_t footOf(const std::vector<double>& stack, std::ptrdiff_t peak, std::ptrdiff_t direction) {
+    constexpr double leastShare = 0.08;
+    constexpr double leastRebound = 1.05;
+    const auto at = [&](std::ptrdiff_t index) { return stack[static_cast<std::size_t>(index)]; };
+    std::ptrdiff_t lowest = peak;
+    for (std::ptrdiff_t i = peak + direction;
+         i >= 0 && i < std::ssize(stack) && at(i) <= std::min(leastRebound * at(lowest), at(peak)) &&
+         at(lowest) > leastShare * at(peak);
+         i += direction) {
+        lowest = at(i) < at(lowest) ? i : lowest;
+    }
+    return lowest;
+}
+
+Interval recordedS(const Array& array) {
+    Interval all;
+    for (const ArrayStation& station : array.stations) {
+        all.include(Interval{station.record.grid.start.secondsSince(array.zero),
+                             station.record.grid.span().end.secondsSince(array.zero)});
+    }
+    return all;
+}
+
+Interval peakTimesS(const Array& array, double periodS) {
+    // Trains that have been deflected come minutes after the slowest direct one.
+    return array.distanceKm ? Interval{*array.distanceKm / 4.7, *array.distanceKm / 2.4 + 15 * periodS}
+                            : recordedS(array);
+}
+
+std::vector<Wavefront> findArrivals(const Array& array, double periodS, const ArraySettings& settings,
+                                    const Interval& allowedS) {
+    constexpr double leastShare = 0.3;
+    constexpr double mostSteps = 20'000;
+    const bool isFree = !std::isfinite(allowedS.size());
+    const Interval peaksS = isFree ? peakTimesS(array, periodS) : allowedS;
+    const Interval searchedS =
+        (isFree ? surfaceWaveTimesS(array, periodS) : recordedS(array)).intersection(allowedS);
+    if (!(searchedS.size() > 3 * periodS)) {
+        throw Error(array.stations.empty()
+                        ? "no station can be used"
+                        : "the records hold too little of the time at which surface waves pass");
+    }
+    const std::vector<double> timesS = evenlySpaced(
+        searchedS, static_cast<std::size_t>(std::min(8 * searchedS.size() / periodS, mostSteps)));
+    const std::vector<double> stack = stackedEnvelope(array, periodS, settings, timesS);
+
+    std::vector<std::pair<double, std::ptrdiff_t>> peaks;
+    for (std::size_t i = 1; i + 1 < stack.size(); ++i) {
+        if (stack[i] > stack[i - 1] && stack[i] >= stack[i + 1] && peaksS.contains(timesS[i])) {
+            peaks.emplace_back(stack[i], i);
+        }
+    }
+    std::sort(peaks.rbegin(), peaks.rend());
+    std::vector<Interval> taken;
+    std::vector<Wavefront> fronts;
+    const auto timeAt = [&](std::ptrdiff_t index) { return timesS[static_cast<std::size_t>(index)]; };
+    for (const auto& [height, index] : peaks) {
+        const Interval windowS{timeAt(footOf(stack, index, -1)), timeAt(footOf(stack, index, 1))};
+        const bool isNew =
+            std::none_of(taken.begin(), taken.end(),
+                         [peakS = timeAt(index)](const Interval& other) { return other.contains(peakS); });
+        if (!isNew || height < leastShare * peaks.front().first || windowS.size() < 2 * periodS) {
+            continue;
+        }
+        taken.push_back(windowS);
+        try {
+            if (Wavefront front = fitWavefront(array, periodS, windowS, settings); front.isCoherent) {
+                fronts.push_back(std::move(front));
+            }
+        } catch (const Error&) {
+            // A lesser train may run off the records' end; if the largest cannot be fitted, the reason
+            // matters.
+            if (taken.size() == 1) {
+                throw;
+            }
+        }
+    }
+    std::sort(fronts.begin(), fronts.end(),
+              [](const Wavefront& a, const Wavefront& b) { return a.windowS.low < b.windowS.low; });
+    return fronts;
+}
+
+} // namespace
+
+Interval surfaceWaveTimesS(const Array& array, double periodS) {
+    return peakTimesS(array, periodS).padded(6 * periodS).intersection(recordedS(array));
+}
+
+std::size_t largestArrival(std::span<const Wavefront> fronts) {
+    return static_cast<std::size_t>(std::ranges::max_element(fronts, {}, &Wavefront::amplitude) -
+                                    fronts.begin());
+}
+
+std::vector<Wavefront> arrivalsAt(const Array& array, double periodS, const EventStudy& study,
+                                  double taperedShare, const Interval& allowedS) {
+    const ArraySettings settings{taperedShare, study.sensorsOff};
+    std::vector<Wavefront> fronts;
+    if (const auto chosen = study.windowsS.find(periodS); chosen != study.windowsS.end()) {
+        std::transform(
+            chosen->second.begin(), chosen->second.end(), std::back_inserter(fronts),
+            [&](const Interval& windowS) { return fitWavefront(array, periodS, windowS, settings); });
+    } else {
+        fronts = findArrivals(array, periodS, settings, allowedS);
+    }
+    if (fronts.empty()) {
+        throw Error(study.windowsS.contains(periodS) ? "all windows have been removed"
+                                                     : "no train crosses the array coherently");
+    }
+    return fronts;
+}
+
+DispersionCurve curveOf(const ArrayResults& results) {
+    DispersionCurve points;
+    for (const std::vector<Wavefront>& fronts : results) {
+        for (const Wavefront& front : fronts) {
+            if (front.isCoherent) {
+                points.push_back(front.phase);
+            }
+        }
+    }
+    return combinedCurve(points);
+}
+
+std::string arrivalLetter(std::size_t index) {
+    constexpr std::size_t letters = 26;
+    return static_cast<char>('A' + index % letters) +
+           (index < letters ? "" : std::to_string(index / letters + 1));
+}
+
+void writeArrayResults(std::ostream& stream, TableStyle style, const ArrayResults& results, bool allArrivals,
+                       std::optional<double> marginStrikeDeg) {
+    TableWriter table(stream, style,
+                      {{"period_s"},
+                       {"velocity_km_s"},
+                       {"velocity_error_km_s"},
+                       {"back_azimuth_deg"},
+                       {"back_azimuth_error_deg"},
+                       {"deviation_deg"},
+                       {"stations"},
+                       {"arrival"},
+                       {"from_s"},
+                       {"to_s"},
+                       {"beyond_margin_km_s"}});
+    for (const std::vector<Wavefront>& fronts : results) {
+        for (std::size_t i = 0; i < fronts.size(); ++i) {
+            if (const Wavefront& front = fronts[i]; allArrivals || i == largestArrival(fronts)) {
+                table.addRow(
+                    {exact(front.phase.periodS), fixed(front.phase.velocityKmS, 4),
+                     fixed(front.phase.errorKmS, 4), fixed(front.backAzimuthDeg, 2),
+                     fixed(front.backAzimuthErrorDeg, 2), fixed(front.deviationDeg, 2),
+                     std::to_string(front.usedCount()), arrivalLetter(i), fixed(front.windowS.low, 1),
+                     fixed(front.windowS.high, 1),
+                     fixed(marginStrikeDeg ? velocityBeyondMarginKmS(front, *marginStrikeDeg) : std::nullopt,
+                           3)});
+            }
+        }
+    }
+}
+
+} // namespace hodos

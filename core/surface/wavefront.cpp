@@ -1,0 +1,286 @@
+#include "core/surface/wavefront.h"
+
+#include "core/support/linear_algebra.h"
+#include "core/support/statistics.h"
+#include "core/support/text.h"
+
+namespace hodos {
+namespace {
+
+constexpr std::size_t fewestPlaces = 4;
+constexpr double turn = 2 * std::numbers::pi;
+/// The wanted frequency and two beside it. A false fit, whole cycles off at some stations, holds at only one.
+constexpr std::array frequencyShares{1.0, 0.87, 1.13};
+
+struct Reading {
+    std::size_t index = 0;
+    const ArrayStation* station = nullptr;
+    std::array<Complex, frequencyShares.size()>
+        spectrum{}; ///< On the array's clock, whatever the record's start and rate.
+};
+
+struct Front {
+    double slownessSPerKm = 0;
+    double fromDeg = 0;
+    double phase = 0;
+};
+
+/// Throws `Error`. Returns the aperture in km.
+double checkGeometry(const std::vector<Reading>& readings) {
+    std::set<std::pair<long, long>> places;
+    Complex mean = 0;
+    for (const Reading& reading : readings) {
+        places.emplace(std::lround(100 * reading.station->eastKm),
+                       std::lround(100 * reading.station->northKm));
+        mean +=
+            Complex(reading.station->eastKm, reading.station->northKm) / static_cast<double>(readings.size());
+    }
+    if (places.size() < fewestPlaces) {
+        throw Error("an array needs " + counted(fewestPlaces, "station") +
+                    " that record the whole window, and there are " + std::to_string(places.size()));
+    }
+    double spread = 0;
+    double farthestKm = 0;
+    Complex elongation = 0;
+    for (const Reading& reading : readings) {
+        const Complex offset = Complex(reading.station->eastKm, reading.station->northKm) - mean;
+        spread += std::norm(offset);
+        elongation += offset * offset;
+        farthestKm = std::max(farthestKm, std::abs(offset));
+    }
+    // Less than a twentieth as wide as long.
+    if (spread - std::abs(elongation) < square(0.05) * (spread + std::abs(elongation))) {
+        throw Error("the stations lie on a line, which cannot tell velocity from direction");
+    }
+    return 2 * farthestKm;
+}
+
+class Fitter {
+public:
+    Fitter(const Array& array, double periodS) : array_(array), periodS_(periodS) {}
+
+    /// Restores the whole cycles, by trying every direction and speed that a surface wave could have.
+    [[nodiscard]] Front search(const std::vector<Reading>& readings) {
+        constexpr double mostSteps = 400;
+        const Interval slownesses{1 / 5.2, periodS_ < 10 ? 1 / 1.5 : 1 / 2.4};
+        const double reachDeg = array_.backAzimuthDeg ? 60 : 180;
+        const double step =
+            std::clamp(periodS_ / (5 * checkGeometry(readings)), slownesses.size() / mostSteps, 0.02);
+        const std::vector<double> trials =
+            evenlySpaced(slownesses, static_cast<std::size_t>(slownesses.size() / step) + 2);
+        const std::vector<double> offsetsDeg =
+            evenlySpaced({-reachDeg, reachDeg},
+                         static_cast<std::size_t>(radians(2 * reachDeg) * slownesses.middle() / step) + 2);
+        independentTrials_ = std::max(static_cast<double>(trials.size() * offsetsDeg.size()) / 25, 1.0);
+        std::pair<double, Front> best{-infinity, {}};
+        for (const double offsetDeg : offsetsDeg) {
+            const double fromDeg = array_.backAzimuthDeg.value_or(0) + offsetDeg;
+            // Of fronts that fit alike, the one nearer the great circle wins.
+            const double penalty = array_.backAzimuthDeg ? 0.04 * square(offsetDeg / reachDeg) : 0;
+            std::vector<double> scores(trials.size(), -penalty);
+            for (std::size_t band = 0; band < frequencyShares.size(); ++band) {
+                addBeams(scores, readings, band, fromDeg, trials);
+            }
+            if (const auto top = std::max_element(scores.begin(), scores.end()); *top > best.first) {
+                best = {*top, {trials[static_cast<std::size_t>(top - scores.begin())], fromDeg}};
+            }
+        }
+        best.second.phase = std::arg(beam(readings, best.second));
+        return best.second;
+    }
+
+    /// The lag behind the front in radians, within half a cycle.
+    [[nodiscard]] double misfit(const Reading& reading, const Front& front) const {
+        return -std::remainder(std::arg(reading.spectrum[0]) - front.phase +
+                                   turn / periodS_ * front.slownessSPerKm *
+                                       array_.aheadKm(*reading.station, front.fromDeg),
+                               turn);
+    }
+
+    [[nodiscard]] Complex beam(const std::vector<Reading>& readings, const Front& front) const {
+        Complex sum = 0;
+        for (const Reading& reading : readings) {
+            sum += std::polar(1 / static_cast<double>(readings.size()), -misfit(reading, front));
+        }
+        return sum;
+    }
+
+    /// Least squares. Returns the standard errors of slowness and direction.
+    std::pair<double, double> refine(const std::vector<Reading>& readings, Front& front) const {
+        constexpr double nudgeDeg = 0.01;
+        Matrix covariance;
+        double variance = 0;
+        for (int pass = 0; pass < 4; ++pass) {
+            Matrix slopes(readings.size(), 3);
+            std::vector<double> misfits;
+            variance = 0;
+            for (std::size_t i = 0; i < readings.size(); ++i) {
+                const double aheadKm = array_.aheadKm(*readings[i].station, front.fromDeg);
+                slopes(i, 0) = turn / periodS_ * aheadKm;
+                slopes(i, 1) = turn / periodS_ * front.slownessSPerKm *
+                               (array_.aheadKm(*readings[i].station, front.fromDeg + nudgeDeg) - aheadKm) /
+                               nudgeDeg;
+                slopes(i, 2) = -1;
+                variance += square(misfits.emplace_back(misfit(readings[i], front))) /
+                            static_cast<double>(readings.size() - 3);
+            }
+            covariance = inverse(transposed(slopes) * slopes);
+            const std::vector<double> step = covariance * (transposed(slopes) * misfits);
+            front = {front.slownessSPerKm + step[0], front.fromDeg + step[1], front.phase + step[2]};
+        }
+        return {std::sqrt(variance * covariance(0, 0)), std::sqrt(variance * covariance(1, 1))};
+    }
+
+    /// What the best of the search's trials exceeds once in twenty sets of random phases.
+    [[nodiscard]] double leastCoherence(std::size_t count) const {
+        return std::max(
+            0.7, std::sqrt(1 - std::pow(0.05 / independentTrials_, 1 / (static_cast<double>(count) - 1))));
+    }
+
+private:
+    void addBeams(std::vector<double>& scores, const std::vector<Reading>& readings, std::size_t band,
+                  double fromDeg, const std::vector<double>& trials) const {
+        std::vector<Complex> sums(trials.size());
+        for (const Reading& reading : readings) {
+            const double perSlowness =
+                turn / periodS_ * frequencyShares.at(band) * array_.aheadKm(*reading.station, fromDeg);
+            Complex term = std::polar(1.0, std::arg(reading.spectrum.at(band)) + perSlowness * trials[0]);
+            const Complex advance = std::polar(1.0, perSlowness * (trials[1] - trials[0]));
+            for (Complex& sum : sums) {
+                sum += term;
+                term *= advance;
+            }
+        }
+        for (std::size_t i = 0; i < sums.size(); ++i) {
+            scores[i] +=
+                (band == 0 ? 1 : 0.3) * std::sqrt(std::norm(sums[i])) / static_cast<double>(readings.size());
+        }
+    }
+
+    const Array& array_;
+    double periodS_;
+    double independentTrials_ = 1;
+};
+
+/// Of every station whose record covers its window, which follows a train from `fromDeg`.
+std::vector<Reading> readSpectra(const Array& array, Wavefront& result, std::optional<double> fromDeg,
+                                 double taperedShare) {
+    std::vector<Reading> readings;
+    for (std::size_t i = 0; i < array.stations.size(); ++i) {
+        const double laterS = result.stations[i].moveoutS =
+            array.moveoutS(array.stations[i], fromDeg, result.windowS.middle());
+        const Trace train =
+            windowedTrain(array, array.stations[i],
+                          {result.windowS.low + laterS, result.windowS.high + laterS}, taperedShare);
+        Reading reading{i, &array.stations[i]};
+        for (std::size_t band = 0; band < frequencyShares.size(); ++band) {
+            const double radiansPerS = turn / result.phase.periodS * frequencyShares.at(band);
+            Complex phasor = std::polar(1 / train.grid().rateHz,
+                                        -radiansPerS * train.grid().start.secondsSince(array.zero));
+            const Complex advance = std::polar(1.0, -radiansPerS / train.grid().rateHz);
+            for (const double value : std::get<std::vector<double>>(train.samples())) {
+                reading.spectrum.at(band) += value * phasor;
+                phasor *= advance;
+            }
+        }
+        if (std::norm(reading.spectrum[0]) > 0 && result.phase.periodS * train.grid().rateHz > 2.5) {
+            readings.push_back(reading);
+        }
+    }
+    return readings;
+}
+
+/// One at a time, the worst first, while enough are left to tell.
+void dropMisfits(const Fitter& fitter, std::vector<Reading>& used, Front& front) {
+    constexpr double sigmas = 4;
+    constexpr double leastRadians = 0.35;
+    for (std::size_t dropped = 0, most = used.size() / 3; dropped < most && used.size() > fewestPlaces + 1;
+         ++dropped) {
+        // Each is judged by a fit without it, which it cannot have pulled its way.
+        const auto worst =
+            std::max_element(used.begin(), used.end(), [&](const Reading& a, const Reading& b) {
+                return std::abs(fitter.misfit(a, front)) < std::abs(fitter.misfit(b, front));
+            });
+        std::vector<Reading> rest = used;
+        rest.erase(rest.begin() + (worst - used.begin()));
+        Front without = front;
+        try {
+            checkGeometry(rest);
+        } catch (const Error&) {
+            return;
+        }
+        fitter.refine(rest, without);
+        std::vector<double> misfits(rest.size());
+        std::transform(rest.begin(), rest.end(), misfits.begin(),
+                       [&](const Reading& reading) { return fitter.misfit(reading, without); });
+        if (std::abs(fitter.misfit(*worst, without)) <
+            std::max(leastRadians, sigmas * robustSigma(misfits, 3))) {
+            return;
+        }
+        used = std::move(rest);
+        front = without;
+    }
+}
+
+} // namespace
+
+std::size_t Wavefront::usedCount() const {
+    return static_cast<std::size_t>(std::count_if(stations.begin(), stations.end(),
+                                                  [](const StationMisfit& station) { return station.used; }));
+}
+
+Wavefront fitWavefront(const Array& array, double periodS, const Interval& windowS,
+                       const ArraySettings& settings) {
+    Wavefront result{.phase = {periodS},
+                     .windowS = windowS,
+                     .stations = std::vector<StationMisfit>(array.stations.size())};
+    Fitter fitter(array, periodS);
+    std::vector<Reading> all;
+    std::vector<Reading> used;
+    const auto read = [&](std::optional<double> fromDeg) {
+        used = all = readSpectra(array, result, fromDeg, settings.taperedShare);
+        std::erase_if(used, [&](const Reading& reading) {
+            return settings.sensorsOff.contains(reading.station->record.sensor.text());
+        });
+        checkGeometry(used);
+    };
+    read(array.backAzimuthDeg);
+    Front front = fitter.search(used);
+    fitter.refine(used, front);
+    // Again, with the windows following the direction that was found.
+    read(front.fromDeg);
+    fitter.refine(used, front);
+    dropMisfits(fitter, used, front);
+    const auto [slownessError, directionErrorDeg] = fitter.refine(used, front);
+
+    result.phase = {periodS, 1 / front.slownessSPerKm, slownessError / square(front.slownessSPerKm)};
+    result.backAzimuthDeg = compassDeg(front.fromDeg);
+    result.backAzimuthErrorDeg = directionErrorDeg;
+    if (array.backAzimuthDeg) {
+        result.deviationDeg = std::remainder(front.fromDeg - *array.backAzimuthDeg, 360);
+    }
+    // What is faster than any Rayleigh wave of this period is a body wave.
+    result.isCoherent = std::abs(fitter.beam(used, front)) >= fitter.leastCoherence(used.size()) &&
+                        Interval{1, periodS < 100 ? 4.8 : 6.5}.contains(result.phase.velocityKmS);
+    for (const Reading& reading : all) {
+        result.stations[reading.index].lateS = fitter.misfit(reading, front) * periodS / turn;
+    }
+    std::vector<double> amplitudes;
+    for (const Reading& reading : used) {
+        result.stations[reading.index].used = true;
+        amplitudes.push_back(std::abs(reading.spectrum[0]));
+    }
+    result.amplitude = median(amplitudes);
+    return result;
+}
+
+std::optional<double> velocityBeyondMarginKmS(const Wavefront& front, double strikeDeg) {
+    // The slowness along the margin is the same on both sides.
+    const double here = std::cos(radians(front.backAzimuthDeg - strikeDeg));
+    const double beyond =
+        std::cos(radians(front.backAzimuthDeg - front.deviationDeg.value_or(notANumber) - strikeDeg));
+    return std::abs(here) > 0.1 && beyond / here > 0 ? std::optional(front.phase.velocityKmS * beyond / here)
+                                                     : std::nullopt;
+}
+
+} // namespace hodos
