@@ -68,7 +68,7 @@ Command arrayCommand() {
             pathsOption(),
             optionsOf(surfaceOptionNames(),
                       {periodsOption(),
-                       {"--all-arrivals", "", "A row for every train, not only each period's largest"},
+                       {"--all-arrivals", "", "A row for every train, not only each period's main one"},
                        {"--taper", "PERCENT", "How much of each window is cosine taper; default 100"},
                        {"--margin-strike", "DEG",
                         "Also give the velocity beyond a straight margin of this strike"}}),

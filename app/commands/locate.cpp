@@ -58,6 +58,7 @@ int run(const Invocation& invocation) {
         return 1;
     }
     std::vector<Event> results;
+    results.reserve(located.size());
     for (const std::size_t index : located) {
         results.push_back(std::move(events[index]));
     }

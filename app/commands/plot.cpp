@@ -28,6 +28,7 @@ constexpr std::array views{View{"section", drawSection}, View{"times", drawTimes
 
 std::string viewNames() {
     std::vector<std::string> names;
+    names.reserve(views.size());
     for (const View& view : views) {
         names.emplace_back(view.first);
     }

@@ -43,7 +43,7 @@ std::span<const Wavefront> ArrayFeed::fronts() const {
 }
 
 std::size_t ArrayFeed::arrivalIndex() const {
-    return arrival_ && *arrival_ < windowsS().size() ? *arrival_ : largestArrival(fronts());
+    return arrival_ && *arrival_ < windowsS().size() ? *arrival_ : mainArrival(fronts());
 }
 
 const Wavefront* ArrayFeed::front() const {

@@ -33,7 +33,7 @@ public:
     /// Those of the period in hand, whether found or set.
     [[nodiscard]] std::vector<Interval> windowsS() const;
 
-    /// Without an arrival, the period's largest.
+    /// Without an arrival, the period's main one.
     void select(std::size_t period, std::optional<std::size_t> arrival = std::nullopt);
     /// One undo step.
     void edit(const QString& stepName, const std::function<void(EventStudy&)>& change, int gesture = 0);

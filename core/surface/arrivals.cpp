@@ -6,6 +6,8 @@
 namespace hodos {
 namespace {
 
+constexpr int stepsPerPeriod = 8;
+
 /// The stations' envelopes, each scaled by its largest, moved to the centre and averaged.
 std::vector<double> stackedEnvelope(const Array& array, double periodS, const ArraySettings& settings,
                                     const std::vector<double>& timesS) {
@@ -32,7 +34,8 @@ std::vector<double> stackedEnvelope(const Array& array, double periodS, const Ar
     return stack;
 }
 
-/// From a peak down one side, to a true minimum or to where little is left. A shoulder is passed over.
+/// From a peak down one side, to a true minimum, a low plateau, or where little is left. A high shoulder is
+/// passed over.
 std::ptrdiff_t footOf(const std::vector<double>& stack, std::ptrdiff_t peak, std::ptrdiff_t direction) {
     constexpr double leastShare = 0.08;
     constexpr double leastRebound = 1.05;
@@ -43,6 +46,10 @@ std::ptrdiff_t footOf(const std::vector<double>& stack, std::ptrdiff_t peak, std
          at(lowest) > leastShare * at(peak);
          i += direction) {
         lowest = at(i) < at(lowest) ? i : lowest;
+        if (std::abs(i - peak) > stepsPerPeriod && at(i) < 0.25 * at(peak) &&
+            at(i - direction * stepsPerPeriod) - at(i) < 0.03 * at(peak)) {
+            break;
+        }
     }
     return lowest;
 }
@@ -76,7 +83,8 @@ std::vector<Wavefront> findArrivals(const Array& array, double periodS, const Ar
                         : "the records hold too little of the time at which surface waves pass");
     }
     const std::vector<double> timesS = evenlySpaced(
-        searchedS, static_cast<std::size_t>(std::min(8 * searchedS.size() / periodS, mostSteps)));
+        searchedS,
+        static_cast<std::size_t>(std::min(stepsPerPeriod * searchedS.size() / periodS, mostSteps)));
     const std::vector<double> stack = stackedEnvelope(array, periodS, settings, timesS);
 
     std::vector<std::pair<double, std::ptrdiff_t>> peaks;
@@ -121,9 +129,18 @@ Interval surfaceWaveTimesS(const Array& array, double periodS) {
     return peakTimesS(array, periodS).padded(6 * periodS).intersection(recordedS(array));
 }
 
-std::size_t largestArrival(std::span<const Wavefront> fronts) {
-    return static_cast<std::size_t>(std::ranges::max_element(fronts, {}, &Wavefront::amplitude) -
-                                    fronts.begin());
+std::size_t mainArrival(std::span<const Wavefront> fronts) {
+    const double largest =
+        fronts.empty() ? 0 : std::ranges::max_element(fronts, {}, &Wavefront::amplitude)->amplitude;
+    std::size_t earliest = 0;
+    double earliestS = infinity;
+    for (std::size_t i = 0; i < fronts.size(); ++i) {
+        if (fronts[i].amplitude >= largest / 2 && fronts[i].windowS.low < earliestS) {
+            earliest = i;
+            earliestS = fronts[i].windowS.low;
+        }
+    }
+    return earliest;
 }
 
 std::vector<Wavefront> arrivalsAt(const Array& array, double periodS, const EventStudy& study,
@@ -178,7 +195,7 @@ void writeArrayResults(std::ostream& stream, TableStyle style, const ArrayResult
                        {"beyond_margin_km_s"}});
     for (const std::vector<Wavefront>& fronts : results) {
         for (std::size_t i = 0; i < fronts.size(); ++i) {
-            if (const Wavefront& front = fronts[i]; allArrivals || i == largestArrival(fronts)) {
+            if (const Wavefront& front = fronts[i]; allArrivals || i == mainArrival(fronts)) {
                 table.addRow(
                     {exact(front.phase.periodS), fixed(front.phase.velocityKmS, 4),
                      fixed(front.phase.errorKmS, 4), fixed(front.backAzimuthDeg, 2),

@@ -17,7 +17,8 @@ namespace hodos {
                                                 double taperedShare,
                                                 const Interval& allowedS = {-infinity, infinity});
 
-[[nodiscard]] std::size_t largestArrival(std::span<const Wavefront> fronts);
+/// The earliest with half the largest amplitude; later ones have been deflected.
+[[nodiscard]] std::size_t mainArrival(std::span<const Wavefront> fronts);
 
 /// "A" for the first.
 [[nodiscard]] std::string arrivalLetter(std::size_t index);
@@ -28,7 +29,7 @@ using ArrayResults = std::vector<std::vector<Wavefront>>;
 /// Every coherent arrival, averaged at each period.
 [[nodiscard]] DispersionCurve curveOf(const ArrayResults& results);
 
-/// In the columns of `hodos array`: every arrival, or only each period's largest.
+/// In the columns of `hodos array`: every arrival, or only each period's main one.
 void writeArrayResults(std::ostream& stream, TableStyle style, const ArrayResults& results, bool allArrivals,
                        std::optional<double> marginStrikeDeg);
 

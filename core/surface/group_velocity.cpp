@@ -76,46 +76,63 @@ std::size_t GroupImage::columnOf(double periodS, std::size_t row) const {
 }
 
 std::vector<float> GroupImage::picture() const {
-    std::vector<float> values;
-    // Each column shows the filter whose strongest arrival has that period.
-    std::vector<std::size_t> sources;
-    for (std::size_t column = 0; column < cells_.size(); ++column) {
-        const auto peak =
-            std::max_element(cells_[column].begin(), cells_[column].end(),
-                             [](const Cell& a, const Cell& b) { return a.amplitude < b.amplitude; });
-        sources.push_back(
-            columnOf(filterPeriodS(column), static_cast<std::size_t>(peak - cells_[column].begin())));
-    }
+    // Between arrivals the instantaneous period runs wild.
+    constexpr double farthestColumns = 0.35 * columnsPerOctave;
+    const auto count = static_cast<double>(columns());
+    std::vector<float> values(rows * columns());
     for (std::size_t row = 0; row < rows; ++row) {
-        for (const std::size_t column : sources) {
-            values.push_back(static_cast<float>(cells_[column][row].amplitude / peaks_[column]));
+        const auto placeOf = [&](std::size_t column) {
+            const double shift = count * std::log(cells_[column][row].periodS / filterPeriodS(column)) /
+                                 std::log(periodsS_.high / periodsS_.low);
+            return std::clamp(static_cast<double>(column) +
+                                  std::clamp(shift, -farthestColumns, farthestColumns),
+                              0.0, count - 1);
+        };
+        for (std::size_t column = 1; column < columns(); ++column) {
+            const double from = column == 1 ? 0 : placeOf(column - 1);
+            const double to = column + 1 == columns() ? count - 1 : placeOf(column);
+            for (auto cell = static_cast<std::size_t>(std::ceil(std::min(from, to)));
+                 cell <= static_cast<std::size_t>(std::max(from, to)); ++cell) {
+                float& value = values[row * columns() + cell];
+                value =
+                    std::max(value, static_cast<float>(std::lerp(
+                                        cells_[column - 1][row].amplitude / peaks_[column - 1],
+                                        cells_[column][row].amplitude / peaks_[column],
+                                        from == to ? 0 : (static_cast<double>(cell) - from) / (to - from))));
+            }
         }
     }
     return values;
 }
 
 std::vector<std::size_t> GroupImage::bestPath(std::span<const RidgePoint> through) const {
-    // A jump of 1 km/s costs as much as this many columns at full strength earn.
-    const double costPerRow = (through.empty() ? 3 : 8) * velocitiesKmS_.size() / rows;
+    // In columns at full strength. A ridge may slope, but a leap to another arrival has to be worth it.
+    const auto cost = [step = velocitiesKmS_.size() / rows](std::size_t from, std::size_t to) {
+        const double jumpKmS = step * std::abs(static_cast<double>(from) - static_cast<double>(to));
+        return 2 * jumpKmS + 40 * square(jumpKmS);
+    };
     constexpr double anchorsWorth = 1000;
     std::vector<std::vector<double>> scores(cells_.size(), std::vector<double>(rows));
     for (const RidgePoint& point : through) {
         scores[columnOf(point.periodS, rowOf(point.velocityKmS))][rowOf(point.velocityKmS)] = anchorsWorth;
     }
+    const auto worth = [&](std::size_t column, std::size_t row) {
+        const std::vector<Cell>& cells = cells_[column];
+        const bool isPeak =
+            cells[row].amplitude >= std::max(cells[std::max<std::size_t>(row, 1) - 1].amplitude,
+                                             cells[std::min(row + 1, rows - 1)].amplitude);
+        return isPeak ? std::sqrt(cells[row].amplitude / peaks_[column]) : -2;
+    };
     const auto bestBefore = [&](std::size_t column, std::size_t row) {
         std::pair<double, std::size_t> best{-infinity, 0};
         for (std::size_t from = 0; from < rows; ++from) {
-            best = std::max(best,
-                            {scores[column - 1][from] -
-                                 costPerRow * std::abs(static_cast<double>(from) - static_cast<double>(row)),
-                             from});
+            best = std::max(best, {scores[column - 1][from] - cost(from, row), from});
         }
         return best;
     };
     for (std::size_t column = 0; column < cells_.size(); ++column) {
         for (std::size_t row = 0; row < rows; ++row) {
-            scores[column][row] += cells_[column][row].amplitude / peaks_[column] +
-                                   (column > 0 ? bestBefore(column, row).first : 0);
+            scores[column][row] += worth(column, row) + (column > 0 ? bestBefore(column, row).first : 0);
         }
     }
     std::vector<std::size_t> path(
@@ -155,8 +172,11 @@ std::optional<GroupPoint> ridgeAt(std::span<const GroupPoint> ridge, double peri
     for (std::size_t i = 1; i < ridge.size(); ++i) {
         const GroupPoint& before = ridge[i - 1];
         const double share = (periodS - before.periodS) / (ridge[i].periodS - before.periodS);
-        const GroupPoint point{periodS, std::lerp(before.velocityKmS, ridge[i].velocityKmS, share),
-                               std::lerp(before.amplitude, ridge[i].amplitude, share)};
+        // Nothing lies between two separate arrivals.
+        const bool jumps = std::abs(ridge[i].velocityKmS - before.velocityKmS) > 0.25;
+        const GroupPoint point{
+            periodS, std::lerp(before.velocityKmS, ridge[i].velocityKmS, jumps ? std::round(share) : share),
+            std::lerp(before.amplitude, ridge[i].amplitude, share)};
         if (Interval{0, 1}.contains(share) &&
             std::abs(std::log(ridge[i].periodS / before.periodS)) < std::log(widestGap) &&
             (!best || point.amplitude > best->amplitude)) {
@@ -178,7 +198,8 @@ GroundRequest surfaceRequest(const GroundMotion& motion, SurfaceWave wave, const
 
 Interval bankPeriodsS(std::span<const double> wantedS) {
     const auto [shortest, longest] = std::minmax_element(wantedS.begin(), wantedS.end());
-    return {*shortest / 1.4, *longest * 1.5};
+    // Over two octaves a ridge shows whether it is the surface wave or a body wave.
+    return {*shortest / 1.4, std::max(*longest * 1.5, *shortest * 3)};
 }
 
 } // namespace hodos

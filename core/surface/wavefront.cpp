@@ -4,6 +4,8 @@
 #include "core/support/statistics.h"
 #include "core/support/text.h"
 
+#include <numeric>
+
 namespace hodos {
 namespace {
 
@@ -190,35 +192,64 @@ std::vector<Reading> readSpectra(const Array& array, Wavefront& result, std::opt
     return readings;
 }
 
-/// One at a time, the worst first, while enough are left to tell.
+std::vector<double> misfitsOf(const Fitter& fitter, const std::vector<Reading>& readings,
+                              const Front& front) {
+    std::vector<double> misfits(readings.size());
+    std::ranges::transform(readings, misfits.begin(),
+                           [&](const Reading& reading) { return fitter.misfit(reading, front); });
+    return misfits;
+}
+
+/// Least trimmed squares. Bad stations that stand together at an edge would tilt a fit of all until they hide
+/// in it, so each trial starts without one edge.
+Front trimmedFit(const Fitter& fitter, std::vector<Reading> readings, const Front& start) {
+    const auto keptCount =
+        static_cast<std::ptrdiff_t>(std::max(readings.size() - readings.size() / 4, fewestPlaces + 1));
+    std::pair<double, Front> best{infinity, start};
+    for (int edgeDeg = 0; edgeDeg < 360; edgeDeg += 45) {
+        std::ranges::sort(readings, {}, [edge = radians(edgeDeg)](const Reading& reading) {
+            return reading.station->eastKm * std::sin(edge) + reading.station->northKm * std::cos(edge);
+        });
+        Front front = start;
+        std::vector<Reading> kept;
+        try {
+            for (int pass = 0; pass < 3; ++pass) {
+                kept.assign(readings.begin(), readings.begin() + keptCount);
+                checkGeometry(kept);
+                fitter.refine(kept, front);
+                std::ranges::sort(readings, {}, [&](const Reading& reading) {
+                    return std::abs(fitter.misfit(reading, front));
+                });
+            }
+        } catch (const Error&) {
+            continue;
+        }
+        const std::vector<double> misfits = misfitsOf(fitter, kept, front);
+        if (const double sum = std::inner_product(misfits.begin(), misfits.end(), misfits.begin(), 0.0);
+            sum < best.first) {
+            best = {sum, front};
+        }
+    }
+    return best.second;
+}
+
 void dropMisfits(const Fitter& fitter, std::vector<Reading>& used, Front& front) {
     constexpr double sigmas = 4;
     constexpr double leastRadians = 0.35;
-    for (std::size_t dropped = 0, most = used.size() / 3; dropped < most && used.size() > fewestPlaces + 1;
-         ++dropped) {
-        // Each is judged by a fit without it, which it cannot have pulled its way.
-        const auto worst =
-            std::max_element(used.begin(), used.end(), [&](const Reading& a, const Reading& b) {
-                return std::abs(fitter.misfit(a, front)) < std::abs(fitter.misfit(b, front));
-            });
-        std::vector<Reading> rest = used;
-        rest.erase(rest.begin() + (worst - used.begin()));
-        Front without = front;
-        try {
-            checkGeometry(rest);
-        } catch (const Error&) {
-            return;
-        }
-        fitter.refine(rest, without);
-        std::vector<double> misfits(rest.size());
-        std::transform(rest.begin(), rest.end(), misfits.begin(),
-                       [&](const Reading& reading) { return fitter.misfit(reading, without); });
-        if (std::abs(fitter.misfit(*worst, without)) <
-            std::max(leastRadians, sigmas * robustSigma(misfits, 3))) {
-            return;
-        }
+    if (used.size() <= fewestPlaces + 1) {
+        return;
+    }
+    const Front trimmed = trimmedFit(fitter, used, front);
+    const double most = std::max(leastRadians, sigmas * robustSigma(misfitsOf(fitter, used, trimmed), 3));
+    std::vector<Reading> rest = used;
+    std::erase_if(rest,
+                  [&](const Reading& reading) { return std::abs(fitter.misfit(reading, trimmed)) > most; });
+    try {
+        checkGeometry(rest);
         used = std::move(rest);
-        front = without;
+        front = trimmed;
+    } catch (const Error&) {
+        // The rest make no array, so nothing can be said against the others.
     }
 }
 

@@ -75,13 +75,14 @@ TEST(SurfaceReference, ElSalvadorPhaseVelocities) {
     const std::vector<std::pair<Interval, Interval>> expected{
         {{3.59, 3.60}, {-4, -3}}, {{3.74, 3.76}, {-4, -3}}, {{3.84, 3.86}, {-2, -1}},
         {{3.92, 3.97}, {0, 1}},   {{4.05, 4.11}, {1, 2}},   {{4.05, 4.09}, {1, 2}}};
-    const std::vector<CsvRow> rows =
-        rowsOf({"array", shared("data/el-salvador-2012"), "--periods", "20,25,30,40,50,60", "--exclude",
-                "*.BIRD.*,*.HODGE.*,*.PAULI.*"});
-    ASSERT_EQ(rows.size(), expected.size());
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        EXPECT_TRUE(expected[i].first.padded(0.05).contains(number(rows[i], "velocity_km_s"))) << i;
-        EXPECT_TRUE(expected[i].second.padded(2).contains(number(rows[i], "deviation_deg"))) << i;
+    for (const char* excluded : {"*.BIRD.*,*.HODGE.*,*.PAULI.*", "none"}) {
+        const std::vector<CsvRow> rows = rowsOf({"array", shared("data/el-salvador-2012"), "--periods",
+                                                 "20,25,30,40,50,60", "--exclude", excluded});
+        ASSERT_EQ(rows.size(), expected.size());
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            EXPECT_TRUE(expected[i].first.padded(0.05).contains(number(rows[i], "velocity_km_s"))) << i;
+            EXPECT_TRUE(expected[i].second.padded(2).contains(number(rows[i], "deviation_deg"))) << i;
+        }
     }
 }
 
@@ -156,7 +157,7 @@ TEST(ArrayCommand, RefusesTooFewStations) {
     const auto outcome = runHodos({"array", folder.path(), "--origin", madeUpOrigin, "--periods", "20",
                                    "--select", "*.S1.*,*.S2.*,*.S3.*"});
     EXPECT_EQ(outcome.status, 1);
-    EXPECT_THAT(outcome.err, HasSubstr("four"));
+    EXPECT_THAT(outcome.err, HasSubstr("needs 4 stations"));
 }
 
 TEST(GroupCommand, MeetsTheClosedForm) {

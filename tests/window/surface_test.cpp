@@ -93,8 +93,10 @@ private slots:
         };
         QVERIFY(std::abs(ridgeKmS(40) - 3.58) < 0.15);
         const double foundKmS = ridgeKmS(20);
-        click("groupImage", 20, 2.3);
-        QVERIFY(std::abs(ridgeKmS(20) - 2.3) < 0.2);
+        QVERIFY(foundKmS < 3.3);
+        // Onto the S wave.
+        click("groupImage", 20, 4.15);
+        QVERIFY(std::abs(ridgeKmS(20) - 4.15) < 0.1);
         app_->press("Ctrl+Z");
         QCOMPARE(ridgeKmS(20), foundKmS);
 

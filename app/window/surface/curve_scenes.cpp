@@ -24,9 +24,9 @@ std::vector<ChartPoint> steps(const FlatModel& model,
     return points;
 }
 
-ChartScene byDepth(const Inversion& inversion, const QString& xLabel, std::vector<Series> series) {
+ChartScene byDepth(const QString& xLabel, std::vector<Series> series) {
     return {.axes = {.xLabel = xLabel, .yLabel = "Depth (km)"},
-            .y = {0, bottomKm(inversion.start)},
+
             .yGrowsDown = true,
             .series = std::move(series)};
 }
@@ -78,12 +78,18 @@ ChartScene shearScene(const Inversion& inversion) {
     const auto bound = [&](double Interval::*side) {
         return steps(inversion.start, [&](std::size_t i) { return inversion.layers[i].vsBoundsKmS.*side; });
     };
-    return byDepth(
-        inversion, "vs (km/s)",
-        {{"start", Style::Dashed, Ink::Faint, Naming::Legend, shear(inversion.start)},
-         {"bounds", Style::Line, Ink::Other, Naming::Legend, bound(&Interval::low), 0.8},
-         {"bounds", Style::Line, Ink::Other, Naming::None, bound(&Interval::high), 0.8},
-         {"result", Style::Line, Ink::SWave, Naming::Legend, shear(*inversion.model.flat()), 2.2}});
+    ChartScene scene =
+        byDepth("vs (km/s)",
+                {{"start", Style::Dashed, Ink::Faint, Naming::Legend, shear(inversion.start)},
+                 {"bounds", Style::Line, Ink::Other, Naming::Legend, bound(&Interval::low), 0.8},
+                 {"bounds", Style::Line, Ink::Other, Naming::None, bound(&Interval::high), 0.8},
+                 {"result", Style::Line, Ink::SWave, Naming::Legend, shear(*inversion.model.flat()), 2.2}});
+    // Whole numbers at both ends give a narrow chart its scale.
+    for (const InvertedLayer& layer : inversion.layers) {
+        scene.x.include(
+            Interval{std::floor(layer.vsBoundsKmS.low), std::ceil(layer.vsBoundsKmS.high)}.padded(0.1));
+    }
+    return scene;
 }
 
 ChartScene kernelScene(const Inversion& inversion) {
@@ -100,11 +106,11 @@ ChartScene kernelScene(const Inversion& inversion) {
     kernels.push_back(
         {"resolution", Style::Dashed, Ink::Faint, Naming::Legend,
          steps(inversion.start, [&](std::size_t i) { return inversion.layers[i].resolution; })});
-    return byDepth(inversion, "Averaging kernels", std::move(kernels));
+    return byDepth("Averaging kernels", std::move(kernels));
 }
 
 ChartScene poissonScene(const Inversion& inversion) {
-    return byDepth(inversion, "Poisson's ratio",
+    return byDepth("Poisson's ratio",
                    {{"Poisson's ratio", Style::Line, Ink::Text, Naming::None,
                      steps(inversion.start, [&](std::size_t i) { return inversion.layers[i].poisson; })}});
 }

@@ -155,7 +155,7 @@ void GroupPanel::showImage() {
                                &Mode::groupKmS, image.periodsS()),
                     ridge, corrections},
          .image = ChartImage{
-             image.periodsS(), image.velocitiesKmS(), image.columns(), image.picture(), {0, 1}, "envelope"}});
+             image.periodsS(), image.velocitiesKmS(), image.columns(), image.picture(), {0, 1}, ""}});
 }
 
 } // namespace hodos

@@ -117,10 +117,10 @@ void SurfaceWorkspace::addExports(FileMenu& files) {
 QWidget* SurfaceWorkspace::arrayPage() {
     QLabel* hint = plainLabel("arrayHint");
     hint->setWordWrap(false);
-    hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    hint->setMinimumWidth(1);
     connect(feed_, &ArrayFeed::changed, hint, [this, hint] {
-        hint->setText(feed_->front() ? "Shift-drag adds a window. A click on the map switches a station."
-                                     : feed_->problem());
+        hint->setToolTip(feed_->front() ? QString() : feed_->problem().toHtmlEscaped());
+        hint->setText(feed_->front() ? "Shift-drag adds a window." : feed_->problem());
     });
     QTabWidget* views = quietTabs("arrivalViews");
     views->addTab(newFrontChart(*feed_), "Wavefront");
@@ -132,7 +132,7 @@ QWidget* SurfaceWorkspace::arrayPage() {
     };
     return pageOf(
         {periodChoice(*feed_), button("surfaceSettings", "Periods and Taper…"),
-         button("removeWindow", "Remove Window"), button("findWindows", "Find Again"), hint},
+         button("removeWindow", "Remove Window"), button("findWindows", "Find Again"), hint, nullptr},
         split(Qt::Horizontal, {{split(Qt::Vertical, {{new BankChart(session_.document(), *feed_), 74},
                                                      {newArrivalTable(*feed_), 26}}),
                                 62},
