@@ -68,11 +68,10 @@ struct Reader {
 /// Through its own text form. Text that cannot be read leaves the value alone.
 template <class Visitor, class Value, class Printer, class Parser>
 void visitParsed(Visitor& each, const char* name, Value& value, Printer print, Parser parse) {
-    const std::string before = print(value);
-    std::string text = before;
+    std::string text = print(value);
     each(name, text);
     try {
-        value = text == before ? value : Value(parse(text));
+        value = text == print(value) ? value : Value(parse(text));
     } catch (const Error&) {
         return;
     }

@@ -31,9 +31,11 @@ DispersionCurve curveIn(Source& source) {
     const auto wave = table.column({{"wave"}});
     DispersionCurve curve;
     bool anyWithoutError = false;
+    std::size_t passedOver = 0;
     table.readAllRows([&](const TableReader::Row& row) {
         const auto velocityKmS = row.maybeNumber(velocity);
         if (!velocityKmS || lowercase(row.text(wave)) == "love") {
+            ++passedOver;
             return;
         }
         if (!Interval{0.01, 15}.contains(*velocityKmS) || row.maybeNumber(error).value_or(0) < 0) {
@@ -46,6 +48,9 @@ DispersionCurve curveIn(Source& source) {
         curve.push_back({checkedPeriodS(row.maybeNumber(period), row.text(period)), *velocityKmS,
                          row.maybeNumber(error).value_or(usualErrorKmS)});
     });
+    if (passedOver > 0) {
+        source.note("", "passed over " + counted(passedOver, "row") + " with no Rayleigh velocity");
+    }
     if (anyWithoutError) {
         source.note("", fmt::format("a velocity without an error is given {} km/s", usualErrorKmS));
     }

@@ -165,7 +165,9 @@ DispersionCurve curveOf(const ArrayResults& results) {
     DispersionCurve points;
     for (const std::vector<Wavefront>& fronts : results) {
         for (const Wavefront& front : fronts) {
-            if (front.isCoherent) {
+            if (front.isCoherent &&
+                std::abs(front.phase.velocityKmS / fronts[mainArrival(fronts)].phase.velocityKmS - 1) <
+                    0.05) {
                 points.push_back(front.phase);
             }
         }

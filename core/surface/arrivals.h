@@ -26,7 +26,8 @@ namespace hodos {
 /// The arrivals of each period.
 using ArrayResults = std::vector<std::vector<Wavefront>>;
 
-/// Every coherent arrival, averaged at each period.
+/// The coherent arrivals averaged at each period. One 5% off the main one is another kind of wave, and left
+/// out.
 [[nodiscard]] DispersionCurve curveOf(const ArrayResults& results);
 
 /// In the columns of `hodos array`: every arrival, or only each period's main one.

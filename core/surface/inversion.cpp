@@ -212,6 +212,10 @@ VelocityModel startingModelOf(const SurfaceStudy& study) {
     return study.startingModel ? *study.startingModel : loadModel(defaultModelName({}));
 }
 
+VelocityModel comparisonModel(const SurfaceStudy& study, const VelocityModel& current) {
+    return current.flat() ? current : startingModelOf(study);
+}
+
 Inversion invertCurve(const DispersionCurve& curve, const VelocityModel& start, double damping) {
     constexpr std::size_t mostPeriods = 300;
     const DispersionCurve data = combinedCurve(curve);

@@ -29,6 +29,8 @@ struct Inversion {
 };
 
 [[nodiscard]] VelocityModel startingModelOf(const SurfaceStudy& study);
+/// The model to compare surface waves with: the current one if it is flat, else the starting model.
+[[nodiscard]] VelocityModel comparisonModel(const SurfaceStudy& study, const VelocityModel& current);
 
 /// vp and density are held. `damping` is the paper's r, from near 0 (fit the data) to near 1 (keep the
 /// start). Throws `Error`.

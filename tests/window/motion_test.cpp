@@ -39,6 +39,7 @@ private slots:
     void opensOnR1AndTheOrbitTurnsTowardTheSourceAtItsTop() {
         openSantaCruz();
         QVERIFY(app_->visibleLabels().contains("R1: a retrograde Rayleigh wave"));
+        QVERIFY(app_->visibleLabels().contains("(gutenberg-coastal)"));
         const std::vector<ChartPoint> orbit = app_->pointsOf("radialOrbit", "orbit");
         const auto top = std::max_element(orbit.begin(), orbit.end(),
                                           [](const ChartPoint& a, const ChartPoint& b) { return a.y < b.y; });

@@ -3,6 +3,7 @@
 #include "app/session/event_snapshot.h"
 #include "app/window/controls.h"
 #include "core/support/text.h"
+#include "core/surface/inversion.h"
 #include "core/surface/modes.h"
 #include "widgets/qt_text.h"
 #include "widgets/theme.h"
@@ -21,14 +22,15 @@ QString row(const QString& name, const std::string& value, const QString& beside
 QString evidenceOf(const Verdict& verdict, const GroundRecord& record, const VelocityModel& model) {
     const auto mode =
         model.flat() ? fundamentalMode(*model.flat(), SurfaceWave::Rayleigh, verdict.periodS) : std::nullopt;
-    const std::string modelled = mode ? "; the model: " + fixed(mode->zOverH, 2) : "";
-    QString rows = row("R leads Z by", fixed(verdict.phaseLeadDeg, 0) + "°", "(retrograde: 90°)") +
-                   row("Coherence", fixed(verdict.coherence, 2)) +
-                   row("Z/H", fixed(verdict.zOverH, 2),
-                       toQt("(half-space: " + exact(Verdict::halfSpaceZOverH) + modelled + ')')) +
-                   row("T/R", fixed(verdict.tOverR, 2)) +
-                   row("Tilt", fixed(verdict.tiltDeg, 0) + "°", "from the vertical") +
-                   row("Period", fixed(verdict.periodS, verdict.periodS < 10 ? 2 : 0) + " s");
+
+    QString rows =
+        row("R leads Z by", fixed(verdict.phaseLeadDeg, 0) + "°", "(retrograde: 90°)") +
+        row("Coherence", fixed(verdict.coherence, 2)) +
+        row("Z/H", fixed(verdict.zOverH, 2), toQt("(half-space: " + exact(Verdict::halfSpaceZOverH) + ')')) +
+        (mode ? row("Model's Z/H", fixed(mode->zOverH, 2), toQt('(' + model.name + ')')) : QString()) +
+        row("T/R", fixed(verdict.tOverR, 2)) +
+        row("Tilt", fixed(verdict.tiltDeg, 0) + "°", "from the vertical") +
+        row("Period", fixed(verdict.periodS, verdict.periodS < 10 ? 2 : 0) + " s");
     if (verdict.groupVelocityKmS) {
         rows += row("Group velocity", fixed(verdict.groupVelocityKmS, 2) + " km/s");
     }
@@ -62,10 +64,12 @@ VerdictPanel::VerdictPanel(const Document& document, OrbitFeed& feed, QWidget* p
         const QString caveat = record.units.kind == Units::Kind::Counts
                                    ? " These are counts: unlike instruments can fake an orbit."
                                    : "";
-        label->setText(QString("<p><big><b>%1</b></big><br>%2</p><table>%3</table>")
-                           .arg(toQt(verdict->headline).toHtmlEscaped(),
-                                toQt(verdict->explanation).toHtmlEscaped() + caveat,
-                                evidenceOf(*verdict, record, document.predictor()->model())));
+        label->setText(
+            QString("<p><big><b>%1</b></big><br>%2</p><table>%3</table>")
+                .arg(toQt(verdict->headline).toHtmlEscaped(),
+                     toQt(verdict->explanation).toHtmlEscaped() + caveat,
+                     evidenceOf(*verdict, record,
+                                comparisonModel(document.work().surface, document.predictor()->model()))));
     });
 }
 

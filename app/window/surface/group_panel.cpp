@@ -151,8 +151,8 @@ void GroupPanel::showImage() {
          .title = wave_ == SurfaceWave::Love ? "Love" : "Rayleigh",
          .x = image.periodsS(),
          .y = image.velocitiesKmS(),
-         .series = {modelCurve(current.flat() ? current : startingModelOf(feed_.surface()), wave_,
-                               &Mode::groupKmS, image.periodsS()),
+         .series = {modelCurve(comparisonModel(feed_.surface(), current), wave_, &Mode::groupKmS,
+                               image.periodsS()),
                     ridge, corrections},
          .image = ChartImage{
              image.periodsS(), image.velocitiesKmS(), image.columns(), image.picture(), {0, 1}, ""}});
