@@ -168,15 +168,16 @@ void drawSurface(const Figure& figure) {
     sheet.show();
     feed.setActive(true);
     session.jobs().finish();
-    for (std::size_t period = 0; period < feed.results().size() && !feed.front(); ++period) {
+    for (std::size_t period = 0; period < feed.results().size() && feed.front() == nullptr; ++period) {
         feed.select(period);
     }
-    if (!feed.front() && !station->problem().isEmpty()) {
+    const bool hasFront = feed.front() != nullptr;
+    if (!hasFront && !station->problem().isEmpty()) {
         throw Error((feed.problem() + ' ' + station->problem()).toStdString());
     }
-    if (!feed.front() || !station->problem().isEmpty()) {
-        tell(Severity::Note, (feed.front() ? station->problem() : feed.problem()).toStdString());
-        (feed.front() ? station : array)->hide();
+    if (!hasFront || !station->problem().isEmpty()) {
+        tell(Severity::Note, (hasFront ? station->problem() : feed.problem()).toStdString());
+        (hasFront ? station : array)->hide();
         sheet.layout()->activate();
     }
     draw(figure, sheet);

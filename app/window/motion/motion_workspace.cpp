@@ -79,7 +79,7 @@ void MotionWorkspace::goToP() {
     const SectionContext context = session_.document().context();
     const SensorRecord* sensor = session_.selectedSensor();
     const TimeZero onset = sensor ? timeZero(context, {Alignment::Kind::Picked}, *sensor) : TimeZero();
-    if (!sensor || (!onset.remark.empty() && !context.predictedTime(*sensor, "P"))) {
+    if (sensor == nullptr || (!onset.remark.empty() && !context.predictedTime(*sensor, "P"))) {
         session_.report(Severity::Warning, "a window on P needs a P pick, or an origin to predict it from");
         return;
     }

@@ -28,7 +28,7 @@ ChartScene imageScene(const OrbitFeed::Prepared& prepared, Time zero) {
                                 prepared.image.columns,
                                 prepared.image.values,
                                 {-1, 1},
-                                "+ retrograde",
+                                "+ retro",
                                 true}};
 }
 

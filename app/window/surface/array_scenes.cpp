@@ -11,16 +11,22 @@ using Style = Series::Style;
 using Naming = Series::Naming;
 
 constexpr double halfLane = 0.48;
+constexpr double namesShare = 0.2;
 
 } // namespace
+
+Interval withRoomForNames(const Interval& timesS) {
+    return {timesS.low, timesS.high + namesShare * timesS.size()};
+}
 
 void addBand(ChartScene& scene, const Analytic& band, const SampleGrid& grid,
              const std::function<Time(double)>& instantOf, double y, const QString& name, Ink ink) {
     constexpr std::size_t points = 1500;
     Series wave{name, Style::Line, Ink::Faint, Naming::None, {}, 0.8};
-    Series envelope{name, Style::Line, ink, Naming::OnCurve, {}, 1};
+    Series envelope{name, Style::Line, ink, Naming::None, {}, 1};
     double peak = 1e-300;
-    for (const double timeS : evenlySpaced(scene.x, points)) {
+    for (const double timeS :
+         evenlySpaced({scene.x.low, scene.x.low + scene.x.size() / (1 + namesShare)}, points)) {
         const double position = grid.positionOf(instantOf(timeS));
         if (position >= 0 && position + 1 < static_cast<double>(band.size())) {
             const auto below = static_cast<std::size_t>(position);
@@ -37,6 +43,8 @@ void addBand(ChartScene& scene, const Analytic& band, const SampleGrid& grid,
         }
         scene.series.push_back(std::move(*series));
     }
+    scene.series.push_back(
+        {name, Style::Line, ink, Naming::OnCurve, {{scene.x.low, y}, {scene.x.high, y}}, 0.15});
 }
 
 ChartScene bankScene(const Array& array, double periodS, const std::set<std::string>& sensorsOff) {
@@ -44,7 +52,7 @@ ChartScene bankScene(const Array& array, double periodS, const std::set<std::str
                                                          : "Time at the array's centre (s)"},
                      .title = toQt(exact(periodS) + " s"),
                      .detail = "narrow band with envelope, moveout removed",
-                     .x = surfaceWaveTimesS(array, periodS),
+                     .x = withRoomForNames(surfaceWaveTimesS(array, periodS)),
                      .y = {-1.5, static_cast<double>(array.stations.size()) - 0.4},
                      .yGrowsDown = true};
     double row = 0;

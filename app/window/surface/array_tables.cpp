@@ -62,7 +62,7 @@ void showMisfits(RowTable& table, const ArrayFeed& feed) {
         rows[i].checked = !off.contains(record.sensor.text());
         const char* cause = fit.lateS ? "does not fit" : "misses the window";
         rows[i].cells = {textCell(record.label), numberCell(fit.lateS, 2),
-                         textCell(feed.front() && !fit.used && *rows[i].checked ? cause : "")};
+                         textCell(feed.front() != nullptr && !fit.used && *rows[i].checked ? cause : "")};
     }
     table.setRows({"Station", "Late (s)", "Left out"}, std::move(rows), std::nullopt);
 }

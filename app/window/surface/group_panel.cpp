@@ -19,7 +19,8 @@ ChartScene allPeriodsScene(const GroundRecord& record, const GroupImage& image,
     ChartScene scene{.axes = {.xLabel = "Time after the origin (s)"},
                      .title = toQt(image.channel().text()),
                      .detail = toQt(fixed(distanceKm, 0) + " km"),
-                     .x = {distanceKm / image.velocitiesKmS().high, distanceKm / image.velocitiesKmS().low},
+                     .x = withRoomForNames(
+                         {distanceKm / image.velocitiesKmS().high, distanceKm / image.velocitiesKmS().low}),
                      .y = {-1, static_cast<double>(periodsS.size()) - 0.4},
                      .yGrowsDown = true};
     const AnalyticSource source(record.components.back(), record.grid.rateHz, 0.5);
