@@ -21,6 +21,10 @@ GroupImage::GroupImage(const GroundRecord& record, const Interval& periodsS, con
     // Only short paths stay in sediments.
     velocitiesKmS_ = Interval{distanceKm < 500 ? 0.8 : 2, 5}.intersection(
         {velocityFor(usable.end), velocityFor(usable.start)});
+    periodsS_.high = std::min(periodsS_.high, distanceKm / 2);
+    if (periodsS_.high < 1.4 * periodsS_.low) {
+        throw Error("it is less than a wavelength from the source at these periods");
+    }
     periodsS_.low = std::max(periodsS_.low, 2.5 / grid.rateHz);
     if (usable.empty() || velocitiesKmS_.size() < 0.05 || periodsS_.size() <= 0) {
         throw Error(periodsS_.size() <= 0 ? "it is sampled too slowly for these periods"

@@ -43,8 +43,12 @@ void addBand(ChartScene& scene, const Analytic& band, const SampleGrid& grid,
         }
         scene.series.push_back(std::move(*series));
     }
-    scene.series.push_back(
-        {name, Style::Line, ink, Naming::OnCurve, {{scene.x.low, y}, {scene.x.high, y}}, 0.15});
+    // The name goes to the last point of the baseline at which it fits.
+    Series baseline{name, Style::Line, ink, Naming::OnCurve, {}, 0.15};
+    for (const double timeS : evenlySpaced(scene.x, 100)) {
+        baseline.points.push_back({timeS, y});
+    }
+    scene.series.push_back(std::move(baseline));
 }
 
 ChartScene bankScene(const Array& array, double periodS, const std::set<std::string>& sensorsOff) {
