@@ -1,6 +1,8 @@
 #include "core/io/model_file.h"
+#include "core/io/project/project_file.h"
 #include "core/support/text.h"
 #include "core/surface/modes.h"
+#include "core/surface/wavefront.h"
 #include "tests/support/expect.h"
 #include "tests/support/sensor_files.h"
 
@@ -158,6 +160,41 @@ TEST(ArrayCommand, RefusesTooFewStations) {
                                    "--select", "*.S1.*,*.S2.*,*.S3.*"});
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.err, HasSubstr("needs 4 stations"));
+}
+
+TEST(ArrayCommand, RefusesStationsOnALine) {
+    ScratchFolder folder;
+    for (int i = 0; i < 5; ++i) {
+        SacChannel{"LHZ", {}, {}, fmt::format("S{}", i), {28 + 0.3 * i, 20}}.write(folder, [](double timeS) {
+            return std::cos(turn * timeS / 20) * std::exp(-square((timeS - 650) / 60));
+        });
+    }
+    const auto outcome = runHodos({"array", folder.path(), "--origin", madeUpOrigin, "--periods", "20"});
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.err, HasSubstr("line"));
+}
+
+TEST(ArrayCommand, UsesAProjectsWindowsAndStations) {
+    ScratchFolder folder;
+    writeArray(folder, 1);
+    Project project{folder.path() / "a.hodos",
+                    {{Event{"made-up", "", Origin{parseTime("2020-01-01T00:00:00"), {10, 20}, 10}}}}};
+    project.work.surface.byEvent["made-up"] = {{{20, {{740, 900}}}}, {"XX.S3..LH"}, {}, {}};
+    project.files = Opened(folder.path()).dataset.archive.files;
+    static_cast<void>(ProjectFile::create(project));
+    const CsvRow row = rowsOf({"array", project.path, "--periods", "20"}).at(0);
+    EXPECT_EQ(row.at("from_s") + ' ' + row.at("stations"), "740.0 6");
+    EXPECT_NEAR(number(row, "deviation_deg"), 30, 2);
+}
+
+TEST(Margin, SnellsLawGivesTheVelocityBeyondIt) {
+    // From 220° at 4 km/s onto a margin that runs east and west, with 3.6 km/s behind it.
+    const double turnedDeg = 180 + degrees(std::asin(std::sin(radians(40)) * 3.6 / 4));
+    const Wavefront front{
+        .phase = {20, 3.6, 0.01}, .backAzimuthDeg = turnedDeg, .deviationDeg = turnedDeg - 220};
+    EXPECT_NEAR(velocityBeyondMarginKmS(front, 90).value(), 4, 1e-9);
+    EXPECT_NEAR(velocityBeyondMarginKmS(front, 270).value(), 4, 1e-9);
+    EXPECT_FALSE(velocityBeyondMarginKmS(front, turnedDeg + 90));
 }
 
 TEST(GroupCommand, MeetsTheClosedForm) {

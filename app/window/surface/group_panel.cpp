@@ -138,7 +138,7 @@ void GroupPanel::showImage() {
     }
     const GroupImage& image = *prepared_.image;
     const std::vector<RidgePoint> through = feed_.study().ridgePoints[image.channel().text()];
-    Series ridge{"ridge", Series::Style::Points, Ink::Text};
+    Series ridge{"ridge", Series::Style::Points, Ink::Warning};
     for (const GroupPoint& point : image.ridge(through)) {
         ridge.points.push_back({point.periodS, point.velocityKmS});
     }
