@@ -53,7 +53,7 @@ public:
     Attempt(const SourceTimes& times, const LocateOptions& options, const Event& event,
             Diagnostics& diagnostics)
         : times_(times), options_(options), event_(event), diagnostics_(diagnostics),
-          depthIsFree_(!options.fixedDepthKm && !times.model().tabulated()) {}
+          depthIsFree_(!options.fixedDepthKm && times.model().tabulated() == nullptr) {}
 
     /// Earliest first. Throws `Error` if too few are left.
     void gatherObservations(const Inventory& inventory) {

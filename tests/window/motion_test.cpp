@@ -139,5 +139,4 @@ private slots:
 };
 
 QTEST_MAIN(MotionTest)
-#include "app/window/file_menu.h"
 #include "motion_test.moc"

@@ -100,23 +100,29 @@ void TimeScenes::addPicks(ChartScene& scene, Placer place) const {
 void TimeScenes::addCurves(ChartScene& scene) const {
     for (const bool second : {false, true}) {
         const PredictorPtr& predictor = second ? session_.secondPredictor() : session_.document().predictor();
-        const double kmPerUnit =
-            axis_ == BinAxis::Degrees && predictor ? predictor->model().surfaceKmPerDegree() : 1;
-        for (const std::string& name : predictor ? session_.view().phases : std::vector<std::string>()) {
+        if (!predictor) {
+            continue;
+        }
+        const double kmPerUnit = axis_ == BinAxis::Degrees ? predictor->model().surfaceKmPerDegree() : 1;
+        const Naming naming = second ? Naming::None : Naming::OnCurve;
+        for (const std::string& name : session_.view().phases) {
             const PhasePtr& phase = predictor->trace(name).phase;
             Series series{toQt(name),
                           Style::Dashed,
                           second ? Ink::Faint : inkOf(arrivingWave(name)),
-                          second ? Naming::None : Naming::OnCurve,
+                          naming,
                           {},
                           name == session_.view().selectedPhase ? 1.8 : 0.9};
-            for (const std::vector<CurvePoint>& branch :
-                 phase ? phase->curve(evenlySpaced({0, 1.12 * farthest_ * kmPerUnit}, 200))
-                       : std::vector<std::vector<CurvePoint>>()) {
-                for (const CurvePoint& point : branch) {
-                    series.points.push_back(
-                        {point.rangeKm / kmPerUnit, reduced(point.timeS, point.rangeKm / kmPerUnit)});
-                }
+            std::vector<std::vector<CurvePoint>> branches;
+            if (phase) {
+                branches = phase->curve(evenlySpaced({0, 1.12 * farthest_ * kmPerUnit}, 200));
+            }
+            for (const std::vector<CurvePoint>& branch : branches) {
+                std::ranges::transform(branch, std::back_inserter(series.points),
+                                       [&](const CurvePoint& point) {
+                                           return ChartPoint{point.rangeKm / kmPerUnit,
+                                                             reduced(point.timeS, point.rangeKm / kmPerUnit)};
+                                       });
                 series.points.push_back({0, notANumber});
             }
             scene.series.push_back(std::move(series));
