@@ -15,6 +15,10 @@ endif()
 option(HODOS_WARNINGS_AS_ERRORS "Fail the build on a compiler warning in the source" OFF)
 option(HODOS_BUILD_TESTS "Build the tests" ON)
 
+# Without fused multiply-adds a result is the same to the bit on every processor and at every vector width.
+# Vectors cross no library's boundary, so their calling convention does not matter.
+add_compile_options(-ffp-contract=off -Wno-psabi)
+
 find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE_PROGRAM})
@@ -34,14 +38,10 @@ pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)
 pkg_check_modules(Mseed REQUIRED IMPORTED_TARGET mseed<3)
 
 function(hodos_strict_warnings target)
-  if(MSVC)
-    target_compile_options(${target} PRIVATE /W4)
-  else()
-    # Designated initialisers leave fields at their defaults on purpose.
-    target_compile_options(${target} PRIVATE
-      -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual
-      -Wcast-qual -Wformat=2 -Wimplicit-fallthrough -Wno-missing-field-initializers)
-  endif()
+  # Designated initialisers leave fields at their defaults on purpose.
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual
+    -Wcast-qual -Wformat=2 -Wimplicit-fallthrough -Wno-missing-field-initializers)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     # GCC 12 sees overlapping copies inside std::string where there are none.
     target_compile_options(${target} PRIVATE -Wno-restrict)

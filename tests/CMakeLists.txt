@@ -37,3 +37,14 @@ foreach(factor 1.25 2)
   set_tests_properties(trace_view_test_at_scale_${factor} PROPERTIES
     ENVIRONMENT "QT_QPA_PLATFORM=offscreen;QT_SCALE_FACTOR=${factor}")
 endforeach()
+
+# Built with the tests, so that they cannot rot, and run by `packaging/bootstrap bench`.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  find_package(benchmark REQUIRED)
+  file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
+  add_executable(hodos_bench ${sources})
+  target_compile_definitions(hodos_bench PRIVATE
+    QCUSTOMPLOT_USE_LIBRARY HODOS_BENCH_DIR="${PROJECT_BINARY_DIR}/bench-data")
+  target_link_libraries(hodos_bench PRIVATE
+    hodos_window_driver benchmark::benchmark QCustomPlotQt6::QCustomPlotQt6 PkgConfig::Mseed)
+endif()

@@ -47,7 +47,7 @@ void Chart::setDot(std::optional<ChartPoint> dot) {
 void Chart::showWhole() {
     zoomed_ = false;
     auto [x, y] = scene_.wholeView();
-    if (const QSizeF area = areaSize(); scene_.equalScales && !area.isEmpty()) {
+    if (const QSizeF area = frame().area.size(); scene_.equalScales && !area.isEmpty()) {
         const double perPixel = std::max(x.size() / area.width(), y.size() / area.height());
         x = x.padded((perPixel * area.width() - x.size()) / 2);
         y = y.padded((perPixel * area.height() - y.size()) / 2);

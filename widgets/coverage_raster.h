@@ -1,52 +1,54 @@
 #pragma once
 
-#include "core/support/numbers.h"
+#include "core/signal/columns.h"
 
 #include <QColor>
 #include <QImage>
 
-#include <vector>
+#include <span>
 
 namespace hodos {
 
-/// Antialiased vertical spans in one colour. A span only marks its two ends, and one sweep down the image
-/// fills them all, so a frame costs its pixels once however tall and many the spans are.
+/// From a lane's values to pixels below the top of the plot, clipped before anything is drawn.
+struct LaneMapping {
+    double baselinePx = 0;
+    double centre = 0;
+    double pixelsPerUnit = 0;
+    Interval allowedPx;
+
+    [[nodiscard]] double operator()(double value) const {
+        return std::min(std::max(baselinePx - (value - centre) * pixelsPerUnit, allowedPx.low),
+                        allowedPx.high);
+    }
+};
+
+/// Draws columns as antialiased vertical spans in one colour. A span only marks its two ends, and one sweep
+/// down the image fills them all, so a frame costs its pixels once however tall and many the spans are.
 class CoverageRaster {
 public:
-    /// Keeps its memory from frame to frame.
-    void resize(const QSize& pixels);
+    static constexpr double halfPenPx = 0.36;
 
-    /// `rows` is in pixels with fractions, and may run off the image. `weight` is the share of the column
-    /// covered.
-    void addSpan(int column, const Interval& rows, float weight) {
-        const double top = std::max(rows.low, 0.0);
-        const double bottom = std::min(rows.high, static_cast<double>(size_.height()));
-        if (top < bottom) {
-            addEdge(column, top, weight);
-            addEdge(column, bottom, -weight);
-            touchedRows_.include(Interval{top, bottom});
-        }
-    }
-
+    struct Pen {
+        double pixelRatio = 1;
+        std::size_t subcolumns = 1; ///< In a column of the device's pixels.
+        std::size_t width = 1;      ///< In subcolumns. A lane has this many less one to spare.
+    };
+    struct Line {
+        const Columns* columns = nullptr;
+        LaneMapping mapping;
+    };
     struct Strip {
-        QImage image;
+        QImage image; ///< Valid until the next call.
         int firstRow = 0;
     };
-    /// The rows that were touched, which are then clear again.
-    [[nodiscard]] Strip take(const QColor& colour);
+
+    /// The rows that the lines can touch, of a plot of `pixels`. Uses all cores.
+    [[nodiscard]] Strip draw(std::span<const Line> lines, const Pen& pen, const QSize& pixels,
+                             const QColor& colour);
 
 private:
-    void addEdge(int column, double row, float step) {
-        const auto whole = static_cast<std::ptrdiff_t>(row);
-        const auto fraction = static_cast<float>(row - static_cast<double>(whole));
-        float* cell = steps_.data() + whole * size_.width() + column;
-        cell[0] += step * (1 - fraction);
-        cell[size_.width()] += step * fraction;
-    }
-
-    QSize size_;
-    std::vector<float> steps_; ///< The change in coverage from the row above, with two spare rows.
-    Interval touchedRows_;
+    std::vector<QRgb> pixels_;
+    std::vector<std::vector<float>> steps_; ///< For each band of columns; all 0 between calls.
 };
 
 } // namespace hodos

@@ -36,6 +36,30 @@ void drawPickTag(QPainter& painter, const Theme& theme, const PickMark& pick, co
     }
 }
 
+void drawRemark(QPainter& painter, const PlotFrame& frame, const QString& text, double baselinePx,
+                LabelSpace& space) {
+    QRectF box = tagBox(painter, text, {0, baselinePx});
+    box.moveRight(frame.area.right() - 2);
+    if (space.claim(box)) {
+        drawTag(painter, box, text, frame.theme.faintText, faded(frame.theme.background, 0.85));
+    }
+}
+
+/// Filling rectangles is many times faster than stroking a line.
+void drawUpright(QPainter& painter, const PlotFrame& frame, double xPx, const Interval& rows, double widthPx,
+                 const QColor& colour, bool dotted) {
+    if (frame.vectorOutput) {
+        painter.setPen(QPen(colour, widthPx, dotted ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
+        painter.drawLine(QLineF(xPx, rows.low, xPx, rows.high));
+        return;
+    }
+    const double periodPx = dotted ? 3 * widthPx : rows.size();
+    for (int i = 0; i * periodPx < rows.size(); ++i) {
+        painter.fillRect(
+            QRectF(xPx - widthPx / 2, rows.low + i * periodPx, widthPx, dotted ? widthPx : periodPx), colour);
+    }
+}
+
 } // namespace
 
 int laneLabelWidthPx(const TraceScene& scene, const QFontMetrics& metrics) {
@@ -51,10 +75,23 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
     const QFont plain = scaledFont(painter.font(), smallText);
     const QFont bold = scaledFont(painter.font(), smallText, true);
     const double linePx = QFontMetricsF(plain).height();
-    const bool roomForAmplitude = scene.inRows() && laneHalfHeightPx(scene, frame) > linePx;
+    const LaneLayout layout(scene, frame);
+    const bool roomForAmplitude = scene.inRows() && layout.halfHeightPx() > linePx;
     painter.save();
     LabelSpace space(frame.area.adjusted(0, -linePx / 2, 1000, linePx / 2));
+    painter.setFont(plain);
+    if (layout.stride() > 1) {
+        const QString note =
+            QString("1 trace in %1 is drawn. Shift+wheel zooms in on the rest.").arg(layout.stride());
+        QRectF box = tagBox(painter, note, {});
+        box.moveTopRight(frame.area.topRight() + QPointF(-2, 2));
+        space.claim(box);
+        drawTag(painter, box, note, frame.theme.background, frame.theme.text);
+    }
     for (const std::size_t i : bySelection(scene.lanes)) {
+        if (!layout.keeps(i)) {
+            continue;
+        }
         const Lane& lane = scene.lanes[i];
         const double baselinePx = frame.yPixel(lane.position);
         const QRectF box(frame.area.right() + labelGapPx,
@@ -73,11 +110,9 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
                              *peak >= 100 && *peak < 1e6 ? 1 + static_cast<int>(std::log10(*peak)) : 3));
             }
         }
-        painter.setFont(plain);
-        QRectF remark = tagBox(painter, lane.remark, {0, baselinePx});
-        remark.moveRight(frame.area.right() - 2);
-        if (!lane.remark.isEmpty() && space.claim(remark)) {
-            drawTag(painter, remark, lane.remark, frame.theme.faintText, faded(frame.theme.background, 0.85));
+        if (!lane.remark.isEmpty()) {
+            painter.setFont(plain);
+            drawRemark(painter, frame, lane.remark, baselinePx, space);
         }
     }
     painter.restore();
@@ -94,12 +129,19 @@ Interval pickRowsPx(const PlotFrame& frame, const Lane& lane, double laneHalfHei
 
 void paintPicks(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
                 const std::vector<PickMark>& picks, bool acrossLanes) {
-    const double halfHeightPx = laneHalfHeightPx(scene, frame);
+    const LaneLayout layout(scene, frame);
+    const double halfHeightPx = layout.halfHeightPx();
+    const QRectF stale =
+        painter.hasClipping() ? painter.clipBoundingRect().adjusted(-2, 0, 2, 0) : frame.area;
     painter.save();
     painter.setFont(scaledFont(painter.font(), acrossLanes ? 1 : smallText, true));
+    const double tagHeightPx = QFontMetricsF(painter.font()).height();
     LabelSpace space(frame.area);
     for (const std::size_t i : bySelection(picks)) {
         const PickMark& pick = picks[i];
+        if (!layout.keeps(pick.lane)) {
+            continue;
+        }
         const Lane& lane = scene.lanes[pick.lane];
         const double seconds = pick.time.secondsSince(lane.zero);
         const Interval rows = pickRowsPx(frame, lane, halfHeightPx, acrossLanes);
@@ -114,14 +156,13 @@ void paintPicks(QPainter& painter, const PlotFrame& frame, const TraceScene& sce
             continue;
         }
         const double xPx = frame.xPixel(seconds);
-        const Interval own = pickRowsPx(frame, lane, halfHeightPx, false);
-        painter.setPen(QPen(colour, 1, pick.automatic ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
-        painter.drawLine(QLineF(xPx, rows.low, xPx, rows.high));
-        painter.setPen(
-            QPen(colour, pick.selected ? 3 : 2, pick.automatic ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
-        painter.drawLine(QLineF(xPx, own.low, xPx, own.high));
-
-        const double tagHeightPx = QFontMetricsF(painter.font()).height();
+        if (stale.left() <= xPx && xPx <= stale.right()) {
+            if (acrossLanes) {
+                drawUpright(painter, frame, xPx, rows, 1, colour, pick.automatic);
+            }
+            drawUpright(painter, frame, xPx, pickRowsPx(frame, lane, halfHeightPx, false),
+                        pick.selected ? 3 : 2, colour, pick.automatic);
+        }
         if (acrossLanes || pick.selected || halfHeightPx > 1.5 * tagHeightPx) {
             drawPickTag(painter, frame.theme, pick,
                         {xPx, acrossLanes ? rows.low : rows.low - tagHeightPx / 3}, space);

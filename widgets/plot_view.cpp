@@ -13,13 +13,7 @@
 namespace hodos {
 namespace {
 
-constexpr std::array layerNames{"main", "marks", "overlay"};
-
-const char* nameOf(PlotView::Layer layer) {
-    return layerNames.at(static_cast<std::size_t>(layer));
-}
-
-/// The one plottable of a layer. It draws everything on it in one pass, with no QCustomPlot data container.
+/// The one plottable. It draws everything in one pass, with no QCustomPlot data container.
 class LayerPlottable final : public QCPAbstractPlottable {
 public:
     LayerPlottable(QCustomPlot* plot, std::function<void(QCPPainter&)> paint)
@@ -137,21 +131,74 @@ void styleAxis(QCPAxis& axis, const Theme& theme, const QFont& font) {
 
 } // namespace
 
-PlotView::PlotView(QWidget* parent) : QWidget(parent), plot_(new QCustomPlot(this)) {
-    plot_->setAttribute(Qt::WA_TransparentForMouseEvents);
-    plot_->setFocusPolicy(Qt::NoFocus);
-    plot_->setLocale(QLocale::c());
-    plot_->addLayer(nameOf(Layer::Marks), plot_->layer("legend"));
-    plot_->layer(nameOf(Layer::Marks))->setMode(QCPLayer::lmBuffered);
-    for (const Layer layer : {Layer::Content, Layer::Marks, Layer::Cursor}) {
-        auto* plottable = new LayerPlottable(plot_, [this, layer](QCPPainter& painter) {
-            paint(layer, painter, painter.modes().testFlag(QCPPainter::pmNoCaching),
-                  painter.paintEngine()->type() != QPaintEngine::Raster);
+/// QCustomPlot with buffers that are filled only when they are to be seen, and redrawn in part. Its own are
+/// redrawn whole, and even while hidden.
+class PlotView::Canvas final : public QCustomPlot {
+public:
+    explicit Canvas(PlotView& view) : QCustomPlot(&view), view_(view) {
+        setAttribute(Qt::WA_TransparentForMouseEvents);
+        setAttribute(Qt::WA_OpaquePaintEvent);
+        setFocusPolicy(Qt::NoFocus);
+        setLocale(QLocale::c());
+        auto* plottable = new LayerPlottable(this, [&view](QCPPainter& painter) {
+            const bool exporting = painter.modes().testFlag(QCPPainter::pmNoCaching);
+            const bool vectorOutput = painter.paintEngine()->type() != QPaintEngine::Raster;
+            view.paint(Layer::Content, painter, exporting, vectorOutput);
+            if (exporting) {
+                view.paint(Layer::Marks, painter, exporting, vectorOutput);
+            }
         });
-        plottable->setLayer(nameOf(layer));
         // QCustomPlot would shift by half a pixel, and positions here are exact.
         plottable->setAntialiased(false);
     }
+
+    void invalidate(Layer layer, const QRegion& part) {
+        contentIsStale_ = contentIsStale_ || layer == Layer::Content;
+        if (layer != Layer::Cursor) {
+            staleMarks_ += part;
+        }
+        update(part);
+    }
+
+private:
+    void resizeEvent(QResizeEvent* /*event*/) override { setViewport(rect()); }
+
+    void paintEvent(QPaintEvent* /*event*/) override {
+        const double ratio = devicePixelRatioF();
+        if (const QSize pixels(qCeil(width() * ratio), qCeil(height() * ratio));
+            content_.size() != pixels || content_.devicePixelRatio() != ratio) {
+            for (QImage* image : {&content_, &marked_}) {
+                *image = QImage(pixels, QImage::Format_RGB32);
+                image->setDevicePixelRatio(ratio);
+            }
+            setBufferDevicePixelRatio(ratio);
+            contentIsStale_ = true;
+        }
+        if (std::exchange(contentIsStale_, false)) {
+            content_.fill(Theme::of(view_.palette()).background);
+            QCPPainter painter(&content_);
+            draw(&painter);
+            staleMarks_ = rect();
+        }
+        if (const QRegion stale = std::exchange(staleMarks_, {}); !stale.isEmpty()) {
+            QPainter painter(&marked_);
+            painter.setClipRegion(stale);
+            painter.drawImage(0, 0, content_);
+            view_.paint(Layer::Marks, painter, false, false);
+        }
+        QPainter painter(this);
+        painter.drawImage(0, 0, marked_);
+        view_.paint(Layer::Cursor, painter, false, false);
+    }
+
+    PlotView& view_;
+    QImage content_;
+    QImage marked_; ///< The content with the marks on it.
+    bool contentIsStale_ = true;
+    QRegion staleMarks_;
+};
+
+PlotView::PlotView(QWidget* parent) : QWidget(parent), plot_(new Canvas(*this)) {
     setMouseTracking(true);
     setMinimumSize(160, 120);
     setAxes({});
@@ -171,15 +218,11 @@ void PlotView::setPlaceholder(const QString& text) {
 }
 
 PlotFrame PlotView::frame() const {
-    return {plot_->axisRect()->rect(),
+    return {plot_->viewport().marginsRemoved(plot_->axisRect()->margins()),
             {plot_->xAxis->range().lower, plot_->xAxis->range().upper},
             {plot_->yAxis->range().lower, plot_->yAxis->range().upper},
             axes_.yGrowsDown,
             Theme::of(palette())};
-}
-
-QSize PlotView::areaSize() const {
-    return size().shrunkBy(plot_->axisRect()->margins());
 }
 
 void PlotView::setAxes(const Axes& axes) {
@@ -208,11 +251,15 @@ void PlotView::setRightMargin(int pixels) {
 }
 
 void PlotView::redraw() {
-    plot_->replot(QCustomPlot::rpQueuedReplot);
+    redraw(Layer::Content);
 }
 
 void PlotView::redraw(Layer layer) {
-    plot_->layer(nameOf(layer))->replot();
+    redraw(layer, rect());
+}
+
+void PlotView::redraw(Layer layer, const QRegion& part) {
+    plot_->invalidate(layer, part);
 }
 
 void PlotView::restyle() {
@@ -249,7 +296,7 @@ void PlotView::paint(Layer layer, QPainter& painter, bool exporting, bool vector
     if (layer == Layer::Content) {
         paintCaption(painter, current);
     }
-    if (placeholder_.isEmpty() && !current.area.isEmpty() && !(exporting && layer == Layer::Cursor)) {
+    if (placeholder_.isEmpty() && !current.area.isEmpty()) {
         paintLayer(layer, painter, current);
     }
 }
@@ -318,7 +365,6 @@ QByteArray PlotView::rendered(const Placed& plots, const QString& extension, con
             painter.translate(place.topLeft());
             view->plot_->toPainter(&painter, place.width(), place.height());
             painter.restore();
-            view->plot_->replot();
         }
     };
     if (extension == "png") {
@@ -347,9 +393,9 @@ QByteArray PlotView::rendered(const Placed& plots, const QString& extension, con
 }
 
 void PlotView::resizeEvent(QResizeEvent* /*event*/) {
-    plot_->setBufferDevicePixelRatio(devicePixelRatioF());
-    restyle();
     plot_->setGeometry(rect());
+    plot_->setViewport(rect());
+    restyle();
 }
 
 void PlotView::changeEvent(QEvent* event) {

@@ -11,8 +11,6 @@
 #include <optional>
 #include <ostream>
 
-class QCustomPlot;
-
 namespace hodos {
 
 /// The base of every plot: QCustomPlot's axes, layers and export, in the theme's colours. Subclasses paint
@@ -22,7 +20,7 @@ class PlotView : public QWidget {
     Q_OBJECT
 
 public:
-    /// Bottom to top. `Marks` and `Cursor` have buffers of their own, so they redraw without the content.
+    /// Bottom to top. A layer redraws over a kept picture of those below, and only where it has changed.
     enum class Layer : std::uint8_t { Content, Marks, Cursor };
 
     struct Axes {
@@ -60,17 +58,17 @@ public:
     [[nodiscard]] static bool canExportTo(const QString& path);
 
 protected:
-    /// Of the plot's area as it will next be drawn, which `frame` lags behind.
-    [[nodiscard]] QSize areaSize() const;
     void setAxes(const Axes& axes);
     void setRanges(const Interval& x, const Interval& y);
     void setRightMargin(int pixels);
     /// Everything, once control returns to the event loop.
     void redraw();
-    /// `Marks` or `Cursor` alone.
+    /// `Marks` or `Cursor` alone; all of it, or a part.
     void redraw(Layer layer);
+    void redraw(Layer layer, const QRegion& part);
 
-    /// The painter is not clipped, so that labels can go in the margins. Never reads, filters or waits.
+    /// The painter is not clipped to the axes, so that labels can go in the margins. Never reads, filters or
+    /// waits.
     virtual void paintLayer(Layer layer, QPainter& painter, const PlotFrame& frame) = 0;
     virtual void writeCsv(std::ostream& stream) const = 0;
 
@@ -78,6 +76,8 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    class Canvas;
+
     void paint(Layer layer, QPainter& painter, bool exporting, bool vectorOutput);
     void paintCaption(QPainter& painter, const PlotFrame& frame) const;
     void restyle();
@@ -86,7 +86,7 @@ private:
     [[nodiscard]] static QByteArray rendered(const Placed& plots, const QString& extension,
                                              const QSize& pixels);
 
-    QCustomPlot* plot_;
+    Canvas* plot_;
     Axes axes_;
     int rightMarginPx_ = 14;
     QString title_;

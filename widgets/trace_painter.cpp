@@ -1,23 +1,11 @@
 #include "widgets/trace_painter.h"
 
+#include "core/support/task.h"
 #include "widgets/stack_painter.h"
 
 #include <QPainter>
 
 namespace hodos {
-
-/// From a lane's values to pixels below the top of the plot, clipped before anything is drawn.
-struct TracePainter::Mapping {
-    double baselinePx = 0;
-    double centre = 0;
-    double pixelsPerUnit = 0;
-    Interval allowedPx;
-
-    [[nodiscard]] double operator()(double value) const {
-        return std::min(std::max(baselinePx - (value - centre) * pixelsPerUnit, allowedPx.low),
-                        allowedPx.high);
-    }
-};
 
 namespace {
 
@@ -25,33 +13,17 @@ namespace {
 constexpr std::size_t mostSmoothLanes = 120;
 constexpr double dotsFromPxPerSample = 9;
 
-/// The typical level in view. A median keeps the quiet part before an onset on the lane's own line.
-double centreOf(const std::vector<Interval>& columns) {
-    constexpr std::size_t mostSampled = 128;
-    const auto filled = static_cast<std::size_t>(std::count_if(
-        columns.begin(), columns.end(), [](const Interval& column) { return !column.empty(); }));
-    const std::size_t stride = filled / mostSampled + 1;
-    std::vector<double> middles;
-    std::size_t seen = 0;
-    for (const Interval& column : columns) {
-        if (!column.empty() && seen++ % stride == 0) {
-            middles.push_back(column.middle());
-        }
-    }
-    return middles.empty() ? 0 : median(middles);
+/// Dots on lanes that are thinner would run together.
+constexpr double dotsFromHalfHeightPx = 8;
+/// What a frame may read in all. Up to here its columns' edges are exact.
+constexpr double samplesReadPerFrame = 4e6;
+
+std::optional<double> peakAbout(double centre, const Interval& range) {
+    return range.empty() ? std::nullopt : std::optional(std::max(range.high - centre, centre - range.low));
 }
 
-std::optional<double> peakAbout(double centre, std::span<const Interval> columns) {
-    Interval all;
-    for (const Interval& column : columns) {
-        all.include(column);
-    }
-    return all.empty() ? std::nullopt : std::optional(std::max(all.high - centre, centre - all.low));
-}
-
-template <class Mapping>
-void drawAsLines(QPainter& painter, const PlotFrame& frame, const std::vector<Interval>& columns,
-                 const Mapping& mapping) {
+void drawAsLines(QPainter& painter, const PlotFrame& frame, const Columns& columns,
+                 const LaneMapping& mapping) {
     QPolygonF line;
     const auto flush = [&] {
         painter.drawPolyline(line);
@@ -59,12 +31,12 @@ void drawAsLines(QPainter& painter, const PlotFrame& frame, const std::vector<In
     };
     const double stepPx = frame.area.width() / static_cast<double>(columns.size());
     for (std::size_t i = 0; i < columns.size(); ++i) {
-        if (columns[i].empty()) {
+        if (columns.at(i).empty()) {
             flush();
             continue;
         }
-        double fromPx = frame.area.top() + mapping(columns[i].low);
-        double toPx = frame.area.top() + mapping(columns[i].high);
+        double fromPx = frame.area.top() + mapping(columns.at(i).low);
+        double toPx = frame.area.top() + mapping(columns.at(i).high);
         if (!line.isEmpty() && std::abs(line.back().y() - toPx) < std::abs(line.back().y() - fromPx)) {
             std::swap(fromPx, toPx);
         }
@@ -77,15 +49,13 @@ void drawAsLines(QPainter& painter, const PlotFrame& frame, const std::vector<In
     flush();
 }
 
-template <class Mapping>
-void drawSampleDots(QPainter& painter, const PlotFrame& frame, const Lane& lane, const Mapping& mapping) {
-    for (const EnvelopePtr& envelope : lane.traces) {
+void drawSampleDots(QPainter& painter, const PlotFrame& frame, const Lane& lane, const LaneMapping& mapping) {
+    for (const EnvelopePtr& envelope : lane.tracesFor(frame.x)) {
         const SampleGrid& grid = envelope->trace().grid();
         if (frame.area.width() / (frame.x.size() * grid.rateHz) < dotsFromPxPerSample) {
             continue;
         }
-        const auto [first, end] =
-            grid.indicesWithin({lane.zero.plusSeconds(frame.x.low), lane.zero.plusSeconds(frame.x.high)});
+        const auto [first, end] = grid.indicesWithin(lane.spanOf(frame.x));
         for (std::size_t i = first; i < end; ++i) {
             if (const double value = envelope->trace().value(i); std::isfinite(value)) {
                 painter.drawEllipse(QPointF(frame.xPixel(grid.timeOf(i).secondsSince(lane.zero)),
@@ -98,60 +68,63 @@ void drawSampleDots(QPainter& painter, const PlotFrame& frame, const Lane& lane,
 
 } // namespace
 
-double laneHalfHeightPx(const TraceScene& scene, const PlotFrame& frame) {
-    if (scene.inRows()) {
-        return 0.47 * frame.area.height() / frame.y.size();
-    }
-    // By the mean spacing, so that the height does not jump as lanes scroll in and out.
-    const double lanesInView =
-        static_cast<double>(scene.lanes.size() + 1) * frame.y.size() / scene.allPositions().size();
-    return std::max(0.8 * frame.area.height() / std::max(lanesInView, 2.5), 2.0);
-}
-
 std::optional<double> TracePainter::peakOf(std::size_t lane) const {
-    return lane < lanes_.size() ? lanes_[lane].peak : std::nullopt;
+    const auto found = std::ranges::lower_bound(measured_, lane, {}, &MeasuredLane::lane);
+    return found != measured_.end() && found->lane == lane ? found->peak : std::nullopt;
 }
 
-void TracePainter::measure(const TraceScene& scene, double startS, double columnS) {
+void TracePainter::measure(const TraceScene& scene, const PlotFrame& frame,
+                           const std::function<bool(std::size_t)>& wanted, double startS, double columnS,
+                           std::size_t count) {
     // With less of the body waves than this in view, the analyst is looking at what follows them.
     constexpr double leastBodyShare = 0.05;
-    double commonPeak = 0;
-    for (std::size_t i = 0; i < lanes_.size(); ++i) {
-        const Lane& lane = scene.lanes[i];
-        LaneColumns& columns = lanes_[i];
-        for (const EnvelopePtr& envelope : lane.traces) {
-            envelope->addToColumns(lane.zero, startS, columnS, columns.values);
-        }
-        columns.centre = scene.asImage ? 0 : centreOf(columns.values);
-        columns.peak = peakAbout(columns.centre, columns.values);
-        columns.fullScale = columns.peak.value_or(0);
-        commonPeak = std::max(commonPeak, columns.fullScale);
-        if (scene.scale.mode == TraceScale::Mode::BodyWaves && lane.bodyWavesEnd) {
-            const auto all = static_cast<double>(columns.values.size());
-            const double count =
-                std::min((lane.bodyWavesEnd->secondsSince(lane.zero) - startS) / columnS, all);
-            if (count > leastBodyShare * all) {
-                const auto early = std::span(columns.values).first(static_cast<std::size_t>(count));
-                columns.fullScale = peakAbout(columns.centre, early).value_or(columns.fullScale);
-            }
+    std::size_t used = 0;
+    for (std::size_t i = 0; i < scene.lanes.size(); ++i) {
+        if (wanted(i)) {
+            measured_.resize(std::max(measured_.size(), used + 1));
+            measured_[used++].lane = i;
         }
     }
-    for (LaneColumns& columns : lanes_) {
-        columns.fullScale = scene.scale.mode == TraceScale::Mode::Common ? commonPeak : columns.fullScale;
+    measured_.resize(used);
+    const auto all = static_cast<double>(count);
+    const double mostRead = samplesReadPerFrame / (static_cast<double>(used) * all);
+    parallelFor(used, {}, [&](std::size_t i) {
+        MeasuredLane& own = measured_[i];
+        const Lane& lane = scene.lanes[own.lane];
+        own.columns.reset(count);
+        for (const EnvelopePtr& envelope : lane.tracesFor(frame.x)) {
+            envelope->addToColumns({lane.zero, startS, columnS, mostRead}, own.columns);
+        }
+        // A median keeps the quiet part before an onset on the lane's own line.
+        own.centre = scene.asImage ? 0 : own.columns.typicalValue();
+        own.peak = peakAbout(own.centre, own.columns.extremes(count));
+        own.fullScale = own.peak.value_or(0);
+        if (scene.scale.mode == TraceScale::Mode::BodyWaves && lane.bodyWavesEnd) {
+            const double early =
+                std::min((lane.bodyWavesEnd->secondsSince(lane.zero) - startS) / columnS, all);
+            if (early > leastBodyShare * all) {
+                own.fullScale = peakAbout(own.centre, own.columns.extremes(static_cast<std::size_t>(early)))
+                                    .value_or(own.fullScale);
+            }
+        }
+    });
+    if (scene.scale.mode == TraceScale::Mode::Common && used > 0) {
+        const double commonPeak =
+            std::ranges::max_element(measured_, {}, &MeasuredLane::fullScale)->fullScale;
+        std::ranges::for_each(measured_, [&](MeasuredLane& own) { own.fullScale = commonPeak; });
     }
 }
 
 void TracePainter::paintAsImage(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
                                 double pixelRatio) {
     const auto columnCount = static_cast<std::size_t>(frame.area.width() * pixelRatio);
-    lanes_.resize(scene.lanes.size());
-    for (LaneColumns& columns : lanes_) {
-        columns.values.assign(columnCount, {});
-    }
-    measure(scene, frame.x.low, frame.x.size() / static_cast<double>(columnCount));
+    measure(
+        scene, frame, [](std::size_t /*lane*/) { return true; }, frame.x.low,
+        frame.x.size() / static_cast<double>(columnCount), columnCount);
     std::vector<StackInput> inputs;
-    for (std::size_t i = 0; i < lanes_.size(); ++i) {
-        inputs.push_back({scene.lanes[i].position, lanes_[i].values, lanes_[i].fullScale});
+    inputs.reserve(measured_.size());
+    for (const MeasuredLane& own : measured_) {
+        inputs.push_back({scene.lanes[own.lane].position, &own.columns, own.fullScale});
     }
     // About a trace a bin or more, so that few bins are empty, and no bin thinner than two pixels.
     const double lanesInView =
@@ -176,76 +149,53 @@ void TracePainter::paint(QPainter& painter, const PlotFrame& frame, const TraceS
 void TracePainter::paintAsLines(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
                                 double pixelRatio) {
     const QSize pixels = (frame.area.size() * pixelRatio).toSize();
-    const int subcolumns = scene.lanes.size() <= mostSmoothLanes && pixelRatio < 2 ? 2 : 1;
-    const int penColumns = frame.vectorOutput ? 1 : std::max(1, static_cast<int>(pixelRatio * subcolumns));
-    const double columnS = frame.x.size() / (pixels.width() * subcolumns);
-    const double halfHeightPx = laneHalfHeightPx(scene, frame);
-    const double reachPx = scene.scale.clipLevel * halfHeightPx;
-    const Interval plotPx = Interval{0, frame.area.height()}.padded(2);
-
-    lanes_.resize(scene.lanes.size());
-    for (std::size_t i = 0; i < lanes_.size(); ++i) {
-        const bool inView =
-            plotPx.padded(reachPx).contains(frame.yPixel(scene.lanes[i].position) - frame.area.top());
-        lanes_[i].values.assign(
-            inView ? static_cast<std::size_t>(pixels.width() * subcolumns + penColumns - 1) : 0, {});
+    const LaneLayout layout(scene, frame);
+    CoverageRaster::Pen pen{pixelRatio, scene.lanes.size() <= mostSmoothLanes && pixelRatio < 2 ? 2U : 1U};
+    if (!frame.vectorOutput) {
+        pen.width = static_cast<std::size_t>(std::max(1.0, pixelRatio * static_cast<double>(pen.subcolumns)));
     }
-    measure(scene, frame.x.low - columnS * (penColumns - 1) / 2, columnS);
+    const std::size_t columnCount = static_cast<std::size_t>(pixels.width()) * pen.subcolumns;
+    const double columnS = frame.x.size() / static_cast<double>(columnCount);
+    measure(
+        scene, frame, [&](std::size_t lane) { return layout.draws(lane); },
+        frame.x.low - columnS * static_cast<double>(pen.width - 1) / 2, columnS, columnCount + pen.width - 1);
 
+    const auto mappingOf = [&](const MeasuredLane& own) {
+        const double baselinePx = frame.yPixel(scene.lanes[own.lane].position) - frame.area.top();
+        // A dead channel stays a flat line: rounding in a filter is not blown up to full height.
+        const bool isDead = own.fullScale <= 1e-12 * std::abs(own.centre) + 1e-36;
+        return LaneMapping{baselinePx, own.centre,
+                           isDead ? 0 : layout.halfHeightPx() * scene.scale.gain / own.fullScale,
+                           Interval{baselinePx, baselinePx}
+                               .padded(scene.scale.clipLevel * layout.halfHeightPx())
+                               .intersection(Interval{0, frame.area.height()}.padded(2))};
+    };
     painter.save();
     painter.setClipRect(frame.area);
-    raster_.resize(pixels);
     for (const bool selected : {false, true}) {
         const QColor colour = selected ? frame.theme.selectedTrace : frame.theme.trace;
         painter.setBrush(colour);
         painter.setPen(QPen(colour, 0.7, Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin));
-        for (std::size_t i = 0; i < lanes_.size(); ++i) {
-            if (scene.lanes[i].selected != selected || !lanes_[i].peak) {
+        std::vector<CoverageRaster::Line> lines;
+        for (const MeasuredLane& own : measured_) {
+            const LaneMapping mapping = mappingOf(own);
+            if (scene.lanes[own.lane].selected != selected || !own.peak || mapping.allowedPx.empty()) {
                 continue;
             }
-            const double peak = lanes_[i].fullScale;
-            const double baselinePx = frame.yPixel(scene.lanes[i].position) - frame.area.top();
-            // A dead channel stays a flat line: rounding in a filter is not blown up to full height.
-            const Mapping mapping{baselinePx, lanes_[i].centre,
-                                  peak > 1e-12 * std::abs(lanes_[i].centre) + 1e-80
-                                      ? halfHeightPx * scene.scale.gain / peak
-                                      : 0,
-                                  Interval{baselinePx, baselinePx}.padded(reachPx).intersection(plotPx)};
             if (frame.vectorOutput) {
-                drawAsLines(painter, frame, lanes_[i].values, mapping);
+                drawAsLines(painter, frame, own.columns, mapping);
             } else {
-                rasterise(lanes_[i], mapping, pixelRatio, subcolumns, penColumns);
+                lines.push_back({&own.columns, mapping});
             }
-            drawSampleDots(painter, frame, scene.lanes[i], mapping);
+            if (layout.halfHeightPx() >= dotsFromHalfHeightPx) {
+                drawSampleDots(painter, frame, scene.lanes[own.lane], mapping);
+            }
         }
-        if (auto [image, firstRow] = raster_.take(colour); !image.isNull()) {
-            image.setDevicePixelRatio(pixelRatio);
+        if (const auto [image, firstRow] = raster_.draw(lines, pen, pixels, colour); !image.isNull()) {
             painter.drawImage(frame.area.topLeft() + QPointF(0, firstRow / pixelRatio), image);
         }
     }
     painter.restore();
-}
-
-void TracePainter::rasterise(const LaneColumns& columns, const Mapping& mapping, double pixelRatio,
-                             int subcolumns, int penColumns) {
-    const double halfPenPx = 0.36 * pixelRatio;
-    const float weight = 1.0F / static_cast<float>(subcolumns);
-    const int count = static_cast<int>(columns.values.size()) - penColumns + 1;
-    for (int i = 0; i < count; ++i) {
-        // The pen is wider than a subcolumn, so each takes in its neighbours.
-        Interval values;
-        for (const Interval& each :
-             std::span(columns.values.data() + i, static_cast<std::size_t>(penColumns))) {
-            values.include(each);
-        }
-        if (!values.empty()) {
-            raster_.addSpan(
-                i / subcolumns,
-                Interval{mapping(values.high) * pixelRatio, mapping(values.low) * pixelRatio}.padded(
-                    halfPenPx),
-                weight);
-        }
-    }
 }
 
 } // namespace hodos

@@ -1,15 +1,13 @@
 #pragma once
 
 #include "widgets/coverage_raster.h"
-#include "widgets/plot_frame.h"
-#include "widgets/trace_scene.h"
+#include "widgets/lane_layout.h"
+
+#include <functional>
 
 class QPainter;
 
 namespace hodos {
-
-/// Half the height of a trace at gain 1, in pixels.
-[[nodiscard]] double laneHalfHeightPx(const TraceScene& scene, const PlotFrame& frame);
 
 /// Draws the lanes' traces from their envelopes, each scaled by what is in view.
 class TracePainter {
@@ -20,22 +18,22 @@ public:
     [[nodiscard]] std::optional<double> peakOf(std::size_t lane) const;
 
 private:
-    struct LaneColumns {
-        std::vector<Interval> values;
+    struct MeasuredLane {
+        std::size_t lane = 0;
+        Columns columns;
         double centre = 0;
         std::optional<double> peak;
         double fullScale = 0; ///< The swing that reaches a trace's height at gain 1.
     };
-    struct Mapping;
 
-    /// Column i of a lane covers `columnS` seconds from `startS + i * columnS`.
-    void measure(const TraceScene& scene, double startS, double columnS);
+    /// Fills `count` columns of `columnS` from `startS` for each lane that is `wanted`.
+    void measure(const TraceScene& scene, const PlotFrame& frame,
+                 const std::function<bool(std::size_t)>& wanted, double startS, double columnS,
+                 std::size_t count);
     void paintAsLines(QPainter& painter, const PlotFrame& frame, const TraceScene& scene, double pixelRatio);
     void paintAsImage(QPainter& painter, const PlotFrame& frame, const TraceScene& scene, double pixelRatio);
-    void rasterise(const LaneColumns& columns, const Mapping& mapping, double pixelRatio, int subcolumns,
-                   int penColumns);
 
-    std::vector<LaneColumns> lanes_;
+    std::vector<MeasuredLane> measured_; ///< By lane.
     CoverageRaster raster_;
 };
 

@@ -3,13 +3,22 @@
 #include "core/io/table_writer.h"
 #include "core/support/text.h"
 
+#include <utility>
+
 namespace hodos {
+
+const std::vector<EnvelopePtr>& Lane::tracesFor(const Interval& seconds) const {
+    return !details.empty() && detailed.intersection(spanOf(seconds)) == spanOf(seconds) ? details : traces;
+}
 
 Interval TraceScene::recordedSeconds() const {
     Interval seconds;
     for (const Lane& lane : lanes) {
+        TimeSpan span = lane.recorded;
         for (const EnvelopePtr& envelope : lane.traces) {
-            const TimeSpan span = envelope->trace().grid().span();
+            span.include(envelope->grid().span());
+        }
+        if (!span.empty()) {
             seconds.include(Interval{span.start.secondsSince(lane.zero), span.end.secondsSince(lane.zero)});
         }
     }
@@ -39,7 +48,7 @@ double TraceScene::highestRateHz() const {
     double rateHz = 0;
     for (const Lane& lane : lanes) {
         for (const EnvelopePtr& envelope : lane.traces) {
-            rateHz = std::max(rateHz, envelope->trace().grid().rateHz);
+            rateHz = std::max(rateHz, envelope->grid().rateHz);
         }
     }
     return rateHz > 0 ? rateHz : 1;
@@ -50,11 +59,17 @@ void writeSceneCsv(std::ostream& stream, const TraceScene& scene, const std::vec
     TableWriter table(stream, TableStyle::Csv,
                       {{"kind"}, {"name", true}, {"position"}, {"time_s"}, {"value"}});
     for (const Lane& lane : scene.lanes) {
-        for (const EnvelopePtr& envelope : lane.traces) {
+        Time lastEnd = Time::earliest();
+        for (const EnvelopePtr& envelope : lane.tracesFor(seconds)) {
             const Trace& trace = envelope->trace();
-            const auto [first, end] = trace.grid().indicesWithin(
-                {lane.zero.plusSeconds(seconds.low), lane.zero.plusSeconds(seconds.high)});
-            for (std::size_t i = first; i < end; ++i) {
+            const SampleGrid& grid = envelope->grid();
+            const auto [first, end] = grid.indicesWithin(lane.spanOf(seconds));
+            if (first < end && !envelope->hasSamples()) {
+                throw Error("the samples in view do not fit the memory budget; zoom in, or use hodos dump");
+            }
+            // The pieces of a long record share a sample.
+            const bool repeatsOne = std::abs(grid.positionOf(std::exchange(lastEnd, grid.span().end))) < 1e-3;
+            for (std::size_t i = std::max<std::size_t>(first, repeatsOne ? 1 : 0); i < end; ++i) {
                 table.addRow({"trace", trace.id().text(), fixed(lane.position, 4),
                               fixed(trace.grid().timeOf(i).secondsSince(lane.zero), 6),
                               trace.text(trace.value(i))});

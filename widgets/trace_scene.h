@@ -22,6 +22,16 @@ struct Lane {
     std::vector<EnvelopePtr> traces;
     bool selected = false;
     std::optional<Time> bodyWavesEnd;
+    /// Finer envelopes, drawn in place of `traces` while the view lies within `detailed`.
+    std::vector<EnvelopePtr> details{};
+    TimeSpan detailed = TimeSpan::none();
+    /// What its records span, if `traces` may hold only a part of them.
+    TimeSpan recorded = TimeSpan::none();
+
+    [[nodiscard]] TimeSpan spanOf(const Interval& seconds) const {
+        return {zero.plusSeconds(seconds.low), zero.plusSeconds(seconds.high)};
+    }
+    [[nodiscard]] const std::vector<EnvelopePtr>& tracesFor(const Interval& seconds) const;
 };
 
 struct Curve {
@@ -76,7 +86,8 @@ struct TraceScene {
     [[nodiscard]] double highestRateHz() const;
 };
 
-/// The samples, curves and picks within `seconds`, as `kind,name,position,time_s,value`.
+/// The samples, curves and picks within `seconds`, as `kind,name,position,time_s,value`. Throws `Error` if
+/// the scene holds only coarse envelopes.
 void writeSceneCsv(std::ostream& stream, const TraceScene& scene, const std::vector<PickMark>& picks,
                    const Interval& seconds);
 

@@ -41,6 +41,13 @@ void TraceView::setScene(TraceScene scene, std::vector<PickMark> picks) {
     }
 }
 
+void TraceView::setTraces(const std::function<void(std::size_t, Lane&)>& fill) {
+    for (std::size_t i = 0; i < scene_.lanes.size(); ++i) {
+        fill(i, scene_.lanes[i]);
+    }
+    redraw();
+}
+
 void TraceView::setPicks(std::vector<PickMark> picks) {
     picks_ = std::move(picks);
     redraw(Layer::Marks);
@@ -57,12 +64,15 @@ TimeSpan TraceView::shownSpan() const {
     }
     const auto selected = std::find_if(scene_.lanes.begin(), scene_.lanes.end(),
                                        [](const Lane& lane) { return lane.selected; });
-    const Time zero = (selected != scene_.lanes.end() ? *selected : scene_.lanes.front()).zero;
-    return {zero.plusSeconds(frame().x.low), zero.plusSeconds(frame().x.high)};
+    return (selected != scene_.lanes.end() ? *selected : scene_.lanes.front()).spanOf(frame().x);
 }
 
 void TraceView::showPositions(const Interval& positions) {
+    const Interval before = frame().y;
     setRanges(frame().x, keptWithin(positions, scene_.allPositions()));
+    if (frame().y != before) {
+        emit positionsShown();
+    }
 }
 
 void TraceView::showSeconds(const Interval& seconds) {
@@ -138,7 +148,7 @@ void TraceView::paintHighlight(QPainter& painter, const PlotFrame& frame) const 
         if (lane.selected && !highlight_.empty()) {
             const Interval seconds = frame.x.intersection(
                 {highlight_.start.secondsSince(lane.zero), highlight_.end.secondsSince(lane.zero)});
-            const Interval rows = pickRowsPx(frame, lane, laneHalfHeightPx(scene_, frame), false);
+            const Interval rows = pickRowsPx(frame, lane, LaneLayout(scene_, frame).halfHeightPx(), false);
             if (!seconds.empty() && !rows.empty()) {
                 painter.fillRect(QRectF(QPointF(frame.xPixel(seconds.low), rows.low),
                                         QPointF(frame.xPixel(seconds.high), rows.high)),

@@ -41,6 +41,8 @@ public:
 
     /// Keeps the zoom. A pick's lane is an index into the scene's lanes.
     void setScene(TraceScene scene, std::vector<PickMark> picks);
+    /// Changes what the lanes draw, and nothing else.
+    void setTraces(const std::function<void(std::size_t, Lane&)>& fill);
     /// Repaints the picks alone.
     void setPicks(std::vector<PickMark> picks);
     /// Shades this time on the selected lanes, to show what another view is looking at.
@@ -94,6 +96,7 @@ signals:
     void questionAsked(const hodos::LanePoint& point, std::optional<std::size_t> pick,
                        const QPoint& globalPosition);
     void secondsShown(const hodos::Interval& seconds);
+    void positionsShown();
 
 protected:
     void paintLayer(Layer layer, QPainter& painter, const PlotFrame& frame) override;
@@ -121,6 +124,9 @@ private:
     };
 
     void showPositions(const Interval& positions);
+    void movePointer(std::optional<QPointF> pixel);
+    /// All that changes as the pick comes to this place or leaves it.
+    [[nodiscard]] QRegion surroundingsOfDraggedPick(double draggedS) const;
     [[nodiscard]] std::optional<LanePoint> pointAt(const QPointF& pixel) const;
     [[nodiscard]] const PickMark* pickAt(const QPointF& pixel) const;
     [[nodiscard]] std::vector<PickMark> picksWithGesture() const;

@@ -19,8 +19,11 @@ std::optional<LanePoint> TraceView::pointAt(const QPointF& pixel) const {
         return std::nullopt;
     }
     // Among lanes at one distance the selected one is meant.
+    const LaneLayout layout(scene_, now);
     const auto remoteness = [&](const Lane& lane) {
-        return std::abs(now.yPixel(lane.position) - pixel.y()) - (lane.selected ? 1 : 0);
+        return layout.keeps(static_cast<std::size_t>(&lane - scene_.lanes.data()))
+                   ? std::abs(now.yPixel(lane.position) - pixel.y()) - (lane.selected ? 1 : 0)
+                   : infinity;
     };
     const auto nearest =
         std::min_element(scene_.lanes.begin(), scene_.lanes.end(),
@@ -31,7 +34,7 @@ std::optional<LanePoint> TraceView::pointAt(const QPointF& pixel) const {
 
 const PickMark* TraceView::pickAt(const QPointF& pixel) const {
     const PlotFrame now = frame();
-    const double halfHeightPx = laneHalfHeightPx(scene_, now);
+    const LaneLayout layout(scene_, now);
     const PickMark* nearest = nullptr;
     double nearestPx = infinity;
     for (const PickMark& pick : picks_) {
@@ -39,7 +42,8 @@ const PickMark* TraceView::pickAt(const QPointF& pixel) const {
         const QPointF offset = now.pixel(pick.time.secondsSince(lane.zero), lane.position) - pixel;
         const double apartPx = std::abs(offset.x()) + (role_ == Role::Section ? std::abs(offset.y()) : 0);
         if (std::abs(offset.x()) <= grabPx && apartPx < nearestPx && now.area.contains(pixel) &&
-            pickRowsPx(now, lane, halfHeightPx, role_ == Role::Components).contains(pixel.y())) {
+            layout.keeps(pick.lane) &&
+            pickRowsPx(now, lane, layout.halfHeightPx(), role_ == Role::Components).contains(pixel.y())) {
             nearest = &pick;
             nearestPx = apartPx;
         }
@@ -67,6 +71,34 @@ std::vector<PickMark> TraceView::picksWithGesture() const {
     return shown;
 }
 
+void TraceView::movePointer(std::optional<QPointF> pixel) {
+    // The line, and the row of its tag.
+    const auto bottomPx = static_cast<int>(frame().area.bottom());
+    QRegion stale(0, bottomPx, width(), height() - bottomPx);
+    for (const auto& each : {std::exchange(pointerPx_, pixel), pixel}) {
+        stale += each ? QRect(static_cast<int>(each->x()) - 2, 0, 5, height()) : QRect();
+    }
+    redraw(Layer::Cursor, stale);
+}
+
+QRegion TraceView::surroundingsOfDraggedPick(double draggedS) const {
+    const PlotFrame now = frame();
+    if (role_ != Role::Section || LaneLayout(scene_, now).halfHeightPx() > fontMetrics().height()) {
+        // Its tag may push those of other picks aside.
+        return rect();
+    }
+    const PickMark& pick = gesture_->pick;
+    const double seconds = pick.time.secondsSince(scene_.lanes.at(pick.lane).zero) + draggedS;
+    const Interval spanPx = Interval{now.xPixel(seconds - pick.lowerS), now.xPixel(seconds + pick.upperS)}
+                                .padded(2.0 * fontMetrics().horizontalAdvance(pick.label) + 12)
+                                .intersection({0, static_cast<double>(width())});
+    const double reachPx = 3.0 * fontMetrics().height();
+    return spanPx.empty() ? QRect()
+                          : QRectF(spanPx.low, now.yPixel(scene_.lanes[pick.lane].position) - reachPx,
+                                   spanPx.size(), 2 * reachPx)
+                                .toAlignedRect();
+}
+
 bool TraceView::askAtPointer() {
     const auto point = isVisible() ? pointer() : std::nullopt;
     if (point) {
@@ -92,7 +124,7 @@ void TraceView::mousePressEvent(QMouseEvent* event) {
     if (cancelGesture()) {
         return;
     }
-    pointerPx_ = event->position();
+    movePointer(event->position());
     Gesture gesture{
         .button = event->button(), .startPx = event->position(), .startFrame = frame(), .start = pointer()};
     if (event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier) {
@@ -115,8 +147,7 @@ void TraceView::mousePressEvent(QMouseEvent* event) {
 }
 
 void TraceView::mouseMoveEvent(QMouseEvent* event) {
-    pointerPx_ = event->position();
-    redraw(Layer::Cursor);
+    movePointer(event->position());
     if (!gesture_) {
         const Qt::CursorShape idle =
             role_ == Role::Components && pointer() ? Qt::CrossCursor : Qt::ArrowCursor;
@@ -134,12 +165,16 @@ void TraceView::mouseMoveEvent(QMouseEvent* event) {
         return;
     }
     const PlotFrame& start = gesture_->startFrame;
-    gesture_->draggedS = frame().xAt(event->position().x()) - start.xAt(gesture_->startPx.x());
+    const double beforeS = std::exchange(gesture_->draggedS, frame().xAt(event->position().x()) -
+                                                                 start.xAt(gesture_->startPx.x()));
     if (gesture_->kind == Gesture::Kind::Pan) {
         const double shiftS = start.xAt(gesture_->startPx.x()) - start.xAt(event->position().x());
         const double shift = start.yAt(gesture_->startPx.y()) - start.yAt(event->position().y());
         showPositions({start.y.low + shift, start.y.high + shift});
         showSeconds({start.x.low + shiftS, start.x.high + shiftS});
+    } else if (gesture_->kind == Gesture::Kind::MovePick) {
+        redraw(Layer::Marks,
+               surroundingsOfDraggedPick(beforeS) + surroundingsOfDraggedPick(gesture_->draggedS));
     } else {
         redraw(Layer::Marks);
     }
@@ -196,7 +231,7 @@ void TraceView::wheelEvent(QWheelEvent* event) {
     if (gesture_ && gesture_->kind == Gesture::Kind::Pan) {
         return;
     }
-    pointerPx_ = event->position();
+    movePointer(event->position());
     const QPoint turn = event->angleDelta();
     const bool sideways = std::abs(turn.x()) > std::abs(turn.y());
     const double notches = (sideways ? turn.x() : turn.y()) / unitsPerNotch;
@@ -217,8 +252,7 @@ void TraceView::wheelEvent(QWheelEvent* event) {
 }
 
 void TraceView::leaveEvent(QEvent* /*event*/) {
-    pointerPx_.reset();
-    redraw(Layer::Cursor);
+    movePointer(std::nullopt);
     emit pointerMoved(std::nullopt);
 }
 

@@ -63,7 +63,7 @@ void TraceView::paintWindows(QPainter& painter, const PlotFrame& frame) const {
     for (const LaneWindow& window : shown) {
         const Interval seconds = secondsOf(window);
         const Interval rows = pickRowsPx(frame, scene_.lanes[window.lane.value_or(0)],
-                                         laneHalfHeightPx(scene_, frame), !window.lane);
+                                         LaneLayout(scene_, frame).halfHeightPx(), !window.lane);
         const QRectF box = QRectF(QPointF(frame.xPixel(seconds.low), rows.low),
                                   QPointF(frame.xPixel(seconds.high), rows.high)) &
                            frame.area;

@@ -9,12 +9,17 @@ int run(const Invocation& invocation) {
     const TraceInput input(invocation);
     writeOutput(invocation, [&](std::ostream& stream, TableStyle style) {
         TableWriter table(stream, style, {{"id", true}, {"time"}, {"value"}});
-        input.forEach([&](const Segment& segment, const Trace& trace, SampleGrid::Indices indices) {
-            const std::string id = segment.id.text();
-            for (std::size_t i = indices.first; i < indices.end; ++i) {
-                table.addRow({id, isoText(trace.grid().timeOf(i)), trace.text(trace.value(i))});
-            }
-        });
+        Diagnostics diagnostics;
+        for (const SegmentPtr& segment : input.segments()) {
+            const std::string id = segment->id.text();
+            std::size_t index = input.indicesOf(*segment).first;
+            input.read(segment, diagnostics, [&](const Trace& trace) {
+                for (std::size_t i = 0; i < trace.grid().count; ++i) {
+                    table.addRow({id, isoText(segment->grid.timeOf(index++)), trace.text(trace.value(i))});
+                }
+            });
+        }
+        tell(diagnostics);
     });
     return input.exitStatus();
 }

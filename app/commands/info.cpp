@@ -7,6 +7,32 @@
 namespace hodos {
 namespace {
 
+std::vector<std::string> rowOf(const TraceInput& input, const SegmentPtr& segment, Diagnostics& diagnostics) {
+    Interval range;
+    std::string least;
+    std::string greatest;
+    input.read(segment, diagnostics, [&](const Trace& trace) {
+        range.include(trace.extremes({0, trace.grid().count}));
+        least = trace.text(range.low);
+        greatest = trace.text(range.high);
+    });
+    const SampleGrid& grid = segment->grid;
+    const SampleGrid::Indices indices = input.indicesOf(*segment);
+    const auto site = input.archive().inventory.siteOf(segment->id, grid.span());
+    const auto path = pathTo(input.archive(), *segment, input.event());
+    return {segment->id.text(),
+            isoText(grid.timeOf(indices.first)),
+            isoText(grid.timeOf(indices.end - 1)),
+            exact(grid.rateHz),
+            std::to_string(indices.size()),
+            least,
+            greatest,
+            site ? exact(site->position.latitudeDeg) : "",
+            site ? exact(site->position.longitudeDeg) : "",
+            path ? fixed(path->distance.km, 3) : "",
+            path ? fixed(path->backAzimuthDeg, 2) : ""};
+}
+
 int run(const Invocation& invocation) {
     const TraceInput input(invocation);
     // For what it has to say about the stations' epochs.
@@ -26,18 +52,11 @@ int run(const Invocation& invocation) {
                            {"longitude"},
                            {"distance_km"},
                            {"back_azimuth_deg"}});
-        input.forEach([&](const Segment& segment, const Trace& trace, SampleGrid::Indices indices) {
-            const Interval range = trace.extremes(indices);
-            const auto site = input.archive().inventory.siteOf(segment.id, segment.grid.span());
-            const auto path = pathTo(input.archive(), segment, input.event());
-            table.addRow({segment.id.text(), isoText(segment.grid.timeOf(indices.first)),
-                          isoText(segment.grid.timeOf(indices.end - 1)), exact(segment.grid.rateHz),
-                          std::to_string(indices.end - indices.first), trace.text(range.low),
-                          trace.text(range.high), site ? exact(site->position.latitudeDeg) : "",
-                          site ? exact(site->position.longitudeDeg) : "",
-                          path ? fixed(path->distance.km, 3) : "",
-                          path ? fixed(path->backAzimuthDeg, 2) : ""});
-        });
+        diagnostics.clear();
+        for (const SegmentPtr& segment : input.segments()) {
+            table.addRow(rowOf(input, segment, diagnostics));
+        }
+        tell(diagnostics);
     });
     return input.exitStatus();
 }

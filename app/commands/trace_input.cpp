@@ -4,6 +4,7 @@
 #include "core/analysis/defaults.h"
 #include "core/analysis/ground_gather.h"
 #include "core/io/model_file.h"
+#include "core/io/piece.h"
 #include "core/support/text.h"
 
 namespace hodos {
@@ -72,14 +73,19 @@ std::vector<SegmentPtr> TraceInput::derivedSegments() const {
     return segments;
 }
 
-void TraceInput::forEach(
-    const std::function<void(const Segment&, const Trace&, SampleGrid::Indices)>& use) const {
-    Diagnostics diagnostics;
-    for (const SegmentPtr& segment : segments_) {
-        use(*segment, applyRecipe(options_.recipe, decodeSegment(*segment, diagnostics)),
-            segment->grid.indicesWithin(window_));
+void TraceInput::read(const SegmentPtr& segment, Diagnostics& diagnostics,
+                      const std::function<void(const Trace&)>& use) const {
+    // Nearly two days at 100 Hz.
+    constexpr std::size_t mostAtOnce = std::size_t{1} << 24;
+    const SampleGrid::Indices wanted = indicesOf(*segment);
+    if (segment->grid.count <= mostAtOnce) {
+        use(Piece::whole(segment).samples(options_.recipe, diagnostics).part(wanted));
+        return;
     }
-    tell(diagnostics);
+    for (std::size_t first = wanted.first; first < wanted.end; first += mostAtOnce) {
+        use(Piece{segment, {first, std::min(wanted.end, first + mostAtOnce)}}.samples(options_.recipe,
+                                                                                      diagnostics));
+    }
 }
 
 std::string noRecordsCause(const Archive& archive) {

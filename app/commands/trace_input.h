@@ -20,10 +20,15 @@ public:
     /// 1 if a file that was named could not be read.
     [[nodiscard]] int exitStatus() const { return dataset_.hasErrors() ? 1 : 0; }
 
-    /// One at a time, by channel and time. The whole segment is filtered, and `indices` is the part asked
-    /// for.
-    void forEach(const std::function<void(const Segment& segment, const Trace& trace,
-                                          SampleGrid::Indices indices)>& use) const;
+    /// By channel and time.
+    [[nodiscard]] const std::vector<SegmentPtr>& segments() const { return segments_; }
+    /// The part that was asked for.
+    [[nodiscard]] SampleGrid::Indices indicesOf(const Segment& segment) const {
+        return segment.grid.indicesWithin(window_);
+    }
+    /// Hands over that part as the whole filtered segment has it; in several traces if it is very long.
+    void read(const SegmentPtr& segment, Diagnostics& diagnostics,
+              const std::function<void(const Trace&)>& use) const;
 
 private:
     /// In the units and on the axes asked for.

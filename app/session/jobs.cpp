@@ -6,6 +6,12 @@
 
 namespace hodos {
 
+Jobs::Jobs() {
+    // A short job must not wait for a thread behind long ones, however few the cores.
+    constexpr int fewestThreads = 8;
+    pool_.setMaxThreadCount(std::max(pool_.maxThreadCount(), fewestThreads));
+}
+
 Jobs::~Jobs() {
     for (auto& [owner, stop] : running_) {
         stop.request_stop();

@@ -17,7 +17,7 @@ class Jobs : public QObject {
     Q_OBJECT
 
 public:
-    Jobs() = default;
+    Jobs();
     ~Jobs() override;
 
     /// `owner` identifies the job, and has one at a time. It must outlive the event loop's next turn or

@@ -172,6 +172,11 @@ void Session::add(std::vector<std::filesystem::path> paths) {
         });
 }
 
+void Session::setCacheBudget(std::size_t bytes) {
+    cache_->setBudget(bytes);
+    emit budgetChanged();
+}
+
 void Session::report(Severity severity, const std::string& cause) {
     emit reported({{severity, "", "", cause}});
 }

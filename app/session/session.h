@@ -56,6 +56,7 @@ public:
     void open(OpenRequest request, const std::function<bool()>& mayReplace);
     /// Reads in the background, then adds to the document.
     void add(std::vector<std::filesystem::path> paths);
+    void setCacheBudget(std::size_t bytes);
     void report(Severity severity, const std::string& cause);
 
 signals:
@@ -65,6 +66,7 @@ signals:
     void predictionsChanged();
     void picksChanged();
     void pickDragged();
+    void budgetChanged();
     /// A view should bring this moment of the selected sensor into sight.
     void revealRequested(hodos::Time time);
     void reported(const hodos::Diagnostics& diagnostics);

@@ -1,38 +1,59 @@
 #pragma once
 
 #include "app/session/session.h"
+#include "core/io/piece_plan.h"
+
+#include <QTimer>
 
 #include <map>
 
 namespace hodos {
 
-/// Supplies one view with envelopes. What is not in the cache is prepared in the background, and until then
-/// the view keeps what it had, so that changing the filter does not blank the screen.
+/// Supplies one view with envelopes. What is not in the cache is prepared in the background, what is in sight
+/// first, and until then the view keeps what it had, so that changing the filter does not blank the screen.
 class TraceFeed : public QObject {
     Q_OBJECT
 
 public:
-    explicit TraceFeed(Session& session) : session_(session) {}
+    explicit TraceFeed(Session& session);
     ~TraceFeed() override { session_.jobs().cancel(this); }
 
-    /// Replaces any earlier request. `arrived` follows unless everything is at hand already.
-    void request(const std::vector<SegmentPtr>& segments, const Recipe& recipe);
+    /// Replaces any earlier request. True if that has changed what `fill` gives; `arrived` tells of later
+    /// changes.
+    bool request(std::span<const Sight> sights, const Recipe& recipe);
 
-    /// Those of the recording's envelopes that are ready.
-    [[nodiscard]] std::vector<EnvelopePtr> envelopesOf(const Recording& recording) const;
+    /// Gives the lane what is ready of the channel with these segments.
+    void fill(Lane& lane, std::span<const SegmentPtr> segments) const;
     /// What the ready envelopes have been through, which lags behind a request.
-    [[nodiscard]] const Recipe& recipe() const { return recipe_; }
+    [[nodiscard]] const Recipe& recipe() const { return shownRecipe_; }
 
 signals:
     void arrived();
 
 private:
-    using Envelopes = std::map<SegmentPtr, EnvelopePtr>;
+    struct Shown {
+        std::vector<EnvelopePtr> overview;
+        std::vector<EnvelopePtr> detail;
+        TimeSpan detailed = TimeSpan::none();
+    };
+    struct Mailbox;
+
+    /// The most urgent that are missing: the details, or the overviews that are drawn, or else the others.
+    [[nodiscard]] std::vector<Piece> nextPieces() const;
+    void startNext();
+    void collect();
+    void publish();
 
     Session& session_;
-    std::pair<std::vector<SegmentPtr>, Recipe> requested_;
-    Envelopes ready_;
+    std::vector<SegmentPtr> channels_; ///< Each by its first segment, in the order of `plan_`.
+    std::vector<ChannelPieces> plan_;
     Recipe recipe_;
+    std::map<Piece, EnvelopePtr> planned_; ///< Null until it is ready.
+    bool complete_ = true;
+    std::map<SegmentPtr, Shown> shown_;
+    Recipe shownRecipe_;
+    std::shared_ptr<Mailbox> mailbox_;
+    QTimer collector_;
 };
 
 } // namespace hodos

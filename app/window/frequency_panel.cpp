@@ -9,26 +9,28 @@
 namespace hodos {
 namespace {
 
+/// More would take too long, and too much memory.
+constexpr std::size_t mostSamples = std::size_t{1} << 24;
+
 struct Channel {
     QString name;
-    std::vector<EnvelopePtr> envelopes;
-
-    /// Only what is near the window, so that a day-long record is not copied.
-    [[nodiscard]] std::vector<Trace> tracesAbout(const TimeSpan& window) const {
-        std::vector<Trace> traces;
-        for (const EnvelopePtr& envelope : envelopes) {
-            const Trace& trace = envelope->trace();
-            const double marginS = 0.1 * window.seconds() + 32 / trace.grid().rateHz;
-            const auto indices = trace.grid().indicesWithin(
-                {window.start.plusSeconds(-marginS), window.end.plusSeconds(marginS)});
-            if (indices.first < indices.end) {
-                traces.emplace_back(trace.id(), trace.grid().timeOf(indices.first), trace.grid().rateHz,
-                                    trace.values(indices));
-            }
-        }
-        return traces;
-    }
+    std::vector<Piece> pieces;
+    std::vector<Trace> traces;
 };
+
+/// Only what is near the window, so that a day-long record is not read.
+std::vector<Piece> piecesAbout(const Recording& recording, const TimeSpan& window) {
+    std::vector<Piece> pieces;
+    for (const SegmentPtr& segment : recording.segments) {
+        const double marginS = 0.1 * window.seconds() + 32 / segment->grid.rateHz;
+        const auto indices = segment->grid.indicesWithin(
+            {window.start.plusSeconds(-marginS), window.end.plusSeconds(marginS)});
+        if (indices.size() > 0) {
+            pieces.push_back({segment, indices});
+        }
+    }
+    return pieces;
+}
 
 struct Request {
     std::vector<Channel> channels;
@@ -50,8 +52,7 @@ void markCorners(ChartScene& scene, const std::optional<Filter>& filter, bool on
 ChartScene spectrogramScene(const Request& request) {
     // Weaker than this below the peak is noise or the recorder's own filter.
     constexpr double rangeDb = 70;
-    const Spectrogram found =
-        spectrogramOf(request.channels.front().tracesAbout(request.window), request.window, 500, 120);
+    const Spectrogram found = spectrogramOf(request.channels.front().traces, request.window, 500, 120);
     const Interval seconds{request.window.start.secondsSince(request.zero),
                            request.window.end.secondsSince(request.zero)};
     const Interval hertz{std::pow(10, found.log10Hz.low), std::pow(10, found.log10Hz.high)};
@@ -90,7 +91,7 @@ ChartScene spectrumScene(const Request& request) {
                                    .arg(request.window.seconds(), 0, 'g', 3)};
     constexpr std::array inks{Ink::Text, Ink::Fourth, Ink::Other};
     for (const Channel& channel : request.channels) {
-        const PowerSpectrum spectrum = smoothedSpectrum(channel.tracesAbout(request.window), request.window);
+        const PowerSpectrum spectrum = smoothedSpectrum(channel.traces, request.window);
         Series series{channel.name, Series::Style::Line, inks.at(scene.series.size() % inks.size())};
         for (std::size_t i = 0; i < spectrum.frequenciesHz.size(); ++i) {
             series.points.push_back({spectrum.frequenciesHz[i], spectrum.densitiesDb[i]});
@@ -103,13 +104,26 @@ ChartScene spectrumScene(const Request& request) {
     return scene;
 }
 
+ChartScene sceneOf(Request request, bool asImage, TraceCache& cache) {
+    Diagnostics toldByTheTraces;
+    for (Channel& channel : request.channels) {
+        std::size_t count = 0;
+        for (const Piece& piece : channel.pieces) {
+            if ((count += piece.indices.size()) > mostSamples) {
+                return {.placeholder = "There are too many samples in view to transform. Zoom in."};
+            }
+            channel.traces.push_back(cache.samplesOf(piece, toldByTheTraces));
+        }
+    }
+    return asImage ? spectrogramScene(request) : spectrumScene(request);
+}
+
 } // namespace
 
 FrequencyPanel::FrequencyPanel(Session& session, ComponentPanel& components, QWidget* parent)
-    : Chart(parent), session_(session), components_(components), feed_(session) {
+    : Chart(parent), session_(session), components_(components) {
     setObjectName("frequencies");
     setAccessibleName("Spectrogram or spectrum");
-    connect(&feed_, &TraceFeed::arrived, this, &FrequencyPanel::refresh);
     connect(&components, &TraceView::secondsShown, this, &FrequencyPanel::refresh);
     followSession(session, this, [this] { refresh(); });
 }
@@ -127,31 +141,21 @@ void FrequencyPanel::refresh() {
     }
     const bool asImage = view.frequencies == ViewState::Frequencies::Spectrogram;
     const Recording* chosen = sensor->channel(view.component.value_or(Component::Vertical));
-    std::vector<const Recording*> recordings;
-    std::vector<SegmentPtr> segments;
-    for (const Recording& recording : sensor->channels) {
-        if (!asImage || &recording == (chosen ? chosen : sensor->channels.data())) {
-            recordings.push_back(&recording);
-            segments.insert(segments.end(), recording.segments.begin(), recording.segments.end());
-        }
-    }
-    feed_.request(segments, {});
-    if (session_.jobs().isRunning(&feed_)) {
-        return;
-    }
     Request request{
         .window = components_.shownSpan(), .zero = sensor->span.start, .filter = view.recipe().filter};
-    for (const Recording* recording : recordings) {
-        request.channels.push_back(
-            {toQt(asImage ? recording->id.text() : recording->id.channel), feed_.envelopesOf(*recording)});
+    for (const Recording& recording : sensor->channels) {
+        if (!asImage || &recording == (chosen ? chosen : sensor->channels.data())) {
+            request.channels.push_back({toQt(asImage ? recording.id.text() : recording.id.channel),
+                                        piecesAbout(recording, request.window)});
+        }
     }
     const std::vector<Pick>& picks = session_.document().currentEvent().picks;
     std::copy_if(picks.begin(), picks.end(), std::back_inserter(request.picks),
                  [&](const Pick& pick) { return pick.belongsTo(sensor->id); });
     session_.jobs().start(
         this, "Transforming",
-        [request = std::move(request), asImage](const TaskControl& /*control*/) {
-            return asImage ? spectrogramScene(request) : spectrumScene(request);
+        [request = std::move(request), asImage, cache = session_.cache()](const TaskControl& /*control*/) {
+            return sceneOf(request, asImage, *cache);
         },
         [this, asImage](ChartScene scene) {
             // The same margin puts each moment under its place in the traces.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/session/trace_feed.h"
+#include "app/session/session.h"
 #include "widgets/chart.h"
 
 namespace hodos {
@@ -21,7 +21,6 @@ private:
 
     Session& session_;
     ComponentPanel& components_;
-    TraceFeed feed_;
 };
 
 } // namespace hodos

@@ -10,7 +10,10 @@ namespace hodos {
 
 TracePanel::TracePanel(Role role, Session& session, QWidget* parent)
     : TraceView(role, parent), session_(session), feed_(session), editor_(session) {
-    connect(&feed_, &TraceFeed::arrived, this, &TracePanel::rebuild);
+    connect(&feed_, &TraceFeed::arrived, this, &TracePanel::showTraces);
+    connect(this, &TraceView::secondsShown, this, &TracePanel::requestTraces);
+    connect(this, &TraceView::positionsShown, this, &TracePanel::requestTraces);
+    connect(&session, &Session::budgetChanged, this, &TracePanel::requestTraces);
     connect(&session, &Session::restarted, this, [this] {
         cancelGesture();
         rebuild();
@@ -65,14 +68,7 @@ void TracePanel::followView(const ViewState& before) {
 
 void TracePanel::rebuild() {
     const std::vector<PlannedLane> planned = planLanes();
-    std::vector<SegmentPtr> segments;
-    for (const PlannedLane& each : planned) {
-        if (each.recording) {
-            segments.insert(segments.end(), each.recording->segments.begin(), each.recording->segments.end());
-        }
-    }
-    feed_.request(segments, wantedRecipe());
-
+    sceneRecipe_ = feed_.recipe();
     TraceScene scene{.scale = session_.view().scale, .asImage = feed_.recipe().amplitudeOnly};
     sources_.clear();
     for (const PlannedLane& each : planned) {
@@ -82,7 +78,11 @@ void TracePanel::rebuild() {
             sources_.back().channel = each.recording->id;
             lane.unit = toQt(unitOf(*each.recording->segments.front()));
             lane.remark = each.sensor->shortfall.empty() ? lane.remark : toQt(each.sensor->shortfall);
-            lane.traces = feed_.envelopesOf(*each.recording);
+            sources_.back().segments = each.recording->segments;
+            for (const SegmentPtr& segment : each.recording->segments) {
+                lane.recorded.include(segment->grid.span());
+            }
+            feed_.fill(lane, each.recording->segments);
             if (const FilterFit fit = feed_.recipe().fitAt(each.recording->segments.front()->grid.rateHz);
                 fit != FilterFit::Whole) {
                 lane.remark = toQt(fitRemark(fit));
@@ -96,6 +96,28 @@ void TracePanel::rebuild() {
     }
     completeScene(scene, planned);
     setScene(std::move(scene), pickMarks());
+    requestTraces();
+}
+
+void TracePanel::requestTraces() {
+    const PlotFrame now = frame();
+    const LaneLayout layout(scene(), now);
+    std::vector<Sight> sights;
+    sights.reserve(sources_.size());
+    for (std::size_t i = 0; i < sources_.size(); ++i) {
+        sights.push_back({sources_[i].segments, scene().lanes[i].spanOf(now.x), layout.draws(i)});
+    }
+    if (feed_.request(sights, wantedRecipe())) {
+        showTraces();
+    }
+}
+
+void TracePanel::showTraces() {
+    if (feed_.recipe() != sceneRecipe_) {
+        rebuild();
+    } else {
+        setTraces([this](std::size_t i, Lane& lane) { feed_.fill(lane, sources_[i].segments); });
+    }
 }
 
 std::vector<PickMark> TracePanel::pickMarks() const {
@@ -149,7 +171,11 @@ bool TracePanel::readSwingAtPointer() {
         return false;
     }
     const Lane& lane = scene().lanes[point->lane];
-    for (const EnvelopePtr& envelope : lane.traces) {
+    for (const EnvelopePtr& envelope : lane.tracesFor(frame().x)) {
+        if (!envelope->hasSamples()) {
+            session_.report(Severity::Warning, "to read an amplitude, zoom in or point at the lower view");
+            break;
+        }
         if (const auto swing = swingAt(envelope->trace(), point->time)) {
             editor_.keepReading(ChannelId(*channel), *swing, lane.unit.toStdString(), recipeOf(*channel));
             break;

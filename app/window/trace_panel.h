@@ -51,10 +51,14 @@ private:
     struct LaneSource {
         SensorId sensor;
         std::optional<ChannelId> channel;
+        std::vector<SegmentPtr> segments;
     };
     [[nodiscard]] std::vector<PickMark> pickMarks() const;
     /// What that channel has been through, which may be less than was asked for.
     [[nodiscard]] Recipe recipeOf(const ChannelId& channel) const;
+    /// Tells the feed what is in sight.
+    void requestTraces();
+    void showTraces();
     void followView(const ViewState& before);
     void pick(const LanePoint& point, const std::string& phase, std::optional<double> uncertaintyS);
 
@@ -62,6 +66,7 @@ private:
     TraceFeed feed_;
     PickEditor editor_;
     std::vector<LaneSource> sources_;
+    Recipe sceneRecipe_; ///< What the caption and the remarks tell of.
 };
 
 } // namespace hodos

@@ -3,9 +3,11 @@
 #include "app/window/main_window.h"
 #include "app/window/menus.h"
 #include "app/window/wording.h"
+#include "widgets/number_dialog.h"
 
 #include <QActionGroup>
 #include <QDockWidget>
+#include <QSettings>
 
 namespace hodos {
 namespace {
@@ -135,6 +137,29 @@ void addColourSchemes(QMenu& menu) {
     }
 }
 
+void addCacheBudget(QMenu& menu, MainWindow& window) {
+    constexpr const char* key = "cacheMiB";
+    constexpr double bytesPerMiB = 1 << 20;
+    constexpr Interval allowedMiB{256, 1 << 20};
+    const auto chosenMiB = [=] {
+        const double saved = QSettings().value(key).toDouble();
+        return allowedMiB.contains(saved) ? saved : TraceCache::defaultBudgetBytes / bytesPerMiB;
+    };
+    const auto apply = [=, &window] {
+        window.session().setCacheBudget(static_cast<std::size_t>(chosenMiB() * bytesPerMiB));
+    };
+    apply();
+    addCommand(menu, "cacheBudget", "Memor&y for Records…", "", [=, &window] {
+        NumberDialog dialog("Memory for Records", {{"&Budget (MiB)", chosenMiB(), allowedMiB}},
+                            "Records that do not fit are kept as outlines, and read again as you zoom in.",
+                            &window);
+        if (dialog.exec() == QDialog::Accepted) {
+            QSettings().setValue(key, *dialog.value(0));
+            apply();
+        }
+    });
+}
+
 } // namespace
 
 void fillViewMenu(QMenu& menu, MainWindow& window) {
@@ -152,6 +177,7 @@ void fillViewMenu(QMenu& menu, MainWindow& window) {
     addHiding(menu, session);
     menu.addSeparator();
     addColourSchemes(*menu.addMenu("Colours"));
+    addCacheBudget(menu, window);
     QMenu* panels = menu.addMenu("&Panels");
     for (const QDockWidget* dock : window.findChildren<QDockWidget*>()) {
         panels->addAction(dock->toggleViewAction());

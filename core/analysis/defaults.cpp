@@ -62,16 +62,32 @@ TimeSpan firstStretch(const SensorRecord& sensor) {
     return stretch;
 }
 
+/// What is shown where nothing says where to look. All of an archive would take long to decode.
+TimeSpan openingStretch(const SensorRecord& sensor) {
+    constexpr double longestShownS = 2 * longestEventRecordS + 600;
+    const TimeSpan stretch = firstStretch(sensor);
+    return stretch.seconds() > longestShownS ? TimeSpan{stretch.start, stretch.start.plusSeconds(3600)}
+                                             : stretch;
+}
+
 TimeSpan withinRecord(const TimeSpan& window, const SensorRecord& sensor) {
     const TimeSpan part{std::max(window.start, sensor.span.start), std::min(window.end, sensor.span.end)};
-    return part.start < part.end ? part : sensor.span;
+    return part.start < part.end ? part : openingStretch(sensor);
+}
+
+TimeSpan windowWithoutOnsets(const SectionContext& context, const SensorRecord& sensor) {
+    const auto originTime = context.event.originTime();
+    return context.event.window.value_or(
+        originTime && sensor.span.seconds() > longestEventRecordS
+            ? withinRecord({originTime->plusSeconds(-60), originTime->plusSeconds(1800)}, sensor)
+            : openingStretch(sensor));
 }
 
 TimeSpan overviewWindow(const SectionContext& context, const SensorRecord& sensor) {
     constexpr double codaS = 15;
     const TimeSpan onsets = onsetSpan(context, sensor);
     if (onsets.empty() || (context.event.window && !context.event.originTime())) {
-        return context.event.window.value_or(firstStretch(sensor));
+        return windowWithoutOnsets(context, sensor);
     }
     if (const auto originTime = context.event.originTime(); originTime && sensor.path) {
         const double firstS = onsets.start.secondsSince(*originTime);
@@ -188,7 +204,7 @@ Interval sectionWindowS(const SectionContext& context, const Alignment& alignmen
 TimeSpan pickingWindow(const SectionContext& context, const SensorRecord& sensor) {
     const TimeSpan onsets = onsetSpan(context, sensor);
     if (onsets.empty()) {
-        return context.event.window.value_or(firstStretch(sensor));
+        return windowWithoutOnsets(context, sensor);
     }
     const bool onlyOne = onsets.start == onsets.end;
     const double lagS = onlyOne ? std::max(10.0, 100 / sensor.highestRateHz()) : onsets.seconds();

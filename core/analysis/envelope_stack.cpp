@@ -26,9 +26,9 @@ EnvelopeStack stackEnvelopes(std::span<const StackInput> inputs, const Interval&
             continue;
         }
         const auto row = static_cast<std::size_t>(bin);
-        for (std::size_t i = 0; i < std::min(columnCount, input.columns.size()); ++i) {
-            if (!input.columns[i].empty()) {
-                stack.means[row][i] += static_cast<float>(input.columns[i].high / input.fullScale);
+        for (std::size_t i = 0; i < std::min(columnCount, input.columns->size()); ++i) {
+            if (const Interval column = input.columns->at(i); !column.empty()) {
+                stack.means[row][i] += static_cast<float>(column.high / input.fullScale);
                 ++counts[row][i];
             }
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/support/numbers.h"
+#include "core/signal/columns.h"
 
 #include <span>
 #include <vector>
@@ -10,7 +10,7 @@ namespace hodos {
 /// One trace's envelope, column by column, as `Envelope::addToColumns` gives it.
 struct StackInput {
     double position = 0;
-    std::span<const Interval> columns;
+    const Columns* columns = nullptr;
     double fullScale = 1; ///< The value that counts as 1.
 };
 

@@ -9,14 +9,6 @@
 namespace hodos {
 namespace {
 
-/// From some noise before the origin to the last waves that could be the event's: a local coda, or the later
-/// passages of surface waves round the globe.
-TimeSpan eventWindow(Time originTime, const std::optional<Separation>& path) {
-    constexpr double localKm = 1000;
-    const bool local = path && path->distance.km < localKm;
-    return {originTime.plusSeconds(-600), originTime.plusSeconds(local ? 1200 : 6 * 3600)};
-}
-
 std::vector<SegmentPtr> segmentsOf(const Archive& archive, const Event& event,
                                    const ChannelSelection& selection, Diagnostics& diagnostics) {
     std::vector<SegmentPtr> selected;
@@ -165,6 +157,12 @@ std::vector<Distance> Gather::distances() const {
         }
     }
     return all;
+}
+
+TimeSpan eventWindow(Time originTime, const std::optional<Separation>& path) {
+    constexpr double localKm = 1000;
+    const bool local = path && path->distance.km < localKm;
+    return {originTime.plusSeconds(-600), originTime.plusSeconds(local ? 1200 : 6 * 3600)};
 }
 
 Gather gatherFor(const Archive& archive, const Event& event, const ChannelSelection& selection,

@@ -46,6 +46,13 @@ struct Gather {
     [[nodiscard]] std::vector<Distance> distances() const;
 };
 
+/// From some noise before the origin to the last waves that could be the event's: a local coda, or the later
+/// passages of surface waves round the globe.
+[[nodiscard]] TimeSpan eventWindow(Time originTime, const std::optional<Separation>& path);
+
+/// A record that is longer is taken for continuous data, of which only a part is looked at or analysed.
+inline constexpr double longestEventRecordS = 12 * 3600;
+
 /// The segments near the event in time; all of them if none is, or if the event has no time.
 [[nodiscard]] Gather gatherFor(const Archive& archive, const Event& event, const ChannelSelection& selection,
                                Diagnostics& diagnostics);

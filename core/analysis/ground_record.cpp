@@ -57,11 +57,15 @@ GroundRecord readGroundRecord(const SectionContext& context, const Inventory& in
                               Diagnostics& diagnostics) {
     const SensorRecord derived = derivedSensor(context, inventory, sensor, request, diagnostics);
     const std::vector<TimeSpan> stretches = derived.stretches();
-    const TimeSpan span = request.near ? derived.stretchAt(*request.near)
-                                       : *std::max_element(stretches.begin(), stretches.end(),
-                                                           [](const TimeSpan& a, const TimeSpan& b) {
-                                                               return a.seconds() < b.seconds();
-                                                           });
+    TimeSpan span = request.near ? derived.stretchAt(*request.near)
+                                 : *std::max_element(stretches.begin(), stretches.end(),
+                                                     [](const TimeSpan& a, const TimeSpan& b) {
+                                                         return a.seconds() < b.seconds();
+                                                     });
+    if (span.seconds() > longestEventRecordS) {
+        const Time start = context.event.originTime().value_or(request.near.value_or(span.start));
+        span = span.intersection(eventWindow(std::clamp(start, span.start, span.end), sensor.path));
+    }
     const double rateHz = derived.highestRateHz();
     const auto step = static_cast<std::size_t>(
         std::max(1.0, rateHz / (request.samplesPerCycle * request.highestHz.value_or(rateHz))));
@@ -80,8 +84,8 @@ GroundRecord readGroundRecord(const SectionContext& context, const Inventory& in
     for (const Recording& recording : derived.channels) {
         std::vector<Trace> traces;
         for (const SegmentPtr& segment : recording.segments) {
-            if (segment->grid.span().overlaps(span)) {
-                traces.push_back(thinned(decodeSegment(*segment, diagnostics), step));
+            if (const auto indices = segment->grid.indicesWithin(span); indices.size() > 0) {
+                traces.push_back(thinned(decodePart(*segment, indices, diagnostics), step));
             }
         }
         record.channels.push_back(recording.id);

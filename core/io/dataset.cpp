@@ -2,6 +2,7 @@
 
 #include "core/io/file_list.h"
 #include "core/io/formats.h"
+#include "core/io/saved_index.h"
 #include "core/io/segment_join.h"
 #include "core/model/event_merge.h"
 #include "core/support/text.h"
@@ -37,15 +38,6 @@ std::string unknownFormatCause(const Source& source) {
     return "not in a format that Hodos reads (" + joined(names, ", ") + ")";
 }
 
-/// FNV-1a, which unlike std::hash is the same in every build.
-std::string digestOf(std::string_view bytes) {
-    std::uint64_t hash = 0xcbf29ce484222325;
-    for (const char byte : bytes) {
-        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
-    }
-    return fmt::format("{:016x}", hash);
-}
-
 void read(Input& input) {
     try {
         Source source(input.path);
@@ -65,6 +57,33 @@ void read(Input& input) {
         input.diagnostics = {
             failureOf(input.path, error, input.namedOutright ? Severity::Error : Severity::Warning)};
     }
+}
+
+void readWith(SavedIndex& index, Input& input) {
+    const std::string stamp = SavedIndex::stampOf(input);
+    if (auto segments = index.find(input, stamp)) {
+        input.format = &miniSeedFormat;
+        input.contents.segments = std::move(*segments);
+        return;
+    }
+    read(input);
+    // A damaged file is read each time, so that its warnings are given each time.
+    if (input.format == &miniSeedFormat && input.diagnostics.empty() && !stamp.empty()) {
+        index.add(input, stamp, input.contents.segments);
+    }
+}
+
+/// A few small files are read faster than they are looked up, and should leave no trace on the disk.
+bool isWorthIndexing(std::span<const Input> inputs) {
+    constexpr std::size_t manyFiles = 500;
+    constexpr std::uintmax_t manyBytes = 256 << 20;
+    std::uintmax_t bytes = 0;
+    for (const Input& input : inputs.first(std::min(inputs.size(), manyFiles))) {
+        std::error_code error;
+        const std::uintmax_t size = fs::file_size(input.canonical, error);
+        bytes += error ? 0 : size;
+    }
+    return (inputs.size() >= manyFiles || bytes >= manyBytes) && !cacheFolder().empty();
 }
 
 Diagnostic passedOver(std::vector<std::string> names, std::string_view kind, std::string_view reason) {
@@ -136,7 +155,14 @@ private:
                 inputs_.push_back({std::move(file)});
             }
         }
-        parallelFor(inputs_.size() - first, control_, [&](std::size_t i) { read(inputs_[first + i]); });
+        const std::span<Input> added = std::span(inputs_).subspan(first);
+        if (!isWorthIndexing(added)) {
+            parallelFor(added.size(), control_, [&](std::size_t i) { read(added[i]); });
+            return;
+        }
+        SavedIndex index(cacheFolder() / "index.sqlite");
+        parallelFor(added.size(), control_, [&](std::size_t i) { readWith(index, added[i]); });
+        std::ranges::move(index.finish(), std::back_inserter(diagnostics_));
     }
 
     static std::optional<Project> projectIn(Input& input) {

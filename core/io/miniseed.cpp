@@ -90,8 +90,10 @@ private:
         }
         try {
             const std::string_view record = bytes_.substr(at, length);
-            index(at, length,
-                  mseed3RecordLength(record) ? parseMseed3Header(record) : parseMseed2Header(record));
+            const bool isVersion3 = mseed3RecordLength(record).has_value();
+            const RecordHeader header = isVersion3 ? parseMseed3Header(record) : parseMseed2Header(record);
+            index(at, length, header,
+                  !isVersion3 && countInHeader(record, header.format.byteOrder) == header.grid.count);
             ++wholeRecords_;
         } catch (const Error& error) {
             warn(at, error.what(), "skipped");
@@ -99,7 +101,7 @@ private:
         return end;
     }
 
-    void index(std::size_t at, std::size_t length, const RecordHeader& header) {
+    void index(std::size_t at, std::size_t length, const RecordHeader& header, bool joinsRuns) {
         if (header.grid.count == 0 || header.grid.rateHz == 0 || header.format.encoding == Encoding::Text) {
             return;
         }
@@ -116,7 +118,8 @@ private:
                      .offset = at + header.payloadOffset,
                      .byteCount = static_cast<std::uint32_t>(byteCount),
                      .sampleCount = static_cast<std::uint32_t>(header.grid.count),
-                     .format = header.format});
+                     .format = header.format,
+                     .headerBytes = static_cast<std::uint16_t>(joinsRuns ? header.payloadOffset : 0)});
     }
 
     Source& source_;

@@ -18,7 +18,9 @@ Samples unpacked(std::string_view bytes, std::endian order, std::size_t count) {
     return samples;
 }
 
-std::uint64_t capacity(Encoding encoding, std::uint64_t byteCount) {
+} // namespace
+
+std::optional<std::size_t> bytesPerSample(Encoding encoding) {
     switch (static_cast<int>(encoding)) {
     case 1:  // 16-bit integers
     case 13: // GEOSCOPE, gain-ranged
@@ -26,26 +28,26 @@ std::uint64_t capacity(Encoding encoding, std::uint64_t byteCount) {
     case 16: // CDSN
     case 30: // SRO
     case 32: // DWWSSN
-        return byteCount / 2;
+        return 2;
     case 12: // GEOSCOPE, 24 bits
-        return byteCount / 3;
+        return 3;
     case 3:
     case 4:
-        return byteCount / 4;
+        return 4;
     case 5:
-        return byteCount / 8;
-    case 10: // Steim packs at most seven differences into four bytes.
+        return 8;
+    case 10: // Steim
     case 11:
-        return byteCount / 4 * 7;
+        return std::nullopt;
     default:
         throw Error(fmt::format("sample encoding {} is not supported", static_cast<int>(encoding)));
     }
 }
 
-} // namespace
-
 void checkPayloadSize(Encoding encoding, std::uint64_t byteCount, std::uint64_t sampleCount) {
-    if (sampleCount > capacity(encoding, byteCount)) {
+    const auto each = bytesPerSample(encoding);
+    // Steim packs at most seven differences into four bytes.
+    if (sampleCount > (each ? byteCount / *each : byteCount / 4 * 7)) {
         throw Error("the header counts more samples than the record can hold");
     }
 }

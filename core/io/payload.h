@@ -4,6 +4,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace hodos {
@@ -22,7 +23,13 @@ enum class Encoding : std::uint8_t {
 struct PayloadFormat {
     Encoding encoding = Encoding::Float32;
     std::endian byteOrder = std::endian::little;
+
+    bool operator==(const PayloadFormat&) const = default;
 };
+
+/// Nothing where samples cannot be found without decoding those before. Throws `Error` for an unknown
+/// encoding.
+[[nodiscard]] std::optional<std::size_t> bytesPerSample(Encoding encoding);
 
 /// Throws `Error` unless the encoding is known and `byteCount` bytes of it can hold `sampleCount` samples.
 void checkPayloadSize(Encoding encoding, std::uint64_t byteCount, std::uint64_t sampleCount);

@@ -1,83 +1,170 @@
 #include "core/io/segment.h"
 
+#include "core/io/bytes.h"
 #include "core/io/file.h"
 #include "core/signal/resample.h"
+#include "core/support/memory.h"
 
 #include <optional>
 
 namespace hodos {
 namespace {
 
-/// Appends `count` of `more` from `first` on, widening to doubles if the types differ.
-void append(Samples& all, const Samples& more, std::size_t first, std::size_t count,
-            std::size_t expectedCount) {
-    if (all.index() != more.index()) {
-        all = sampleCount(all) == 0
-                  ? std::visit([](const auto& values) { return Samples(std::decay_t<decltype(values)>()); },
-                               more)
-                  : std::visit(
-                        [](const auto& values) {
-                            return Samples(std::vector<double>(values.begin(), values.end()));
-                        },
-                        all);
-    }
-    std::visit(
-        [&](auto& into, const auto& from) {
-            into.reserve(expectedCount);
-            into.insert(into.end(), from.data() + first, from.data() + first + count);
-        },
-        all, more);
-}
+/// Gathers the samples of a recorded segment's chunks.
+class ChunkReader {
+public:
+    ChunkReader(std::size_t expectedCount, Diagnostics& diagnostics)
+        : expectedCount_(expectedCount), diagnostics_(diagnostics) {}
 
-} // namespace
-
-namespace {
-
-Trace readSegment(const Segment& segment, Diagnostics& diagnostics) {
-    Samples samples;
-    std::optional<InputFile> file;
-    const std::filesystem::path* openPath = nullptr;
-    for (const Chunk& chunk : segment.chunks) {
-        const std::size_t count = std::min<std::size_t>(chunk.sampleCount - chunk.skipped,
-                                                        segment.grid.count - sampleCount(samples));
+    void read(const Chunk& chunk) {
+        const std::size_t before = sampleCount(samples_);
+        const std::size_t count =
+            std::min<std::size_t>(chunk.sampleCount - chunk.skipped, expectedCount_ - before);
         try {
-            if (openPath != chunk.file.get()) {
-                openPath = nullptr;
-                file.emplace(*chunk.file);
-                openPath = chunk.file.get();
+            if (openPath_ != chunk.file.get()) {
+                openPath_ = nullptr;
+                file_.emplace(*chunk.file);
+                openPath_ = chunk.file.get();
             }
-            append(samples,
-                   decodePayload(file->read(chunk.offset, chunk.byteCount), chunk.format, chunk.sampleCount),
-                   chunk.skipped, count, segment.grid.count);
+            if (chunk.recordCount > 1) {
+                readRun(chunk, count);
+            } else if (const auto each = bytesPerSample(chunk.format.encoding)) {
+                append(decodePayload(file_->read(chunk.offset + chunk.skipped * *each, count * *each),
+                                     chunk.format, count),
+                       0, count);
+            } else {
+                append(decodePayload(file_->read(chunk.offset, chunk.byteCount), chunk.format,
+                                     chunk.sampleCount),
+                       chunk.skipped, count);
+            }
         } catch (const Error& error) {
-            diagnostics.push_back({Severity::Warning, chunk.file->string(), bytePlace(chunk.offset),
-                                   std::string(error.what()) + "; left as a gap"});
-            append(samples, std::vector<double>(count, notANumber), 0, count, segment.grid.count);
+            leaveGap(chunk, chunk.offset, error, before + count - sampleCount(samples_));
         }
     }
-    return {segment.id, segment.grid.start, segment.grid.rateHz, std::move(samples)};
+
+    [[nodiscard]] Samples take() { return std::move(samples_); }
+
+private:
+    void readRun(const Chunk& chunk, std::size_t count) {
+        const std::size_t recordBytes = chunk.headerBytes + chunk.byteCount;
+        const std::uint64_t start = chunk.offset - chunk.headerBytes;
+        // The whole records of a file that has been cut short are still good.
+        const std::string content =
+            file_->read(start, std::clamp<std::uint64_t>(file_->size() - std::min(start, file_->size()),
+                                                         recordBytes, recordBytes * chunk.recordCount));
+        std::size_t skipped = chunk.skipped;
+        for (std::size_t at = 0; count > 0; at += recordBytes) {
+            if (at + recordBytes > content.size()) {
+                throw Error("the file has changed since it was opened");
+            }
+            const std::string_view record = std::string_view(content).substr(at, recordBytes);
+            const std::size_t held = countInHeader(record, chunk.format.byteOrder);
+            const std::size_t first = std::min(skipped, held);
+            const std::size_t taken = std::min(held - first, count);
+            try {
+                if (taken > 0) {
+                    append(decodePayload(record.substr(chunk.headerBytes), chunk.format, held), first, taken);
+                }
+            } catch (const Error& error) {
+                leaveGap(chunk, chunk.offset + at, error, taken);
+            }
+            skipped -= first;
+            count -= taken;
+        }
+    }
+
+    void leaveGap(const Chunk& chunk, std::uint64_t offset, const Error& error, std::size_t count) {
+        diagnostics_.push_back({Severity::Warning, chunk.file->string(), bytePlace(offset),
+                                std::string(error.what()) + "; left as a gap"});
+        append(std::vector<double>(count, notANumber), 0, count);
+    }
+
+    /// Appends `count` of `more` from `first` on, widening to doubles if the types differ.
+    void append(const Samples& more, std::size_t first, std::size_t count) {
+        const auto none = [](const auto& values) { return Samples(std::decay_t<decltype(values)>()); };
+        const auto widened = [](const auto& values) {
+            return Samples(std::vector<double>(values.begin(), values.end()));
+        };
+        if (samples_.index() != more.index() && sampleCount(samples_) == 0) {
+            samples_ = std::visit(none, more);
+        } else if (samples_.index() != more.index() &&
+                   !std::holds_alternative<std::vector<double>>(samples_)) {
+            samples_ = std::visit(widened, samples_);
+        }
+        std::visit(
+            [&](auto& into, const auto& from) {
+                reserveLarge(into, expectedCount_);
+                into.insert(into.end(), from.data() + first, from.data() + first + count);
+            },
+            samples_, more);
+    }
+
+    std::size_t expectedCount_;
+    Diagnostics& diagnostics_;
+    Samples samples_;
+    std::optional<InputFile> file_;
+    const std::filesystem::path* openPath_ = nullptr;
+};
+
+Trace readPart(const Segment& segment, SampleGrid::Indices indices, Diagnostics& diagnostics) {
+    const Segment part = sliceSegment(segment, indices);
+    ChunkReader reader(part.grid.count, diagnostics);
+    for (const Chunk& chunk : part.chunks) {
+        reader.read(chunk);
+    }
+    return {part.id, part.grid.start, part.grid.rateHz, reader.take()};
+}
+
+SampleGrid::Indices indicesNeeded(const Ingredient& ingredient, const TimeSpan& span) {
+    constexpr double forResampling = 256;
+    constexpr double longestPeriods = 2;
+    const SampleGrid& grid = ingredient.source->grid;
+    if (grid.count <= longestWholeSegment) {
+        return {0, grid.count};
+    }
+    const SampleGrid::Indices within = grid.indicesWithin(span);
+    double margin = forResampling;
+    if (ingredient.response) {
+        margin += std::min(longestPeriods * grid.rateHz / ingredient.preFilter.cornersHz[0],
+                           static_cast<double>(longestWholeSegment)) +
+                  static_cast<double>(within.size()) / 10;
+    }
+    return grid.widened(within, static_cast<std::size_t>(margin), static_cast<std::size_t>(margin));
 }
 
 } // namespace
 
+std::size_t countInHeader(std::string_view record, std::endian order) {
+    return load<std::uint16_t>(record, 30, order);
+}
+
 Trace decodeSegment(const Segment& segment, Diagnostics& diagnostics) {
+    return decodePart(segment, {0, segment.grid.count}, diagnostics);
+}
+
+Trace decodePart(const Segment& segment, SampleGrid::Indices indices, Diagnostics& diagnostics) {
     if (segment.ingredients.empty()) {
-        return readSegment(segment, diagnostics);
+        return readPart(segment, indices, diagnostics);
     }
-    std::vector<double> sum(segment.grid.count);
+    const SampleGrid grid = segment.grid.part(indices);
+    std::vector<double> sum(grid.count);
     for (const Ingredient& ingredient : segment.ingredients) {
-        Trace trace = readSegment(*ingredient.source, diagnostics);
+        Trace trace = readPart(*ingredient.source, indicesNeeded(ingredient, grid.span()), diagnostics);
         if (ingredient.response) {
             std::vector<double> values = trace.values();
             exchangeResponse(values, trace.grid().rateHz, *ingredient.response, segment.units.response(),
                              ingredient.preFilter);
             trace = {trace.id(), trace.grid().start, trace.grid().rateHz, std::move(values)};
         }
-        const std::vector<double> values = resampled({&trace, 1}, segment.grid);
+        const std::vector<double> values = resampled({&trace, 1}, grid);
         std::transform(values.begin(), values.end(), sum.begin(), sum.begin(),
                        [&](double value, double total) { return total + ingredient.weight * value; });
     }
-    return {segment.id, segment.grid.start, segment.grid.rateHz, std::move(sum)};
+    return {segment.id, grid.start, grid.rateHz, std::move(sum)};
+}
+
+std::size_t decodedSampleBytes(const Segment& segment) {
+    return segment.chunks.empty() || segment.chunks.front().format.encoding == Encoding::Float64 ? 8 : 4;
 }
 
 std::string unitOf(const Segment& segment) {
@@ -89,10 +176,7 @@ std::string unitOf(const Segment& segment) {
 }
 
 Segment sliceSegment(const Segment& segment, SampleGrid::Indices indices) {
-    Segment slice{segment.id,
-                  {segment.grid.timeOf(indices.first), segment.grid.rateHz, indices.end - indices.first},
-                  {},
-                  segment.misfitSamples};
+    Segment slice{segment.id, segment.grid.part(indices), {}, segment.misfitSamples};
     std::size_t chunkStart = 0;
     for (auto chunk = segment.chunks.begin(); chunk != segment.chunks.end() && chunkStart < indices.end;
          ++chunk) {

@@ -13,15 +13,21 @@ namespace hodos {
 
 using FilePtr = std::shared_ptr<const std::filesystem::path>;
 
-/// Where some of a segment's samples lie on disk: one record's payload, or a SAC file's data.
+/// Where some of a segment's samples lie on disk: one payload, or those of a run of like miniSEED 2 records.
 struct Chunk {
     FilePtr file;
-    std::uint64_t offset = 0;
-    std::uint32_t byteCount = 0;
-    std::uint32_t sampleCount = 0;
-    std::uint32_t skipped = 0; ///< Leading samples that repeat the chunk before.
+    std::uint64_t offset = 0;      ///< Of the first payload.
+    std::uint32_t byteCount = 0;   ///< Of each payload.
+    std::uint32_t sampleCount = 0; ///< Of them all.
+    std::uint32_t skipped = 0;     ///< Leading samples that repeat the chunk before.
     PayloadFormat format;
+    /// Not 0 if a miniSEED 2 header stands this far before each payload, in the payload's byte order.
+    std::uint16_t headerBytes = 0;
+    std::uint16_t recordCount = 1;
 };
+
+/// The count of samples in a miniSEED 2 header.
+[[nodiscard]] std::size_t countInHeader(std::string_view record, std::endian order);
 
 struct Segment;
 using SegmentPtr = std::shared_ptr<const Segment>;
@@ -60,6 +66,15 @@ struct Segment {
 /// Reads and decodes the samples, and derives them if need be. Those of a record that cannot be read are
 /// missing, with a warning.
 [[nodiscard]] Trace decodeSegment(const Segment& segment, Diagnostics& diagnostics);
+
+/// A segment of up to this many samples is processed whole, and a longer one in parts.
+inline constexpr std::size_t longestWholeSegment = std::size_t{1} << 20;
+
+/// The same for a part. A response is removed from enough on either side that the taper misses the part.
+[[nodiscard]] Trace decodePart(const Segment& segment, SampleGrid::Indices indices, Diagnostics& diagnostics);
+
+/// What a decoded sample takes, unless the segment is damaged.
+[[nodiscard]] std::size_t decodedSampleBytes(const Segment& segment);
 
 /// The part of a segment from `indices.first` up to `indices.end`, without reading anything. Not for a
 /// derived one.

@@ -50,6 +50,21 @@ bool absorb(Segment& segment, const Segment& piece) {
     return true;
 }
 
+/// A run of records is one entry of the index and one read, and short enough to read for a few samples.
+void addChunk(std::vector<Chunk>& chunks, Chunk next) {
+    constexpr std::uint64_t longestRunBytes = 128 << 10;
+    Chunk& run = chunks.back();
+    const std::uint64_t runBytes = std::uint64_t{run.recordCount} * (run.headerBytes + run.byteCount);
+    if (run.headerBytes > 0 && runBytes < longestRunBytes && next.offset == run.offset + runBytes &&
+        std::tie(run.headerBytes, run.byteCount, run.format) ==
+            std::tie(next.headerBytes, next.byteCount, next.format)) {
+        ++run.recordCount;
+        run.sampleCount += next.sampleCount;
+    } else {
+        chunks.push_back(std::move(next));
+    }
+}
+
 void reportMovedSamples(const Segment& segment, Diagnostics& diagnostics) {
     constexpr double worthTellingSamples = 0.05;
     const double moved = std::max(-segment.misfitSamples.low, segment.misfitSamples.high);
@@ -70,7 +85,7 @@ void RecordJoiner::add(const ChannelId& id, const SampleGrid& grid, Chunk chunk)
         Segment& segment = segments_[latest->second];
         const Interval misfit = misfitAt(segment.grid, grid, {0, 0}, static_cast<double>(segment.grid.count));
         if (joinable(segment.grid, grid, misfit)) {
-            segment.chunks.push_back(std::move(chunk));
+            addChunk(segment.chunks, std::move(chunk));
             segment.grid.count += grid.count;
             segment.misfitSamples.include(misfit);
             return;

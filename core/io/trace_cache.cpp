@@ -1,31 +1,50 @@
 #include "core/io/trace_cache.h"
 
+#include "core/signal/filter_batch.h"
+
+#include <bit>
+#include <utility>
+
 namespace hodos {
+namespace {
 
-EnvelopePtr TraceCache::get(const SegmentPtr& segment, const Recipe& recipe, Diagnostics& diagnostics) {
-    if (EnvelopePtr ready = find(segment, recipe)) {
-        return ready;
+/// Pieces of one rate and about one length, in the order of their first members.
+std::vector<std::vector<Piece>> batchesOf(std::span<const Piece> pieces, std::size_t batchSize) {
+    std::vector<std::vector<Piece>> batches;
+    std::map<std::pair<double, std::size_t>, std::size_t> open;
+    for (const Piece& piece : pieces) {
+        const auto [at, isNew] =
+            open.try_emplace({piece.segment->grid.rateHz, std::bit_width(piece.indices.size() / 3)}, 0);
+        if (isNew || batches[at->second].size() >= batchSize) {
+            at->second = batches.size();
+            batches.emplace_back();
+        }
+        batches[at->second].push_back(piece);
     }
-    auto envelope =
-        std::make_shared<const Envelope>(applyRecipe(recipe, decodeSegment(*segment, diagnostics)));
-
-    const std::scoped_lock lock(mutex_);
-    const Key key{segment, recipe};
-    if (!byKey_.contains(key)) {
-        byKey_[key] = byRecency_.emplace(byRecency_.begin(), key, envelope);
-        usedBytes_ += envelope->byteSize();
-    }
-    while (usedBytes_ > budgetBytes_) {
-        usedBytes_ -= byRecency_.back().second->byteSize();
-        byKey_.erase(byRecency_.back().first);
-        byRecency_.pop_back();
-    }
-    return envelope;
+    return batches;
 }
 
-EnvelopePtr TraceCache::find(const SegmentPtr& segment, const Recipe& recipe) {
+} // namespace
+
+void TraceCache::setBudget(std::size_t budgetBytes) {
     const std::scoped_lock lock(mutex_);
-    const auto found = byKey_.find({segment, recipe});
+    budgetBytes_ = budgetBytes;
+    makeRoom(0);
+}
+
+std::size_t TraceCache::viewBytes() const {
+    const std::scoped_lock lock(mutex_);
+    return budgetBytes_ / 3;
+}
+
+std::size_t TraceCache::usedBytes() const {
+    const std::scoped_lock lock(mutex_);
+    return usedBytes_;
+}
+
+EnvelopePtr TraceCache::find(const Piece& piece, const Recipe& recipe) {
+    const std::scoped_lock lock(mutex_);
+    const auto found = byKey_.find({piece, recipe});
     if (found == byKey_.end()) {
         return nullptr;
     }
@@ -33,9 +52,106 @@ EnvelopePtr TraceCache::find(const SegmentPtr& segment, const Recipe& recipe) {
     return found->second->second;
 }
 
-std::size_t TraceCache::usedBytes() const {
+void TraceCache::prepare(std::span<const Piece> pieces, const Recipe& recipe, TaskControl control,
+                         const Receiver& receive) {
+    std::size_t longest = 1;
+    for (const Piece& piece : pieces) {
+        longest = std::max(longest, piece.indices.size());
+    }
+    // An eighth of the budget is for the pieces in the making, each with its input and its result.
+    const std::size_t atOnce = std::max<std::size_t>(viewBytes() * 3 / 8 / (longest * 2 * sizeof(float)), 1);
+    control.mostThreads = atOnce;
+    const std::size_t threads = control.threadCount();
+    const std::vector<std::vector<Piece>> batches = batchesOf(
+        pieces, recipe.filtersSideBySide()
+                    ? std::min({filterBatchSize, atOnce / threads, (pieces.size() + threads - 1) / threads})
+                    : 1);
+    parallelFor(batches.size(), control, [&](std::size_t i) { prepareBatch(batches[i], recipe, receive); });
+}
+
+void TraceCache::prepareBatch(std::span<const Piece> pieces, const Recipe& recipe, const Receiver& receive) {
+    std::vector<const Piece*> wanted;
+    std::vector<std::shared_ptr<const Trace>> inputs;
+    std::vector<const Trace*> traces;
+    Diagnostics diagnostics;
+    for (const Piece& piece : pieces) {
+        if (EnvelopePtr ready = reuse(piece, recipe)) {
+            receive(piece, std::move(ready), {});
+        } else if (!recipe.altersSamples(piece.segment->grid.rateHz)) {
+            EnvelopePtr envelope = decoded(piece, diagnostics);
+            receive(piece, std::move(envelope), std::exchange(diagnostics, {}));
+        } else if (piece == Piece::whole(piece.segment)) {
+            // The unfiltered samples are kept, since one filter is mostly followed by another.
+            const EnvelopePtr raw = decoded(piece, diagnostics);
+            traces.push_back(inputs.emplace_back(raw, &raw->trace()).get());
+            wanted.push_back(&piece);
+        } else {
+            inputs.push_back(std::make_shared<const Trace>(
+                decodePart(*piece.segment, piece.indicesRead(recipe), diagnostics)));
+            traces.push_back(inputs.back().get());
+            wanted.push_back(&piece);
+        }
+    }
+    std::vector<Trace> results = applyRecipe(recipe, traces);
+    inputs.clear();
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+        receive(*wanted[i],
+                keep(*wanted[i], recipe, Envelope(wanted[i]->cropped(std::move(results[i]), recipe))),
+                std::exchange(diagnostics, {}));
+    }
+}
+
+Trace TraceCache::samplesOf(const Piece& piece, Diagnostics& diagnostics) {
+    return piece.segment->grid.count <= longestWholeSegment
+               ? decoded(Piece::whole(piece.segment), diagnostics)->trace().part(piece.indices)
+               : piece.samples({}, diagnostics);
+}
+
+EnvelopePtr TraceCache::reuse(const Piece& piece, const Recipe& recipe) {
+    if (EnvelopePtr ready = find(piece, recipe)) {
+        return ready;
+    }
+    for (std::size_t finer = 1; finer < piece.blockSamples; finer = Envelope::coarserThan(finer)) {
+        if (const EnvelopePtr found = find({piece.segment, piece.indices, finer}, recipe)) {
+            return keep(piece, recipe, found->coarsened(piece.blockSamples));
+        }
+    }
+    return nullptr;
+}
+
+EnvelopePtr TraceCache::decoded(const Piece& piece, Diagnostics& diagnostics) {
+    EnvelopePtr ready = reuse(piece, {});
+    return ready ? ready : keep(piece, {}, Envelope(piece.samples({}, diagnostics)));
+}
+
+EnvelopePtr TraceCache::keep(const Piece& piece, const Recipe& recipe, Envelope envelope) {
+    auto kept = std::make_shared<const Envelope>(
+        piece.blockSamples > 1 ? envelope.coarsened(piece.blockSamples) : std::move(envelope));
+    const Key key{piece, recipe};
     const std::scoped_lock lock(mutex_);
-    return usedBytes_;
+    if (const auto found = byKey_.find(key); found != byKey_.end()) {
+        return found->second->second;
+    }
+    if (makeRoom(kept->byteSize())) {
+        byKey_[key] = byRecency_.emplace(byRecency_.begin(), key, kept);
+        usedBytes_ += kept->byteSize();
+    }
+    return kept;
+}
+
+bool TraceCache::makeRoom(std::size_t bytes) {
+    // The last quarter is for work in progress and for the program itself.
+    const auto fits = [&] { return usedBytes_ + bytes <= budgetBytes_ / 4 * 3; };
+    for (std::size_t left = byRecency_.size(); left > 0 && !fits(); --left) {
+        if (byRecency_.back().second.use_count() > 1) {
+            byRecency_.splice(byRecency_.begin(), byRecency_, std::prev(byRecency_.end()));
+        } else {
+            usedBytes_ -= byRecency_.back().second->byteSize();
+            byKey_.erase(byRecency_.back().first);
+            byRecency_.pop_back();
+        }
+    }
+    return fits();
 }
 
 } // namespace hodos

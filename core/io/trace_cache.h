@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/io/segment.h"
+#include "core/io/piece.h"
 #include "core/signal/envelope.h"
-#include "core/signal/recipe.h"
+#include "core/support/task.h"
 
 #include <list>
 #include <map>
@@ -10,26 +10,45 @@
 
 namespace hodos {
 
-/// Decodes segments on demand and keeps the latest within a byte budget. An envelope that a view still holds
-/// stays valid after it is dropped here. Thread-safe.
+/// Decodes and filters pieces on demand, and keeps the latest within a byte budget. Those that a view holds
+/// count too, and are not dropped. Thread-safe.
 class TraceCache {
 public:
     static constexpr std::size_t defaultBudgetBytes = std::size_t{2} << 30;
 
     explicit TraceCache(std::size_t budgetBytes = defaultBudgetBytes) : budgetBytes_(budgetBytes) {}
 
-    /// Reads and filters if it must, so never call it while painting.
-    [[nodiscard]] EnvelopePtr get(const SegmentPtr& segment, const Recipe& recipe, Diagnostics& diagnostics);
-    /// Null unless it is ready. Never reads.
-    [[nodiscard]] EnvelopePtr find(const SegmentPtr& segment, const Recipe& recipe);
+    void setBudget(std::size_t budgetBytes);
+    /// What one view may hold. While a new filter is applied it holds that twice.
+    [[nodiscard]] std::size_t viewBytes() const;
     [[nodiscard]] std::size_t usedBytes() const;
 
+    /// Null unless it is ready. Never reads.
+    [[nodiscard]] EnvelopePtr find(const Piece& piece, const Recipe& recipe);
+
+    using Receiver = std::function<void(const Piece&, EnvelopePtr, const Diagnostics&)>;
+    /// Makes the pieces on all cores, about in their order, and calls `receive` for each from the thread that
+    /// made it. Never call it while painting.
+    void prepare(std::span<const Piece> pieces, const Recipe& recipe, TaskControl control,
+                 const Receiver& receive);
+
+    /// Unfiltered samples. A short segment is kept, since it will be asked for again.
+    [[nodiscard]] Trace samplesOf(const Piece& piece, Diagnostics& diagnostics);
+
 private:
-    using Key = std::pair<SegmentPtr, Recipe>;
+    using Key = std::pair<Piece, Recipe>;
     using Entries = std::list<std::pair<Key, EnvelopePtr>>;
 
-    std::size_t budgetBytes_;
+    /// From the cache, if need be by coarsening a finer one; null if there is none.
+    [[nodiscard]] EnvelopePtr reuse(const Piece& piece, const Recipe& recipe);
+    [[nodiscard]] EnvelopePtr decoded(const Piece& piece, Diagnostics& diagnostics);
+    void prepareBatch(std::span<const Piece> pieces, const Recipe& recipe, const Receiver& receive);
+    EnvelopePtr keep(const Piece& piece, const Recipe& recipe, Envelope envelope);
+    /// False if what is in use leaves no room. The mutex must be held.
+    bool makeRoom(std::size_t bytes);
+
     mutable std::mutex mutex_;
+    std::size_t budgetBytes_;
     std::size_t usedBytes_ = 0;
     Entries byRecency_; ///< The latest used is first.
     std::map<Key, Entries::iterator> byKey_;

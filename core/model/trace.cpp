@@ -41,6 +41,13 @@ std::vector<double> Trace::values(SampleGrid::Indices indices) const {
         samples_);
 }
 
+Trace Trace::part(SampleGrid::Indices indices) const {
+    const auto copied = [indices](const auto& all) {
+        return Samples(std::decay_t<decltype(all)>(all.data() + indices.first, all.data() + indices.end));
+    };
+    return {id_, grid_.timeOf(indices.first), grid_.rateHz, std::visit(copied, samples_)};
+}
+
 Interval Trace::extremes(SampleGrid::Indices indices) const {
     return std::visit([indices](const auto& all) { return scanExtremes(all, indices.first, indices.end); },
                       samples_);

@@ -26,7 +26,17 @@ struct SampleGrid {
     struct Indices {
         std::size_t first = 0;
         std::size_t end = 0; ///< One past the last.
+
+        [[nodiscard]] std::size_t size() const { return end - first; }
+        auto operator<=>(const Indices&) const = default;
     };
+    [[nodiscard]] SampleGrid part(Indices indices) const {
+        return {timeOf(indices.first), rateHz, indices.size()};
+    }
+    /// With that many more on either side, as far as there are any.
+    [[nodiscard]] Indices widened(Indices indices, std::size_t before, std::size_t after) const {
+        return {indices.first - std::min(indices.first, before), std::min(count, indices.end + after)};
+    }
     [[nodiscard]] Indices indicesWithin(const TimeSpan& window) const;
 };
 
@@ -45,6 +55,7 @@ public:
     [[nodiscard]] double value(std::size_t index) const;
     [[nodiscard]] std::vector<double> values(SampleGrid::Indices indices) const;
     [[nodiscard]] std::vector<double> values() const { return values({0, grid_.count}); }
+    [[nodiscard]] Trace part(SampleGrid::Indices indices) const;
     /// The least and greatest sample that is not missing, by a plain scan.
     [[nodiscard]] Interval extremes(SampleGrid::Indices indices) const;
     /// One of its values with all the digits that its type holds; empty if it is missing.

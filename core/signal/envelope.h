@@ -1,41 +1,67 @@
 #pragma once
 
 #include "core/model/trace.h"
+#include "core/signal/columns.h"
 
 #include <memory>
-#include <span>
 #include <vector>
 
 namespace hodos {
 
+/// Column i covers `columnS` seconds from `startS + i * columnS` after `zero`.
+struct ColumnGrid {
+    Time zero;
+    double startS = 0;
+    double columnS = 1;
+    /// Up to this many samples a column, or 32, its edges are exact. Beyond, each moves to the nearest edge
+    /// of a block, by at most a quarter of a column, and the column costs as if it had this many.
+    double mostSamplesRead = infinity;
+};
+
 /// A trace with a min/max pyramid over it, so that a frame costs pixels, not samples, and a one-sample spike
-/// never vanishes. The pyramid adds about half a byte a sample. Immutable, so threads share it freely.
+/// never vanishes. Immutable, so threads share it freely.
 class Envelope {
 public:
+    static constexpr std::size_t finestBlock = 16;
+    /// Each level is this many times coarser than the one below.
+    static constexpr std::size_t fanOut = 4;
+
+    [[nodiscard]] static constexpr std::size_t coarserThan(std::size_t blockSamples) {
+        return std::max(blockSamples * fanOut, finestBlock);
+    }
+
     explicit Envelope(Trace trace);
 
+    /// Without the samples, and the levels whose blocks are shorter than `blockSamples`.
+    [[nodiscard]] Envelope coarsened(std::size_t blockSamples) const;
+    /// About what `count` samples take, with blocks from that length up; 1 stands for the samples themselves.
+    [[nodiscard]] static std::size_t bytesFor(std::size_t count, std::size_t bytesPerSample,
+                                              std::size_t blockSamples);
+
+    [[nodiscard]] const SampleGrid& grid() const { return grid_; }
+    [[nodiscard]] bool hasSamples() const { return trace_.grid().count == grid_.count; }
+    /// Empty once it is coarsened.
     [[nodiscard]] const Trace& trace() const { return trace_; }
     [[nodiscard]] std::size_t byteSize() const;
 
-    /// As `Trace::extremes`, in logarithmic time, to a float's precision about the trace's own level.
-    [[nodiscard]] Interval extremes(SampleGrid::Indices indices) const;
-
-    /// Widens each of `columns` by the values that the line through the samples takes in it. Column i covers
-    /// `columnS` seconds from `startS + i * columnS` after `zero`. A column in a gap is left alone.
-    void addToColumns(Time zero, double startS, double columnS, std::span<Interval> columns) const;
+    /// Widens each column by the values that the line through the samples takes in it. A column in a gap is
+    /// left alone.
+    void addToColumns(const ColumnGrid& where, Columns& columns) const;
 
 private:
-    struct Block {
-        float low;
-        float high;
+    /// A block has its low and its negated high, so that one instruction joins both. It includes the first
+    /// sample of the next block, so that a step between the two is drawn.
+    struct Level {
+        std::size_t blockSamples = 0;
+        std::vector<float> lowsAndNegatedHighs;
     };
-    template <class Sample>
-    [[nodiscard]] Interval extremesOf(const std::vector<Sample>& samples, std::size_t first,
-                                      std::size_t end) const;
+
+    Envelope(const Envelope& finer, std::vector<Level> levels);
 
     Trace trace_;
-    double level_ = 0; ///< Blocks are relative to it, so that a large offset costs no precision.
-    std::vector<std::vector<Block>> levels_;
+    SampleGrid grid_;
+    double level_ = 0; ///< Blocks count from it.
+    std::vector<Level> levels_;
 };
 
 using EnvelopePtr = std::shared_ptr<const Envelope>;

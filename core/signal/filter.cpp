@@ -32,13 +32,9 @@ void runSections(const std::vector<Biquad>& sections, Iterator first, Iterator l
         settling > 0 ? std::accumulate(first, first + settling, 0.0) / static_cast<double>(settling) : 0.0;
     std::array<std::array<double, 2>, poleCount> state{};
     for (; first != last; ++first) {
-        // The tiny term keeps a decaying tail out of the slow subnormal numbers; it is lost in a float.
-        double x = *first - level + 1e-100;
+        double x = *first - level + subnormalGuard;
         for (std::size_t i = 0; i < sections.size(); ++i) {
-            const Biquad& s = sections[i];
-            const double y = s.b0 * x + state[i][0];
-            state[i] = {s.b1 * x - s.a1 * y + state[i][1], s.b2 * x - s.a2 * y};
-            x = y;
+            x = sections[i].next(x, state[i]);
         }
         *first = passesLevel ? x + level : x;
     }
@@ -91,14 +87,28 @@ std::vector<Biquad> butterworthSections(const Filter& filter, double rateHz) {
     return sections;
 }
 
+std::size_t levelSamples(const Filter& filter, double rateHz) {
+    const double halfPeriodSamples = rateHz / filter.lowHz.value_or(filter.highHz.value_or(1)) / 2;
+    return static_cast<std::size_t>(std::clamp(halfPeriodSamples, 1.0, 1e9));
+}
+
+double memorySamples(const Filter& filter, double rateHz) {
+    constexpr double decays = 24;
+    double samples = 0;
+    for (const Biquad& each : butterworthSections(filter, rateHz)) {
+        // Its poles are a conjugate pair, so a2 is the square of their size.
+        samples = std::max(samples, each.a2 > 0 && each.a2 < 1 ? -2 * decays / std::log(each.a2) : 0);
+    }
+    return samples;
+}
+
 void applyFilter(const Filter& filter, double rateHz, std::span<double> samples) {
     const std::vector<Biquad> sections = butterworthSections(filter, rateHz);
     if (sections.empty()) {
         return;
     }
     const bool passesLevel = !filter.lowHz;
-    const double halfPeriodSamples = rateHz / filter.lowHz.value_or(filter.highHz.value_or(1)) / 2;
-    const auto settling = static_cast<std::ptrdiff_t>(std::clamp(halfPeriodSamples, 1.0, 1e9));
+    const auto settling = static_cast<std::ptrdiff_t>(levelSamples(filter, rateHz));
     const auto present = [](double value) { return std::isfinite(value); };
     auto first = std::find_if(samples.begin(), samples.end(), present);
     while (first != samples.end()) {

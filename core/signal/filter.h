@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -51,9 +52,25 @@ struct Biquad {
     double b2 = 0;
     double a1 = 0;
     double a2 = 0;
+
+    /// One step, of one channel or of a vector of them.
+    template <class Value>
+    [[nodiscard]] Value next(const Value& x, std::array<Value, 2>& state) const {
+        const Value y = b0 * x + state[0];
+        state = {b1 * x + state[1] - a1 * y, b2 * x - a2 * y};
+        return y;
+    }
 };
+/// Added to every input, it keeps a decaying tail out of the slow subnormal numbers. It is lost in a float.
+inline constexpr double subnormalGuard = 1e-100;
+
 /// Sections, unlike one polynomial, stay stable for corners far below the rate.
 [[nodiscard]] std::vector<Biquad> butterworthSections(const Filter& filter, double rateHz);
+
+/// How many samples at the start of a run stand for the level that the signal had before it.
+[[nodiscard]] std::size_t levelSamples(const Filter& filter, double rateHz);
+/// After this many samples, what came before them is below a float's precision.
+[[nodiscard]] double memorySamples(const Filter& filter, double rateHz);
 
 /// Filters in place. Each run between missing samples is filtered alone, and starts at rest on its own level,
 /// so that an offset makes no spike.

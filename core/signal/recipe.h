@@ -23,6 +23,12 @@ struct Recipe {
     [[nodiscard]] FilterFit fitAt(double rateHz) const {
         return filter ? filterFit(*filter, rateHz) : FilterFit::Whole;
     }
+    [[nodiscard]] bool altersSamples(double rateHz) const {
+        return amplitudeOnly || (filter && fitAt(rateHz) != FilterFit::Unfiltered);
+    }
+    [[nodiscard]] bool filtersSideBySide() const { return filter && filter->lowHz && !amplitudeOnly; }
+    /// A low-pass keeps the offset, which would use up the digits of a float.
+    [[nodiscard]] bool givesDoubles() const { return filter && !filter->lowHz && !amplitudeOnly; }
     bool operator==(const Recipe&) const = default;
     /// For the cache, where the segment stands for the ground motion.
     bool operator<(const Recipe& other) const {
@@ -31,5 +37,7 @@ struct Recipe {
 };
 
 [[nodiscard]] Trace applyRecipe(const Recipe& recipe, Trace trace);
+/// The same for traces of one rate, side by side where `filtersSideBySide` and no sample is missing.
+[[nodiscard]] std::vector<Trace> applyRecipe(const Recipe& recipe, std::span<const Trace* const> traces);
 
 } // namespace hodos

@@ -8,6 +8,12 @@
 
 namespace hodos {
 
+std::size_t TaskControl::threadCount() const {
+    // Asking the system reads a file.
+    static const std::size_t cores = std::thread::hardware_concurrency();
+    return std::max<std::size_t>(std::min(cores, mostThreads), 1);
+}
+
 void parallelFor(std::size_t count, const TaskControl& control,
                  const std::function<void(std::size_t)>& work) {
     std::atomic<std::size_t> next = 0;
@@ -30,7 +36,7 @@ void parallelFor(std::size_t count, const TaskControl& control,
     };
     {
         std::vector<std::jthread> helpers;
-        const std::size_t threads = std::min<std::size_t>(count, std::thread::hardware_concurrency());
+        const std::size_t threads = std::min<std::size_t>(count, control.threadCount());
         for (std::size_t i = 1; i < threads; ++i) {
             helpers.emplace_back(drain);
         }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <limits>
 #include <stop_token>
 
 namespace hodos {
@@ -11,6 +12,10 @@ struct TaskControl {
     std::stop_token stop;
     /// Called from worker threads, possibly from several at once.
     std::function<void(std::size_t done, std::size_t total)> progress;
+    std::size_t mostThreads = std::numeric_limits<std::size_t>::max(); ///< For work that needs much memory.
+
+    /// How many threads `parallelFor` uses, given enough work.
+    [[nodiscard]] std::size_t threadCount() const;
 };
 
 /// Calls `work(i)` for each i below `count`, on all cores, starting them in order.

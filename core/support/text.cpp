@@ -183,4 +183,12 @@ bool matchesGlob(std::string_view pattern, std::string_view text) {
     return glob.find_first_not_of('*', globAt) == std::string::npos;
 }
 
+std::string digestOf(std::string_view bytes) {
+    std::uint64_t hash = 0xcbf29ce484222325;
+    for (const char byte : bytes) {
+        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+    }
+    return fmt::format("{:016x}", hash);
+}
+
 } // namespace hodos

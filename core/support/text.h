@@ -46,4 +46,7 @@ namespace hodos {
 /// Shell-style match with `*`, `?` and `[ZNE]`, ignoring letter case.
 [[nodiscard]] bool matchesGlob(std::string_view pattern, std::string_view text);
 
+/// Sixteen hexadecimal digits by FNV-1a, which unlike std::hash is the same in every build.
+[[nodiscard]] std::string digestOf(std::string_view bytes);
+
 } // namespace hodos

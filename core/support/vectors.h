@@ -1,0 +1,77 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstring>
+#include <type_traits>
+
+// The vector types of GCC and Clang, and a way to run them with the widest instructions that the processor
+// has.
+namespace hodos {
+
+template <class Number, std::size_t Count>
+struct VectorOf {
+    using Type [[gnu::vector_size(sizeof(Number) * Count)]] = Number;
+};
+template <class Number, std::size_t Count>
+using Vector = typename VectorOf<Number, Count>::Type;
+
+template <std::size_t Count, class Number>
+[[nodiscard]] Vector<Number, Count> loadVector(const Number* from) {
+    Vector<Number, Count> values;
+    std::memcpy(&values, from, sizeof values);
+    return values;
+}
+
+template <class Values, class Number>
+void storeVector(Number* to, const Values& values) {
+    std::memcpy(to, &values, sizeof values);
+}
+
+/// Lane by lane. Where either is NaN it gives `kept`.
+template <class Values>
+[[nodiscard]] Values lesser(const Values& kept, const Values& other) {
+    return other < kept ? other : kept;
+}
+template <class Values>
+[[nodiscard]] Values greater(const Values& kept, const Values& other) {
+    return other > kept ? other : kept;
+}
+
+/// 16, 32 or 64: what the processor can do, unless `limitVectorBytes` says less.
+[[nodiscard]] std::size_t vectorBytes();
+/// For tests and benchmarks of the narrower paths.
+void limitVectorBytes(std::size_t most);
+
+template <std::size_t Bytes>
+using VectorBytes = std::integral_constant<std::size_t, Bytes>;
+
+#ifdef __x86_64__
+// Flattening compiles the kernel, and all that it calls, for the wider instructions.
+template <class Kernel>
+[[gnu::target("avx2"), gnu::flatten]] void runWithAvx2(const Kernel& kernel) {
+    kernel(VectorBytes<32>());
+}
+template <class Kernel>
+[[gnu::target("avx512f,avx512dq,avx512vl,avx512bw"), gnu::flatten]] void runWithAvx512(const Kernel& kernel) {
+    kernel(VectorBytes<64>());
+}
+#endif
+
+/// Calls `kernel(VectorBytes<N>())` with the N of `vectorBytes`, or with `Widest` if that is less.
+template <std::size_t Widest = 64, class Kernel>
+void withVectors(const Kernel& kernel) {
+#ifdef __x86_64__
+    if constexpr (Widest == 64) {
+        if (vectorBytes() == 64) {
+            return runWithAvx512(kernel);
+        }
+    }
+    if (vectorBytes() >= 32) {
+        return runWithAvx2(kernel);
+    }
+#endif
+    kernel(VectorBytes<16>());
+}
+
+} // namespace hodos

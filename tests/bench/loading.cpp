@@ -1,0 +1,115 @@
+// Opening and filtering, through the real window.
+
+#include "core/io/saved_index.h"
+#include "core/support/vectors.h"
+#include "tests/bench/bench.h"
+
+#include <QElapsedTimer>
+
+namespace hodos::bench {
+namespace {
+
+/// The longest time for which the window did not answer.
+class StallWatch {
+public:
+    StallWatch() {
+        QObject::connect(&timer_, &QTimer::timeout,
+                         [this] { longestMs_ = std::max(longestMs_, sinceTick_.restart()); });
+        sinceTick_.start();
+        timer_.start(5);
+    }
+    [[nodiscard]] double longestMs() const { return static_cast<double>(longestMs_); }
+
+private:
+    QTimer timer_;
+    QElapsedTimer sinceTick_;
+    qint64 longestMs_ = 0;
+};
+
+void requireEveryTrace(const Stage& stage, const Workload& workload) {
+    const std::vector<Lane>& lanes = stage.section().scene().lanes;
+    if (lanes.size() != 3 * workload.network.stations ||
+        std::ranges::any_of(lanes, [](const Lane& lane) { return lane.traces.empty(); })) {
+        throw Error("not every trace of " + workload.name + " was drawn");
+    }
+}
+
+/// With its event the window opens filtered, and with the records alone unfiltered.
+void openAll(benchmark::State& state, const Workload& workload, bool filtered) {
+    const std::filesystem::path folder = filtered ? workload.folder() : workload.folder() / "records";
+    while (state.KeepRunning()) {
+        state.PauseTiming();
+        std::filesystem::remove_all(cacheFolder());
+        auto stage = std::make_unique<Stage>();
+        QObject::connect(&stage->session, &Session::opened, [&] { stage->showEverything(); });
+        const StallWatch watch;
+        state.ResumeTiming();
+        stage->open({folder});
+        state.PauseTiming();
+        requireEveryTrace(*stage, workload);
+        state.counters["peak_MiB"] = peakBytes() / (1 << 20);
+        state.counters["bytes_a_sample"] = peakBytes() / static_cast<double>(workload.network.sampleCount());
+        state.counters["stall_ms"] = watch.longestMs();
+        stage.reset();
+        state.ResumeTiming();
+    }
+}
+
+void openArchive(benchmark::State& state, bool indexed) {
+    const std::filesystem::path folder = archive().folder();
+    std::filesystem::remove_all(cacheFolder());
+    if (indexed) {
+        std::ignore = openPaths({folder});
+    }
+    Stage stage;
+    const StallWatch watch;
+    while (state.KeepRunning()) {
+        stage.open({folder});
+    }
+    state.counters["peak_MiB"] = peakBytes() / (1 << 20);
+    state.counters["cached_MiB"] = static_cast<double>(stage.session.cache()->usedBytes()) / (1 << 20);
+    state.counters["stall_ms"] = watch.longestMs();
+}
+
+/// From the change of band to the frame that shows every trace with it.
+void filterAll(benchmark::State& state, const Workload& workload, std::size_t mostVectorBytes) {
+    Stage stage;
+    QObject::connect(&stage.session, &Session::opened, [&] { stage.showEverything(); });
+    stage.open({workload.folder()});
+    limitVectorBytes(mostVectorBytes);
+    const StallWatch watch;
+    double highHz = 10;
+    while (state.KeepRunning()) {
+        stage.session.changeView([&](ViewState& view) { view.filter = {1, ++highHz, true}; });
+        stage.settle();
+    }
+    limitVectorBytes(64);
+    requireEveryTrace(stage, workload);
+    state.counters["peak_MiB"] = peakBytes() / (1 << 20);
+    state.counters["stall_ms"] = watch.longestMs();
+}
+
+} // namespace
+
+void addLoading() {
+    for (const Workload& workload : {hour(), manyChannels(), tenHours()}) {
+        const bool isSmall = workload.name == hour().name;
+        for (const bool filtered : {false, true}) {
+            add(workload.name + (filtered ? "/open-filtered" : "/open"), [=](benchmark::State& state) {
+                openAll(state, workload, filtered);
+            })->Iterations(isSmall ? 5 : 1);
+        }
+        add(workload.name + "/filter", [=](benchmark::State& state) {
+            filterAll(state, workload, 64);
+        })->Iterations(isSmall ? 6 : 1);
+    }
+    for (const std::size_t bytes : {32, 16}) {
+        add("hour/filter-" + std::to_string(8 * bytes) + "-bit", [=](benchmark::State& state) {
+            filterAll(state, hour(), bytes);
+        })->Iterations(6);
+    }
+    add("archive/open-first", [](benchmark::State& state) { openArchive(state, false); })->Iterations(1);
+    add("archive/open-again", [](benchmark::State& state) { openArchive(state, true); })->Iterations(1);
+}
+
+} // namespace hodos::bench
