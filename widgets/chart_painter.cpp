@@ -291,9 +291,11 @@ void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene
                                   QPointF(frame.xPixel(scene.drawnX(span.x.high)), area.bottom())) &
                            area;
         painter.fillRect(box, faded(colour, 0.13));
-        painter.setPen(QPen(faded(colour, span.draggable && !box.isEmpty() ? 0.8 : 0), 1.2));
-        painter.drawLine(box.topLeft(), box.bottomLeft());
-        painter.drawLine(box.topRight(), box.bottomRight());
+        if (span.draggable && !box.isEmpty()) {
+            for (const double xPx : {box.left(), box.right()}) {
+                drawUpright(painter, frame, xPx, {box.top(), box.bottom()}, 1.2, faded(colour, 0.8));
+            }
+        }
         label(span.label, box.bottomLeft(), colour);
     }
     if (scene.dot && area.contains(frame.pixel(scene.dot->x, scene.dot->y))) {
@@ -303,8 +305,10 @@ void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene
         const QPointF at = rule.upright ? QPointF(frame.xPixel(scene.drawnX(rule.at)), area.bottom())
                                         : QPointF(area.left(), frame.yPixel(scene.drawnY(rule.at)));
         if (area.contains(at)) {
-            painter.setPen(QPen(colourOf(rule.ink, frame.theme), 1.2, Qt::DotLine));
-            painter.drawLine(at, rule.upright ? QPointF(at.x(), area.top()) : QPointF(area.right(), at.y()));
+            const QPolygonF line{at,
+                                 rule.upright ? QPointF(at.x(), area.top()) : QPointF(area.right(), at.y())};
+            drawFineLines(painter, frame, {&line, 1},
+                          QPen(colourOf(rule.ink, frame.theme), 1.2, Qt::DotLine));
             label(rule.label, at, colourOf(rule.ink, frame.theme));
         }
     }

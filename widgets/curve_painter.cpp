@@ -60,20 +60,28 @@ QPen penFor(const Curve& curve, int weight, const Theme& theme) {
 /// Returns the lines that were in view.
 std::vector<QPolygonF> drawCurve(QPainter& painter, const PlotFrame& frame, const Curve& curve,
                                  const Weights& weights) {
-    std::vector<QPolygonF> drawn;
+    std::array<std::vector<QPolygonF>, weightSteps + 1> byWeight;
+    QPolygonF line;
     for (const SectionBranch& branch : curve.branches) {
-        QPolygonF line;
+        line.clear();
+        int weight = 0;
         for (std::size_t i = 0; i < branch.size(); ++i) {
             line << frame.pixel(branch[i].seconds, branch[i].position);
-            if (i > 0 && (i + 1 == branch.size() || weights.of(branch[i]) != weights.of(branch[i - 1]))) {
-                painter.setPen(penFor(curve, weights.of(branch[i - 1]), frame.theme));
-                for (QPolygonF& part : clippedLine(line, frame.area)) {
-                    painter.drawPolyline(part);
-                    drawn.push_back(std::move(part));
-                }
-                line = {line.back()};
+            const int before = std::exchange(weight, weights.of(branch[i]));
+            if (i > 0 && (i + 1 == branch.size() || weight != before)) {
+                std::ranges::move(clippedLine(line, frame.area),
+                                  std::back_inserter(byWeight.at(static_cast<std::size_t>(before))));
+                line.remove(0, line.size() - 1);
             }
         }
+    }
+    std::vector<QPolygonF> drawn;
+    for (int weight = 0; std::vector<QPolygonF> & lines : byWeight) {
+        if (!lines.empty()) {
+            drawFineLines(painter, frame, lines, penFor(curve, weight, frame.theme));
+        }
+        std::ranges::move(lines, std::back_inserter(drawn));
+        ++weight;
     }
     return drawn;
 }

@@ -88,4 +88,50 @@ void drawPointerTag(QPainter& painter, const PlotFrame& frame, const QString& te
     drawTag(painter, box, text, frame.theme.background, frame.theme.text);
 }
 
+void drawUpright(QPainter& painter, const PlotFrame& frame, double xPx, const Interval& rows, double widthPx,
+                 const QColor& colour, bool dotted) {
+    if (frame.vectorOutput) {
+        painter.setPen(QPen(colour, widthPx, dotted ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
+        painter.drawLine(QLineF(xPx, rows.low, xPx, rows.high));
+        return;
+    }
+    const double periodPx = dotted ? 3 * widthPx : rows.size();
+    for (int i = 0; i * periodPx < rows.size(); ++i) {
+        painter.fillRect(
+            QRectF(xPx - widthPx / 2, rows.low + i * periodPx, widthPx, dotted ? widthPx : periodPx), colour);
+    }
+}
+
+void drawFineLines(QPainter& painter, const PlotFrame& frame, std::span<const QPolygonF> lines,
+                   const QPen& pen) {
+    if (frame.vectorOutput) {
+        painter.setPen(pen);
+        std::ranges::for_each(lines, [&](const QPolygonF& line) { painter.drawPolyline(line); });
+        return;
+    }
+    const double ratio = painter.deviceTransform().m11();
+    const double widthPx = pen.widthF() * ratio;
+    const int strands = std::max(1, static_cast<int>(std::ceil(widthPx - 0.1)));
+    QPen hair(faded(pen.color(), pen.color().alphaF() * std::min(1.0, widthPx / strands)), 0, Qt::SolidLine,
+              Qt::FlatCap);
+    QList<qreal> dashes = pen.dashPattern();
+    std::ranges::for_each(dashes, [&](qreal& length) { length *= widthPx; });
+    hair.setDashPattern(dashes);
+    painter.setPen(hair);
+    QPolygonF strand;
+    for (const QPolygonF& line : lines) {
+        for (int i = 0; i < strands; ++i) {
+            const double offset = strands > 1 ? (widthPx - 1) * (i / (strands - 1.0) - 0.5) / ratio : 0;
+            strand.resize(line.size());
+            for (qsizetype j = 0; j < line.size(); ++j) {
+                const QPointF along =
+                    line[std::min(j + 1, line.size() - 1)] - line[std::max<qsizetype>(j - 1, 0)];
+                strand[j] = line[j] + QPointF(-along.y(), along.x()) *
+                                          (offset / std::sqrt(QPointF::dotProduct(along, along) + 1e-12));
+            }
+            painter.drawPolyline(strand);
+        }
+    }
+}
+
 } // namespace hodos

@@ -4,10 +4,12 @@
 
 #include <QFont>
 #include <QLineF>
+#include <QPen>
 #include <QPolygonF>
 #include <QRectF>
 
 #include <optional>
+#include <span>
 #include <vector>
 
 class QPainter;
@@ -18,6 +20,13 @@ namespace hodos {
 /// The parts of a line that lie inside `area`. Qt dashes and strokes a line along its whole length, and SVG
 /// export ignores clipping, so lines are cut before they are drawn.
 [[nodiscard]] std::vector<QPolygonF> clippedLine(const QPolygonF& line, const QRectF& area);
+
+/// Qt strokes lines of any width but a hair's slowly. So on the screen this fills rectangles,
+void drawUpright(QPainter& painter, const PlotFrame& frame, double xPx, const Interval& rows, double widthPx,
+                 const QColor& colour, bool dotted = false);
+/// and this lays hairlines side by side.
+void drawFineLines(QPainter& painter, const PlotFrame& frame, std::span<const QPolygonF> lines,
+                   const QPen& pen);
 
 [[nodiscard]] QFont scaledFont(QFont font, double factor, bool bold = false);
 

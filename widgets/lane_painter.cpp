@@ -45,21 +45,6 @@ void drawRemark(QPainter& painter, const PlotFrame& frame, const QString& text, 
     }
 }
 
-/// Filling rectangles is many times faster than stroking a line.
-void drawUpright(QPainter& painter, const PlotFrame& frame, double xPx, const Interval& rows, double widthPx,
-                 const QColor& colour, bool dotted) {
-    if (frame.vectorOutput) {
-        painter.setPen(QPen(colour, widthPx, dotted ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
-        painter.drawLine(QLineF(xPx, rows.low, xPx, rows.high));
-        return;
-    }
-    const double periodPx = dotted ? 3 * widthPx : rows.size();
-    for (int i = 0; i * periodPx < rows.size(); ++i) {
-        painter.fillRect(
-            QRectF(xPx - widthPx / 2, rows.low + i * periodPx, widthPx, dotted ? widthPx : periodPx), colour);
-    }
-}
-
 } // namespace
 
 int laneLabelWidthPx(const TraceScene& scene, const QFontMetrics& metrics) {

@@ -89,6 +89,42 @@ public:
         return true;
     }
 
+    void setRow(std::size_t place, Row row) {
+        if (place < rows_.size()) {
+            const Row old = std::exchange(rows_[place], std::move(row));
+            // Cell by cell, since Qt repaints the whole table for a range.
+            for (std::size_t column = 0; column < old.cells.size(); ++column) {
+                const QModelIndex cell = index(static_cast<int>(place), static_cast<int>(column));
+                if (old.cells[column] != rows_[place].cells.at(column)) {
+                    emit dataChanged(cell, cell);
+                }
+            }
+        }
+    }
+
+    /// Of the few cells with the most characters, since laying out every text would take longer than a frame.
+    [[nodiscard]] int widestTextPx(std::size_t column, const QFontMetrics& metrics) const {
+        std::vector<const QString*> texts(rows_.size());
+        std::ranges::transform(rows_, texts.begin(),
+                               [&](const Row& row) { return &row.cells.at(column).text; });
+        const auto measured =
+            texts.begin() + std::min<std::ptrdiff_t>(std::ssize(texts), rows_.size() > 100 ? 4 : 100);
+        std::ranges::partial_sort(texts, measured, std::greater(),
+                                  [](const QString* text) { return text->size(); });
+        int widthPx = 0;
+        std::for_each(texts.begin(), measured, [&](const QString* text) {
+            widthPx = std::max(widthPx, metrics.horizontalAdvance(*text));
+        });
+        // One of the others may have wider letters.
+        return widthPx + (measured != texts.end() && widthPx > 0 && !rows_[0].cells[column].number
+                              ? metrics.averageCharWidth()
+                              : 0);
+    }
+
+    [[nodiscard]] bool hasCheckBoxes() const {
+        return std::ranges::any_of(rows_, [](const Row& row) { return row.checked.has_value(); });
+    }
+
     [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
         return parent.isValid() ? 0 : static_cast<int>(rows_.size());
     }
@@ -179,7 +215,6 @@ RowTable::RowTable(QWidget* parent) : QTableView(parent), rows_(new Model(this))
     horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setMinimumSectionSize(20);
-    horizontalHeader()->setResizeContentsPrecision(200);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     setSortingEnabled(true);
     connect(selectionModel(), &QItemSelectionModel::selectionChanged, this,
@@ -196,11 +231,7 @@ void RowTable::setRows(const QStringList& headings, std::vector<Row> rows,
     const QScopedValueRollback guard(updating_, true);
     const int scrolled = verticalScrollBar()->value();
     if (rows_->set(headings, std::move(rows))) {
-        // Qt's own fit keeps room for a sort arrow in every heading, which a narrow dock cannot spare.
-        for (int column = 0; column < headings.size(); ++column) {
-            setColumnWidth(column, std::max(std::min(sizeHintForColumn(column) + 2, 400),
-                                            fontMetrics().horizontalAdvance(headings[column]) + 10));
-        }
+        fitColumns();
         updateGeometries();
         verticalScrollBar()->setValue(scrolled);
     }
@@ -212,6 +243,25 @@ void RowTable::setRows(const QStringList& headings, std::vector<Row> rows,
         const int sideways = horizontalScrollBar()->value();
         setCurrentIndex(wanted);
         horizontalScrollBar()->setValue(sideways);
+    }
+}
+
+void RowTable::setRow(std::size_t index, Row row) {
+    const QScopedValueRollback guard(updating_, true);
+    rows_->setRow(index, std::move(row));
+}
+
+void RowTable::fitColumns() {
+    const int marginsPx = 2 * (style()->pixelMetric(QStyle::PM_FocusFrameHMargin) + 1);
+    const int boxPx =
+        rows_->hasCheckBoxes() ? style()->pixelMetric(QStyle::PM_IndicatorWidth) + marginsPx : 0;
+    // Qt's own fit keeps room for a sort arrow in every heading, which a narrow dock cannot spare.
+    for (int column = 0; column < rows_->columnCount({}); ++column) {
+        const int cellsPx = rows_->widestTextPx(static_cast<std::size_t>(column), fontMetrics()) + marginsPx +
+                            3 + (column == 0 ? boxPx : 0);
+        const QString heading = rows_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
+        setColumnWidth(column,
+                       std::max(std::min(cellsPx, 400), fontMetrics().horizontalAdvance(heading) + 10));
     }
 }
 

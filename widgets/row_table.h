@@ -35,6 +35,8 @@ public:
 
     /// Emits nothing, and keeps the sorting and the scroll position.
     void setRows(const QStringList& headings, std::vector<Row> rows, std::optional<std::size_t> selected);
+    /// Replaces one of the rows that were given.
+    void setRow(std::size_t index, Row row);
     /// Shows only the rows that hold every word of `text`. With `lettersAreWhole`, a word of one letter must
     /// be a whole cell, such as the phase S.
     void setSearch(const QString& text, bool lettersAreWhole = false);
@@ -52,6 +54,8 @@ protected:
 private:
     class Model;
     class Search;
+
+    void fitColumns();
 
     Model* rows_;
     Search* sorted_;

@@ -72,9 +72,9 @@ void TraceView::paintWindows(QPainter& painter, const PlotFrame& frame) const {
         }
         const QColor colour = window.selected ? frame.theme.highlight : frame.theme.otherWave;
         painter.fillRect(box, faded(colour, 0.14));
-        painter.setPen(QPen(colour, 1.2));
-        painter.drawLine(box.topLeft(), box.bottomLeft());
-        painter.drawLine(box.topRight(), box.bottomRight());
+        for (const double xPx : {box.left(), box.right()}) {
+            drawUpright(painter, frame, xPx, rows, 1.2, colour);
+        }
         if (const QRectF tag =
                 tagBox(painter, window.label,
                        {box.center().x(), box.top() + painter.fontMetrics().height() / 2.0 + 1});

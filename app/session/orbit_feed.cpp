@@ -17,7 +17,7 @@ OrbitFeed::Prepared prepare(OrbitPtr orbit) {
                                  : NAN;
         }
         prepared.traces.at(i) = std::make_shared<const Envelope>(
-            Trace(record.channels[i], record.grid.start, record.grid.rateHz, std::move(values)));
+            Trace(record.channels[i], record.grid.start, record.grid.rateHz, values));
     }
     prepared.orbit = std::move(orbit);
     return prepared;

@@ -38,6 +38,9 @@ public:
 
     /// The current event, with a pick that is being dragged where the pointer has it.
     [[nodiscard]] Event eventAsDragged() const;
+    [[nodiscard]] const std::optional<std::pair<std::size_t, Time>>& draggedPick() const {
+        return draggedPick_;
+    }
     /// Nothing ends the drag. It is no edit.
     void dragPick(std::optional<std::pair<std::size_t, Time>> pickAndTime);
 

@@ -49,10 +49,19 @@ PickPanel::PickPanel(Session& session, QWidget* parent)
             [this](const QString& text) { table_->setSearch(text, true); });
     connect(table_, &RowTable::rowSelected, &session, &Session::selectPick);
     connect(table_, &RowTable::cellEditRequested, this, &PickPanel::edit);
-    for (const auto signal :
-         {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged, &Session::pickDragged}) {
+    for (const auto signal : {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged}) {
         connect(&session, signal, this, &PickPanel::showPicks);
     }
+    connect(&session, &Session::pickDragged, this, [this] {
+        const std::vector<Pick>& picks = session_.document().currentEvent().picks;
+        if (const auto& dragged = session_.draggedPick(); dragged && dragged->first < picks.size()) {
+            Pick pick = picks[dragged->first];
+            pick.time = dragged->second;
+            table_->setRow(dragged->first, rowOf(pick, Theme::of(palette())));
+        } else {
+            showPicks();
+        }
+    });
     connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
         if (before.selectedPick != session_.view().selectedPick) {
             showPicks();
@@ -111,11 +120,9 @@ RowTable::Row PickPanel::rowOf(const Pick& pick, const Theme& theme) const {
 
 void PickPanel::showPicks() {
     const Theme theme = Theme::of(palette());
-    std::vector<RowTable::Row> rows;
     const Event event = session_.eventAsDragged();
-    for (const Pick& pick : event.picks) {
-        rows.push_back(rowOf(pick, theme));
-    }
+    std::vector<RowTable::Row> rows(event.picks.size());
+    parallelFor(rows.size(), {}, [&](std::size_t i) { rows[i] = rowOf(event.picks[i], theme); });
     QStringList headings{"Station", "Phase", "Time (UTC)", "Predicted", "O−C (s)"};
     for (const PickField& field : pickFields().subspan(leadingFields)) {
         headings << field.title;

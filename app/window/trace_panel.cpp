@@ -5,6 +5,7 @@
 #include "widgets/qt_text.h"
 
 #include <algorithm>
+#include <atomic>
 
 namespace hodos {
 
@@ -210,11 +211,19 @@ std::vector<Curve> TracePanel::predictedCurves(
     for (const bool second : {false, true}) {
         if (const PredictorPtr& predictor =
                 second ? session_.secondPredictor() : session_.document().predictor()) {
-            CurvePlotter plotter(session_.document().context(), *predictor, view.leastLogProminence);
-            for (const std::string& phase : view.phases) {
-                curves.push_back({toQt(phase), arrivingWave(phase), plot(plotter, phase),
-                                  !second && phase == view.selectedPhase, second});
-            }
+            const std::size_t first = curves.size();
+            curves.resize(first + view.phases.size());
+            std::atomic<std::size_t> next = 0;
+            // A plotter remembers what it has found, so each thread keeps one.
+            parallelFor(
+                std::min(TaskControl().threadCount(), view.phases.size()), {}, [&](std::size_t /*thread*/) {
+                    CurvePlotter plotter(session_.document().context(), *predictor, view.leastLogProminence);
+                    for (std::size_t i = next++; i < view.phases.size(); i = next++) {
+                        const std::string& phase = view.phases[i];
+                        curves[first + i] = {toQt(phase), arrivingWave(phase), plot(plotter, phase),
+                                             !second && phase == view.selectedPhase, second};
+                    }
+                });
         }
     }
     return curves;

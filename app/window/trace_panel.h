@@ -43,7 +43,7 @@ protected:
     virtual void completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) = 0;
 
     /// A curve for each listed phase, in the model and in the overlaid one, with the branches that `plot`
-    /// gives.
+    /// gives. It is called from several threads.
     [[nodiscard]] std::vector<Curve> predictedCurves(
         const std::function<std::vector<SectionBranch>(CurvePlotter&, const std::string&)>& plot) const;
 

@@ -20,7 +20,7 @@ Trace thinned(const Trace& trace, std::size_t step) {
     for (std::size_t i = 0; i < values.size(); i += step) {
         kept.push_back(values[i]);
     }
-    return {trace.id(), grid.start, rateHz, std::move(kept)};
+    return {trace.id(), grid.start, rateHz, kept};
 }
 
 SensorRecord derivedSensor(const SectionContext& context, const Inventory& inventory, SensorRecord sensor,

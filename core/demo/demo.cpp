@@ -61,7 +61,7 @@ std::string recordsOf(const Scenario& scenario, std::size_t index, const Predict
                                                               weights[2] * motion.zrt[2][i]));
         }
         bytes += packMseed2(Trace({"XX", stationCode(scenario, index), "", scenario.instrument + letter},
-                                  origin.time->plusSeconds(recipe.startS), recipe.rateHz, std::move(counts)));
+                                  origin.time->plusSeconds(recipe.startS), recipe.rateHz, counts));
     }
     return bytes;
 }

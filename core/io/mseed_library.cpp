@@ -45,7 +45,7 @@ using RecordPtr = std::unique_ptr<MSRecord, RecordDeleter>;
 template <class Number>
 Samples copied(const MSRecord& record) {
     const auto* first = static_cast<const Number*>(record.datasamples);
-    return std::vector<Number>(first, first + record.numsamples);
+    return BulkVector<Number>(first, first + record.numsamples);
 }
 
 void setCode(char* field, const std::string& code, std::size_t longest) {

@@ -11,7 +11,7 @@ namespace {
 
 template <class Stored, class Kept = Stored>
 Samples unpacked(std::string_view bytes, std::endian order, std::size_t count) {
-    std::vector<Kept> samples(count);
+    BulkVector<Kept> samples(count);
     for (std::size_t i = 0; i < count; ++i) {
         samples[i] = load<Stored>(bytes, i * sizeof(Stored), order);
     }

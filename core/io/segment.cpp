@@ -3,7 +3,6 @@
 #include "core/io/bytes.h"
 #include "core/io/file.h"
 #include "core/signal/resample.h"
-#include "core/support/memory.h"
 
 #include <optional>
 
@@ -76,25 +75,26 @@ private:
     void leaveGap(const Chunk& chunk, std::uint64_t offset, const Error& error, std::size_t count) {
         diagnostics_.push_back({Severity::Warning, chunk.file->string(), bytePlace(offset),
                                 std::string(error.what()) + "; left as a gap"});
-        append(std::vector<double>(count, notANumber), 0, count);
+        append(BulkVector<double>(count, notANumber), 0, count);
     }
 
     /// Appends `count` of `more` from `first` on, widening to doubles if the types differ.
     void append(const Samples& more, std::size_t first, std::size_t count) {
         const auto none = [](const auto& values) { return Samples(std::decay_t<decltype(values)>()); };
         const auto widened = [](const auto& values) {
-            return Samples(std::vector<double>(values.begin(), values.end()));
+            return Samples(BulkVector<double>(values.begin(), values.end()));
         };
         if (samples_.index() != more.index() && sampleCount(samples_) == 0) {
             samples_ = std::visit(none, more);
         } else if (samples_.index() != more.index() &&
-                   !std::holds_alternative<std::vector<double>>(samples_)) {
+                   !std::holds_alternative<BulkVector<double>>(samples_)) {
             samples_ = std::visit(widened, samples_);
         }
         std::visit(
             [&](auto& into, const auto& from) {
-                reserveLarge(into, expectedCount_);
-                into.insert(into.end(), from.data() + first, from.data() + first + count);
+                into.reserve(expectedCount_);
+                into.resize(into.size() + count);
+                std::copy_n(from.data() + first, count, into.data() + into.size() - count);
             },
             samples_, more);
     }
@@ -147,14 +147,14 @@ Trace decodePart(const Segment& segment, SampleGrid::Indices indices, Diagnostic
         return readPart(segment, indices, diagnostics);
     }
     const SampleGrid grid = segment.grid.part(indices);
-    std::vector<double> sum(grid.count);
+    BulkVector<double> sum(grid.count, 0);
     for (const Ingredient& ingredient : segment.ingredients) {
         Trace trace = readPart(*ingredient.source, indicesNeeded(ingredient, grid.span()), diagnostics);
         if (ingredient.response) {
             std::vector<double> values = trace.values();
             exchangeResponse(values, trace.grid().rateHz, *ingredient.response, segment.units.response(),
                              ingredient.preFilter);
-            trace = {trace.id(), trace.grid().start, trace.grid().rateHz, std::move(values)};
+            trace = {trace.id(), trace.grid().start, trace.grid().rateHz, values};
         }
         const std::vector<double> values = resampled({&trace, 1}, grid);
         std::transform(values.begin(), values.end(), sum.begin(), sum.begin(),

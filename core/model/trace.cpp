@@ -57,8 +57,8 @@ std::string Trace::text(double sample) const {
     if (!std::isfinite(sample)) {
         return {};
     }
-    return std::holds_alternative<std::vector<float>>(samples_) ? fmt::format("{:.9g}", sample)
-                                                                : fmt::format("{}", sample);
+    return std::holds_alternative<BulkVector<float>>(samples_) ? fmt::format("{:.9g}", sample)
+                                                               : fmt::format("{}", sample);
 }
 
 std::size_t Trace::byteSize() const {

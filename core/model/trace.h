@@ -2,6 +2,7 @@
 
 #include "core/model/channel_id.h"
 #include "core/model/time.h"
+#include "core/support/memory.h"
 #include "core/support/numbers.h"
 
 #include <cstddef>
@@ -41,13 +42,21 @@ struct SampleGrid {
 };
 
 /// Samples keep the type they were recorded in: that is exact, and mostly four bytes each.
-using Samples = std::variant<std::vector<std::int32_t>, std::vector<float>, std::vector<double>>;
+using Samples = std::variant<BulkVector<std::int32_t>, BulkVector<float>, BulkVector<double>>;
+
+template <class Number>
+[[nodiscard]] Samples toSamples(const std::vector<Number>& values) {
+    return BulkVector<Number>(values.begin(), values.end());
+}
 
 /// A continuous run of samples from one channel. Immutable, so threads share it freely.
 /// A sample that is not finite is missing.
 class Trace {
 public:
     Trace(ChannelId id, Time start, double rateHz, Samples samples);
+    template <class Number>
+    Trace(ChannelId id, Time start, double rateHz, const std::vector<Number>& values)
+        : Trace(std::move(id), start, rateHz, toSamples(values)) {}
 
     [[nodiscard]] const ChannelId& id() const { return id_; }
     [[nodiscard]] const SampleGrid& grid() const { return grid_; }

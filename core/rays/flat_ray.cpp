@@ -24,6 +24,8 @@ std::ptrdiff_t headWaveCount(const FlatRoute& route) {
 FlatRay rayAt(const FlatRoute& route, double sine, double cosine) {
     const double fastest = fastestKmS(route);
     FlatRay ray{.slownessSPerKm = sine / fastest};
+    ray.cosines.reserve(route.size());
+    ray.runsKm.reserve(route.size());
     for (const FlatLeg& leg : route) {
         const double ratio = leg.velocityKmS / fastest;
         const double legCosine = std::sqrt(square(cosine) + square(sine) * (1 - square(ratio)));

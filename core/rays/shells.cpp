@@ -50,15 +50,28 @@ Shell shellOf(const Node& top, const Node& bottom, Wave wave, double radiusKm) {
     return shell;
 }
 
-/// The angle of a ray below the horizontal where r/v is `eta`, and eta times its sine.
+/// A ray with parameter `p` where r/v is `eta`.
 struct Dip {
-    Dip(double etaSPerRad, double p)
-        : eta(etaSPerRad), rootS(std::sqrt(std::max((eta - p) * (eta + p), 0.0))),
-          angleRad(rootS > 0 ? std::atan2(rootS, p) : 0) {}
+    Dip(double etaSPerRad, double parameter)
+        : eta(etaSPerRad), p(parameter), rootS(std::sqrt(std::max((eta - p) * (eta + p), 0.0))) {}
+
+    /// Below the horizontal.
+    [[nodiscard]] double angleRad() const { return rootS > 0 ? std::atan2(rootS, p) : 0; }
+
+    /// How much steeper it is than `other`. Across a thin shell the arc sine's series is exact to the last
+    /// digit, and several times faster than two arc tangents.
+    [[nodiscard]] double angleOverRad(const Dip& other) const {
+        const double sine = p * (rootS - other.rootS) / (eta * other.eta);
+        if (rootS > 0 && other.rootS > 0 && std::abs(sine) < 0.04) {
+            const double s2 = square(sine);
+            return sine * (1 + s2 * (1.0 / 6 + s2 * (3.0 / 40 + s2 * (15.0 / 336 + s2 * (105.0 / 3456)))));
+        }
+        return angleRad() - other.angleRad();
+    }
 
     double eta;
-    double rootS;
-    double angleRad;
+    double p;
+    double rootS; ///< Eta times the sine of the angle.
 };
 
 /// Calls `visit(shell, sum)` for each shell that the ray enters, with the arc and time spent in it.
@@ -69,14 +82,14 @@ void walkDown(std::span<const Shell> shells, double p, Visitor visit) {
         if (p > shell.etaTop) {
             return;
         }
-        // Most shells start where the last one ended, which saves half the arc tangents.
+        // Most shells start where the last one ended, which saves half the roots.
         const Dip top = above.eta == shell.etaTop ? above : Dip(shell.etaTop, p);
         const Dip bottom(shell.etaBottom, p);
         if (std::abs(shell.exponent) < flatExponent) {
             const double stretch = shell.logRadiusRatio / std::max(top.rootS, 1e-3 * top.eta);
             visit(shell, RaySum{stretch * p, stretch * square(top.eta)});
         } else {
-            visit(shell, RaySum{(top.angleRad - bottom.angleRad) / shell.exponent,
+            visit(shell, RaySum{top.angleOverRad(bottom) / shell.exponent,
                                 (top.rootS - bottom.rootS) / shell.exponent});
         }
         if (p > shell.etaBottom) {
@@ -157,7 +170,7 @@ std::vector<DescentStep> descentSteps(std::span<const Shell> shells, double para
             p > 0 && std::abs(shell.exponent) >= flatExponent
                 ? static_cast<int>(std::ceil(std::clamp(part.arcRad / longestStepRad, 1.0, 500.0)))
                 : 0;
-        const double topDipRad = Dip(shell.etaTop, p).angleRad;
+        const double topDipRad = Dip(shell.etaTop, p).angleRad();
         for (int i = 1; i <= count; ++i) {
             const double partRad = part.arcRad * i / count;
             const double eta = p / std::cos(topDipRad - shell.exponent * partRad);

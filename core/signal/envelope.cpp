@@ -62,7 +62,7 @@ struct Ruler {
 };
 
 template <class Sample>
-void addSamples(const std::vector<Sample>& all, const Ruler ruler, double ownLevel, Columns& columns) {
+void addSamples(const BulkVector<Sample>& all, const Ruler ruler, double ownLevel, Columns& columns) {
     const Sample* samples = all.data();
     const auto lastIndex = std::ssize(all) - 1;
     const auto last = static_cast<double>(lastIndex);
@@ -134,10 +134,10 @@ void addBlocks(std::span<const float> blocks, const Ruler ruler, float offset, C
 }
 
 template <class Sample>
-std::vector<float> finestBlocks(const std::vector<Sample>& samples, double level) {
+BulkVector<float> finestBlocks(const BulkVector<Sample>& samples, double level) {
     constexpr std::size_t length = Envelope::finestBlock;
     const std::size_t whole = (samples.size() - 1) / length;
-    std::vector<float> blocks(2 * std::max<std::size_t>((samples.size() + length - 2) / length, 1));
+    BulkVector<float> blocks(2 * std::max<std::size_t>((samples.size() + length - 2) / length, 1));
     const auto keep = [level, into = blocks.data()](std::size_t block, const Interval& range) {
         into[2 * block] = static_cast<float>(range.low - level);
         into[2 * block + 1] = static_cast<float>(level - range.high);
@@ -153,9 +153,9 @@ std::vector<float> finestBlocks(const std::vector<Sample>& samples, double level
     return blocks;
 }
 
-std::vector<float> coarserBlocks(const std::vector<float>& finer) {
+BulkVector<float> coarserBlocks(const BulkVector<float>& finer) {
     constexpr std::size_t joined = 2 * Envelope::fanOut;
-    std::vector<float> blocks((finer.size() + joined - 1) / joined * 2, noLow);
+    BulkVector<float> blocks((finer.size() + joined - 1) / joined * 2, noLow);
     const std::size_t whole = finer.size() / joined;
     for (std::size_t i = 0; i < whole; ++i) {
         const auto least = lesser(loadVector<4>(&finer[i * joined]), loadVector<4>(&finer[i * joined + 4]));

@@ -53,7 +53,7 @@ private:
     /// sample of the next block, so that a step between the two is drawn.
     struct Level {
         std::size_t blockSamples = 0;
-        std::vector<float> lowsAndNegatedHighs;
+        BulkVector<float> lowsAndNegatedHighs;
     };
 
     Envelope(const Envelope& finer, std::vector<Level> levels);

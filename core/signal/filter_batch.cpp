@@ -1,6 +1,5 @@
 #include "core/signal/filter_batch.h"
 
-#include "core/support/memory.h"
 #include "core/support/vectors.h"
 
 #include <numeric>
@@ -36,7 +35,7 @@ void transpose(std::array<Values, Width>& square) {
 template <std::size_t Width, std::size_t SectionCount>
 class Batch {
 public:
-    Batch(const Filter& filter, std::span<const Trace* const> traces, std::span<std::vector<float>> results)
+    Batch(const Filter& filter, std::span<const Trace* const> traces, std::span<BulkVector<float>> results)
         : traces_(traces), results_(results) {
         const double rateHz = traces.front()->grid().rateHz;
         std::ranges::copy(butterworthSections(filter, rateHz), sections_.begin());
@@ -46,7 +45,7 @@ public:
                 traces[lane]->values({0, std::min(count, levelSamples(filter, rateHz))});
             levels_[lane] = std::accumulate(opening.begin(), opening.end(), 0.0) /
                             static_cast<double>(std::max<std::size_t>(opening.size(), 1));
-            results[lane] = largeVector<float>(count);
+            results[lane].resize(count);
             stretches_ = std::max(stretches_, (count + stretchSamples - 1) / stretchSamples);
         }
     }
@@ -62,7 +61,7 @@ public:
     /// Keeping the forward pass would take 64 bytes a moment, and memory is slower than doing it again from
     /// the state at each stretch's start.
     void runZeroPhase() {
-        std::vector<std::array<double, sizeof(State) / sizeof(double)>> starts(stretches_);
+        BulkVector<std::array<double, sizeof(State) / sizeof(double)>> starts(stretches_);
         State state{};
         for (std::size_t i = 0; i < stretches_; ++i) {
             storeVector(starts[i].data(), state);
@@ -164,7 +163,7 @@ private:
     alignas(64) std::array<Values, stretchSamples> moments_{};
     std::array<std::array<double, stretchSamples>, Width> rows_{};
     std::span<const Trace* const> traces_;
-    std::span<std::vector<float>> results_;
+    std::span<BulkVector<float>> results_;
     std::array<Biquad, SectionCount> sections_{};
     std::array<double, Width> levels_{};
     std::size_t stretches_ = 0;
@@ -172,7 +171,7 @@ private:
 
 template <std::size_t SectionCount>
 void runBatches(const Filter& filter, std::span<const Trace* const> traces,
-                std::span<std::vector<float>> results) {
+                std::span<BulkVector<float>> results) {
     withVectors([&](auto bytes) {
         constexpr std::size_t width = bytes / sizeof(double);
         for (std::size_t first = 0; first < traces.size(); first += width) {
@@ -190,8 +189,8 @@ void runBatches(const Filter& filter, std::span<const Trace* const> traces,
 
 } // namespace
 
-std::vector<std::vector<float>> filterSideBySide(const Filter& filter, std::span<const Trace* const> traces) {
-    std::vector<std::vector<float>> results(traces.size());
+std::vector<BulkVector<float>> filterSideBySide(const Filter& filter, std::span<const Trace* const> traces) {
+    std::vector<BulkVector<float>> results(traces.size());
     if (!traces.empty()) {
         // Sections that are left over pass their input on.
         const bool isBand = butterworthSections(filter, traces.front()->grid().rateHz).size() > 2;

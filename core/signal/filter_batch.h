@@ -10,7 +10,7 @@ inline constexpr std::size_t filterBatchSize = 8;
 
 /// Filters traces of one rate side by side, a channel to each lane of a vector. The result is that of
 /// `applyFilter`, rounded to floats. The filter must have a low corner, and no sample may be missing.
-[[nodiscard]] std::vector<std::vector<float>> filterSideBySide(const Filter& filter,
-                                                               std::span<const Trace* const> traces);
+[[nodiscard]] std::vector<BulkVector<float>> filterSideBySide(const Filter& filter,
+                                                              std::span<const Trace* const> traces);
 
 } // namespace hodos

@@ -24,9 +24,9 @@ Trace applyRecipe(const Recipe& recipe, Trace trace) {
         toInstantaneousAmplitude(values);
     }
     if (recipe.givesDoubles()) {
-        return {trace.id(), grid.start, grid.rateHz, std::move(values)};
+        return {trace.id(), grid.start, grid.rateHz, values};
     }
-    return {trace.id(), grid.start, grid.rateHz, std::vector<float>(values.begin(), values.end())};
+    return {trace.id(), grid.start, grid.rateHz, BulkVector<float>(values.begin(), values.end())};
 }
 
 std::vector<Trace> applyRecipe(const Recipe& recipe, std::span<const Trace* const> traces) {
@@ -37,7 +37,7 @@ std::vector<Trace> applyRecipe(const Recipe& recipe, std::span<const Trace* cons
     std::ranges::copy_if(traces, std::back_inserter(together), [&](const Trace* trace) {
         return recipe.filtersSideBySide() && std::visit(isWhole, trace->samples());
     });
-    std::vector<std::vector<float>> filtered = filterSideBySide(recipe.filter.value_or(Filter()), together);
+    std::vector<BulkVector<float>> filtered = filterSideBySide(recipe.filter.value_or(Filter()), together);
     std::vector<Trace> results;
     std::size_t taken = 0;
     for (const Trace* trace : traces) {

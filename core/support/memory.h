@@ -1,28 +1,37 @@
 #pragma once
 
 #include <cstddef>
+#include <new>
 #include <vector>
 
 namespace hodos {
 
-/// Asks the system for all the pages of a new block at once, which is faster than a fault for each.
-void claimPages(void* block, std::size_t byteCount);
+/// Large blocks come from huge pages, and go back to the system as soon as they are free. A fault for each
+/// small page takes longer than decoding its samples, and malloc's heaps would grow past the cache's budget.
+/// Thread-safe.
+[[nodiscard]] void* allocateBulk(std::size_t byteCount);
+void freeBulk(void* block, std::size_t byteCount) noexcept;
 
-/// Room for `count` values, all of which will be written.
 template <class Number>
-void reserveLarge(std::vector<Number>& values, std::size_t count) {
-    if (values.capacity() < count) {
-        values.reserve(count);
-        claimPages(values.data(), count * sizeof(Number));
+struct BulkAllocator {
+    using value_type = Number;
+
+    BulkAllocator() = default;
+    template <class Other>
+    explicit BulkAllocator(const BulkAllocator<Other>& /*other*/) {}
+
+    [[nodiscard]] Number* allocate(std::size_t count) {
+        return static_cast<Number*>(allocateBulk(count * sizeof(Number)));
     }
-}
+    void deallocate(Number* block, std::size_t count) noexcept { freeBulk(block, count * sizeof(Number)); }
+    /// Without the zero that a vector would put there.
+    void construct(Number* place) { ::new (place) Number; }
 
+    bool operator==(const BulkAllocator&) const = default;
+};
+
+/// For samples and the like. Growing one leaves the new values unset.
 template <class Number>
-[[nodiscard]] std::vector<Number> largeVector(std::size_t count) {
-    std::vector<Number> values;
-    reserveLarge(values, count);
-    values.resize(count);
-    return values;
-}
+using BulkVector = std::vector<Number, BulkAllocator<Number>>;
 
 } // namespace hodos

@@ -45,19 +45,20 @@ Analytic ArrayStation::narrowBand(double periodS) const {
     return spectrum->narrowBand(periodS, sharpness);
 }
 
-double Array::aheadKm(const ArrayStation& station, double fromDeg) const {
-    const double alongKm =
-        -station.eastKm * std::sin(radians(fromDeg)) - station.northKm * std::cos(radians(fromDeg));
-    const double rangeKm = std::hypot(station.eastKm, station.northKm);
-    if (!distanceKm || rangeKm == 0) {
-        return alongKm;
+Lead::Lead(const ArrayStation& station, std::optional<double> sourceKm)
+    : eastKm_(station.eastKm), northKm_(station.northKm) {
+    if (const double rangeKm = std::hypot(eastKm_, northKm_); sourceKm && rangeKm > 0) {
+        sourceRad_ = *sourceKm / earthRadiusKm;
+        cosines_ = std::cos(*sourceRad_) * std::cos(rangeKm / earthRadiusKm);
+        sinesPerKm_ = std::sin(*sourceRad_) * std::sin(rangeKm / earthRadiusKm) / rangeKm;
     }
-    const double source = *distanceKm / earthRadiusKm;
-    const double range = rangeKm / earthRadiusKm;
-    return earthRadiusKm * (std::acos(std::clamp(std::cos(source) * std::cos(range) -
-                                                     std::sin(source) * std::sin(range) * alongKm / rangeKm,
-                                                 -1.0, 1.0)) -
-                            source);
+}
+
+double Lead::aheadKm(double fromDeg) const {
+    const double alongKm = -eastKm_ * std::sin(radians(fromDeg)) - northKm_ * std::cos(radians(fromDeg));
+    return sourceRad_ ? earthRadiusKm *
+                            (std::acos(std::clamp(cosines_ - sinesPerKm_ * alongKm, -1.0, 1.0)) - *sourceRad_)
+                      : alongKm;
 }
 
 double Array::moveoutS(const ArrayStation& station, std::optional<double> fromDeg, double timeS) const {

@@ -18,6 +18,21 @@ struct ArrayStation {
 };
 
 /// The verticals of all stations with coordinates. Immutable.
+/// A station's place on the fronts from a source at some distance, for asking of many directions.
+class Lead {
+public:
+    Lead(const ArrayStation& station, std::optional<double> sourceKm);
+    /// As `Array::aheadKm`.
+    [[nodiscard]] double aheadKm(double fromDeg) const;
+
+private:
+    double eastKm_;
+    double northKm_;
+    std::optional<double> sourceRad_; ///< Nothing for a plane front.
+    double cosines_ = 0;
+    double sinesPerKm_ = 0;
+};
+
 struct Array {
     std::vector<ArrayStation> stations; ///< Nearest first.
     Time zero; ///< The origin, or without one the records' start. Times here count from it.
@@ -26,7 +41,9 @@ struct Array {
 
     /// How much later than the centre a station is passed by a front from that direction, in km of its path.
     /// The front is curved as if its source were as far as the earthquake.
-    [[nodiscard]] double aheadKm(const ArrayStation& station, double fromDeg) const;
+    [[nodiscard]] double aheadKm(const ArrayStation& station, double fromDeg) const {
+        return Lead(station, distanceKm).aheadKm(fromDeg);
+    }
     /// The same in seconds, for a train that passes the centre at `timeS`.
     [[nodiscard]] double moveoutS(const ArrayStation& station, std::optional<double> fromDeg,
                                   double timeS) const;

@@ -17,8 +17,10 @@ constexpr std::array frequencyShares{1.0, 0.87, 1.13};
 struct Reading {
     std::size_t index = 0;
     const ArrayStation* station = nullptr;
+    Lead lead;
     std::array<Complex, frequencyShares.size()>
-        spectrum{}; ///< On the array's clock, whatever the record's start and rate.
+        spectrum{};  ///< On the array's clock, whatever the record's start and rate.
+    double rank = 0; ///< What it is being sorted by.
 };
 
 struct Front {
@@ -95,7 +97,7 @@ public:
     [[nodiscard]] double misfit(const Reading& reading, const Front& front) const {
         return -std::remainder(std::arg(reading.spectrum[0]) - front.phase +
                                    turn / periodS_ * front.slownessSPerKm *
-                                       array_.aheadKm(*reading.station, front.fromDeg),
+                                       reading.lead.aheadKm(front.fromDeg),
                                turn);
     }
 
@@ -117,11 +119,10 @@ public:
             std::vector<double> misfits;
             variance = 0;
             for (std::size_t i = 0; i < readings.size(); ++i) {
-                const double aheadKm = array_.aheadKm(*readings[i].station, front.fromDeg);
+                const double aheadKm = readings[i].lead.aheadKm(front.fromDeg);
                 slopes(i, 0) = turn / periodS_ * aheadKm;
                 slopes(i, 1) = turn / periodS_ * front.slownessSPerKm *
-                               (array_.aheadKm(*readings[i].station, front.fromDeg + nudgeDeg) - aheadKm) /
-                               nudgeDeg;
+                               (readings[i].lead.aheadKm(front.fromDeg + nudgeDeg) - aheadKm) / nudgeDeg;
                 slopes(i, 2) = -1;
                 variance += square(misfits.emplace_back(misfit(readings[i], front))) /
                             static_cast<double>(readings.size() - 3);
@@ -145,7 +146,7 @@ private:
         std::vector<Complex> sums(trials.size());
         for (const Reading& reading : readings) {
             const double perSlowness =
-                turn / periodS_ * frequencyShares.at(band) * array_.aheadKm(*reading.station, fromDeg);
+                turn / periodS_ * frequencyShares.at(band) * reading.lead.aheadKm(fromDeg);
             Complex term = std::polar(1.0, std::arg(reading.spectrum.at(band)) + perSlowness * trials[0]);
             const Complex advance = std::polar(1.0, perSlowness * (trials[1] - trials[0]));
             for (Complex& sum : sums) {
@@ -174,13 +175,13 @@ std::vector<Reading> readSpectra(const Array& array, Wavefront& result, std::opt
         const Trace train =
             windowedTrain(array, array.stations[i],
                           {result.windowS.low + laterS, result.windowS.high + laterS}, taperedShare);
-        Reading reading{i, &array.stations[i]};
+        Reading reading{i, &array.stations[i], Lead(array.stations[i], array.distanceKm)};
         for (std::size_t band = 0; band < frequencyShares.size(); ++band) {
             const double radiansPerS = turn / result.phase.periodS * frequencyShares.at(band);
             Complex phasor = std::polar(1 / train.grid().rateHz,
                                         -radiansPerS * train.grid().start.secondsSince(array.zero));
             const Complex advance = std::polar(1.0, -radiansPerS / train.grid().rateHz);
-            for (const double value : std::get<std::vector<double>>(train.samples())) {
+            for (const double value : std::get<BulkVector<double>>(train.samples())) {
                 reading.spectrum.at(band) += value * phasor;
                 phasor *= advance;
             }
@@ -217,9 +218,10 @@ Front trimmedFit(const Fitter& fitter, std::vector<Reading> readings, const Fron
                 kept.assign(readings.begin(), readings.begin() + keptCount);
                 checkGeometry(kept);
                 fitter.refine(kept, front);
-                std::ranges::sort(readings, {}, [&](const Reading& reading) {
-                    return std::abs(fitter.misfit(reading, front));
-                });
+                for (Reading& reading : readings) {
+                    reading.rank = std::abs(fitter.misfit(reading, front));
+                }
+                std::ranges::sort(readings, {}, &Reading::rank);
             }
         } catch (const Error&) {
             continue;

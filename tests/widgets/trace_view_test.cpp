@@ -10,9 +10,8 @@ using namespace hodos::test;
 class TraceViewTest : public QObject {
     Q_OBJECT
 
-    static EnvelopePtr envelopeOf(std::vector<double> samples, double startS = 0) {
-        return std::make_shared<const Envelope>(
-            Trace({}, Time().plusSeconds(startS), 100, std::move(samples)));
+    static EnvelopePtr envelopeOf(const std::vector<double>& samples, double startS = 0) {
+        return std::make_shared<const Envelope>(Trace({}, Time().plusSeconds(startS), 100, samples));
     }
 
     static void show(TraceView& view, const std::vector<std::vector<EnvelopePtr>>& lanes,

@@ -19,7 +19,7 @@ Opened open(const std::string& bytes) {
 
 void expectWholeRamp(const Trace& trace, std::size_t count) {
     EXPECT_EQ(isoText(trace.grid().start), "2020-01-01T00:00:00.000000Z");
-    EXPECT_EQ(trace.samples(), Samples(ramp(0, count)));
+    EXPECT_EQ(trace.samples(), toSamples(ramp(0, count)));
 }
 
 TEST(MiniSeed, KeepsEveryWholeRecordOfADamagedFile) {
@@ -113,7 +113,7 @@ TEST(MiniSeed, ADamagedSteimRecordBecomesAGap) {
                   [&] { return static_cast<std::int32_t>(dice.between(-5000, 5000)); });
     std::string bytes =
         packMseed2(Trace({"XX", "A", "", "HHZ"}, parseTime("2020-01-01T00:00:00.000123"), 100, samples));
-    EXPECT_EQ(open(bytes).traces.at(0).samples(), Samples(samples));
+    EXPECT_EQ(open(bytes).traces.at(0).samples(), toSamples(samples));
 
     bytes[512 + 203] = static_cast<char>(bytes[512 + 203] ^ 1);
     const Opened opened = open(bytes);
