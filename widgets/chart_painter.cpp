@@ -290,7 +290,7 @@ void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene
         const QRectF box = QRectF(QPointF(frame.xPixel(scene.drawnX(span.x.low)), area.top()),
                                   QPointF(frame.xPixel(scene.drawnX(span.x.high)), area.bottom())) &
                            area;
-        painter.fillRect(box, faded(colour, 0.13));
+        fillBox(painter, frame, box, faded(colour, 0.13));
         if (span.draggable && !box.isEmpty()) {
             for (const double xPx : {box.left(), box.right()}) {
                 drawUpright(painter, frame, xPx, {box.top(), box.bottom()}, 1.2, faded(colour, 0.8));

@@ -62,6 +62,17 @@ public:
         }
     }
 
+    /// The lanes' columns lie far apart, and half of them are in another core's cache.
+    void prefetch(const Columns& columns) const {
+        constexpr std::size_t floatsInALine = 16;
+        const std::size_t end =
+            std::min((firstColumn_ + bandWidth) * pen_.subcolumns + floatsInALine, columns.size());
+        for (std::size_t i = firstColumn_ * pen_.subcolumns; i < end; i += floatsInALine) {
+            __builtin_prefetch(&columns.lows[i]);
+            __builtin_prefetch(&columns.highs[i]);
+        }
+    }
+
     /// Writes premultiplied pixels, and leaves the steps at 0.
     void sweep(QRgb* pixels, std::size_t stride, QRgb colour) {
         using Words = Vector<std::uint32_t, Width>;
@@ -162,8 +173,9 @@ CoverageRaster::Strip CoverageRaster::draw(std::span<const Line> lines, const Pe
         steps_[i].resize(std::max(steps_[i].size(), rowsKept * bandWidth));
         withVectors([&](auto bytes) {
             Band<bytes / sizeof(float)> band(steps_[i].data(), i * bandWidth, firstRow, rowCount, pen);
-            for (const Line& line : lines) {
-                band.add(line);
+            for (std::size_t j = 0; j < lines.size(); ++j) {
+                band.prefetch(*lines[std::min(j + 3, lines.size() - 1)].columns);
+                band.add(lines[j]);
             }
             band.sweep(&pixels_[i * bandWidth], stride, colour.rgb());
         });

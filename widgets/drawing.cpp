@@ -88,17 +88,40 @@ void drawPointerTag(QPainter& painter, const PlotFrame& frame, const QString& te
     drawTag(painter, box, text, frame.theme.background, frame.theme.text);
 }
 
+void fillBox(QPainter& painter, const PlotFrame& frame, const QRectF& box, const QColor& colour) {
+    painter.setRenderHint(QPainter::Antialiasing, frame.exporting);
+    painter.fillRect(box, colour);
+    painter.setRenderHint(QPainter::Antialiasing);
+}
+
+int widestTextPx(std::vector<const QString*> texts, const QFontMetrics& metrics) {
+    const auto measured = texts.size() > 40 ? texts.begin() + 4 : texts.end();
+    std::ranges::partial_sort(texts, measured, std::greater(),
+                              [](const QString* text) { return text->size(); });
+    int widthPx = 0;
+    std::for_each(texts.begin(), measured, [&](const QString* text) {
+        widthPx = std::max(widthPx, metrics.horizontalAdvance(text->left(200)));
+    });
+    const auto hasLetters = [](const QString& text) {
+        return std::ranges::any_of(text, [](QChar c) { return c.isLetter(); });
+    };
+    // One of the others may have wider letters.
+    return widthPx + (measured != texts.end() && hasLetters(*texts.front()) ? metrics.averageCharWidth() : 0);
+}
+
 void drawUpright(QPainter& painter, const PlotFrame& frame, double xPx, const Interval& rows, double widthPx,
                  const QColor& colour, bool dotted) {
-    if (frame.vectorOutput) {
-        painter.setPen(QPen(colour, widthPx, dotted ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
-        painter.drawLine(QLineF(xPx, rows.low, xPx, rows.high));
+    if (frame.vectorOutput || widthPx < 2) {
+        const QPolygonF line{{xPx, rows.low}, {xPx, rows.high}};
+        drawFineLines(painter, frame, {&line, 1},
+                      QPen(colour, widthPx, dotted ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
         return;
     }
     const double periodPx = dotted ? 3 * widthPx : rows.size();
     for (int i = 0; i * periodPx < rows.size(); ++i) {
-        painter.fillRect(
-            QRectF(xPx - widthPx / 2, rows.low + i * periodPx, widthPx, dotted ? widthPx : periodPx), colour);
+        fillBox(painter, frame,
+                QRectF(xPx - widthPx / 2, rows.low + i * periodPx, widthPx, dotted ? widthPx : periodPx),
+                colour);
     }
 }
 

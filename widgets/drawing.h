@@ -12,6 +12,7 @@
 #include <span>
 #include <vector>
 
+class QFontMetrics;
 class QPainter;
 
 // Small tools that the painters share.
@@ -20,6 +21,11 @@ namespace hodos {
 /// The parts of a line that lie inside `area`. Qt dashes and strokes a line along its whole length, and SVG
 /// export ignores clipping, so lines are cut before they are drawn.
 [[nodiscard]] std::vector<QPolygonF> clippedLine(const QPolygonF& line, const QRectF& area);
+
+/// On the screen its edges go to whole pixels, which is crisper and several times faster.
+void fillBox(QPainter& painter, const PlotFrame& frame, const QRectF& box, const QColor& colour);
+/// Of many texts it lays out only the longest, since all of them would take longer than a frame.
+[[nodiscard]] int widestTextPx(std::vector<const QString*> texts, const QFontMetrics& metrics);
 
 /// Qt strokes lines of any width but a hair's slowly. So on the screen this fills rectangles,
 void drawUpright(QPainter& painter, const PlotFrame& frame, double xPx, const Interval& rows, double widthPx,

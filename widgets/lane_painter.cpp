@@ -48,11 +48,12 @@ void drawRemark(QPainter& painter, const PlotFrame& frame, const QString& text, 
 } // namespace
 
 int laneLabelWidthPx(const TraceScene& scene, const QFontMetrics& metrics) {
-    int widthPx = metrics.horizontalAdvance("±8.88e-08 counts");
-    for (const Lane& lane : scene.lanes) {
-        widthPx = std::max(widthPx, metrics.horizontalAdvance(lane.label.left(24)) * 11 / 10);
-    }
-    return widthPx + labelGapPx;
+    std::vector<const QString*> labels(scene.lanes.size());
+    std::ranges::transform(scene.lanes, labels.begin(), [](const Lane& lane) { return &lane.label; });
+    // The selected lane's is bold.
+    const int widestPx =
+        std::min(widestTextPx(std::move(labels), metrics), 24 * metrics.horizontalAdvance('0')) * 11 / 10;
+    return std::max(widestPx, metrics.horizontalAdvance("±8.88e-08 counts")) + labelGapPx;
 }
 
 void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
@@ -133,9 +134,10 @@ void paintPicks(QPainter& painter, const PlotFrame& frame, const TraceScene& sce
         const QColor colour = frame.theme.colourOf(pick.wave);
         if (const Interval band = frame.x.intersection({seconds - pick.lowerS, seconds + pick.upperS});
             band.size() > 0 && !rows.empty()) {
-            painter.fillRect(QRectF(QPointF(frame.xPixel(band.low), rows.low),
-                                    QPointF(frame.xPixel(band.high), rows.high)),
-                             faded(colour, 0.18));
+            fillBox(painter, frame,
+                    QRectF(QPointF(frame.xPixel(band.low), rows.low),
+                           QPointF(frame.xPixel(band.high), rows.high)),
+                    faded(colour, 0.18));
         }
         if (!frame.x.contains(seconds) || rows.empty()) {
             continue;

@@ -1,5 +1,6 @@
 #include "widgets/row_table.h"
 
+#include "widgets/drawing.h"
 #include "widgets/qt_text.h"
 
 #include <QComboBox>
@@ -102,23 +103,21 @@ public:
         }
     }
 
-    /// Of the few cells with the most characters, since laying out every text would take longer than a frame.
-    [[nodiscard]] int widestTextPx(std::size_t column, const QFontMetrics& metrics) const {
+    void setColumn(int column, std::vector<Cell> cells) {
+        for (std::size_t i = 0; i < rows_.size(); ++i) {
+            rows_[i].cells.at(static_cast<std::size_t>(column)) = std::move(cells.at(i));
+        }
+        if (!rows_.empty()) {
+            emit dataChanged(index(0, column), index(rowCount({}) - 1, column));
+        }
+    }
+
+    [[nodiscard]] std::vector<const QString*> textsIn(int column) const {
         std::vector<const QString*> texts(rows_.size());
-        std::ranges::transform(rows_, texts.begin(),
-                               [&](const Row& row) { return &row.cells.at(column).text; });
-        const auto measured =
-            texts.begin() + std::min<std::ptrdiff_t>(std::ssize(texts), rows_.size() > 100 ? 4 : 100);
-        std::ranges::partial_sort(texts, measured, std::greater(),
-                                  [](const QString* text) { return text->size(); });
-        int widthPx = 0;
-        std::for_each(texts.begin(), measured, [&](const QString* text) {
-            widthPx = std::max(widthPx, metrics.horizontalAdvance(*text));
+        std::ranges::transform(rows_, texts.begin(), [&](const Row& row) {
+            return &row.cells.at(static_cast<std::size_t>(column)).text;
         });
-        // One of the others may have wider letters.
-        return widthPx + (measured != texts.end() && widthPx > 0 && !rows_[0].cells[column].number
-                              ? metrics.averageCharWidth()
-                              : 0);
+        return texts;
     }
 
     [[nodiscard]] bool hasCheckBoxes() const {
@@ -231,7 +230,9 @@ void RowTable::setRows(const QStringList& headings, std::vector<Row> rows,
     const QScopedValueRollback guard(updating_, true);
     const int scrolled = verticalScrollBar()->value();
     if (rows_->set(headings, std::move(rows))) {
-        fitColumns();
+        for (int column = 0; column < headings.size(); ++column) {
+            fitColumn(column);
+        }
         updateGeometries();
         verticalScrollBar()->setValue(scrolled);
     }
@@ -251,18 +252,23 @@ void RowTable::setRow(std::size_t index, Row row) {
     rows_->setRow(index, std::move(row));
 }
 
-void RowTable::fitColumns() {
-    const int marginsPx = 2 * (style()->pixelMetric(QStyle::PM_FocusFrameHMargin) + 1);
-    const int boxPx =
-        rows_->hasCheckBoxes() ? style()->pixelMetric(QStyle::PM_IndicatorWidth) + marginsPx : 0;
-    // Qt's own fit keeps room for a sort arrow in every heading, which a narrow dock cannot spare.
-    for (int column = 0; column < rows_->columnCount({}); ++column) {
-        const int cellsPx = rows_->widestTextPx(static_cast<std::size_t>(column), fontMetrics()) + marginsPx +
-                            3 + (column == 0 ? boxPx : 0);
-        const QString heading = rows_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
-        setColumnWidth(column,
-                       std::max(std::min(cellsPx, 400), fontMetrics().horizontalAdvance(heading) + 10));
+void RowTable::setColumn(int column, std::vector<Cell> cells) {
+    if (std::ssize(cells) == rows_->rowCount({})) {
+        const QScopedValueRollback guard(updating_, true);
+        rows_->setColumn(column, std::move(cells));
+        fitColumn(column);
     }
+}
+
+// Qt's own fit lays out hundreds of cells, and keeps room for a sort arrow that a narrow dock cannot spare.
+void RowTable::fitColumn(int column) {
+    const int marginsPx = 2 * (style()->pixelMetric(QStyle::PM_FocusFrameHMargin) + 1);
+    const int boxPx = column == 0 && rows_->hasCheckBoxes()
+                          ? style()->pixelMetric(QStyle::PM_IndicatorWidth) + marginsPx
+                          : 0;
+    const int cellsPx = widestTextPx(rows_->textsIn(column), fontMetrics()) + marginsPx + boxPx + 3;
+    const QString heading = rows_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
+    setColumnWidth(column, std::max(std::min(cellsPx, 400), fontMetrics().horizontalAdvance(heading) + 10));
 }
 
 void RowTable::setSearch(const QString& text, bool lettersAreWhole) {

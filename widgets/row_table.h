@@ -37,6 +37,8 @@ public:
     void setRows(const QStringList& headings, std::vector<Row> rows, std::optional<std::size_t> selected);
     /// Replaces one of the rows that were given.
     void setRow(std::size_t index, Row row);
+    /// Replaces one cell of every row.
+    void setColumn(int column, std::vector<Cell> cells);
     /// Shows only the rows that hold every word of `text`. With `lettersAreWhole`, a word of one letter must
     /// be a whole cell, such as the phase S.
     void setSearch(const QString& text, bool lettersAreWhole = false);
@@ -55,7 +57,7 @@ private:
     class Model;
     class Search;
 
-    void fitColumns();
+    void fitColumn(int column);
 
     Model* rows_;
     Search* sorted_;

@@ -22,6 +22,19 @@ std::optional<double> peakAbout(double centre, const Interval& range) {
     return range.empty() ? std::nullopt : std::optional(std::max(range.high - centre, centre - range.low));
 }
 
+/// Widened to the device's pixels, which a fractional scale factor puts between the logical ones.
+PlotFrame onWholePixels(const PlotFrame& plot, const QPainter& painter) {
+    if (plot.vectorOutput) {
+        return plot;
+    }
+    PlotFrame frame = plot;
+    const QTransform toDevice = painter.deviceTransform();
+    frame.area = toDevice.inverted().mapRect(QRectF(toDevice.mapRect(plot.area).toAlignedRect()));
+    frame.x = {plot.xAt(frame.area.left()), plot.xAt(frame.area.right())};
+    frame.y = {plot.yAt(frame.area.top()), plot.yAt(frame.area.bottom())};
+    return frame;
+}
+
 void drawAsLines(QPainter& painter, const PlotFrame& frame, const Columns& columns,
                  const LaneMapping& mapping) {
     QPolygonF line;
@@ -115,6 +128,37 @@ void TracePainter::measure(const TraceScene& scene, const PlotFrame& frame,
     }
 }
 
+bool TracePainter::repeatsLastFrame(const TraceScene& scene, const PlotFrame& frame, double pixelRatio) {
+    std::vector<double> numbers{frame.area.width(),
+                                frame.area.height(),
+                                frame.x.low,
+                                frame.x.high,
+                                frame.y.low,
+                                frame.y.high,
+                                pixelRatio,
+                                scene.scale.gain,
+                                scene.scale.clipLevel,
+                                static_cast<double>(scene.scale.mode),
+                                LaneLayout(scene, frame).halfHeightPx(),
+                                static_cast<double>(frame.theme.trace.rgb())};
+    std::vector<std::weak_ptr<const Envelope>> envelopes;
+    for (const Lane& lane : scene.lanes) {
+        const std::vector<EnvelopePtr>& own = lane.tracesFor(frame.x);
+        envelopes.insert(envelopes.end(), own.begin(), own.end());
+        numbers.insert(numbers.end(),
+                       {lane.position, static_cast<double>(lane.selected), static_cast<double>(own.size()),
+                        own.empty() ? 0 : own.front()->grid().start.secondsSince(lane.zero),
+                        lane.bodyWavesEnd.value_or(Time()).secondsSince(lane.zero)});
+    }
+    const bool same = !frame.exporting && numbers == lastNumbers_ &&
+                      std::ranges::equal(envelopes, lastEnvelopes_, [](const auto& a, const auto& b) {
+                          return !a.owner_before(b) && !b.owner_before(a);
+                      });
+    lastNumbers_ = frame.exporting || scene.asImage ? std::vector<double>() : std::move(numbers);
+    lastEnvelopes_ = std::move(envelopes);
+    return same;
+}
+
 void TracePainter::paintAsImage(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
                                 double pixelRatio) {
     const auto columnCount = static_cast<std::size_t>(frame.area.width() * pixelRatio);
@@ -139,26 +183,31 @@ void TracePainter::paintAsImage(QPainter& painter, const PlotFrame& frame, const
 
 void TracePainter::paint(QPainter& painter, const PlotFrame& frame, const TraceScene& scene) {
     const double pixelRatio = frame.vectorOutput ? 1 : painter.deviceTransform().m11();
+    const bool repeats = repeatsLastFrame(scene, frame, pixelRatio);
     if (scene.asImage) {
         paintAsImage(painter, frame, scene, pixelRatio);
     } else {
-        paintAsLines(painter, frame, scene, pixelRatio);
+        paintAsLines(painter, frame, scene, pixelRatio, repeats);
     }
 }
 
-void TracePainter::paintAsLines(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
-                                double pixelRatio) {
+void TracePainter::paintAsLines(QPainter& painter, const PlotFrame& plot, const TraceScene& scene,
+                                double pixelRatio, bool repeats) {
+    const LaneLayout layout(scene, plot);
+    const PlotFrame frame = onWholePixels(plot, painter);
     const QSize pixels = (frame.area.size() * pixelRatio).toSize();
-    const LaneLayout layout(scene, frame);
     CoverageRaster::Pen pen{pixelRatio, scene.lanes.size() <= mostSmoothLanes && pixelRatio < 2 ? 2U : 1U};
     if (!frame.vectorOutput) {
         pen.width = static_cast<std::size_t>(std::max(1.0, pixelRatio * static_cast<double>(pen.subcolumns)));
     }
     const std::size_t columnCount = static_cast<std::size_t>(pixels.width()) * pen.subcolumns;
     const double columnS = frame.x.size() / static_cast<double>(columnCount);
-    measure(
-        scene, frame, [&](std::size_t lane) { return layout.draws(lane); },
-        frame.x.low - columnS * static_cast<double>(pen.width - 1) / 2, columnS, columnCount + pen.width - 1);
+    if (!repeats) {
+        measure(
+            scene, frame, [&](std::size_t lane) { return layout.draws(lane); },
+            frame.x.low - columnS * static_cast<double>(pen.width - 1) / 2, columnS,
+            columnCount + pen.width - 1);
+    }
 
     const auto mappingOf = [&](const MeasuredLane& own) {
         const double baselinePx = frame.yPixel(scene.lanes[own.lane].position) - frame.area.top();
@@ -171,7 +220,7 @@ void TracePainter::paintAsLines(QPainter& painter, const PlotFrame& frame, const
                                .intersection(Interval{0, frame.area.height()}.padded(2))};
     };
     painter.save();
-    painter.setClipRect(frame.area);
+    painter.setClipRect(plot.area);
     for (const bool selected : {false, true}) {
         const QColor colour = selected ? frame.theme.selectedTrace : frame.theme.trace;
         painter.setBrush(colour);
@@ -191,7 +240,11 @@ void TracePainter::paintAsLines(QPainter& painter, const PlotFrame& frame, const
                 drawSampleDots(painter, frame, scene.lanes[own.lane], mapping);
             }
         }
-        if (const auto [image, firstRow] = raster_.draw(lines, pen, pixels, colour); !image.isNull()) {
+        const auto which = static_cast<std::size_t>(selected);
+        if (!repeats) {
+            strips_.at(which) = rasters_.at(which).draw(lines, pen, pixels, colour);
+        }
+        if (const auto& [image, firstRow] = strips_.at(which); !image.isNull()) {
             painter.drawImage(frame.area.topLeft() + QPointF(0, firstRow / pixelRatio), image);
         }
     }

@@ -3,6 +3,7 @@
 #include "widgets/coverage_raster.h"
 #include "widgets/lane_layout.h"
 
+#include <array>
 #include <functional>
 
 class QPainter;
@@ -30,11 +31,19 @@ private:
     void measure(const TraceScene& scene, const PlotFrame& frame,
                  const std::function<bool(std::size_t)>& wanted, double startS, double columnS,
                  std::size_t count);
-    void paintAsLines(QPainter& painter, const PlotFrame& frame, const TraceScene& scene, double pixelRatio);
+    void paintAsLines(QPainter& painter, const PlotFrame& plot, const TraceScene& scene, double pixelRatio,
+                      bool repeats);
     void paintAsImage(QPainter& painter, const PlotFrame& frame, const TraceScene& scene, double pixelRatio);
 
+    /// Whether the traces would come out as they last did, as when only the curves have changed.
+    [[nodiscard]] bool repeatsLastFrame(const TraceScene& scene, const PlotFrame& frame, double pixelRatio);
+
     std::vector<MeasuredLane> measured_; ///< By lane.
-    CoverageRaster raster_;
+    /// Of the plain lanes, and of the selected ones.
+    std::array<CoverageRaster, 2> rasters_;
+    std::array<CoverageRaster::Strip, 2> strips_;
+    std::vector<double> lastNumbers_;
+    std::vector<std::weak_ptr<const Envelope>> lastEnvelopes_;
 };
 
 } // namespace hodos

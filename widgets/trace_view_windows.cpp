@@ -71,7 +71,7 @@ void TraceView::paintWindows(QPainter& painter, const PlotFrame& frame) const {
             continue;
         }
         const QColor colour = window.selected ? frame.theme.highlight : frame.theme.otherWave;
-        painter.fillRect(box, faded(colour, 0.14));
+        fillBox(painter, frame, box, faded(colour, 0.14));
         for (const double xPx : {box.left(), box.right()}) {
             drawUpright(painter, frame, xPx, rows, 1.2, colour);
         }

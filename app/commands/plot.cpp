@@ -54,6 +54,10 @@ int run(const Invocation& invocation) {
 
     const QtHost host(false);
     Session session;
+    if (output.endsWith(".csv", Qt::CaseInsensitive)) {
+        // A picture can be drawn from outlines, but these need every sample.
+        session.setCacheBudget(std::numeric_limits<std::size_t>::max() / 2);
+    }
     QObject::connect(&session, &Session::reported, [](const Diagnostics& diagnostics) { tell(diagnostics); });
     Document& document = session.document();
     session.changeView([&](ViewState& state) { state.groundMotion = options.recipe.motion; });

@@ -3,20 +3,17 @@
 #include <QCoreApplication>
 
 #include <atomic>
+#include <utility>
 
 namespace hodos {
-
-Jobs::Jobs() {
-    // A short job must not wait for a thread behind long ones, however few the cores.
-    constexpr int fewestThreads = 8;
-    pool_.setMaxThreadCount(std::max(pool_.maxThreadCount(), fewestThreads));
-}
 
 Jobs::~Jobs() {
     for (auto& [owner, stop] : running_) {
         stop.request_stop();
     }
-    pool_.waitForDone();
+    for (const auto& [owner, thread] : threads_) {
+        thread.wait();
+    }
 }
 
 void Jobs::run(const void* owner, const QString& title, std::function<Delivery(const TaskControl&)> work) {
@@ -24,39 +21,54 @@ void Jobs::run(const void* owner, const QString& title, std::function<Delivery(c
         older->second.request_stop();
     }
     const std::stop_token stop = (running_[owner] = std::stop_source()).get_token();
-    const auto post = [this, stop](Delivery delivery) {
-        QMetaObject::invokeMethod(
-            this,
-            [stop, delivery = std::move(delivery)] {
-                if (!stop.stop_requested()) {
-                    delivery();
-                }
-            },
-            Qt::QueuedConnection);
-    };
     emit progressed(title, 0);
-    pool_.start([this, owner, title, stop, post, work = std::move(work)] {
+    auto job = [this, owner, title, stop, before = threads_[owner], kept = std::move(work)]() mutable {
+        // Moved here so that they end with the thread, and not with its future.
+        const auto own = std::exchange(kept, {});
+        if (const auto older = std::exchange(before, {}); older.valid()) {
+            older.wait();
+        }
+        if (stop.stop_requested()) {
+            return;
+        }
         std::atomic<int> toldPercent = 0;
         const auto progress = [&](std::size_t done, std::size_t total) {
             const auto percent = static_cast<int>(100 * done / total);
             if (toldPercent.exchange(percent) != percent) {
-                post([this, title, percent] { emit progressed(title, percent); });
+                post(stop, [this, title, percent] { emit progressed(title, percent); });
             }
         };
         Delivery result;
         try {
-            result = work({stop, progress});
+            result = own({stop, progress});
         } catch (const std::exception& error) {
             result = [this, cause = title + " failed: " + error.what()] { emit failed(cause); };
         }
-        post([this, owner, result] {
+        post(stop, [this, owner, result = std::move(result)] {
             running_.erase(owner);
             result();
             if (idle()) {
                 emit becameIdle();
             }
         });
-    });
+    };
+    threads_[owner] = std::async(std::launch::async, std::move(job));
+}
+
+void Jobs::post(const std::stop_token& stop, Delivery delivery) {
+    const std::scoped_lock lock(mutex_);
+    deliveries_.emplace_back(stop, std::move(delivery));
+    QCoreApplication::postEvent(this, new QEvent(QEvent::User));
+}
+
+void Jobs::customEvent(QEvent* /*event*/) {
+    std::unique_lock lock(mutex_);
+    const auto [stop, delivery] = std::move(deliveries_.front());
+    deliveries_.pop_front();
+    lock.unlock();
+    if (!stop.stop_requested()) {
+        delivery();
+    }
 }
 
 void Jobs::cancel(const void* owner) {

@@ -3,11 +3,13 @@
 #include "core/support/task.h"
 
 #include <QObject>
-#include <QThreadPool>
 
+#include <deque>
 #include <functional>
+#include <future>
 #include <map>
 #include <memory>
+#include <mutex>
 
 namespace hodos {
 
@@ -17,7 +19,7 @@ class Jobs : public QObject {
     Q_OBJECT
 
 public:
-    Jobs();
+    Jobs() = default;
     ~Jobs() override;
 
     /// `owner` identifies the job, and has one at a time. It must outlive the event loop's next turn or
@@ -49,8 +51,16 @@ private:
     using Delivery = std::function<void()>;
     void run(const void* owner, const QString& title, std::function<Delivery(const TaskControl&)> work);
 
+    /// From any thread.
+    void post(const std::stop_token& stop, Delivery delivery);
+    void customEvent(QEvent* event) override;
+
     std::map<const void*, std::stop_source> running_;
-    QThreadPool pool_;
+    /// Each owner's latest thread, which waits for the one before, so that replaced jobs cannot pile up.
+    std::map<const void*, std::shared_future<void>> threads_;
+    /// Results cross over under a mutex of the standard library, since ThreadSanitizer cannot see Qt's.
+    std::mutex mutex_;
+    std::deque<std::pair<std::stop_token, Delivery>> deliveries_;
 };
 
 } // namespace hodos

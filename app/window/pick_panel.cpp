@@ -25,6 +25,27 @@ const PickField& fieldIn(int column) {
         column < OtherFields ? column - Phase : column - OtherFields + static_cast<int>(leadingFields))];
 }
 
+RowTable::Cell timeCell(const Event& event, Time time) {
+    return {toQt(clockText(time, 3)), time.secondsSince(event.picks.front().time)};
+}
+
+/// The predicted time and the residual.
+std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Document& document, const Pick& pick,
+                                                        const Theme& theme) {
+    const Event& event = document.currentEvent();
+    const auto distance =
+        event.originTime() ? pickDistance(pick, event, document.archive()->inventory) : std::nullopt;
+    const auto residual =
+        distance ? residualOf(pick, *event.originTime(), *distance, *document.predictor()) : std::nullopt;
+    if (!residual) {
+        return {};
+    }
+    const UsedPick* use = event.solution ? event.solution->useOf(pick) : nullptr;
+    return {timeCell(event, event.originTime()->plusSeconds(residual->predicted.timeS)),
+            {residualText(residual->seconds()), residual->seconds(),
+             use && use->weight == 0 ? theme.warning : QColor()}};
+}
+
 } // namespace
 
 PickPanel::PickPanel(Session& session, QWidget* parent)
@@ -49,9 +70,10 @@ PickPanel::PickPanel(Session& session, QWidget* parent)
             [this](const QString& text) { table_->setSearch(text, true); });
     connect(table_, &RowTable::rowSelected, &session, &Session::selectPick);
     connect(table_, &RowTable::cellEditRequested, this, &PickPanel::edit);
-    for (const auto signal : {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged}) {
+    for (const auto signal : {&Session::restarted, &Session::picksChanged}) {
         connect(&session, signal, this, &PickPanel::showPicks);
     }
+    connect(&session, &Session::predictionsChanged, this, &PickPanel::showResiduals);
     connect(&session, &Session::pickDragged, this, [this] {
         const std::vector<Pick>& picks = session_.document().currentEvent().picks;
         if (const auto& dragged = session_.draggedPick(); dragged && dragged->first < picks.size()) {
@@ -78,16 +100,12 @@ void PickPanel::changeEvent(QEvent* event) {
 
 RowTable::Row PickPanel::rowOf(const Pick& pick, const Theme& theme) const {
     const Document& document = session_.document();
-    const Event& event = document.currentEvent();
-    const auto timeCell = [&](Time time) {
-        return RowTable::Cell{toQt(clockText(time, 3)), time.secondsSince(event.picks.front().time)};
-    };
     const bool proposed = pick.mode == PickMode::Automatic;
     RowTable::Row row{
         .cells = {{toQt(pick.channel.station), std::nullopt, proposed ? theme.faintText : QColor()},
                   {toQt(pickLabel(pick)), std::nullopt,
                    faded(theme.colourOf(arrivingWave(pick.phase)), proposed ? 0.6 : 1), toQt(pick.phase)},
-                  timeCell(pick.time),
+                  timeCell(document.currentEvent(), pick.time),
                   {},
                   {}},
         .toolTip = toQt(pick.channel.text() + "  " + isoText(pick.time) +
@@ -97,16 +115,7 @@ RowTable::Row PickPanel::rowOf(const Pick& pick, const Theme& theme) const {
         row.toolTip += "\n* " + clockCorrectionText(clockS);
     }
     row.cells[Clock].editText = row.cells[Clock].text;
-    const auto distance =
-        event.originTime() ? pickDistance(pick, event, document.archive()->inventory) : std::nullopt;
-    if (const auto residual = distance
-                                  ? residualOf(pick, *event.originTime(), *distance, *document.predictor())
-                                  : std::nullopt) {
-        row.cells[Predicted] = timeCell(event.originTime()->plusSeconds(residual->predicted.timeS));
-        const UsedPick* use = event.solution ? event.solution->useOf(pick) : nullptr;
-        row.cells[Difference] = {residualText(residual->seconds()), residual->seconds(),
-                                 use && use->weight == 0 ? theme.warning : QColor()};
-    }
+    std::tie(row.cells[Predicted], row.cells[Difference]) = comparedCells(document, pick, theme);
     for (const PickField& field : pickFields().subspan(leadingFields)) {
         const QString text = toQt(field.text(pick));
         row.cells.push_back({text,
@@ -130,6 +139,18 @@ void PickPanel::showPicks() {
     search_->setVisible(!rows.empty());
     problem_->say({});
     table_->setRows(headings, std::move(rows), session_.view().selectedPick);
+}
+
+void PickPanel::showResiduals() {
+    const Theme theme = Theme::of(palette());
+    const std::vector<Pick>& picks = session_.document().currentEvent().picks;
+    std::vector<RowTable::Cell> predicted(picks.size());
+    std::vector<RowTable::Cell> differences(picks.size());
+    parallelFor(picks.size(), {}, [&](std::size_t i) {
+        std::tie(predicted[i], differences[i]) = comparedCells(session_.document(), picks[i], theme);
+    });
+    table_->setColumn(Predicted, std::move(predicted));
+    table_->setColumn(Difference, std::move(differences));
 }
 
 void PickPanel::edit(std::size_t row, int column, const QString& text) {

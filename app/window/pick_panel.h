@@ -23,6 +23,7 @@ protected:
 
 private:
     void showPicks();
+    void showResiduals();
     [[nodiscard]] RowTable::Row rowOf(const Pick& pick, const Theme& theme) const;
     void edit(std::size_t row, int column, const QString& text);
 

@@ -1,5 +1,6 @@
 #include "app/window/status_bar.h"
 
+#include <QElapsedTimer>
 #include <QHBoxLayout>
 #include <QProgressBar>
 #include <QTimer>
@@ -24,12 +25,17 @@ StatusBar::StatusBar(Jobs& jobs, QWidget* parent) : QStatusBar(parent) {
     setMinimumHeight(sizeHint().height());
     busy->hide();
 
+    const auto sinceShown = std::make_shared<QElapsedTimer>();
     auto* delay = new QTimer(this);
     delay->setSingleShot(true);
     connect(delay, &QTimer::timeout, busy, &QWidget::show);
     connect(&jobs, &Jobs::progressed, this, [=](const QString& title, int percent) {
-        progress->setFormat(title + " %p%");
-        progress->setValue(percent);
+        // The bar repaints at once, and with it whatever else is waiting to be painted.
+        if (percent == 0 || busy->isHidden() || sinceShown->hasExpired(blinkMs)) {
+            progress->setFormat(title + " %p%");
+            progress->setValue(percent);
+            sinceShown->start();
+        }
         if (!delay->isActive() && busy->isHidden()) {
             delay->start(blinkMs);
         }

@@ -36,15 +36,17 @@ std::optional<Time> pickedTime(const Event& event, const SensorId& sensor, const
 }
 
 std::vector<double> curveRangesKm(const SectionContext& context, const VelocityModel& model) {
-    constexpr std::size_t evenSteps = 400;
+    constexpr std::size_t steps = 160;
     std::vector<double> rangesKm;
     double farthestKm = 0;
     for (const Distance& distance : context.gather.distances()) {
         rangesKm.push_back(model.rangeKm(distance));
         farthestKm = std::max(farthestKm, rangesKm.back());
     }
-    const std::vector<double> even = evenlySpaced({0, farthestKm * 1.25 + 10}, evenSteps);
-    rangesKm.insert(rangesKm.end(), even.begin(), even.end());
+    // Closer together near the source, where curves bend most.
+    for (const double share : evenlySpaced({0, 1}, steps)) {
+        rangesKm.push_back((farthestKm * 1.25 + 10) * share * std::sqrt(share));
+    }
     std::sort(rangesKm.begin(), rangesKm.end());
     return rangesKm;
 }

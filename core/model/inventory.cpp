@@ -40,9 +40,13 @@ std::vector<const ChannelEpoch*> Inventory::epochsOf(const ChannelId& id, const 
     }
     // Among equals the one read last wins, so that opening a corrected list takes effect.
     std::reverse(found.begin(), found.end());
-    std::stable_sort(found.begin(), found.end(), [&](const ChannelEpoch* a, const ChannelEpoch* b) {
-        return trust(*a, id, span) > trust(*b, id, span);
+    std::vector<std::pair<decltype(trust({}, id, span)), const ChannelEpoch*>> ranked(found.size());
+    std::ranges::transform(found, ranked.begin(), [&](const ChannelEpoch* epoch) {
+        return std::pair(trust(*epoch, id, span), epoch);
     });
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](const auto& a, const auto& b) { return a.first > b.first; });
+    std::ranges::transform(ranked, found.begin(), [](const auto& each) { return each.second; });
     return found;
 }
 

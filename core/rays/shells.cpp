@@ -62,11 +62,12 @@ struct Dip {
     /// digit, and several times faster than two arc tangents.
     [[nodiscard]] double angleOverRad(const Dip& other) const {
         const double sine = p * (rootS - other.rootS) / (eta * other.eta);
-        if (rootS > 0 && other.rootS > 0 && std::abs(sine) < 0.04) {
-            const double s2 = square(sine);
-            return sine * (1 + s2 * (1.0 / 6 + s2 * (3.0 / 40 + s2 * (15.0 / 336 + s2 * (105.0 / 3456)))));
+        if (!(std::min(rootS, other.rootS) > 0 && std::abs(sine) < 0.04)) {
+            return angleRad() - other.angleRad();
         }
-        return angleRad() - other.angleRad();
+        const double s2 = square(sine);
+        const double s4 = square(s2);
+        return sine * (1 + s2 * (1.0 / 6) + s4 * (3.0 / 40 + s2 * (15.0 / 336) + s4 * (105.0 / 3456)));
     }
 
     double eta;
@@ -89,8 +90,8 @@ void walkDown(std::span<const Shell> shells, double p, Visitor visit) {
             const double stretch = shell.logRadiusRatio / std::max(top.rootS, 1e-3 * top.eta);
             visit(shell, RaySum{stretch * p, stretch * square(top.eta)});
         } else {
-            visit(shell, RaySum{top.angleOverRad(bottom) / shell.exponent,
-                                (top.rootS - bottom.rootS) / shell.exponent});
+            const double share = 1 / shell.exponent;
+            visit(shell, RaySum{top.angleOverRad(bottom) * share, (top.rootS - bottom.rootS) * share});
         }
         if (p > shell.etaBottom) {
             return;

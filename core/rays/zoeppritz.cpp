@@ -9,7 +9,8 @@ using Complex = std::complex<double>;
 
 /// Imaginary where the wave cannot propagate.
 Complex verticalSlowness(double velocityKmS, double slownessSPerKm) {
-    return std::sqrt(Complex(1 / square(velocityKmS) - square(slownessSPerKm)));
+    const double squared = 1 / square(velocityKmS) - square(slownessSPerKm);
+    return squared < 0 ? Complex(0, std::sqrt(-squared)) : Complex(std::sqrt(squared));
 }
 
 struct Side {

@@ -3,6 +3,7 @@
 #include "core/model/sample_scan.h"
 #include "core/support/vectors.h"
 
+#include <array>
 #include <span>
 
 namespace hodos {
@@ -20,26 +21,53 @@ Values present(const Values& values) {
     }
 }
 
-/// Of the samples from `first` to `last`, which are at least four, in `loads` loads that may overlap. The
-/// same number of loads for every column keeps the loop predictable.
+template <class Number>
+using Four = Vector<Number, 4>;
+
+/// The extremes of four stretches of samples at once, a stretch to each lane.
 template <class Sample>
-Interval extremesByVectors(const Sample* first, const Sample* last, std::ptrdiff_t loads) {
-    constexpr std::ptrdiff_t width = 4;
+struct FourExtremes {
     using Limits = std::numeric_limits<Sample>;
-    using Values = Vector<Sample, width>;
-    Values low = Values{} + (Limits::has_infinity ? Limits::infinity() : Limits::max());
-    Values high = Values{} + (Limits::has_infinity ? -Limits::infinity() : Limits::lowest());
-    const std::ptrdiff_t final = last + 1 - first - width;
-    for (std::ptrdiff_t i = 0; i < loads; ++i) {
-        const Values values = present<Sample>(loadVector<width>(first + std::min(i * width, final)));
-        low = lesser(low, values);
-        high = greater(high, values);
+
+    Four<Sample> low = Four<Sample>{} + (Limits::has_infinity ? Limits::infinity() : Limits::max());
+    Four<Sample> high = Four<Sample>{} + (Limits::has_infinity ? -Limits::infinity() : Limits::lowest());
+
+    void include(const Four<Sample>& values) {
+        low = lesser(low, present<Sample>(values));
+        high = greater(high, present<Sample>(values));
     }
-    low = lesser(low, __builtin_shufflevector(low, low, 2, 3, 0, 1));
-    high = greater(high, __builtin_shufflevector(high, high, 2, 3, 0, 1));
-    low = lesser(low, __builtin_shufflevector(low, low, 1, 0, 3, 2));
-    high = greater(high, __builtin_shufflevector(high, high, 1, 0, 3, 2));
-    return {static_cast<double>(low[0]), static_cast<double>(high[0])};
+
+    /// Each stretch has four samples or more, and takes `loads` loads, which may overlap. The same number for
+    /// all keeps the loop predictable.
+    static FourExtremes of(const Sample* samples, const Four<int>& firsts, const Four<int>& lasts,
+                           int loads) {
+        std::array<FourExtremes, 4> each;
+#pragma GCC unroll 4
+        for (std::size_t lane = 0; lane < each.size(); ++lane) {
+            each[lane].include(loadVector<4>(samples + lasts[lane] - 3));
+        }
+        for (int i = 0; i + 1 < loads; ++i) {
+            const Four<int> starts = lesser(firsts + 4 * i, lasts - 3);
+#pragma GCC unroll 4
+            for (std::size_t lane = 0; lane < each.size(); ++lane) {
+                each[lane].include(loadVector<4>(samples + starts[lane]));
+            }
+        }
+        return folded(folded(each[0], each[1]), folded(each[2], each[3]));
+    }
+
+    /// Joins neighbouring lanes: those of `a` into the first two, and those of `b` into the last two.
+    static FourExtremes folded(const FourExtremes& a, const FourExtremes& b) {
+        return {lesser(__builtin_shufflevector(a.low, b.low, 0, 2, 4, 6),
+                       __builtin_shufflevector(a.low, b.low, 1, 3, 5, 7)),
+                greater(__builtin_shufflevector(a.high, b.high, 0, 2, 4, 6),
+                        __builtin_shufflevector(a.high, b.high, 1, 3, 5, 7))};
+    }
+};
+
+template <class Sample>
+Four<Sample> gathered(const Sample* samples, const Four<int>& at) {
+    return Four<Sample>{samples[at[0]], samples[at[1]], samples[at[2]], samples[at[3]]};
 }
 
 /// Columns on an axis of samples, or of blocks.
@@ -61,43 +89,75 @@ struct Ruler {
     }
 };
 
+/// The four columns from `first` on, as far as they lie before `end`.
+void widen(Columns& columns, std::ptrdiff_t first, std::ptrdiff_t end, const Four<float>& low,
+           const Four<float>& high) {
+    float* lows = columns.lows.data() + first;
+    float* highs = columns.highs.data() + first;
+    if (first + 4 <= end) {
+        storeVector(lows, lesser(loadVector<4>(lows), low));
+        storeVector(highs, greater(loadVector<4>(highs), high));
+        return;
+    }
+    for (std::ptrdiff_t i = 0; i < end - first; ++i) {
+        lows[i] = lesser(lows[i], low[i]);
+        highs[i] = greater(highs[i], high[i]);
+    }
+}
+
+/// Four columns at a time. There must be fewer than 2³¹ samples.
 template <class Sample>
 void addSamples(const BulkVector<Sample>& all, const Ruler ruler, double ownLevel, Columns& columns) {
+    constexpr int prefetchedAhead = 512;
     const Sample* samples = all.data();
-    const auto lastIndex = std::ssize(all) - 1;
-    const auto last = static_cast<double>(lastIndex);
-    // The index before an edge, and the line's value there; NaN next to a missing sample.
-    const auto crossing = [&](std::ptrdiff_t column) {
-        const double position = lesser(last, greater(0.0, ruler.edge(column)));
-        const auto index = static_cast<std::ptrdiff_t>(position);
-        const double fraction = position - static_cast<double>(index);
-        const auto before = static_cast<double>(samples[index]);
-        const auto after = static_cast<double>(samples[index + static_cast<std::ptrdiff_t>(fraction > 0)]);
-        return std::pair(index, present<Sample>(before + fraction * (after - before)));
+    const auto last = static_cast<double>(all.size() - 1);
+    // The indices before the right edges, and the line's values there; NaN next to a missing sample.
+    const auto crossings = [&](std::ptrdiff_t column) {
+        const Four<double> edges =
+            ruler.origin + (static_cast<double>(column) + Four<double>{1, 2, 3, 4}) * ruler.step;
+        const Four<double> positions = lesser(Four<double>{} + last, greater(Four<double>{}, edges));
+        const auto indices = __builtin_convertvector(positions, Four<int>);
+        const Four<double> fractions = positions - converted<double>(indices);
+        const Four<int> following = indices - (__builtin_convertvector(fractions, Four<float>) > 0);
+        const Four<double> before = converted<double>(gathered(samples, indices));
+        return std::pair(
+            indices,
+            present<Sample>(before + fractions * (converted<double>(gathered(samples, following)) - before)));
     };
     const auto [first, end] = ruler.columnsOver(last, columns.size());
-    auto left = crossing(first);
-    const double level = columns.level.value_or(std::isfinite(left.second) ? left.second : ownLevel);
+    auto previous = crossings(first - 4);
+    const auto nearby = static_cast<double>(samples[previous.first[3]]);
+    const double level = columns.level.value_or(std::isfinite(nearby) ? nearby : ownLevel);
     columns.level = level;
-    const auto mostInside = static_cast<std::ptrdiff_t>(std::min(ruler.step, last)) + 1;
-    float* lows = columns.lows.data();
-    float* highs = columns.highs.data();
-    for (std::ptrdiff_t i = first; i < end; ++i) {
-        const auto right = crossing(i + 1);
-        Interval range;
-        if (const std::ptrdiff_t inside = right.first - left.first; inside >= 4) {
-            range = extremesByVectors(samples + left.first + 1, samples + right.first,
-                                      (std::max(mostInside, inside) + 3) / 4);
+    const int mostInside = static_cast<int>(std::min(ruler.step * (1 + 1e-9), last)) + 1;
+    for (std::ptrdiff_t i = first; i < end; i += 4) {
+        const auto right = crossings(i);
+        const Four<int> firsts = __builtin_shufflevector(previous.first, right.first, 3, 4, 5, 6) + 1;
+        const Four<int> counts = right.first + 1 - firsts;
+        for (int j = 0; j < std::min(4 * mostInside, 128); j += 16) {
+            __builtin_prefetch(samples +
+                               std::min(right.first[3] + prefetchedAhead + j, static_cast<int>(last)));
+        }
+        FourExtremes<Sample> inside;
+        if (std::min(std::min(counts[0], counts[1]), std::min(counts[2], counts[3])) >= 4) {
+            inside = FourExtremes<Sample>::of(samples, firsts, right.first, (mostInside + 3) / 4);
         } else {
-            for (std::ptrdiff_t j = left.first + 1; j <= right.first; ++j) {
-                range.include(present<Sample>(static_cast<double>(samples[j])));
+            for (int j = 0; j < mostInside; ++j) {
+                inside.include(gathered(samples, lesser(firsts + j, right.first)));
             }
         }
-        range.include(left.second);
-        range.include(right.second);
-        lows[i] = lesser(lows[i], static_cast<float>(range.low - level));
-        highs[i] = greater(highs[i], static_cast<float>(range.high - level));
-        left = right;
+        const auto hasAny = converted<double>(counts) > 0;
+        FourExtremes<double> range;
+        range.low = hasAny ? converted<double>(inside.low) : range.low;
+        range.high = hasAny ? converted<double>(inside.high) : range.high;
+        for (const Four<double>& edge :
+             {__builtin_shufflevector(previous.second, right.second, 3, 4, 5, 6), right.second}) {
+            range.low = lesser(range.low, edge);
+            range.high = greater(range.high, edge);
+        }
+        widen(columns, i, end, __builtin_convertvector(range.low - level, Four<float>),
+              __builtin_convertvector(range.high - level, Four<float>));
+        previous = right;
     }
 }
 
@@ -136,19 +196,25 @@ void addBlocks(std::span<const float> blocks, const Ruler ruler, float offset, C
 template <class Sample>
 BulkVector<float> finestBlocks(const BulkVector<Sample>& samples, double level) {
     constexpr std::size_t length = Envelope::finestBlock;
-    const std::size_t whole = (samples.size() - 1) / length;
+    const std::size_t whole = (samples.size() - 1) / length / 4 * 4;
     BulkVector<float> blocks(2 * std::max<std::size_t>((samples.size() + length - 2) / length, 1));
-    const auto keep = [level, into = blocks.data()](std::size_t block, const Interval& range) {
-        into[2 * block] = static_cast<float>(range.low - level);
-        into[2 * block + 1] = static_cast<float>(level - range.high);
-    };
-    withVectors<32>([&, all = samples.data()](auto /*bytes*/) {
-        for (std::size_t i = 0; i < whole; ++i) {
-            keep(i, extremesByVectors(all + i * length, all + (i + 1) * length, length / 4 + 1));
+    withVectors<32>([=, all = samples.data(), into = blocks.data()](auto /*bytes*/) {
+        constexpr auto step = static_cast<int>(Envelope::finestBlock);
+        constexpr Four<int> firsts{0, step, 2 * step, 3 * step};
+        for (std::size_t i = 0; i < whole; i += 4) {
+            const auto range =
+                FourExtremes<Sample>::of(all + i * length, firsts, firsts + step, step / 4 + 1);
+            const auto lows = __builtin_convertvector(converted<double>(range.low) - level, Four<float>);
+            const auto highs = __builtin_convertvector(level - converted<double>(range.high), Four<float>);
+            storeVector(into + 2 * i, __builtin_shufflevector(lows, highs, 0, 4, 1, 5));
+            storeVector(into + 2 * i + 4, __builtin_shufflevector(lows, highs, 2, 6, 3, 7));
         }
     });
-    if (2 * whole < blocks.size()) {
-        keep(whole, scanExtremes(samples, whole * length, samples.size()));
+    for (std::size_t i = whole; 2 * i < blocks.size(); ++i) {
+        const Interval range =
+            scanExtremes(samples, i * length, std::min((i + 1) * length + 1, samples.size()));
+        blocks[2 * i] = static_cast<float>(range.low - level);
+        blocks[2 * i + 1] = static_cast<float>(level - range.high);
     }
     return blocks;
 }

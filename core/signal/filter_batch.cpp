@@ -31,6 +31,29 @@ void transpose(std::array<Values, Width>& square) {
     }
 }
 
+constexpr std::size_t bandSections = 4;
+
+/// `Biquad::next` to the bit, in six operations of its nine, since b1 is 0 and b2 is -b0. The state is
+/// negated.
+template <class Values>
+Values nextInBand(const Biquad& section, const Values& x, std::array<Values, 2>& state) {
+    const Values scaled = section.b0 * x;
+    const Values y = scaled - state[0];
+    state = {state[1] + section.a1 * y, scaled + section.a2 * y};
+    return y;
+}
+
+/// The processor does not foresee sixteen streams, least of all backward.
+template <class Sample>
+void prefetch(const BulkVector<Sample>& samples, std::size_t stretch) {
+    constexpr std::size_t samplesInALine = 64 / sizeof(Sample);
+    if (stretch < samples.size() / stretchSamples) {
+        for (std::size_t i = 0; i < stretchSamples; i += samplesInALine) {
+            __builtin_prefetch(&samples[stretch * stretchSamples + i]);
+        }
+    }
+}
+
 /// Up to `Width` traces through `SectionCount` sections.
 template <std::size_t Width, std::size_t SectionCount>
 class Batch {
@@ -53,8 +76,8 @@ public:
     void runCausal() {
         State state{};
         for (std::size_t i = 0; i < stretches_; ++i) {
-            forward(i, state);
-            write(i);
+            forward(i, i + 1, state);
+            write(i, i + 1);
         }
     }
 
@@ -65,15 +88,15 @@ public:
         State state{};
         for (std::size_t i = 0; i < stretches_; ++i) {
             storeVector(starts[i].data(), state);
-            forward(i, state);
+            forward(i, i + 1, state);
         }
         State back{};
         for (std::size_t i = stretches_; i-- > 0;) {
             std::memcpy(state.data(), starts[i].data(), sizeof state);
-            forward(i, state);
+            forward(i, i - 1, state);
             silenceEnds(i);
             pass<true>(back);
-            write(i);
+            write(i, i - 1);
         }
     }
 
@@ -86,16 +109,25 @@ private:
         return std::min(count - std::min(count, stretch * stretchSamples), stretchSamples);
     }
 
-    void forward(std::size_t stretch, State& state) {
+    template <class From, class To>
+    static void copy(const From* from, std::size_t count, To* to) {
+        std::size_t i = 0;
+        for (; i + Width <= count; i += Width) {
+            storeVector(to + i, converted<To>(loadVector<Width>(from + i)));
+        }
+        for (; i < count; ++i) {
+            to[i] = static_cast<To>(from[i]);
+        }
+    }
+
+    void forward(std::size_t stretch, std::size_t following, State& state) {
         for (std::size_t lane = 0; lane < traces_.size(); ++lane) {
             std::visit(
                 [&](const auto& samples) {
                     const std::size_t count = countIn(stretch, lane);
                     const auto* from = samples.data() + (count > 0 ? stretch * stretchSamples : 0);
-                    double* to = rows_[lane].data();
-                    for (std::size_t i = 0; i < count; ++i) {
-                        to[i] = static_cast<double>(from[i]);
-                    }
+                    prefetch(samples, following);
+                    copy(from, count, rows_[lane].data());
                 },
                 traces_[lane]->samples());
         }
@@ -123,7 +155,11 @@ private:
             Values x = moment + subnormalGuard;
 #pragma GCC unroll 4
             for (std::size_t j = 0; j < SectionCount; ++j) {
-                x = sections[j].next(x, state[j]);
+                if constexpr (SectionCount == bandSections) {
+                    x = nextInBand(sections[j], x, state[j]);
+                } else {
+                    x = sections[j].next(x, state[j]);
+                }
             }
             moment = x;
         }
@@ -139,7 +175,7 @@ private:
         }
     }
 
-    void write(std::size_t stretch) {
+    void write(std::size_t stretch, std::size_t following) {
         std::array<std::array<float, stretchSamples>, Width> rounded;
         for (std::size_t i = 0; i < stretchSamples; i += Width) {
             std::array<Vector<float, Width>, Width> square;
@@ -155,13 +191,14 @@ private:
         }
         for (std::size_t lane = 0; lane < traces_.size(); ++lane) {
             if (const std::size_t count = countIn(stretch, lane); count > 0) {
-                std::copy_n(rounded[lane].begin(), count, &results_[lane][stretch * stretchSamples]);
+                copy(rounded[lane].data(), count, &results_[lane][stretch * stretchSamples]);
+                prefetch(results_[lane], following);
             }
         }
     }
 
     alignas(64) std::array<Values, stretchSamples> moments_{};
-    std::array<std::array<double, stretchSamples>, Width> rows_{};
+    alignas(64) std::array<std::array<double, stretchSamples>, Width> rows_{};
     std::span<const Trace* const> traces_;
     std::span<BulkVector<float>> results_;
     std::array<Biquad, SectionCount> sections_{};
@@ -193,8 +230,8 @@ std::vector<BulkVector<float>> filterSideBySide(const Filter& filter, std::span<
     std::vector<BulkVector<float>> results(traces.size());
     if (!traces.empty()) {
         // Sections that are left over pass their input on.
-        const bool isBand = butterworthSections(filter, traces.front()->grid().rateHz).size() > 2;
-        (isBand ? runBatches<4> : runBatches<2>)(filter, traces, results);
+        const bool isBand = butterworthSections(filter, traces.front()->grid().rateHz).size() == bandSections;
+        (isBand ? runBatches<bandSections> : runBatches<2>)(filter, traces, results);
     }
     return results;
 }

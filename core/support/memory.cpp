@@ -8,14 +8,16 @@
 #include <algorithm>
 #include <cstdint>
 #include <map>
-#include <memory>
 #include <mutex>
+#include <set>
 
 namespace hodos {
 namespace {
 
 constexpr std::size_t smallestBulkBytes = 32 << 10;
 constexpr std::size_t hugePageBytes = 2 << 20;
+/// Kept for the next block, since a new page must be cleared.
+constexpr std::size_t mostIdlePages = 24;
 constexpr std::size_t regionBytes = 256 << 20;
 
 std::size_t roundedUp(std::size_t bytes, std::size_t unit) {
@@ -38,6 +40,8 @@ public:
         auto hole = std::ranges::find_if(holes_, [bytes](const auto& each) { return each.second >= bytes; });
         auto node = holes_.extract(hole != holes_.end() ? hole : addRegion(bytes));
         char* block = node.key();
+        idlePages_.erase(idlePages_.lower_bound(pageAtOrBefore(block)),
+                         idlePages_.lower_bound(block + bytes));
         if (node.mapped() > bytes) {
             node.key() += bytes;
             node.mapped() -= bytes;
@@ -59,8 +63,11 @@ public:
         }
         char* first = std::max(pageAtOrAfter(hole->first), pageAtOrBefore(block));
         char* end = std::min(pageAtOrBefore(hole->first + hole->second), pageAtOrAfter(block + bytes));
-        if (first < end) {
-            madvise(first, static_cast<std::size_t>(end - first), MADV_DONTNEED);
+        for (; first < end; first += hugePageBytes) {
+            idlePages_.insert(first);
+        }
+        while (idlePages_.size() > mostIdlePages) {
+            madvise(idlePages_.extract(std::prev(idlePages_.end())).value(), hugePageBytes, MADV_DONTNEED);
         }
     }
 
@@ -79,6 +86,7 @@ private:
 
     std::mutex mutex_;
     std::map<char*, std::size_t> holes_; ///< Their sizes, by where they start.
+    std::set<char*> idlePages_;          ///< Free, and not given back.
 };
 
 /// Never destroyed, since a static may hold samples to the very end.

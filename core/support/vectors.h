@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstring>
 #include <type_traits>
+#include <utility>
 
 // The vector types of GCC and Clang, and a way to run them with the widest instructions that the processor
 // has.
@@ -26,6 +27,15 @@ template <std::size_t Count, class Number>
 template <class Values, class Number>
 void storeVector(Number* to, const Values& values) {
     std::memcpy(to, &values, sizeof values);
+}
+
+/// Spelled out by lanes, since GCC 12 splits its own widening conversion in halves.
+template <class To, class Values>
+[[nodiscard]] auto converted(const Values& values) {
+    return [&]<std::size_t... Lane>(std::index_sequence<Lane...> /*lanes*/) {
+        return Vector<To, sizeof...(Lane)>{static_cast<To>(values[Lane])...};
+    }
+    (std::make_index_sequence<sizeof(Values) / sizeof(values[0])>());
 }
 
 /// Lane by lane. Where either is NaN it gives `kept`.

@@ -54,8 +54,8 @@ Lead::Lead(const ArrayStation& station, std::optional<double> sourceKm)
     }
 }
 
-double Lead::aheadKm(double fromDeg) const {
-    const double alongKm = -eastKm_ * std::sin(radians(fromDeg)) - northKm_ * std::cos(radians(fromDeg));
+double Lead::aheadKm(const std::complex<double>& from) const {
+    const double alongKm = -eastKm_ * from.imag() - northKm_ * from.real();
     return sourceRad_ ? earthRadiusKm *
                             (std::acos(std::clamp(cosines_ - sinesPerKm_ * alongKm, -1.0, 1.0)) - *sourceRad_)
                       : alongKm;

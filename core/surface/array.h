@@ -23,7 +23,9 @@ class Lead {
 public:
     Lead(const ArrayStation& station, std::optional<double> sourceKm);
     /// As `Array::aheadKm`.
-    [[nodiscard]] double aheadKm(double fromDeg) const;
+    [[nodiscard]] double aheadKm(double fromDeg) const { return aheadKm(std::polar(1.0, radians(fromDeg))); }
+    /// The direction's north is the real part.
+    [[nodiscard]] double aheadKm(const std::complex<double>& from) const;
 
 private:
     double eastKm_;

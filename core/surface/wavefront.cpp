@@ -19,7 +19,8 @@ struct Reading {
     const ArrayStation* station = nullptr;
     Lead lead;
     std::array<Complex, frequencyShares.size()>
-        spectrum{};  ///< On the array's clock, whatever the record's start and rate.
+        spectrum{}; ///< On the array's clock, whatever the record's start and rate.
+    std::array<double, frequencyShares.size()> phases{};
     double rank = 0; ///< What it is being sorted by.
 };
 
@@ -95,10 +96,11 @@ public:
 
     /// The lag behind the front in radians, within half a cycle.
     [[nodiscard]] double misfit(const Reading& reading, const Front& front) const {
-        return -std::remainder(std::arg(reading.spectrum[0]) - front.phase +
-                                   turn / periodS_ * front.slownessSPerKm *
-                                       reading.lead.aheadKm(front.fromDeg),
-                               turn);
+        return misfit(reading, front, reading.lead.aheadKm(front.fromDeg));
+    }
+    [[nodiscard]] double misfit(const Reading& reading, const Front& front, double aheadKm) const {
+        return -std::remainder(
+            reading.phases[0] - front.phase + turn / periodS_ * front.slownessSPerKm * aheadKm, turn);
     }
 
     [[nodiscard]] Complex beam(const std::vector<Reading>& readings, const Front& front) const {
@@ -118,13 +120,15 @@ public:
             Matrix slopes(readings.size(), 3);
             std::vector<double> misfits;
             variance = 0;
+            const Complex from = std::polar(1.0, radians(front.fromDeg));
+            const Complex nudged = std::polar(1.0, radians(front.fromDeg + nudgeDeg));
             for (std::size_t i = 0; i < readings.size(); ++i) {
-                const double aheadKm = readings[i].lead.aheadKm(front.fromDeg);
+                const double aheadKm = readings[i].lead.aheadKm(from);
                 slopes(i, 0) = turn / periodS_ * aheadKm;
                 slopes(i, 1) = turn / periodS_ * front.slownessSPerKm *
-                               (readings[i].lead.aheadKm(front.fromDeg + nudgeDeg) - aheadKm) / nudgeDeg;
+                               (readings[i].lead.aheadKm(nudged) - aheadKm) / nudgeDeg;
                 slopes(i, 2) = -1;
-                variance += square(misfits.emplace_back(misfit(readings[i], front))) /
+                variance += square(misfits.emplace_back(misfit(readings[i], front, aheadKm))) /
                             static_cast<double>(readings.size() - 3);
             }
             covariance = inverse(transposed(slopes) * slopes);
@@ -144,10 +148,11 @@ private:
     void addBeams(std::vector<double>& scores, const std::vector<Reading>& readings, std::size_t band,
                   double fromDeg, const std::vector<double>& trials) const {
         std::vector<Complex> sums(trials.size());
+        const Complex from = std::polar(1.0, radians(fromDeg));
         for (const Reading& reading : readings) {
             const double perSlowness =
-                turn / periodS_ * frequencyShares.at(band) * reading.lead.aheadKm(fromDeg);
-            Complex term = std::polar(1.0, std::arg(reading.spectrum.at(band)) + perSlowness * trials[0]);
+                turn / periodS_ * frequencyShares.at(band) * reading.lead.aheadKm(from);
+            Complex term = std::polar(1.0, reading.phases.at(band) + perSlowness * trials[0]);
             const Complex advance = std::polar(1.0, perSlowness * (trials[1] - trials[0]));
             for (Complex& sum : sums) {
                 sum += term;
@@ -185,6 +190,7 @@ std::vector<Reading> readSpectra(const Array& array, Wavefront& result, std::opt
                 reading.spectrum.at(band) += value * phasor;
                 phasor *= advance;
             }
+            reading.phases.at(band) = std::arg(reading.spectrum.at(band));
         }
         if (std::norm(reading.spectrum[0]) > 0 && result.phase.periodS * train.grid().rateHz > 2.5) {
             readings.push_back(reading);
@@ -208,8 +214,8 @@ Front trimmedFit(const Fitter& fitter, std::vector<Reading> readings, const Fron
         static_cast<std::ptrdiff_t>(std::max(readings.size() - readings.size() / 4, fewestPlaces + 1));
     std::pair<double, Front> best{infinity, start};
     for (int edgeDeg = 0; edgeDeg < 360; edgeDeg += 45) {
-        std::ranges::sort(readings, {}, [edge = radians(edgeDeg)](const Reading& reading) {
-            return reading.station->eastKm * std::sin(edge) + reading.station->northKm * std::cos(edge);
+        std::ranges::sort(readings, {}, [edge = std::polar(1.0, radians(edgeDeg))](const Reading& reading) {
+            return reading.station->eastKm * edge.imag() + reading.station->northKm * edge.real();
         });
         Front front = start;
         std::vector<Reading> kept;

@@ -71,19 +71,20 @@ void runBiquads(const std::array<Biquad, 4> sections, Iterator first, Iterator l
     }
 }
 
-void filterPlainly(benchmark::State& state) {
+void filterPlainly(benchmark::State& state, bool intoNewMemory) {
     const std::vector<Trace> traces = decodedHour();
     std::array<Biquad, 4> sections;
     std::ranges::copy(butterworthSections({1, 10}, 100), sections.begin());
-    // Its memory is at hand beforehand, so that only the loop is timed.
     std::vector<double> values(traces.front().grid().count);
-    std::vector<std::vector<float>> results(traces.size(), std::vector<float>(values.size()));
+    std::vector<std::vector<float>> results(traces.size(),
+                                            std::vector<float>(intoNewMemory ? 0 : values.size()));
+    releaseMemory();
     while (state.KeepRunning()) {
         for (std::size_t i = 0; i < traces.size(); ++i) {
             std::ranges::copy(std::get<BulkVector<std::int32_t>>(traces[i].samples()), values.begin());
             runBiquads(sections, values.begin(), values.end());
             runBiquads(sections, values.rbegin(), values.rend());
-            std::ranges::copy(values, results[i].begin());
+            results[i].assign(values.begin(), values.end());
         }
         benchmark::DoNotOptimize(results);
     }
@@ -94,7 +95,8 @@ void filterPlainly(benchmark::State& state) {
 void addBaselines() {
     add("baseline/ms_readtracelist", readWithLibmseed)->Iterations(5);
     add("baseline/QCPGraph", drawWithGraphs)->Iterations(8);
-    add("baseline/biquads", filterPlainly)->Iterations(3);
+    add("baseline/biquads-first", [](benchmark::State& state) { filterPlainly(state, true); })->Iterations(1);
+    add("baseline/biquads", [](benchmark::State& state) { filterPlainly(state, false); })->Iterations(3);
 }
 
 } // namespace hodos::bench

@@ -1,6 +1,5 @@
 // Opening and filtering, through the real window.
 
-#include "core/io/saved_index.h"
 #include "core/support/vectors.h"
 #include "tests/bench/bench.h"
 
@@ -39,7 +38,6 @@ void openAll(benchmark::State& state, const Workload& workload, bool filtered) {
     const std::filesystem::path folder = filtered ? workload.folder() : workload.folder() / "records";
     while (state.KeepRunning()) {
         state.PauseTiming();
-        std::filesystem::remove_all(cacheFolder());
         auto stage = std::make_unique<Stage>();
         QObject::connect(&stage->session, &Session::opened, [&] { stage->showEverything(); });
         const StallWatch watch;
@@ -57,11 +55,11 @@ void openAll(benchmark::State& state, const Workload& workload, bool filtered) {
 
 void openArchive(benchmark::State& state, bool indexed) {
     const std::filesystem::path folder = archive().folder();
-    std::filesystem::remove_all(cacheFolder());
+    Stage stage;
     if (indexed) {
         std::ignore = openPaths({folder});
+        releaseMemory();
     }
-    Stage stage;
     const StallWatch watch;
     while (state.KeepRunning()) {
         stage.open({folder});
@@ -71,17 +69,25 @@ void openArchive(benchmark::State& state, bool indexed) {
     state.counters["stall_ms"] = watch.longestMs();
 }
 
-/// From the change of band to the frame that shows every trace with it.
-void filterAll(benchmark::State& state, const Workload& workload, std::size_t mostVectorBytes) {
+/// From the change of band to the frame that shows every trace with it. The first changes take new memory
+/// from the system, and later ones reuse that of the bands before.
+void filterAll(benchmark::State& state, const Workload& workload, int changesBefore,
+               std::size_t mostVectorBytes = 64) {
     Stage stage;
     QObject::connect(&stage.session, &Session::opened, [&] { stage.showEverything(); });
     stage.open({workload.folder()});
-    limitVectorBytes(mostVectorBytes);
-    const StallWatch watch;
     double highHz = 10;
-    while (state.KeepRunning()) {
+    const auto changeBand = [&] {
         stage.session.changeView([&](ViewState& view) { view.filter = {1, ++highHz, true}; });
         stage.settle();
+    };
+    for (int i = 0; i < changesBefore; ++i) {
+        changeBand();
+    }
+    limitVectorBytes(mostVectorBytes);
+    const StallWatch watch;
+    while (state.KeepRunning()) {
+        changeBand();
     }
     limitVectorBytes(64);
     requireEveryTrace(stage, workload);
@@ -99,13 +105,14 @@ void addLoading() {
                 openAll(state, workload, filtered);
             })->Iterations(isSmall ? 5 : 1);
         }
-        add(workload.name + "/filter", [=](benchmark::State& state) {
-            filterAll(state, workload, 64);
-        })->Iterations(isSmall ? 6 : 1);
+        add(workload.name + "/filter-first", [=](benchmark::State& state) {
+            filterAll(state, workload, 0);
+        })->Iterations(1);
     }
+    add("hour/filter", [](benchmark::State& state) { filterAll(state, hour(), 2); })->Iterations(8);
     for (const std::size_t bytes : {32, 16}) {
         add("hour/filter-" + std::to_string(8 * bytes) + "-bit", [=](benchmark::State& state) {
-            filterAll(state, hour(), bytes);
+            filterAll(state, hour(), 2, bytes);
         })->Iterations(6);
     }
     add("archive/open-first", [](benchmark::State& state) { openArchive(state, false); })->Iterations(1);

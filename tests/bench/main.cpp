@@ -31,7 +31,9 @@ public:
         atMost("pointer frame (ms)", worst("hour/pointer"), panMs, 1.0 / 3);
         atMost("frame of a dragged pick (ms)", worst("hour/drag-pick"), panMs, 1.0 / 3);
         atMost("open and draw all (ms)", worst("hour/open"), worst("baseline/ms_readtracelist"), 2);
-        faster("new zero-phase band-pass (ms)", worst("hour/filter/"), worst("baseline/biquads"), 4);
+        faster("new zero-phase band-pass (ms)", worst("hour/filter/"), worst("baseline/biquads/"), 4);
+        faster("the first, into new memory (ms)", worst("hour/filter-first"), worst("baseline/biquads-first"),
+               4);
         for (const char* name : {"curves/depth", "curves/model", "drag-window/motion", "drag-window/array"}) {
             atMost(name + std::string(" (ms)"), worst(name), panMs, 2);
         }
@@ -40,7 +42,7 @@ public:
             atMost(name + ": open (ms)", worst(name + "/open/"), worst("hour/open/"), 10);
             atMost(name + ": open filtered (ms)", worst(name + "/open-filtered"), worst("hour/open-filtered"),
                    10);
-            atMost(name + ": band-pass (ms)", worst(name + "/filter/"), worst("hour/filter/"), 10);
+            atMost(name + ": band-pass (ms)", worst(name + "/filter-first"), worst("hour/filter-first"), 10);
             atMost(name + ": frame (ms)", worst(name + "/pan"), panMs, 1.5);
             atMost(name + ": peak memory (MiB)", worst(name, "peak_MiB"),
                    TraceCache::defaultBudgetBytes >> 20, 1);
@@ -90,7 +92,6 @@ int main(int argc, char** argv) try {
     if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
     }
-    qputenv("XDG_CACHE_HOME", HODOS_BENCH_DIR "/cache");
     const QApplication application(argc, argv);
     addLoading();
     addBaselines();

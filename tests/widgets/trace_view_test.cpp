@@ -1,7 +1,9 @@
+#include "tests/support/dice.h"
 #include "tests/window/driver.h"
 #include "widgets/drawing.h"
 
 #include <QApplication>
+#include <QScreen>
 
 using namespace hodos;
 using namespace hodos::test;
@@ -34,15 +36,22 @@ class TraceViewTest : public QObject {
         QEvent leave(QEvent::Leave);
         QApplication::sendEvent(&view, &leave);
         const QImage image = view.grab().toImage();
-        const PlotFrame frame = view.frame();
+        const auto column = static_cast<int>(view.frame().xPixel(seconds) * image.devicePixelRatio());
+        Interval ink;
+        for (int offset = -1; offset <= 1; ++offset) {
+            ink.include(inkIn(image, view.frame(), column + offset, positions));
+        }
+        return ink;
+    }
+
+    static Interval inkIn(const QImage& image, const PlotFrame& frame, int column,
+                          const Interval& positions) {
         const double ratio = image.devicePixelRatio();
         Interval ink;
         for (int row = qRound(frame.yPixel(positions.low) * ratio);
              row < qRound(frame.yPixel(positions.high) * ratio) - 2; ++row) {
-            for (int offset = -1; offset <= 1; ++offset) {
-                if (qGray(image.pixel(static_cast<int>(frame.xPixel(seconds) * ratio) + offset, row)) < 200) {
-                    ink.include(frame.yAt((row + 0.5) / ratio));
-                }
+            if (qGray(image.pixel(column, row)) < 200) {
+                ink.include(frame.yAt((row + 0.5) / ratio));
             }
         }
         return ink;
@@ -108,6 +117,68 @@ private slots:
         }
         QCOMPARE(view.paintCount(Layer::Content) + view.paintCount(Layer::Marks), below);
         QVERIFY(view.paintCount(Layer::Cursor) >= cursor + 10);
+    }
+
+    void everyPixelColumnOfThreeHundredLanesReachesTheExtremesOfAScan() {
+        constexpr std::size_t count = 200'000;
+        Dice dice(8);
+        std::vector<double> samples(count);
+        for (int spike = 0; spike < 400; ++spike) {
+            samples[dice.below(count)] = dice.between(-1, 1);
+        }
+        samples[count / 2] = 1;
+        // The other lanes only make the frame a crowded one, which takes the fast path.
+        TraceScene scene{.lanes = std::vector<Lane>(300, {.position = 1}), .scale = {.clipLevel = 1}};
+        scene.lanes[0] = {.traces = {envelopeOf(samples)}};
+        TraceView view(TraceView::Role::Section);
+        show(view, {});
+        view.setScene(scene, {});
+        for (const double widthS : {1999.0, 700.0, 150.0, 20.0}) {
+            view.showSeconds({1000 - widthS / 2, 1000 + widthS / 2});
+            const PlotFrame frame = view.frame();
+            const auto scan = [&](double fromPx, double toPx) {
+                Interval range{0, 0};
+                for (auto i = static_cast<std::size_t>(std::ceil(100 * frame.xAt(fromPx)));
+                     i <= static_cast<std::size_t>(100 * frame.xAt(toPx)); ++i) {
+                    range.include(-0.47 * samples[i]);
+                }
+                return range;
+            };
+            const QImage image = view.grab().toImage();
+            const double pixel = 1 / image.devicePixelRatio();
+            const double slack = 1.5 * frame.y.size() / frame.area.height();
+            for (int column = qCeil((frame.area.left() + 3) / pixel);
+                 column < (frame.area.right() - 4) / pixel; ++column) {
+                const Interval ink = inkIn(image, frame, column, {-0.5, 0.5});
+                const Interval least = scan((column + 0.3) * pixel, (column + 0.7) * pixel);
+                const Interval most = scan((column - 1.5) * pixel, (column + 2.5) * pixel);
+                QVERIFY2(ink.low <= least.low + slack && ink.high >= least.high - slack,
+                         qPrintable(QString::number(column)));
+                QVERIFY2(ink.low >= most.low - slack && ink.high <= most.high + slack,
+                         qPrintable(QString::number(column)));
+            }
+        }
+    }
+
+    void aPartialRepaintLeavesWhatAWholeOneWould() {
+        TraceView view(TraceView::Role::Section);
+        show(view, std::vector<std::vector<EnvelopePtr>>(40, {envelopeOf(std::vector<double>(1000))}));
+        const std::vector<PickMark> picks{
+            {0, 20, Time().plusSeconds(3), "iP 0", Wave::P, 0.4, 0.6, false, true},
+            {1, 21, Time().plusSeconds(5), "S", Wave::S, 0.1, 0.1}};
+        view.setPicks(picks);
+        const QPoint start = view.pixelOf({20, picks[0].time}).toPoint();
+        QTest::mousePress(view.windowHandle(), Qt::LeftButton, {}, start);
+        for (const int stepPx : {10, 150, 140, -60}) {
+            QTest::mouseMove(view.windowHandle(), start + QPoint(stepPx, 0));
+            QApplication::processEvents();
+            const QImage partial = view.screen()->grabWindow(view.winId()).toImage();
+            view.setPicks(picks);
+            QApplication::processEvents();
+            QCOMPARE(view.screen()->grabWindow(view.winId()).toImage(), partial);
+            QVERIFY(!partial.allGray());
+        }
+        QTest::mouseRelease(view.windowHandle(), Qt::LeftButton, {}, start);
     }
 
     void draggingPansByWhatThePointerMoved() {

@@ -125,10 +125,11 @@ TEST(ModelEdit, AnyDragLeavesAModelThatTraces) {
 }
 
 TEST(EnvelopeStack, AveragesScaledTracesInEachBin) {
-    const std::vector<Interval> loud{{0, 10}, {0, 5}, {}};
-    const std::vector<Interval> quiet{{0, 1}, {}, {}};
+    constexpr float none = Columns::noLow;
+    const Columns loud{0, {0, 0, none}, {10, 5, -none}};
+    const Columns quiet{0, {0, none, none}, {1, -none, -none}};
     const std::vector<StackInput> inputs{
-        {9, loud, 10}, {12, quiet, 2}, {11, quiet, 0}, {21, quiet, 1}, {90, loud, 1}};
+        {9, &loud, 10}, {12, &quiet, 2}, {11, &quiet, 0}, {21, &quiet, 1}, {90, &loud, 1}};
     const EnvelopeStack stack = stackEnvelopes(inputs, {7, 24}, 10, 3);
     EXPECT_EQ(stack.firstEdge, 5);
     EXPECT_THAT(stack.means, ElementsAre(ElementsAre(0.75, 0.5, testing::IsNan()),

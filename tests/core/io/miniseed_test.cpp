@@ -1,5 +1,4 @@
 #include "core/io/mseed_library.h"
-#include "core/io/trace_cache.h"
 #include "tests/support/expect.h"
 #include "tests/support/records.h"
 
@@ -166,23 +165,34 @@ TEST(MiniSeed, Version3SkipsARecordThatFailsItsChecksum) {
     EXPECT_THAT(opened.messages, HasSubstr("byte 0: the record fails its CRC-32C"));
 }
 
-TEST(TraceCache, StaysWithinItsBudgetAndSurvivesAVanishedFile) {
+TEST(MiniSeed, ARunOfRecordsIsOneEntryAndIsReadFromAnywhere) {
+    std::string bytes;
+    std::int32_t count = 0;
+    Dice dice(3);
+    while (bytes.size() < 200'000) {
+        const std::size_t more = 1 + dice.below(40);
+        bytes += piece(count, more);
+        count += static_cast<std::int32_t>(more);
+    }
     ScratchFolder folder;
-    const auto path = folder.write("a", piece(0) + piece(100) + piece(200));
-    const std::vector<SegmentPtr> segments = openPaths({path}).archive.segments;
-    TraceCache cache(200);
+    const auto path = folder.write("a", bytes);
+    const SegmentPtr segment = openPaths({path}).archive.segments.at(0);
+    EXPECT_EQ(segment->chunks.size(), 2U);
     Diagnostics diagnostics;
-    const EnvelopePtr first = cache.get(segments.at(0), {}, diagnostics);
-    EXPECT_EQ(cache.get(segments[0], {}, diagnostics), first);
-    EXPECT_EQ(cache.find(segments[0], {Filter{1, 2}}), nullptr);
-    EXPECT_EQ(cache.get(segments.at(1), {}, diagnostics)->trace().value(0), 100);
+    for (int round = 0; round < 100; ++round) {
+        const std::size_t first = dice.below(segment->grid.count);
+        const std::size_t end = first + 1 + dice.below(segment->grid.count - first);
+        ASSERT_EQ(decodePart(*segment, {first, end}, diagnostics).samples(),
+                  toSamples(ramp(static_cast<std::int32_t>(first), end - first)));
+    }
+    EXPECT_THAT(diagnostics, IsEmpty());
 
-    std::filesystem::remove(path);
-    EXPECT_TRUE(std::isnan(cache.get(segments.at(2), {}, diagnostics)->trace().value(0)));
-    EXPECT_EQ(diagnostics.size(), 1U);
-    EXPECT_LE(cache.usedBytes(), 200U);
-    EXPECT_EQ(cache.find(segments[0], {}), nullptr);
-    EXPECT_EQ(first->trace().value(5), 5);
+    folder.write("a", bytes.substr(0, 1000));
+    const Trace cut = decodeSegment(*segment, diagnostics);
+    EXPECT_EQ(cut.grid().count, segment->grid.count);
+    EXPECT_EQ(cut.value(2), 2);
+    EXPECT_TRUE(std::isnan(cut.value(200)));
+    EXPECT_THAT(diagnostics.at(0).cause, HasSubstr("changed since it was opened"));
 }
 
 } // namespace

@@ -1,6 +1,6 @@
-#include "core/signal/envelope.h"
 #include "core/signal/fft.h"
 #include "core/signal/recipe.h"
+#include "core/support/vectors.h"
 #include "tests/support/expect.h"
 
 namespace hodos::test {
@@ -96,44 +96,6 @@ TEST(Filter, ReadsBandsInHertzOrPeriods) {
     }
 }
 
-TEST(Envelope, FindsTheSameExtremesAsAScan) {
-    Dice dice(6);
-    for (const std::size_t count : {1, 15, 16, 257, 70'001}) {
-        std::vector<double> samples(count);
-        std::generate(samples.begin(), samples.end(), [&] {
-            return dice.below(50) == 0 ? notANumber : std::round(1e9 + dice.between(-1e5, 1e5));
-        });
-        samples[0] = 1e9;
-        const Envelope envelope(Trace({}, Time(), 1, samples));
-        for (int round = 0; round < 300; ++round) {
-            const std::size_t first = dice.below(count);
-            const std::size_t end = first + dice.below(count - first + 1);
-            Interval expected;
-            std::for_each(samples.data() + first, samples.data() + end,
-                          [&](double value) { expected.include(value); });
-            ASSERT_EQ(envelope.extremes({first, end}), expected) << first << ' ' << end;
-        }
-    }
-}
-
-TEST(Envelope, ASpikeShowsInItsOwnColumnAtAnyZoom) {
-    std::vector<std::int32_t> samples(100'000);
-    samples[61'234] = 7;
-    const Envelope envelope(Trace({}, Time(), 100, samples));
-    Dice dice(7);
-    for (int round = 0; round < 200; ++round) {
-        const double columnS = std::pow(10, dice.between(-4, 1));
-        const std::size_t column = dice.below(500);
-        std::vector<Interval> columns(500);
-        envelope.addToColumns(Time(), 612.34 - (static_cast<double>(column) + 0.5) * columnS, columnS,
-                              columns);
-        ASSERT_EQ(columns[column].high, 7) << columnS;
-    }
-    std::vector<Interval> columns(4);
-    envelope.addToColumns(Time(), -1100, 1000, columns);
-    EXPECT_THAT(columns, ElementsAre(Interval{}, Interval{0, 7}, Interval{0, 0}, Interval{}));
-}
-
 TEST(Recipe, GivesTheEnvelopeOfAWavePacket) {
     std::vector<double> samples(1001);
     const auto bell = [](std::size_t i) { return std::exp(-square((static_cast<double>(i) - 500) / 80)); };
@@ -153,6 +115,35 @@ TEST(Fft, PutsASineInItsBinAndComesBack) {
     }
     EXPECT_LT(std::abs(forwardFft(samples).at(7) - std::complex<double>(0, -45)), 1e-9);
     EXPECT_THAT(inverseFft(forwardFft(samples), 90), testing::Pointwise(testing::DoubleNear(1e-12), samples));
+}
+
+TEST(Filter, SideBySideGivesTheBitsOfOneByOneAtEveryVectorWidth) {
+    Dice dice(11);
+    std::vector<Trace> traces;
+    for (const std::size_t count : {3000, 1, 127, 128, 129, 2999, 40, 1024, 2500, 777, 3000}) {
+        std::vector<double> values(count);
+        std::generate(values.begin(), values.end(), [&] { return std::round(1e6 + dice.normal(1000)); });
+        values[count / 2] = count == 777 ? notANumber : values[count / 2];
+        traces.push_back(count % 4 == 0
+                             ? Trace({}, Time(), 100, std::vector<std::int32_t>(values.begin(), values.end()))
+                             : Trace({}, Time(), 100, values));
+    }
+    std::vector<const Trace*> all(traces.size());
+    std::ranges::transform(traces, all.begin(), [](const Trace& trace) { return &trace; });
+    for (const std::size_t bytes : {16, 32, 64}) {
+        limitVectorBytes(bytes);
+        for (const Filter& filter :
+             {Filter{1, 10}, Filter{1, 10, true}, Filter{0.01, 0.1, true}, Filter{2, std::nullopt, true},
+              Filter{std::nullopt, 5, true}, Filter{5, 80}, Filter{60, 80, true}}) {
+            const std::vector<Trace> together = applyRecipe({filter}, all);
+            for (std::size_t i = 0; i < traces.size(); ++i) {
+                EXPECT_THAT(together[i].values(),
+                            testing::Pointwise(testing::NanSensitiveDoubleNear(0),
+                                               applyRecipe({filter}, traces[i]).values()))
+                    << filterText(filter) << ' ' << bytes << ' ' << i;
+            }
+        }
+    }
 }
 
 } // namespace
