@@ -52,6 +52,7 @@ endfunction()
 add_subdirectory(core)
 add_subdirectory(widgets)
 add_subdirectory(app)
+add_subdirectory(packaging)
 
 if(HODOS_BUILD_TESTS)
   enable_testing()

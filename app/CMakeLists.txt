@@ -10,3 +10,8 @@ hodos_strict_warnings(hodos_app)
 add_executable(hodos main.cpp)
 target_link_libraries(hodos PRIVATE hodos_app)
 hodos_strict_warnings(hodos)
+
+add_executable(hodos_describe describe.cpp)
+target_compile_definitions(hodos_describe PRIVATE HODOS_VERSION="${PROJECT_VERSION}")
+target_link_libraries(hodos_describe PRIVATE hodos_app)
+hodos_strict_warnings(hodos_describe)

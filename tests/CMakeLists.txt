@@ -12,12 +12,27 @@ target_compile_definitions(hodos_test_support PRIVATE
   HODOS_SHARED_DIR="${HODOS_SHARED_DIR}" HODOS_PROGRAM="$<TARGET_FILE:hodos>"
   HODOS_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
+# The parsers as libFuzzer drives them. The core tests run them too, on their seeds.
+add_library(hodos_fuzz_targets STATIC fuzz/targets.cpp)
+target_link_libraries(hodos_fuzz_targets PUBLIC hodos_test_support)
+add_library(hodos_fuzz_main OBJECT fuzz/main.cpp)
+target_link_libraries(hodos_fuzz_main PUBLIC hodos_fuzz_targets)
+if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
+  add_executable(hodos_fuzz)
+  target_link_libraries(hodos_fuzz PRIVATE hodos_fuzz_main)
+  target_link_options(hodos_fuzz PRIVATE -fsanitize=fuzzer)
+endif()
+
 # Core and the command line, with GoogleTest.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp commands/*.cpp)
-add_executable(hodos_tests ${sources})
-target_link_libraries(hodos_tests PRIVATE hodos_test_support GTest::gmock GTest::gtest_main)
-add_dependencies(hodos_tests hodos)
-gtest_discover_tests(hodos_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+foreach(part core commands)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${part}/*.cpp)
+  add_executable(hodos_${part}_tests ${sources})
+  target_link_libraries(hodos_${part}_tests PRIVATE hodos_fuzz_targets GTest::gmock GTest::gtest_main)
+  gtest_discover_tests(hodos_${part}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${part})
+endforeach()
+add_dependencies(hodos_commands_tests hodos)
+set_property(SOURCE commands/manual_test.cpp PROPERTY COMPILE_DEFINITIONS HODOS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  HODOS_INSTALL_COMMAND="'${CMAKE_COMMAND}' --install '${PROJECT_BINARY_DIR}'")
 
 # The widgets and the real window, with Qt Test: one program for each file.
 add_library(hodos_window_driver STATIC window/driver.cpp)

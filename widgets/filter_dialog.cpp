@@ -34,7 +34,7 @@ FilterDialog::FilterDialog(const Filter& current, QWidget* parent)
 
 void FilterDialog::read() {
     const auto corner = [this](const QLineEdit* field) {
-        const auto value = typedNumber(field->text(), "The corner");
+        const auto value = typedNumber(field->text(), "The corner", 9999);
         return exact(value) + (value && unit_->currentIndex() == 1 ? "s" : "");
     };
     filter_ = parseBand(corner(from_) + ',' + corner(to_));

@@ -43,10 +43,15 @@ QLineEdit* FormDialog::addField(const QString& label, const QString& text, const
     return field;
 }
 
-std::optional<double> typedNumber(const QString& text, const QString& what) {
-    const auto value = parseNumber(QString(text).replace(',', '.').toStdString());
+std::optional<double> typedNumber(const QString& text, const QString& what, double most) {
+    const auto value = parseNumber(QString(text).replace(',', '.').remove(QChar(u'°')).toStdString());
     if (!value && !text.trimmed().isEmpty()) {
         throw Error(QString("%1 '%2' is not a number").arg(what, text).toStdString());
+    }
+    if (value && couldGroupThousands(text.trimmed().toStdString(), ',') && 1000 * std::abs(*value) <= most) {
+        throw Error(QString("%1 '%2' could have decimals or thousands; write %3 or %4")
+                        .arg(what, text, QString::number(*value), QString(text).remove(','))
+                        .toStdString());
     }
     return value;
 }

@@ -33,7 +33,8 @@ private:
     ProblemLabel* problem_;
 };
 
-/// A typed number, with a decimal point or comma; nothing for an empty field. Throws `Error`, naming `what`.
-[[nodiscard]] std::optional<double> typedNumber(const QString& text, const QString& what);
+/// A typed number, with a decimal point or comma; nothing for an empty field. Throws `Error`, naming `what`;
+/// also for one like 2,800, unless 2800 would be more than `most`.
+[[nodiscard]] std::optional<double> typedNumber(const QString& text, const QString& what, double most = 999);
 
 } // namespace hodos

@@ -48,7 +48,8 @@ void ModelTable::readCell(int row, int column) {
     try {
         Node node = modelRows(model_).at(static_cast<std::size_t>(row));
         const auto value =
-            typedNumber(item(row, column)->text(), horizontalHeaderItem(column)->text().section('\n', 0, 0));
+            typedNumber(item(row, column)->text(), horizontalHeaderItem(column)->text().section('\n', 0, 0),
+                        column == 0 ? 9999 : 20);
         const std::array required{&node.depthKm, &node.medium.vpKmS, &node.medium.vsKmS};
         if (column >= std::ssize(required)) {
             node.medium.densityGCm3 = value;

@@ -26,7 +26,7 @@ void NumberDialog::read() {
     for (std::size_t i = 0; i < fields_.size(); ++i) {
         Field& field = fields_[i];
         const QString name = QString(field.label).remove('&');
-        field.value = typedNumber(edits_[i]->text(), name);
+        field.value = typedNumber(edits_[i]->text(), name, field.allowed.high);
         if (field.value ? !field.allowed.contains(*field.value) : field.whenEmpty.isEmpty()) {
             throw Error(name.toStdString() + " must be from " + exact(field.allowed.low) + " to " +
                         exact(field.allowed.high) + '.');

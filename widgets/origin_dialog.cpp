@@ -40,7 +40,7 @@ void OriginDialog::read() {
     origin_ = {time_->text().trimmed().isEmpty() ? std::nullopt
                                                  : std::optional(parseTime(time_->text().toStdString())),
                GeoPoint::checked(*latitude, *longitude),
-               checkedDepthKm(typedNumber(depth_->text(), "Depth"))};
+               checkedDepthKm(typedNumber(depth_->text(), "Depth", 2800))};
 }
 
 } // namespace hodos

@@ -56,6 +56,8 @@ struct Command {
     int (*run)(const Invocation&) = nullptr;
 };
 
+[[nodiscard]] std::vector<Command> subcommands();
+
 // Each is defined in a file of its own name.
 [[nodiscard]] Command windowCommand();
 [[nodiscard]] Command demoCommand();

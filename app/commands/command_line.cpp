@@ -9,11 +9,11 @@
 namespace hodos {
 namespace {
 
-std::string footerOf(const Command& command, const std::vector<Command>& subcommands) {
+std::string footerOf(const Command& command) {
     std::string footer;
     if (command.name.empty()) {
         footer = "Subcommands, which need no display (see hodos SUBCOMMAND --help):\n";
-        for (const Command& each : subcommands) {
+        for (const Command& each : subcommands()) {
             footer += "  " + each.name + std::string(12 - each.name.size(), ' ') + each.summary + '\n';
         }
         footer += '\n';
@@ -62,23 +62,25 @@ std::optional<Invocation> parse(const Command& command, const std::string& foote
 
 } // namespace
 
-int runCommandLine(std::vector<std::string> arguments) noexcept {
-    std::string program = "hodos";
-    try {
-        const std::vector<Command> subcommands{
-            infoCommand(),  dumpCommand(),       plotCommand(),      timesCommand(),
+std::vector<Command> subcommands() {
+    return {infoCommand(),  dumpCommand(),       plotCommand(),      timesCommand(),
             picksCommand(), autopickCommand(),   residualsCommand(), locateCommand(),
             lagsCommand(),  crustCommand(),      motionCommand(),    groupCommand(),
             arrayCommand(), dispersionCommand(), invertCommand(),    demoCommand()};
+}
+
+int runCommandLine(std::vector<std::string> arguments) noexcept {
+    std::string program = "hodos";
+    try {
         Command command = windowCommand();
-        for (const Command& each : subcommands) {
+        for (const Command& each : subcommands()) {
             if (command.name.empty() && !arguments.empty() && arguments.front() == each.name) {
                 command = each;
                 program += ' ' + each.name;
                 arguments.erase(arguments.begin());
             }
         }
-        const auto invocation = parse(command, footerOf(command, subcommands), std::move(arguments));
+        const auto invocation = parse(command, footerOf(command), std::move(arguments));
         return invocation ? command.run(*invocation) : 0;
     } catch (const UsageError& error) {
         std::cerr << "hodos: error: " << error.what() << "\nSee '" << program << " --help'.\n";

@@ -40,6 +40,7 @@ void prepareApplication() {
     QApplication::setApplicationName("hodos");
     QApplication::setApplicationDisplayName("Hodos");
     QApplication::setApplicationVersion(HODOS_VERSION);
+    QApplication::setDesktopFileName("org.hodos.Hodos");
     QApplication::setWindowIcon(programIcon());
     QApplication::setStyle("Fusion");
     applyColourScheme(chosenColourScheme());

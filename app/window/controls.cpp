@@ -1,9 +1,9 @@
 #include "app/window/controls.h"
 
 #include "app/window/actions.h"
+#include "widgets/decimal_spin_box.h"
 
 #include <QCheckBox>
-#include <QDoubleSpinBox>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QPushButton>
@@ -41,8 +41,7 @@ QPushButton* buttonFor(QAction* action, const QString& text) {
 }
 
 QDoubleSpinBox* numberField(const Interval& range, Session& session, double& (*valueIn)(ViewState&)) {
-    auto* field = new QDoubleSpinBox;
-    field->setLocale(QLocale::c());
+    auto* field = new DecimalSpinBox;
     field->setRange(range.low, range.high);
     field->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
     field->setKeyboardTracking(false);

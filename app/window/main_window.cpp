@@ -24,6 +24,7 @@
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
+#include <QSplitter>
 #include <QTabBar>
 #include <QToolBar>
 #include <QVBoxLayout>
@@ -34,6 +35,22 @@ namespace {
 constexpr const char* geometryKey = "geometry";
 constexpr const char* layoutKey = "layout";
 constexpr int messageMs = 15'000;
+
+/// Calls `visit` with each splitter's key in the settings. A release with other splitters gets other keys.
+void forEachSplitter(const QTabWidget& workspaces,
+                     const std::function<void(const QString&, QSplitter&)>& visit) {
+    for (int i = 0; i < workspaces.count(); ++i) {
+        const QList<QSplitter*> splitters = workspaces.widget(i)->findChildren<QSplitter*>();
+        for (qsizetype j = 0; j < splitters.size(); ++j) {
+            // Qt reorders children as pages are raised, so the place is noted once.
+            if (splitters[j]->objectName().isEmpty()) {
+                splitters[j]->setObjectName(
+                    QString("splitters/%1-%2-of-%3").arg(i + 1).arg(j + 1).arg(splitters.size()));
+            }
+            visit(splitters[j]->objectName(), *splitters[j]);
+        }
+    }
+}
 
 QStringList droppedPaths(const QMimeData& data) {
     QStringList paths;
@@ -91,6 +108,9 @@ MainWindow::MainWindow(Session& session)
                            : Qt::WindowMaximized);
     }
     restoreState(settings.value(layoutKey).toByteArray());
+    forEachSplitter(*workspaces_, [&](const QString& key, QSplitter& splitter) {
+        splitter.restoreState(settings.value(key).toByteArray());
+    });
 }
 
 QMenu& MainWindow::workspaceMenu(const QString& title) {
@@ -201,6 +221,9 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         QSettings settings;
         settings.setValue(geometryKey, saveGeometry());
         settings.setValue(layoutKey, saveState());
+        forEachSplitter(*workspaces_, [&](const QString& key, QSplitter& splitter) {
+            settings.setValue(key, splitter.saveState());
+        });
     }
 }
 

@@ -44,6 +44,8 @@ std::string CsvScanner::quotedText() {
 }
 
 std::vector<std::string> CsvScanner::next() {
+    // As many as a spreadsheet has.
+    constexpr std::size_t mostColumns = 16'384;
     const std::array enders{separator_, separator_ == ' ' ? '\t' : separator_, '\r', '\n'};
     std::vector<std::string> cells;
     skipBlanks();
@@ -55,6 +57,9 @@ std::vector<std::string> CsvScanner::next() {
             separator_ != '|' || trimmed(rest_.substr(0, rest_.find_first_of("|\r\n"))).ends_with('"');
         std::string cell = mayBeQuoted ? quotedText() : std::string();
         const std::size_t end = std::min(rest_.find_first_of(enders.data(), 0, enders.size()), rest_.size());
+        if (cells.size() == mostColumns) {
+            throw Error("the row has more than " + std::to_string(mostColumns) + " cells");
+        }
         cells.push_back(cell.append(trimmed(rest_.substr(0, end))));
         rest_.remove_prefix(end);
         more = !rest_.empty() && rest_.front() != '\r' && rest_.front() != '\n';

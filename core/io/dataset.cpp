@@ -47,11 +47,11 @@ void read(Input& input) {
         }
         input.unrelated = input.format == nullptr;
         if (input.format && input.format != &projectFormat) {
-            input.contents = input.format->read(source);
+            input.contents = readAs(*input.format, source);
             input.diagnostics = source.diagnostics();
         }
         if (!input.contents.events.empty() && input.contents.segments.empty()) {
-            input.digest = digestOf(source.file().readAll());
+            input.digest = digestOf(source.file().readAll(Source::largestBinaryGiB));
         }
     } catch (const Error& error) {
         input.diagnostics = {

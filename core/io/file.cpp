@@ -94,8 +94,7 @@ std::string InputFile::read(std::uint64_t offset, std::uint64_t count) {
     return bytes;
 }
 
-std::string InputFile::readAll() {
-    constexpr std::uint64_t largestGiB = 4;
+std::string InputFile::readAll(std::uint64_t largestGiB) {
     if (size_ > largestGiB << 30) {
         throw Error(fmt::format("the file is larger than {} GiB; split it", largestGiB));
     }

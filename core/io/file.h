@@ -18,8 +18,8 @@ public:
     [[nodiscard]] std::uint64_t size() const { return size_; }
     /// Exactly `count` bytes.
     [[nodiscard]] std::string read(std::uint64_t offset, std::uint64_t count);
-    /// Refuses a file too large to hold in memory.
-    [[nodiscard]] std::string readAll();
+    /// Refuses a file larger than that, before reading any of it.
+    [[nodiscard]] std::string readAll(std::uint64_t largestGiB);
 
 private:
     std::filesystem::path path_;

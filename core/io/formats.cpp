@@ -1,5 +1,11 @@
 #include "core/io/formats.h"
 
+#include "core/io/text_encoding.h"
+#include "core/rays/phase.h"
+#include "core/support/text.h"
+
+#include <fmt/core.h>
+
 #include <array>
 
 namespace hodos {
@@ -12,6 +18,32 @@ std::span<const Format* const> allFormats() {
         &nordicFormat,      &nonLinLocFormat,    &hypo71Format,     &hypoDdFormat,
         &pickCsvFormat,     &stationTableFormat, &eventTableFormat, &hypoDdStationFormat};
     return formats;
+}
+
+Contents readAs(const Format& format, Source& source) {
+    constexpr std::size_t longestId = 255;
+    Contents contents = format.read(source);
+    const auto leaveOut = [&](auto& items, std::string_view noun, std::string_view what, std::size_t longest,
+                              const auto& textOf) {
+        const auto first =
+            std::ranges::find_if(items, [&](const auto& item) { return textOf(item).size() > longest; });
+        if (first != items.end()) {
+            const std::string start = headerText(textOf(*first).substr(0, 20));
+            const std::size_t count =
+                std::erase_if(items, [&](const auto& item) { return textOf(item).size() > longest; });
+            source.warn('\'' + start + "...'", fmt::format("{} has more than {} characters; left out {}",
+                                                           what, longest, counted(count, noun)));
+        }
+    };
+    leaveOut(contents.epochs, "station", "a channel's id", longestId,
+             [](const ChannelEpoch& epoch) { return epoch.id.text(); });
+    for (Event& event : contents.events) {
+        leaveOut(event.picks, "pick", "a channel's id", longestId,
+                 [](const Pick& pick) { return pick.channel.text(); });
+        leaveOut(event.picks, "pick", "a phase name", longestPhaseName,
+                 [](const Pick& pick) { return pick.phase; });
+    }
+    return contents;
 }
 
 const Format* formatOf(const Source& source) {

@@ -35,6 +35,8 @@ extern const Format eventTableFormat;
 
 /// In the order in which they are tried.
 [[nodiscard]] std::span<const Format* const> allFormats();
+/// The format's `read`, less what has names past the limits, which is left out with a warning.
+[[nodiscard]] Contents readAs(const Format& format, Source& source);
 /// Null for a file of no known format.
 [[nodiscard]] const Format* formatOf(const Source& source);
 

@@ -44,7 +44,8 @@ std::size_t nextRecord(std::string_view bytes, std::size_t from, std::size_t end
 
 class Walker {
 public:
-    explicit Walker(Source& source) : source_(source), content_(source.file().readAll()), bytes_(content_) {}
+    explicit Walker(Source& source)
+        : source_(source), content_(source.file().readAll(Source::largestBinaryGiB)), bytes_(content_) {}
 
     Contents read() {
         std::size_t at = 0;

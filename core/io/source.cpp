@@ -19,7 +19,7 @@ std::string_view Source::headAsText() const {
 }
 
 std::string Source::readText() {
-    DecodedText decoded = decodeText(file_.readAll());
+    DecodedText decoded = decodeText(file_.readAll(largestTextGiB));
     const std::string_view firstLine = std::string_view(decoded.utf8).substr(0, decoded.utf8.find('>'));
     const bool declaresIt =
         firstLine.starts_with("<?xml") && (firstLine.find("8859-1") != std::string_view::npos ||

@@ -33,6 +33,9 @@ struct Contents {
 /// A file being read, and what its reader has to say about it. Only its head is read until more is asked for.
 class Source {
 public:
+    static constexpr std::uint64_t largestTextGiB = 1;
+    static constexpr std::uint64_t largestBinaryGiB = 4;
+
     /// Throws `Error`.
     explicit Source(const std::filesystem::path& path);
 

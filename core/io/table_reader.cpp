@@ -98,13 +98,6 @@ std::optional<Header> findHeader(std::string_view text, const std::vector<Column
     return best && (best->separator != ' ' || isRegular(*best)) ? best : std::nullopt;
 }
 
-/// 1,820 or 1.820, where the mark could group thousands.
-bool couldGroupThousands(std::string_view cell, char mark) {
-    cell.remove_prefix(cell.starts_with('-') ? 1 : 0);
-    const std::size_t at = cell.find(mark);
-    return at >= 1 && at <= 3 && cell.size() == at + 4 && !cell.starts_with('0');
-}
-
 std::optional<double> withDecimalComma(std::string cell) {
     std::replace(cell.begin(), cell.end(), ',', '.');
     return parseNumber(cell);
@@ -126,6 +119,8 @@ TableReader::TableReader(std::string_view text, const std::vector<ColumnName>& r
         }
         throw Error("no header line with the columns " + joined(names, ", "));
     }
+    constexpr std::size_t mostCells = 50'000'000;
+    std::size_t cellCount = 0;
     separator_ = header->separator;
     headerLine_ = header->line;
     header_ = header->cells;
@@ -148,6 +143,11 @@ TableReader::TableReader(std::string_view text, const std::vector<ColumnName>& r
                                                       !couldGroupThousands(cell, '.') && parseNumber(cell));
         }
         if (!record.cells.empty() && !repeatsHeader) {
+            record.cells.shrink_to_fit();
+            if ((cellCount += record.cells.size()) > mostCells) {
+                throw PlacedError(linePlace(record.line),
+                                  fmt::format("the table has more than {} cells; split it", mostCells));
+            }
             records_.push_back(std::move(record));
         }
     }

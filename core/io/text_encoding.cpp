@@ -73,10 +73,15 @@ DecodedText decodeText(std::string_view bytes) {
     }
     // Files joined end to end carry marks in the middle too, and DOS ends a file with Ctrl-Z.
     constexpr std::string_view mark = "\xEF\xBB\xBF";
-    for (std::size_t at = decoded.utf8.find(mark); at != std::string::npos;
-         at = decoded.utf8.find(mark, at)) {
-        decoded.utf8.erase(at, mark.size());
+    std::string& text = decoded.utf8;
+    std::size_t kept = std::min(text.find(mark), text.size());
+    for (std::size_t at = kept; at < text.size();) {
+        at += mark.size();
+        for (const std::size_t next = std::min(text.find(mark, at), text.size()); at < next; ++at) {
+            text[kept++] = text[at];
+        }
     }
+    text.resize(kept);
     if (decoded.utf8.ends_with('\x1A')) {
         decoded.utf8.pop_back();
     }

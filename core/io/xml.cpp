@@ -13,6 +13,17 @@ std::string_view localName(std::string_view name) {
     return name.substr(name.find(':') + 1);
 }
 
+constexpr int deepestNesting = 100;
+
+struct DepthWatch : pugi::xml_tree_walker {
+    pugi::xml_node last;
+
+    bool for_each(pugi::xml_node& node) override {
+        last = node;
+        return depth() <= deepestNesting;
+    }
+};
+
 } // namespace
 
 XmlDocument::XmlDocument(Source& source) : source_(source) {
@@ -24,6 +35,10 @@ XmlDocument::XmlDocument(Source& source) : source_(source) {
         text.data(), text.size(), pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
     if (result.status != pugi::status_ok) {
         throw PlacedError(placeAt(result.offset), "the XML is malformed: " + lowercase(result.description()));
+    }
+    if (DepthWatch watch; !document_.traverse(watch)) {
+        throw PlacedError(placeAt(watch.last.offset_debug()),
+                          fmt::format("the XML is nested more than {} deep", deepestNesting));
     }
 }
 

@@ -191,4 +191,10 @@ std::string digestOf(std::string_view bytes) {
     return fmt::format("{:016x}", hash);
 }
 
+bool couldGroupThousands(std::string_view cell, char mark) {
+    cell.remove_prefix(cell.starts_with('-') ? 1 : 0);
+    const std::size_t at = cell.find(mark);
+    return at >= 1 && at <= 3 && cell.size() == at + 4 && !cell.starts_with('0');
+}
+
 } // namespace hodos

@@ -33,6 +33,8 @@ namespace hodos {
 /// The finite number that the whole text spells, with a decimal point.
 [[nodiscard]] std::optional<double> parseNumber(std::string_view text);
 [[nodiscard]] std::optional<int> parseInteger(std::string_view text);
+/// 1,820 or 1.820, where the mark could group thousands.
+[[nodiscard]] bool couldGroupThousands(std::string_view cell, char mark);
 
 /// Fixed decimals, and never "-0.00".
 [[nodiscard]] std::string fixed(double value, int decimals);

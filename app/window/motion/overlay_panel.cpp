@@ -3,10 +3,10 @@
 #include "app/window/actions.h"
 #include "app/window/controls.h"
 #include "core/model/time_text.h"
+#include "widgets/decimal_spin_box.h"
 #include "widgets/qt_text.h"
 
 #include <QComboBox>
-#include <QDoubleSpinBox>
 #include <QGridLayout>
 #include <QPushButton>
 
@@ -36,7 +36,7 @@ Series traceOf(const Orbit& orbit, std::size_t component, Time zero, const Inter
 } // namespace
 
 OverlayPanel::OverlayPanel(OrbitFeed& feed, QMenu& menu, QWidget* parent)
-    : QWidget(parent), feed_(feed), chart_(new Chart), component_(new QComboBox), shift_(new QDoubleSpinBox) {
+    : QWidget(parent), feed_(feed), chart_(new Chart), component_(new QComboBox), shift_(new DecimalSpinBox) {
     chart_->setObjectName("overlay");
     chart_->setAccessibleName("Two records overlaid");
     chart_->setMinimumHeight(90);
@@ -44,7 +44,6 @@ OverlayPanel::OverlayPanel(OrbitFeed& feed, QMenu& menu, QWidget* parent)
     component_->setAccessibleName("Component to overlay");
     shift_->setObjectName("overlayShift");
     shift_->setAccessibleName("Delay of the held record");
-    shift_->setLocale(QLocale::c());
     shift_->setRange(-99'999, 99'999);
     shift_->setSuffix(" s");
     QAction* hold = addCommand(menu, "holdRecord", "&Hold This Record to Overlay", "Shift+H", [this] {

@@ -7,9 +7,9 @@
 #include "core/io/curve_file.h"
 #include "core/io/file.h"
 #include "core/support/text.h"
+#include "widgets/decimal_spin_box.h"
 #include "widgets/qt_text.h"
 
-#include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QLabel>
 #include <QPushButton>
@@ -41,7 +41,7 @@ InversionPanel::InversionPanel(Session& session, ArrayFeed& feed, FileMenu& file
 }
 
 QWidget* InversionPanel::dampingField() {
-    auto* field = new QDoubleSpinBox;
+    auto* field = new DecimalSpinBox;
     field->setObjectName("damping");
     field->setPrefix("Damping ");
     field->setToolTip("Near 0 fits the data; near 1 keeps the starting model");

@@ -1,0 +1,65 @@
+#include "core/io/model_file.h"
+#include "core/io/text_encoding.h"
+#include "tests/fuzz/targets.h"
+#include "tests/support/expect.h"
+
+namespace hodos::test {
+namespace {
+
+std::string repeated(const std::string& text, std::size_t count) {
+    std::string all;
+    while (count-- > 0) {
+        all += text;
+    }
+    return all;
+}
+
+TEST(BadFiles, EveryParserTakesItsSeedsAndOnlyRefusesDamagedOnes) {
+    Dice dice(9);
+    for (const FuzzTarget& target : fuzzTargets()) {
+        EXPECT_FALSE(target.seeds.empty()) << target.name;
+        for (const std::string& seed : target.seeds) {
+            EXPECT_TRUE(target.accepts(seed)) << target.name << ": " << seed;
+            for (int round = 0; round < 20; ++round) {
+                std::string damaged =
+                    seed.substr(0, seed.size() - (round % 4 == 0 ? dice.below(seed.size()) : 0));
+                damaged[dice.below(damaged.size())] = static_cast<char>(dice.below(256));
+                EXPECT_NO_THROW(std::ignore = target.accepts(damaged)) << target.name;
+            }
+        }
+    }
+}
+
+TEST(Limits, WhatIsPastThemIsRefusedWithPlaceAndCause) {
+    const std::string header = "station,phase,time\n";
+    const std::string row = ",2020-01-01T00:00:00\n";
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"<quakeml>\n" + repeated("<a>", 200'000) + repeated("</a>", 200'000) + "</quakeml>",
+         "line 2: the XML is nested more than 100 deep"},
+        {header + std::string(20'000, ','), "line 2: the row has more than 16384 cells"},
+        {header + "A," + std::string(101, 'P') + row,
+         "a phase name has more than 100 characters; left out 1 pick"},
+        {header + std::string(300, 'A') + ",P" + row,
+         "a channel's id has more than 255 characters; left out 1 pick"}};
+    for (const auto& [content, message] : cases) {
+        EXPECT_THAT(Opened(std::vector{content}).messages, HasSubstr(message));
+    }
+
+    std::string layers = "top_km,vp,vs\n";
+    for (int i = 0; i < 501; ++i) {
+        layers += std::to_string(i) + ",6,3\n";
+    }
+    EXPECT_THAT(errorOf([&] { return parseModel("", layers); }), HasSubstr("500"));
+
+    ScratchFolder folder;
+    const auto sparse = folder.write("picks.csv", header + repeated("A,P" + row, 2000));
+    std::filesystem::resize_file(sparse, std::uintmax_t{3} << 30);
+    EXPECT_THAT(Opened(sparse).messages, HasSubstr("picks.csv: the file is larger than 1 GiB"));
+}
+
+TEST(BadFiles, AMillionByteOrderMarksAreDroppedInOnePass) {
+    EXPECT_EQ(decodeText(repeated("\xEF\xBB\xBFx", 1'000'000)).utf8, std::string(1'000'000, 'x'));
+}
+
+} // namespace
+} // namespace hodos::test
