@@ -313,8 +313,10 @@ void PlotView::paintCaption(QPainter& painter, const PlotFrame& frame) const {
                  std::max(line.width() / 2, line.width() - boldMetrics.horizontalAdvance(title_) - 16));
     painter.setPen(frame.theme.faintText);
     painter.drawText(frame.area, Qt::AlignCenter | Qt::TextWordWrap, placeholder_);
-    painter.drawText(line, Qt::AlignRight | Qt::AlignVCenter,
-                     metrics.elidedText(detail_, Qt::ElideRight, detailPx));
+    if (placeholder_.isEmpty() || !title_.isEmpty()) {
+        painter.drawText(line, Qt::AlignRight | Qt::AlignVCenter,
+                         metrics.elidedText(detail_, Qt::ElideRight, detailPx));
+    }
     painter.setPen(frame.theme.text);
     painter.setFont(bold);
     painter.drawText(line, Qt::AlignLeft | Qt::AlignVCenter,

@@ -26,7 +26,8 @@ void ArrayFeed::setActive(bool active) {
 
 QString ArrayFeed::problem() const {
     if (periodIndex() >= measured_.problems.size()) {
-        return "The arrivals have not been sought yet.";
+        return session_.jobs().isRunning(this) ? "Seeking the arrivals…"
+                                               : "The arrivals have not been sought yet.";
     }
     return toQt("No phase velocity at " + exact(periodS()) + " s: " + measured_.problems[periodIndex()] +
                 '.');

@@ -90,8 +90,8 @@ void OrbitFeed::refresh() {
                                                          *own, asked, outcome.diagnostics));
                 }
             } catch (const Error& error) {
-                outcome.problem =
-                    toQt(id.stationText() + ": " + error.what() + ". Down goes to the next station.");
+                outcome.problem = toQt("No particle motion at " + snapshot->gather.find(id)->label +
+                                       ", since " + error.what() + ". Down goes to the next station.");
             }
             return outcome;
         },

@@ -5,7 +5,9 @@
 #include <QApplication>
 #include <QIcon>
 #include <QPainter>
+#include <QProxyStyle>
 #include <QSettings>
+#include <QStyleOption>
 #include <QSvgRenderer>
 
 namespace hodos {
@@ -23,6 +25,24 @@ void applyColourScheme(const QString& scheme) {
     const bool dark = (desktopIsDark() && scheme != "light") || scheme == "dark";
     QApplication::setPalette(dark ? darkPalette() : lightPalette());
 }
+
+/// Fusion outlines a check box in a darker shade of the window, which cannot be seen on a dark one.
+class Style final : public QProxyStyle {
+public:
+    Style() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element == PE_IndicatorCheckBox && option->palette.window().color().lightness() < 128) {
+            painter->save();
+            painter->setPen(option->palette.placeholderText().color());
+            painter->setBrush(Qt::NoBrush);
+            painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+            painter->restore();
+        }
+    }
+};
 
 QIcon programIcon() {
     QPixmap pixmap(128, 128);
@@ -42,7 +62,7 @@ void prepareApplication() {
     QApplication::setApplicationVersion(HODOS_VERSION);
     QApplication::setDesktopFileName("org.hodos.Hodos");
     QApplication::setWindowIcon(programIcon());
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new Style);
     applyColourScheme(chosenColourScheme());
 }
 

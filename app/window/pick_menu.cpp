@@ -32,6 +32,22 @@ void addPicking(QMenu& menu, MainWindow& window) {
     };
     addCommand(menu, "pickP", "Pick &P at the Pointer", "P F1", [armAndPick] { armAndPick("P"); });
     addCommand(menu, "pickS", "Pick &S at the Pointer", "S F2", [armAndPick] { armAndPick("S"); });
+    addCommand(menu, "pickInView", "Pick the Armed Phase Without the Pointer", "Ins J", [&window, &session] {
+        ComponentPanel& view = window.pickWorkspace().components();
+        const SensorRecord* sensor = session.selectedSensor();
+        if (!sensor || !view.isVisible()) {
+            emit session.announced("Select a station in the Pick workspace first");
+            return;
+        }
+        const TimeSpan shown = view.shownSpan();
+        const std::string& phase = session.view().armedPhase;
+        const auto predicted = session.document().context().predictedTime(*sensor, phase);
+        const std::size_t lane = arrivingWave(phase) == Wave::S ? view.scene().lanes.size() - 1 : 0;
+        emit view.pickRequested({lane, predicted && shown.contains(*predicted)
+                                           ? *predicted
+                                           : shown.start.plusSeconds(shown.seconds() / 2)},
+                                std::nullopt);
+    });
     addCommand(menu, "readSwing", "Read Amplitude and Period at the Pointer", "Y", [&window] {
         const QList<TracePanel*> panels = window.findChildren<TracePanel*>();
         if (std::none_of(panels.begin(), panels.end(),

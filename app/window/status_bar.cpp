@@ -20,6 +20,7 @@ StatusBar::StatusBar(Jobs& jobs, QWidget* parent) : QStatusBar(parent) {
     layout->setContentsMargins({});
     layout->addWidget(progress);
     layout->addWidget(cancel);
+    busy->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
     addPermanentWidget(busy);
     // Keeping its room stops the plots from jumping when it appears.
     setMinimumHeight(sizeHint().height());

@@ -8,6 +8,7 @@
 #include <QActionGroup>
 #include <QDockWidget>
 #include <QSettings>
+#include <QTabWidget>
 
 namespace hodos {
 namespace {
@@ -137,6 +138,26 @@ void addColourSchemes(QMenu& menu) {
     }
 }
 
+/// The tabs within the workspace in sight, for those who work without a mouse.
+void addPages(QMenu& menu, MainWindow& window) {
+    menu.setObjectName("pageMenu");
+    QObject::connect(&menu, &QMenu::aboutToShow, &window, [&menu, &window] {
+        menu.clear();
+        for (QTabWidget* tabs : window.workspaces().currentWidget()->findChildren<QTabWidget*>()) {
+            for (int i = 0; tabs->isVisible() && i < tabs->count(); ++i) {
+                QAction* action =
+                    menu.addAction(tabs->tabText(i), tabs, [tabs, i] { tabs->setCurrentIndex(i); });
+                action->setCheckable(true);
+                action->setChecked(i == tabs->currentIndex());
+            }
+            menu.addSeparator();
+        }
+        if (menu.isEmpty()) {
+            menu.addAction("This workspace has no tabs")->setEnabled(false);
+        }
+    });
+}
+
 void addCacheBudget(QMenu& menu, MainWindow& window) {
     constexpr const char* key = "cacheMiB";
     constexpr double bytesPerMiB = 1 << 20;
@@ -164,6 +185,7 @@ void addCacheBudget(QMenu& menu, MainWindow& window) {
 
 void fillViewMenu(QMenu& menu, MainWindow& window) {
     Session& session = window.session();
+    addPages(*menu.addMenu("Ta&bs"), window);
     addComponents(*menu.addMenu("&Component"), session);
     addArrangements(*menu.addMenu("Arra&nge"), session);
     addAlignments(*menu.addMenu("&Time"), session);

@@ -68,7 +68,9 @@ QString unitsName(Units::Kind kind) {
 
 std::pair<double, QString> prefixedUnit(double size, const Units& units) {
     if (units.kind == Units::Kind::Counts) {
-        return size < 1e4 ? std::pair(1.0, QString("counts")) : std::pair(1e-3, QString("1000 counts"));
+        // Tick labels of more than four characters would push the axis's label out of sight.
+        const double perUnit = size > 0 ? std::pow(1000, std::floor(std::log10(2 * size) / 3)) : 1;
+        return {1 / perUnit, perUnit == 1 ? "counts" : QString("%1 counts").arg(perUnit)};
     }
     const auto thousands =
         static_cast<std::size_t>(std::clamp(std::ceil(-std::log10(2 * size + 1e-30) / 3), 0.0, 3.0));

@@ -72,8 +72,10 @@ std::string bandText(const Filter& filter) {
     const double topHz = filter.highHz.value_or(filter.lowHz.value_or(1));
     const bool periods = readsAsPeriods(filter);
     if (filter.lowHz && filter.highHz) {
-        return periods ? fmt::format("{:g}-{:g} s", 1 / topHz, 1 / *filter.lowHz)
-                       : fmt::format("{:g}-{:g} Hz", *filter.lowHz, topHz);
+        const std::string inSeconds = fmt::format("{:g}-{:g} s", 1 / topHz, 1 / *filter.lowHz);
+        const std::string inHertz = fmt::format("{:g}-{:g} Hz", *filter.lowHz, topHz);
+        // 0.7-2 s, rather than 0.5-1.42857 Hz.
+        return periods || inSeconds.size() + 4 < inHertz.size() ? inSeconds : inHertz;
     }
     return fmt::format("{} {:g} {}", filter.lowHz ? "high-pass" : "low-pass", periods ? 1 / topHz : topHz,
                        periods ? "s" : "Hz");

@@ -106,6 +106,14 @@ Array readArray(const SectionContext& context, const Inventory& inventory, const
         const Separation path = separation(context.event.origin->epicentre, centre);
         array.backAzimuthDeg = array.backAzimuthDeg.value_or(path.backAzimuthDeg);
         array.distanceKm = context.event.originTime() ? std::optional(path.distance.km) : std::nullopt;
+        if (std::ranges::any_of(array.stations, [&](const ArrayStation& station) {
+                return std::hypot(station.eastKm, station.northKm) > path.distance.km;
+            })) {
+            diagnostics.push_back(
+                {Severity::Warning, "event " + context.event.id, "",
+                 "it lies within the array's reach, so no one front crosses the stations, and phase "
+                 "velocities mean little; select stations on one side"});
+        }
     }
     return array;
 }

@@ -79,7 +79,7 @@ std::vector<Wavefront> findArrivals(const Array& array, double periodS, const Ar
         (isFree ? surfaceWaveTimesS(array, periodS) : recordedS(array)).intersection(allowedS);
     if (!(searchedS.size() > 3 * periodS)) {
         throw Error(array.stations.empty()
-                        ? "no station can be used"
+                        ? "no station can be used; each needs coordinates and a vertical"
                         : "the records hold too little of the time at which surface waves pass");
     }
     const std::vector<double> timesS = evenlySpaced(

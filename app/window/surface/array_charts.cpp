@@ -35,8 +35,8 @@ std::vector<Train> trainsIn(const ArrayFeed& feed) {
     return trainsOf(*feed.array(), *feed.front(), feed.surface().taperedShare);
 }
 
-ChartScene noArrival() {
-    return {.placeholder = "No arrival is in hand."};
+ChartScene noArrival(const ArrayFeed& feed) {
+    return {.placeholder = feed.problem()};
 }
 
 } // namespace
@@ -95,7 +95,7 @@ void switchStation(ArrayFeed& feed, std::size_t station) {
 
 Chart* newFrontChart(ArrayFeed& feed) {
     auto* chart = new FrontFollower("front", "The wavefront on the station map", feed, [&feed] {
-        return feed.front() ? frontScene(*feed.array(), *feed.front()) : noArrival();
+        return feed.front() ? frontScene(*feed.array(), *feed.front()) : noArrival(feed);
     });
     chart->setDescriber([&feed](std::size_t station) {
         const auto lateS = feed.front()->stations.at(station).lateS;
@@ -130,13 +130,13 @@ Chart* newPhaseChart(ArrayFeed& feed) {
 
 Chart* newTrainChart(ArrayFeed& feed) {
     return new FrontFollower("trains", "The windowed trains", feed, [&feed] {
-        return feed.front() ? trainScene(*feed.array(), trainsIn(feed)) : noArrival();
+        return feed.front() ? trainScene(*feed.array(), trainsIn(feed)) : noArrival(feed);
     });
 }
 
 Chart* newTrainSpectrumChart(ArrayFeed& feed) {
     return new FrontFollower("trainSpectra", "Spectra of the windowed trains", feed, [&feed] {
-        return feed.front() ? trainSpectrumScene(trainsIn(feed), feed.periodS()) : noArrival();
+        return feed.front() ? trainSpectrumScene(trainsIn(feed), feed.periodS()) : noArrival(feed);
     });
 }
 

@@ -52,7 +52,7 @@ ChartScene phaseScene(const DispersionCurve& curve) {
                                    Interval{point.velocityKmS, point.velocityKmS}.padded(point.errorKmS),
                                    measured.points.size()});
     }
-    return {.axes = {.xLabel = "Period (s)", .yLabel = "Phase velocity (km/s)", .yGrid = true},
+    return {.axes = {.xLabel = "Period (s)", .yLabel = "Phase vel. (km/s)", .yGrid = true},
             .placeholder = curve.empty() ? "No phase velocity yet." : "",
             .series = {measured}};
 }

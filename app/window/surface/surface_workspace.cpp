@@ -78,6 +78,25 @@ void SurfaceWorkspace::addWindowCommands() {
                [this] { feed_->select(std::max<std::size_t>(feed_->periodIndex(), 1) - 1); });
     addCommand(menu_, "longerPeriod", "&Longer Period", ")",
                [this] { feed_->select(feed_->periodIndex() + 1); });
+    const auto addNudge = [this](const char* id, const QString& text, const char* key,
+                                 const Interval& inPeriods) {
+        addCommand(menu_, id, text, key, [this, inPeriods] {
+            const std::size_t index = feed_->arrivalIndex();
+            const double periodS = feed_->periodS();
+            if (index < feed_->windowsS().size() &&
+                feed_->windowsS()[index].size() + inPeriods.size() * periodS > periodS) {
+                feed_->select(feed_->periodIndex(), index);
+                feed_->editWindows("Move a window", [&](std::vector<Interval>& all) {
+                    all[index] = {all[index].low + inPeriods.low * periodS,
+                                  all[index].high + inPeriods.high * periodS};
+                });
+            }
+        });
+    };
+    addNudge("arrivalEarlier", "Window Earlier", "Alt+,", {-0.5, -0.5});
+    addNudge("arrivalLater", "Window Later", "Alt+.", {0.5, 0.5});
+    addNudge("arrivalShorter", "Window Shorter", "Alt+-", {0, -0.5});
+    addNudge("arrivalLonger", "Window Longer", "Alt+=", {0, 0.5});
     addCommand(menu_, "removeWindow", "&Remove the Window", "Shift+Del", [this] {
         if (const std::size_t index = feed_->arrivalIndex(); index < feed_->windowsS().size()) {
             feed_->editWindows("Remove a window", [index](std::vector<Interval>& all) {
@@ -117,11 +136,7 @@ void SurfaceWorkspace::addExports(FileMenu& files) {
 QWidget* SurfaceWorkspace::arrayPage() {
     QLabel* hint = plainLabel("arrayHint");
     hint->setWordWrap(false);
-    hint->setMinimumWidth(1);
-    connect(feed_, &ArrayFeed::changed, hint, [this, hint] {
-        hint->setToolTip(feed_->front() ? QString() : feed_->problem().toHtmlEscaped());
-        hint->setText(feed_->front() ? "Shift-drag adds a window." : feed_->problem());
-    });
+    hint->setText("Shift-drag adds a window.");
     QTabWidget* views = quietTabs("arrivalViews");
     views->addTab(newFrontChart(*feed_), "Wavefront");
     views->addTab(newMisfitTable(*feed_), "Stations");
