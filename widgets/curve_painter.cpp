@@ -57,12 +57,36 @@ QPen penFor(const Curve& curve, int weight, const Theme& theme) {
     return pen;
 }
 
+/// An upright line across one lane. Those of thin lanes that would fall on the same pixels become one.
+void addTick(std::vector<QPolygonF>& lines, const PlotFrame& frame, const SectionBranch& tick) {
+    const Interval positions = frame.y.intersection({tick[0].position, tick[1].position});
+    if (positions.empty() || !frame.x.contains(tick[0].seconds)) {
+        return;
+    }
+    const QPointF from = frame.pixel(tick[0].seconds, positions.low);
+    const QPointF to = frame.pixel(tick[0].seconds, positions.high);
+    if (!lines.empty() && std::abs(to.y() - from.y()) < 4) {
+        QPointF& end = lines.back().back();
+        const bool isSpeck = std::abs(to.y() - lines.back().front().y()) < 2;
+        if (std::abs(end.y() - from.y()) < 0.01 &&
+            (isSpeck || std::abs(lines.back().front().x() - from.x()) < 0.5)) {
+            end = to;
+            return;
+        }
+    }
+    lines.push_back({from, to});
+}
+
 /// Returns the lines that were in view.
 std::vector<QPolygonF> drawCurve(QPainter& painter, const PlotFrame& frame, const Curve& curve,
                                  const Weights& weights) {
     std::array<std::vector<QPolygonF>, weightSteps + 1> byWeight;
     QPolygonF line;
     for (const SectionBranch& branch : curve.branches) {
+        if (branch.size() == 2 && branch[0].seconds == branch[1].seconds) {
+            addTick(byWeight.at(static_cast<std::size_t>(weights.of(branch[0]))), frame, branch);
+            continue;
+        }
         line.clear();
         int weight = 0;
         for (std::size_t i = 0; i < branch.size(); ++i) {

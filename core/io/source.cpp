@@ -20,11 +20,7 @@ std::string_view Source::headAsText() const {
 
 std::string Source::readText() {
     DecodedText decoded = decodeText(file_.readAll(largestTextGiB));
-    const std::string_view firstLine = std::string_view(decoded.utf8).substr(0, decoded.utf8.find('>'));
-    const bool declaresIt =
-        firstLine.starts_with("<?xml") && (firstLine.find("8859-1") != std::string_view::npos ||
-                                           firstLine.find("1252") != std::string_view::npos);
-    if (decoded.assumedWestern && !declaresIt) {
+    if (decoded.assumedWestern) {
         note("", "not UTF-8, so read as Latin-1 (Windows-1252); save it as UTF-8 if names look wrong");
     }
     return std::move(decoded.utf8);

@@ -3,6 +3,8 @@
 #include "core/io/bytes.h"
 #include "core/support/text.h"
 
+#include <iconv.h>
+
 #include <cstdint>
 
 namespace hodos {
@@ -57,6 +59,37 @@ std::string fromUtf16(std::string_view bytes, std::endian order) {
     return text;
 }
 
+/// By the encoding that an XML declaration names. Nothing without one, or if the bytes are not in it.
+std::optional<std::string> fromDeclaredEncoding(std::string_view bytes) {
+    const std::string_view declaration = bytes.substr(0, std::min<std::size_t>(bytes.find('>'), 200));
+    const std::size_t quote = declaration.find_first_of("\"'", declaration.find("encoding"));
+    if (!declaration.starts_with("<?xml") || quote == std::string_view::npos) {
+        return std::nullopt;
+    }
+    const std::string name =
+        lowercase(declaration.substr(quote + 1, declaration.find(declaration[quote], quote + 1) - quote - 1));
+    // Files that say Latin-1 mostly mean Windows' wider version.
+    if (name == "iso-8859-1" || name == "latin1" || name == "windows-1252") {
+        return fromWindows1252(bytes);
+    }
+    // An empty name would mean the locale's, and a slash brings in options.
+    iconv_t converter =
+        iconv_open("UTF-8", name.empty() || name.find('/') != std::string::npos ? "?" : name.c_str());
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+        return std::nullopt;
+    }
+    std::string input(bytes);
+    std::string text(3 * input.size(), '\0');
+    char* from = input.data();
+    char* to = text.data();
+    std::size_t unread = input.size();
+    std::size_t room = text.size();
+    iconv(converter, &from, &unread, &to, &room);
+    iconv_close(converter);
+    text.resize(text.size() - room);
+    return unread == 0 && text.starts_with("<?xml") ? std::optional(std::move(text)) : std::nullopt;
+}
+
 } // namespace
 
 DecodedText decodeText(std::string_view bytes) {
@@ -68,6 +101,8 @@ DecodedText decodeText(std::string_view bytes) {
         decoded.utf8 = fromUtf16(bytes, std::endian::big);
     } else if (isUtf8(bytes)) {
         decoded.utf8 = bytes;
+    } else if (auto declared = fromDeclaredEncoding(bytes)) {
+        decoded.utf8 = std::move(*declared);
     } else {
         decoded = {fromWindows1252(bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0)), true};
     }

@@ -3,6 +3,8 @@
 #include "tests/fuzz/targets.h"
 #include "tests/support/expect.h"
 
+#include <fmt/core.h>
+
 namespace hodos::test {
 namespace {
 
@@ -55,6 +57,23 @@ TEST(Limits, WhatIsPastThemIsRefusedWithPlaceAndCause) {
     const auto sparse = folder.write("picks.csv", header + repeated("A,P" + row, 2000));
     std::filesystem::resize_file(sparse, std::uintmax_t{3} << 30);
     EXPECT_THAT(Opened(sparse).messages, HasSubstr("picks.csv: the file is larger than 1 GiB"));
+}
+
+TEST(EverydayFiles, XmlIsReadInTheEncodingThatItDeclaresAndWithAnyPrefix) {
+    const std::vector<std::array<std::string, 3>> cases{{"windows-1251", "\xD1\xEE\xF7\xE8", "Сочи"},
+                                                        {"Shift_JIS", "\x93\x8C\x8B\x9E", "東京"},
+                                                        {"ISO-8859-2", "\xA3\xF3\x64\xBC", "Łódź"},
+                                                        {"ISO-8859-1", "C\xF3rdoba \x96", "Córdoba –"},
+                                                        {"no-such", "C\xF3rdoba", "Córdoba"}};
+    for (const auto& [encoding, bytes, place] : cases) {
+        const Opened opened(std::vector{
+            fmt::format("<?xml version='1.0' encoding='{}'?><q:quakeml><b:eventParameters><b:event "
+                        "publicID='smi:a/1'><b:description>"
+                        "<b:text>{}</b:text></b:description></b:event></b:eventParameters></q:quakeml>",
+                        encoding, bytes)});
+        EXPECT_EQ(opened.dataset.events.at(0).description, place);
+        EXPECT_EQ(opened.messages.find("not UTF-8") != std::string::npos, encoding == "no-such");
+    }
 }
 
 TEST(BadFiles, AMillionByteOrderMarksAreDroppedInOnePass) {
