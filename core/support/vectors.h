@@ -56,22 +56,29 @@ void limitVectorBytes(std::size_t most);
 template <std::size_t Bytes>
 using VectorBytes = std::integral_constant<std::size_t, Bytes>;
 
-#ifdef __x86_64__
-// Flattening compiles the kernel, and all that it calls, for the wider instructions.
+// Flattening compiles the kernel, and all that it calls, for the wider instructions. Clang flattens one level
+// only, and then loses lanes in the calls that are left, so there the wide vectors are made of the usual
+// instructions.
+#if defined(__x86_64__) && !defined(__clang__)
+#define HODOS_COMPILED_FOR(features) [[gnu::target(features), gnu::flatten]]
+#else
+#define HODOS_COMPILED_FOR(features)
+#endif
+
 template <class Kernel>
-[[gnu::target("avx2"), gnu::flatten]] void runWithAvx2(const Kernel& kernel) {
+HODOS_COMPILED_FOR("avx2")
+void runWithAvx2(const Kernel& kernel) {
     kernel(VectorBytes<32>());
 }
 template <class Kernel>
-[[gnu::target("avx512f,avx512dq,avx512vl,avx512bw"), gnu::flatten]] void runWithAvx512(const Kernel& kernel) {
+HODOS_COMPILED_FOR("avx512f,avx512dq,avx512vl,avx512bw")
+void runWithAvx512(const Kernel& kernel) {
     kernel(VectorBytes<64>());
 }
-#endif
 
 /// Calls `kernel(VectorBytes<N>())` with the N of `vectorBytes`, or with `Widest` if that is less.
 template <std::size_t Widest = 64, class Kernel>
 void withVectors(const Kernel& kernel) {
-#ifdef __x86_64__
     if constexpr (Widest == 64) {
         if (vectorBytes() == 64) {
             return runWithAvx512(kernel);
@@ -80,7 +87,6 @@ void withVectors(const Kernel& kernel) {
     if (vectorBytes() >= 32) {
         return runWithAvx2(kernel);
     }
-#endif
     kernel(VectorBytes<16>());
 }
 
