@@ -39,6 +39,7 @@ std::string unknownFormatCause(const Source& source) {
 }
 
 void read(Input& input) {
+    const Severity severity = input.namedOutright ? Severity::Error : Severity::Warning;
     try {
         Source source(input.path);
         input.format = formatOf(source);
@@ -54,8 +55,11 @@ void read(Input& input) {
             input.digest = digestOf(source.file().readAll(Source::largestBinaryGiB));
         }
     } catch (const Error& error) {
+        input.diagnostics = {failureOf(input.path, error, severity)};
+    } catch (const std::exception& error) {
+        // Such as a lack of memory, which must not cost the other files either.
         input.diagnostics = {
-            failureOf(input.path, error, input.namedOutright ? Severity::Error : Severity::Warning)};
+            {severity, input.path.string(), "", std::string("it cannot be read: ") + error.what()}};
     }
 }
 

@@ -42,6 +42,12 @@ Contents readAs(const Format& format, Source& source) {
                  [](const Pick& pick) { return pick.channel.text(); });
         leaveOut(event.picks, "pick", "a phase name", longestPhaseName,
                  [](const Pick& pick) { return pick.phase; });
+        const auto isOutOfTime = [](const Pick& pick) {
+            return pick.time == Time::earliest() || pick.time == Time::latest();
+        };
+        if (const std::size_t count = std::erase_if(event.picks, isOutOfTime); count > 0) {
+            source.warn("", "left out " + counted(count, "pick") + " outside the supported years");
+        }
     }
     return contents;
 }

@@ -19,7 +19,8 @@ void addField(Fields& fields, std::string_view comment) {
         return;
     }
     const std::string key = lowercase(parts[0].substr(0, parts[0].find(':')));
-    std::string_view value = trimmed(comment).substr(key.size());
+    std::string_view value =
+        comment.substr(static_cast<std::size_t>(parts[0].data() - comment.data()) + key.size());
     const std::size_t colon = value.find(':');
     if (colon < value.find_first_of("0123456789")) {
         value.remove_prefix(colon + 1);

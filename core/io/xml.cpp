@@ -104,7 +104,8 @@ std::optional<double> xmlNumber(pugi::xml_node node, XmlPath path) {
     const std::string text = xmlText(node, path);
     const auto value = parseNumber(text);
     if (!value && !text.empty() && lowercase(text) != "nan") {
-        throw Error(fmt::format("{} '{}' is not a number", *path.begin(), text));
+        throw Error(fmt::format("{} '{}' is not a number",
+                                path.size() > 0 ? *path.begin() : localName(node.name()), text));
     }
     return value;
 }

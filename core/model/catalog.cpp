@@ -64,9 +64,10 @@ std::vector<Event> blocksOf(std::span<const Event> events) {
         for (const Pick& pick : event.picks) {
             blockOf.emplace(pick.time, 0);
         }
-        Time last = Time::earliest();
+        std::optional<Time> last;
         for (auto& [time, block] : blockOf) {
-            if (time.secondsSince(std::exchange(last, time)) > pauseS) {
+            if (const auto before = std::exchange(last, time);
+                !before || time.secondsSince(*before) > pauseS) {
                 blocks.emplace_back();
             }
             block = blocks.size() - 1;

@@ -2,6 +2,7 @@
 #include "core/io/text_encoding.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/expect.h"
+#include "tests/support/records.h"
 
 #include <fmt/core.h>
 
@@ -30,6 +31,23 @@ TEST(BadFiles, EveryParserTakesItsSeedsAndOnlyRefusesDamagedOnes) {
             }
         }
     }
+}
+
+TEST(BadFiles, WhatFuzzingFoundIsToldOrRead) {
+    const std::string response =
+        "<FDSNStationXML><Network code='XX'><Station code='A'><Channel code='BHZ'><Response><Stage>"
+        "<Coefficients><InputUnits><Name>M/S</Name></InputUnits><Numerator>1x</Numerator></Coefficients>"
+        "</Stage></Response></Channel></Station></Network></FDSNStationXML>";
+    EXPECT_THAT(Opened(std::vector{response}).messages, HasSubstr("Numerator '1x' is not a number"));
+
+    const Opened marker(
+        std::vector{SacFile{.reals = {{SacFile::A, -1e30F}}, .texts = {{SacFile::Ka, "P"}}}.bytes()});
+    EXPECT_EQ(marker.traces.size(), 1U);
+    EXPECT_THAT(marker.messages, HasSubstr("left out 1 pick outside the supported years"));
+
+    const Opened poleZero(
+        std::vector<std::string>{"* STATION A\n* \u00A0\u00A0X\nZEROS 0\nPOLES 0\nCONSTANT 2\n"});
+    EXPECT_EQ(poleZero.dataset.archive.inventory.stationCount(), 1U) << poleZero.messages;
 }
 
 TEST(Limits, WhatIsPastThemIsRefusedWithPlaceAndCause) {
