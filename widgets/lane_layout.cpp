@@ -8,8 +8,11 @@ LaneLayout::LaneLayout(const TraceScene& scene, const PlotFrame& frame) : scene_
     if (!frame.exporting && !scene.asImage && scene.lanes.size() > mostLanesDrawn) {
         const auto inView = static_cast<std::size_t>(std::ranges::count_if(
             scene.lanes, [&](const Lane& lane) { return frame.y.contains(lane.position); }));
+        // Once some are left out, the rest may as well have room to be read.
+        constexpr std::size_t lanesWhenThinned = 320;
         // A power of two keeps the lanes that are drawn as more come in.
-        stride_ = std::bit_ceil((inView + mostLanesDrawn - 1) / mostLanesDrawn);
+        stride_ =
+            inView > mostLanesDrawn ? std::bit_ceil((inView + lanesWhenThinned - 1) / lanesWhenThinned) : 1;
     }
     const auto stride = static_cast<double>(stride_);
     if (scene.inRows()) {
