@@ -109,7 +109,7 @@ void TracePanel::requestTraces() {
         sights.push_back({sources_[i].segments, scene().lanes[i].spanOf(now.x), layout.draws(i)});
     }
     if (feed_.request(sights, wantedRecipe())) {
-        showTraces();
+        emit feed_.arrived();
     }
 }
 

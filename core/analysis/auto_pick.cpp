@@ -161,13 +161,20 @@ Proposal propose(const Search& search, const Inventory& inventory) {
 
 std::vector<Pick> proposePicks(const SectionContext& context, const Inventory& inventory,
                                const TimeSpan& window, Diagnostics& diagnostics, const TaskControl& control) {
+    constexpr double longestSearchS = 2 * 86'400;
     std::vector<Search> searches;
     for (const SensorRecord& sensor : context.gather.sensors) {
         for (const TimeSpan& stretch : sensor.stretches()) {
             const TimeSpan allowed = context.event.originTime()
                                          ? window
                                          : window.intersection(context.event.window.value_or(window));
-            if (const auto search = searchIn(context, sensor, stretch.intersection(allowed))) {
+            const auto search = searchIn(context, sensor, stretch.intersection(allowed));
+            if (search && search->record.seconds() > longestSearchS) {
+                diagnostics.push_back(
+                    {Severity::Warning, sensor.id.text(), "",
+                     "more than two days cannot be searched for one earthquake; give its origin "
+                     "and the station's coordinates, or a shorter time"});
+            } else if (search) {
                 searches.push_back(*search);
             }
         }

@@ -162,7 +162,7 @@ void addSamples(const BulkVector<Sample>& all, const Ruler ruler, double ownLeve
 }
 
 void addBlocks(std::span<const float> blocks, const Ruler ruler, float offset, Columns& columns) {
-    const auto count = static_cast<double>(std::ssize(blocks) / 2);
+    const auto count = static_cast<double>(blocks.size()) / 2;
     // Blocks wider than the columns, which stand in until finer ones are read, show in every column they
     // touch.
     const double fromBias = ruler.step < 1 ? 0 : 0.5;

@@ -20,8 +20,8 @@ constexpr std::size_t hugePageBytes = 2 << 20;
 constexpr std::size_t mostIdlePages = 24;
 constexpr std::size_t regionBytes = 256 << 20;
 
-std::size_t roundedUp(std::size_t bytes, std::size_t unit) {
-    return (bytes + unit - 1) / unit * unit;
+std::size_t roundedUp(std::size_t size, std::size_t step) {
+    return (size + step - 1) / step * step;
 }
 
 char* pageAtOrBefore(char* place) {

@@ -134,7 +134,7 @@ Trace windowedTrain(const Array& array, const ArrayStation& station, const Inter
         values[i] *= cosineWindow(
             (grid.timeOf(first + i).secondsSince(array.zero) - windowS.low) / windowS.size(), taperedShare);
     }
-    return {station.record.channels[0], grid.timeOf(first), grid.rateHz, std::move(values)};
+    return {station.record.channels[0], grid.timeOf(first), grid.rateHz, values};
 }
 
 } // namespace hodos

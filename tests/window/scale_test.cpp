@@ -73,6 +73,8 @@ private slots:
         app_->press("Home");
         QCOMPARE(lane(0).traces.size(), 4U);
         QVERIFY(std::abs(app_->section().frame().x.size() - 21 * 86'400) < 1);
+        app_->press("Ctrl+R");
+        QVERIFY(app_->messages().contains("more than two days cannot be searched"));
     }
 
     void tooManyLanesAreThinnedAndThoseInSightComeFirst() {

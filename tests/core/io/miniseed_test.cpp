@@ -167,12 +167,12 @@ TEST(MiniSeed, Version3SkipsARecordThatFailsItsChecksum) {
 
 TEST(MiniSeed, ARunOfRecordsIsOneEntryAndIsReadFromAnywhere) {
     std::string bytes;
-    std::int32_t count = 0;
+    std::int32_t written = 0;
     Dice dice(3);
     while (bytes.size() < 200'000) {
         const std::size_t more = 1 + dice.below(40);
-        bytes += piece(count, more);
-        count += static_cast<std::int32_t>(more);
+        bytes += piece(written, more);
+        written += static_cast<std::int32_t>(more);
     }
     ScratchFolder folder;
     const auto path = folder.write("a", bytes);
