@@ -36,6 +36,20 @@ void drawPickTag(QPainter& painter, const Theme& theme, const PickMark& pick, co
     }
 }
 
+void drawPickLine(QPainter& painter, const PlotFrame& frame, const PickMark& pick, double xPx,
+                  const Interval& ownRows, bool acrossLanes) {
+    const QColor colour = frame.theme.colourOf(pick.wave);
+    if (acrossLanes) {
+        drawUpright(painter, frame, xPx, {frame.area.top(), frame.area.bottom()}, 1, colour, pick.automatic);
+    }
+    drawUpright(painter, frame, xPx, ownRows, pick.selected ? 3 : 2, colour, pick.automatic);
+}
+
+QString amplitudeText(double peak, const QString& unit) {
+    const int digits = peak >= 100 && peak < 1e6 ? 1 + static_cast<int>(std::log10(peak)) : 3;
+    return "±" + QString::number(peak, 'g', digits) + ' ' + unit;
+}
+
 void drawRemark(QPainter& painter, const PlotFrame& frame, const QString& text, double baselinePx,
                 LabelSpace& space) {
     QRectF box = tagBox(painter, text, {0, baselinePx});
@@ -89,11 +103,8 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
             if (const auto peak = traces.peakOf(i); roomForAmplitude && peak) {
                 painter.setFont(plain);
                 painter.setPen(frame.theme.faintText);
-                painter.drawText(
-                    box.translated(0, linePx), Qt::AlignLeft | Qt::AlignVCenter,
-                    QString("±%1 " + lane.unit)
-                        .arg(*peak, 0, 'g',
-                             *peak >= 100 && *peak < 1e6 ? 1 + static_cast<int>(std::log10(*peak)) : 3));
+                painter.drawText(box.translated(0, linePx), Qt::AlignLeft | Qt::AlignVCenter,
+                                 amplitudeText(*peak, lane.unit));
             }
         }
         if (!lane.remark.isEmpty()) {
@@ -144,11 +155,8 @@ void paintPicks(QPainter& painter, const PlotFrame& frame, const TraceScene& sce
         }
         const double xPx = frame.xPixel(seconds);
         if (stale.left() <= xPx && xPx <= stale.right()) {
-            if (acrossLanes) {
-                drawUpright(painter, frame, xPx, rows, 1, colour, pick.automatic);
-            }
-            drawUpright(painter, frame, xPx, pickRowsPx(frame, lane, halfHeightPx, false),
-                        pick.selected ? 3 : 2, colour, pick.automatic);
+            drawPickLine(painter, frame, pick, xPx, pickRowsPx(frame, lane, halfHeightPx, false),
+                         acrossLanes);
         }
         if (acrossLanes || pick.selected || halfHeightPx > 1.5 * tagHeightPx) {
             drawPickTag(painter, frame.theme, pick,

@@ -35,6 +35,14 @@ PlotFrame onWholePixels(const PlotFrame& plot, const QPainter& painter) {
     return frame;
 }
 
+CoverageRaster::Pen penFor(const TraceScene& scene, const PlotFrame& frame, double pixelRatio) {
+    CoverageRaster::Pen pen{pixelRatio, scene.lanes.size() <= mostSmoothLanes && pixelRatio < 2 ? 2U : 1U};
+    if (!frame.vectorOutput) {
+        pen.width = static_cast<std::size_t>(std::max(1.0, pixelRatio * static_cast<double>(pen.subcolumns)));
+    }
+    return pen;
+}
+
 void drawAsLines(QPainter& painter, const PlotFrame& frame, const Columns& columns,
                  const LaneMapping& mapping) {
     QPolygonF line;
@@ -196,10 +204,7 @@ void TracePainter::paintAsLines(QPainter& painter, const PlotFrame& plot, const 
     const LaneLayout layout(scene, plot);
     const PlotFrame frame = onWholePixels(plot, painter);
     const QSize pixels = (frame.area.size() * pixelRatio).toSize();
-    CoverageRaster::Pen pen{pixelRatio, scene.lanes.size() <= mostSmoothLanes && pixelRatio < 2 ? 2U : 1U};
-    if (!frame.vectorOutput) {
-        pen.width = static_cast<std::size_t>(std::max(1.0, pixelRatio * static_cast<double>(pen.subcolumns)));
-    }
+    const CoverageRaster::Pen pen = penFor(scene, frame, pixelRatio);
     const std::size_t columnCount = static_cast<std::size_t>(pixels.width()) * pen.subcolumns;
     const double columnS = frame.x.size() / static_cast<double>(columnCount);
     if (!repeats) {
