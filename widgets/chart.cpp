@@ -1,6 +1,7 @@
 #include "widgets/chart.h"
 
 #include "core/model/time_text.h"
+#include "widgets/chart_labels.h"
 #include "widgets/chart_painter.h"
 #include "widgets/colour_image.h"
 #include "widgets/drawing.h"
@@ -23,14 +24,21 @@ void Chart::setScene(ChartScene scene) {
     zoomed_ = zoomed_ && framing(scene) == framing(scene_);
     scene_ = std::move(scene);
     scene_.axes.yGrowsDown = scene_.yGrowsDown;
-    scene_.axes.yGrid = !scene_.image;
+    scene_.axes.yGrid = !scene_.image && scene_.rowNames.empty();
+    scene_.axes.isFlushLeft = !scene_.rowNames.empty();
     setAxes(scene_.axes);
     setCaption(scene_.title, scene_.detail);
     setPlaceholder(scene_.placeholder);
-    setRightMargin(std::max(scene_.rightMarginPx, scene_.image ? colourKeyWidthPx : 14));
+    fitMargins();
     if (!zoomed_) {
         showWhole();
     }
+}
+
+void Chart::fitMargins() {
+    setRightMargin(std::max(
+        {scene_.rightMarginPx, scene_.image ? colourKeyWidthPx : 14, rowNamesWidthPx(scene_, font())}));
+    setHeadroom(Legend(scene_, font(), {frame().area.left(), static_cast<double>(width())}).headroomPx());
 }
 
 void Chart::setMarks(std::vector<ChartSpan> spans, std::vector<ChartRule> rules) {
@@ -55,6 +63,34 @@ void Chart::showWhole() {
     setRanges(x, y);
 }
 
+void Chart::showRanges(const Interval& x, const Interval& y) {
+    zoomed_ = true;
+    setRanges(x, y);
+    emit yZoomed(frame().y);
+}
+
+void Chart::fitAll() {
+    showWhole();
+    emit yZoomed({});
+}
+
+void Chart::zoomAbout(const QPointF& pixel, double xFactor, double yFactor) {
+    const PlotFrame now = frame();
+    const auto zoomed = [](const Interval& range, double anchor, double factor) {
+        return Interval{std::lerp(anchor, range.low, factor), std::lerp(anchor, range.high, factor)};
+    };
+    showRanges(zoomed(now.x, now.xAt(pixel.x()), xFactor), zoomed(now.y, now.yAt(pixel.y()), yFactor));
+}
+
+void Chart::zoomBy(double factor) {
+    zoomAbout(pointerPx().value_or(frame().area.center()), factor, factor);
+}
+
+void Chart::panBy(double shareOfWidth) {
+    const PlotFrame now = frame();
+    showRanges({now.x.low + shareOfWidth * now.x.size(), now.x.high + shareOfWidth * now.x.size()}, now.y);
+}
+
 void Chart::followY(const Interval& drawn) {
     if (drawn.empty()) {
         showWhole();
@@ -66,6 +102,7 @@ void Chart::followY(const Interval& drawn) {
 
 void Chart::resizeEvent(QResizeEvent* event) {
     PlotView::resizeEvent(event);
+    fitMargins();
     if (scene_.equalScales) {
         showWhole();
     }
@@ -74,6 +111,9 @@ void Chart::resizeEvent(QResizeEvent* event) {
 void Chart::paintLayer(Layer layer, QPainter& painter, const PlotFrame& frame) {
     if (layer == Layer::Content) {
         paintChart(painter, frame, scene_);
+        paintRowNames(painter, frame, scene_);
+        Legend(scene_, font(), {frame.area.left(), frame.area.right() + rightMarginPx()})
+            .paint(painter, frame.theme);
     } else if (layer == Layer::Marks) {
         paintChartMarks(painter, frame, scene_);
     } else {
@@ -82,22 +122,25 @@ void Chart::paintLayer(Layer layer, QPainter& painter, const PlotFrame& frame) {
 }
 
 void Chart::paintCursor(QPainter& painter, const PlotFrame& frame) const {
-    if (!pointerPx_ || !frame.area.contains(*pointerPx_)) {
+    if (!pointerPx() || !frame.area.contains(*pointerPx())) {
         return;
     }
     if (drag_ && drag_->selects) {
         painter.fillRect(QRectF(QPointF(drag_->startPx.x(), frame.area.top()),
-                                QPointF(pointerPx_->x(), frame.area.bottom())),
+                                QPointF(pointerPx()->x(), frame.area.bottom())),
                          frame.theme.selectionBand);
     }
-    const ChartPoint* point = drag_ || !describer_ ? nullptr : pointAt(*pointerPx_);
-    const double x = scene_.valueX(frame.xAt(pointerPx_->x()));
+    painter.setPen(QPen(faded(frame.theme.faintText, 0.4), 0));
+    painter.drawLine(QLineF(frame.area.left(), pointerPx()->y(), frame.area.right(), pointerPx()->y()));
+    painter.drawLine(QLineF(pointerPx()->x(), frame.area.top(), pointerPx()->x(), frame.area.bottom()));
+    const ChartPoint* point = drag_ || !describer_ ? nullptr : pointAt(*pointerPx());
+    const double x = scene_.valueX(frame.xAt(pointerPx()->x()));
     const QString xText = scene_.axes.clockZero ? toQt(clockText(scene_.axes.clockZero->plusSeconds(x), 2))
                                                 : QString::number(x, 'g', 4);
     const QString text =
         point ? describer_(*point->id)
-              : xText + ",  " + QString::number(scene_.valueY(frame.yAt(pointerPx_->y())), 'g', 4);
-    drawPointerTag(painter, frame, text, pointerPx_->x(), width());
+              : xText + ",  " + QString::number(scene_.valueY(frame.yAt(pointerPx()->y())), 'g', 4);
+    drawPointerTag(painter, frame, text, pointerPx()->x(), width());
 }
 
 const ChartPoint* Chart::pointAt(const QPointF& pixel) const {
@@ -129,10 +172,10 @@ std::optional<std::pair<std::size_t, SpanGrip>> Chart::spanAt(const QPointF& pix
     return std::nullopt;
 }
 
-Interval Chart::draggedRange() const {
+Interval Chart::draggedRange(double endPx) const {
     Interval range;
     range.include(scene_.valueX(frame().xAt(drag_->startPx.x())));
-    range.include(scene_.valueX(frame().xAt(pointerPx_->x())));
+    range.include(scene_.valueX(frame().xAt(endPx)));
     return range;
 }
 
@@ -147,25 +190,23 @@ void Chart::mousePressEvent(QMouseEvent* event) {
 
 void Chart::mouseMoveEvent(QMouseEvent* event) {
     constexpr double clickSlopPx = 4;
-    pointerPx_ = event->position();
+    const QPointF at = event->position();
     redraw(Layer::Cursor);
     if (!drag_) {
-        const auto span = spanAt(*pointerPx_);
+        const auto span = spanAt(at);
         setCursor(span ? span->second.cursor() : Qt::ArrowCursor);
         return;
     }
-    drag_->moved = drag_->moved || (*pointerPx_ - drag_->startPx).manhattanLength() >= clickSlopPx;
+    drag_->moved = drag_->moved || (at - drag_->startPx).manhattanLength() >= clickSlopPx;
     const PlotFrame& start = drag_->startFrame;
-    const double right = start.xAt(pointerPx_->x()) - start.xAt(drag_->startPx.x());
-    const double up = start.yAt(pointerPx_->y()) - start.yAt(drag_->startPx.y());
+    const double right = start.xAt(at.x()) - start.xAt(drag_->startPx.x());
+    const double up = start.yAt(at.y()) - start.yAt(drag_->startPx.y());
     if (drag_->moved && drag_->span) {
         const Interval moved = drag_->span->second.movedBy(right);
         emit spanMoveRequested(std::size_t{drag_->span->first},
                                {scene_.valueX(moved.low), scene_.valueX(moved.high)});
     } else if (drag_->moved && !drag_->selects) {
-        zoomed_ = true;
-        setRanges({start.x.low - right, start.x.high - right}, {start.y.low - up, start.y.high - up});
-        emit yZoomed(frame().y);
+        showRanges({start.x.low - right, start.x.high - right}, {start.y.low - up, start.y.high - up});
     }
 }
 
@@ -174,7 +215,7 @@ void Chart::mouseReleaseEvent(QMouseEvent* event) {
         return;
     }
     mouseMoveEvent(event);
-    const Interval range = draggedRange();
+    const Interval range = draggedRange(event->position().x());
     const Drag drag = *std::exchange(drag_, std::nullopt);
     redraw(Layer::Cursor);
     if (drag.moved && drag.selects) {
@@ -190,26 +231,18 @@ void Chart::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void Chart::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
-    showWhole();
-    emit yZoomed({});
+    fitAll();
 }
 
 void Chart::wheelEvent(QWheelEvent* event) {
     const double factor = std::pow(1.3, -(event->angleDelta().y() + event->angleDelta().x()) / 120.0);
-    const PlotFrame now = frame();
-    const auto zoomed = [factor](const Interval& range, double anchor) {
-        return Interval{std::lerp(anchor, range.low, factor), std::lerp(anchor, range.high, factor)};
-    };
     // Shift keeps x and Ctrl keeps y, unless the two must stay alike.
     const auto modifiers = scene_.equalScales ? Qt::NoModifier : event->modifiers();
-    zoomed_ = true;
-    setRanges(modifiers == Qt::ShiftModifier ? now.x : zoomed(now.x, now.xAt(event->position().x())),
-              modifiers == Qt::ControlModifier ? now.y : zoomed(now.y, now.yAt(event->position().y())));
-    emit yZoomed(frame().y);
+    zoomAbout(event->position(), modifiers == Qt::ShiftModifier ? 1 : factor,
+              modifiers == Qt::ControlModifier ? 1 : factor);
 }
 
 void Chart::leaveEvent(QEvent* /*event*/) {
-    pointerPx_.reset();
     redraw(Layer::Cursor);
 }
 

@@ -19,7 +19,9 @@ public:
     void setDot(std::optional<ChartPoint> dot);
     /// What the pointer shows over a point that has an id.
     void setDescriber(std::function<QString(std::size_t id)> describer) { describer_ = std::move(describer); }
-    void showWhole();
+    void fitAll() override;
+    void zoomBy(double factor) override;
+    void panBy(double shareOfWidth) override;
     /// Takes another chart's zoom in y; an empty range goes back to its own.
     void followY(const hodos::Interval& drawn);
 
@@ -62,13 +64,17 @@ private:
 
     [[nodiscard]] const ChartPoint* pointAt(const QPointF& pixel) const;
     [[nodiscard]] std::optional<std::pair<std::size_t, SpanGrip>> spanAt(const QPointF& pixel) const;
-    [[nodiscard]] Interval draggedRange() const;
+    [[nodiscard]] Interval draggedRange(double endPx) const;
+    void showWhole();
+    /// By the user.
+    void showRanges(const Interval& x, const Interval& y);
+    void zoomAbout(const QPointF& pixel, double xFactor, double yFactor);
+    void fitMargins();
     void paintCursor(QPainter& painter, const PlotFrame& frame) const;
 
     ChartScene scene_;
     std::function<QString(std::size_t)> describer_;
     bool zoomed_ = false;
-    std::optional<QPointF> pointerPx_;
     std::optional<Drag> drag_;
 };
 

@@ -58,7 +58,9 @@ public:
                    series.style == Style::Band) {
             if (series.style == Style::Band) {
                 paintBand(series, colour);
-                // A pale edge lifts the line off a cloud of its own colour.
+            }
+            if (series.style == Style::Band || scene_.image) {
+                // A pale edge lifts the line off an image, or a cloud of its own colour.
                 stroke(series, QPen(faded(frame_.theme.background, 0.8), series.widthPx + 2, Qt::SolidLine,
                                     Qt::FlatCap));
             }
@@ -74,7 +76,6 @@ public:
 
     void paintNames() {
         painter_.setFont(scaledFont(painter_.font(), 0.9));
-        paintLegend();
         for (const Series& series : scene_.series) {
             if (series.naming == Series::Naming::OnCurve) {
                 nameOnCurve(series);
@@ -199,35 +200,6 @@ private:
         painter_.drawImage(frame_.area.topLeft(), image);
     }
 
-    void paintLegend() {
-        const QFontMetricsF metrics(painter_.font());
-        QPointF at = frame_.area.topLeft() + QPointF(6, 4);
-        for (const Series& series : scene_.series) {
-            if (series.naming != Series::Naming::Legend || series.points.empty()) {
-                continue;
-            }
-            QRectF box(at, QSizeF(metrics.horizontalAdvance(series.name) + 26, metrics.height()));
-            if (box.right() > frame_.area.right() && box.left() > frame_.area.left() + 6) {
-                box.moveTopLeft({frame_.area.left() + 6, box.bottom() + 1});
-            }
-            labels_.claim(box);
-            at = box.topRight() + QPointF(2, 0);
-            const QColor colour = colourOf(series.ink, frame_.theme);
-            painter_.fillRect(box, faded(frame_.theme.background, 0.8));
-            const QPointF sample(box.left() + 9, box.center().y());
-            if (series.style == Style::Points || series.style == Style::Rings ||
-                series.style == Style::Crosses) {
-                drawMarker(painter_, sample, series.style, colour, 3.2);
-            } else {
-                painter_.setPen(QPen(colour, series.widthPx,
-                                     series.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine));
-                painter_.drawLine(sample - QPointF(7, 0), sample + QPointF(7, 0));
-            }
-            painter_.setPen(frame_.theme.text);
-            painter_.drawText(box.adjusted(20, 0, 0, 0), Qt::AlignVCenter, series.name);
-        }
-    }
-
     /// As near to the curve's end as there is room.
     void nameOnCurve(const Series& series) {
         const std::vector<QPolygonF> parts = visibleParts(series);
@@ -258,6 +230,17 @@ QColor colourOf(Ink ink, const Theme& theme) {
     return std::array{theme.text,      theme.faintText, theme.pWave,   theme.sWave,
                       theme.otherWave, theme.fourth,    theme.warning, theme.highlight}
         .at(static_cast<std::size_t>(ink));
+}
+
+void paintSample(QPainter& painter, const Series& series, const QPointF& centre, const Theme& theme) {
+    const QColor colour = colourOf(series.ink, theme);
+    if (series.style == Style::Points || series.style == Style::Rings || series.style == Style::Crosses) {
+        drawMarker(painter, centre, series.style, colour, 3.2);
+    } else {
+        painter.setPen(
+            QPen(colour, series.widthPx, series.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine));
+        painter.drawLine(centre - QPointF(7, 0), centre + QPointF(7, 0));
+    }
 }
 
 void paintChart(QPainter& painter, const PlotFrame& frame, const ChartScene& scene) {
@@ -307,8 +290,12 @@ void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene
         if (area.contains(at)) {
             const QPolygonF line{at,
                                  rule.upright ? QPointF(at.x(), area.top()) : QPointF(area.right(), at.y())};
-            drawFineLines(painter, frame, {&line, 1},
-                          QPen(colourOf(rule.ink, frame.theme), 1.2, Qt::DotLine));
+            if (scene.image) {
+                drawFineLines(painter, frame, {&line, 1}, QPen(frame.theme.background, 3));
+            }
+            drawFineLines(
+                painter, frame, {&line, 1},
+                QPen(colourOf(rule.ink, frame.theme), 1.2, scene.image ? Qt::SolidLine : Qt::DotLine));
             label(rule.label, at, colourOf(rule.ink, frame.theme));
         }
     }

@@ -14,4 +14,7 @@ void paintChart(QPainter& painter, const PlotFrame& frame, const ChartScene& sce
 /// The spans and rules, which change more often.
 void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene& scene);
 
+/// How the series looks, for a legend.
+void paintSample(QPainter& painter, const Series& series, const QPointF& centre, const Theme& theme);
+
 } // namespace hodos

@@ -64,6 +64,13 @@ struct ChartSpan {
     bool draggable = false;
 };
 
+/// In the right margin. Names thin out where they would overlap.
+struct ChartRowName {
+    double y = 0;
+    QString text;
+    Ink ink = Ink::Text;
+};
+
 struct ChartImage {
     Interval x; ///< The outer edges. Cells are even on the axes as they are drawn.
     Interval y;
@@ -84,7 +91,9 @@ struct ChartScene {
     bool yGrowsDown = false;
     bool equalScales = false;
     int rightMarginPx = 0; ///< At least.
+    int legendRows = 0;    ///< At least, so that charts side by side line up.
     std::vector<Series> series{};
+    std::vector<ChartRowName> rowNames{};
     std::vector<ChartRule> rules{};
     std::vector<ChartSpan> spans{};
     std::optional<ChartImage> image{};

@@ -42,7 +42,7 @@ void paintKey(QPainter& painter, const PlotFrame& frame, const ChartImage& image
     };
     painter.setPen(frame.theme.faintText);
     painter.drawText(beside, Qt::AlignTop, levelText(image.levels.high));
-    painter.drawText(beside, Qt::AlignVCenter, image.unit);
+    painter.drawText(beside.adjusted(0, 0, -22, 0), Qt::AlignVCenter | Qt::TextWordWrap, image.unit);
     painter.drawText(beside, Qt::AlignBottom, levelText(image.levels.low));
 }
 

@@ -22,7 +22,7 @@ QString cornerText(const Filter& filter, bool first) {
 FilterDialog::FilterDialog(const Filter& current, QWidget* parent)
     : FormDialog("Filter", parent), filter_(current),
       from_(addField("Pass &from", cornerText(current, true), "no limit")),
-      to_(addField("&To", cornerText(current, false), "no limit")), unit_(new QComboBox),
+      to_(addField("Up &to", cornerText(current, false), "no limit")), unit_(new QComboBox),
       zeroPhase_(new QCheckBox("&Zero-phase: no delay, but a precursor before a sharp onset")) {
     unit_->addItems({"Hz", "seconds of period"});
     unit_->setCurrentIndex(readsAsPeriods(current) ? 1 : 0);

@@ -1,5 +1,6 @@
 #include "widgets/lane_painter.h"
 
+#include "widgets/amount_text.h"
 #include "widgets/drawing.h"
 
 #include <QPainter>
@@ -45,11 +46,6 @@ void drawPickLine(QPainter& painter, const PlotFrame& frame, const PickMark& pic
     drawUpright(painter, frame, xPx, ownRows, pick.selected ? 3 : 2, colour, pick.automatic);
 }
 
-QString amplitudeText(double peak, const QString& unit) {
-    const int digits = peak >= 100 && peak < 1e6 ? 1 + static_cast<int>(std::log10(peak)) : 3;
-    return "±" + QString::number(peak, 'g', digits) + ' ' + unit;
-}
-
 void drawRemark(QPainter& painter, const PlotFrame& frame, const QString& text, double baselinePx,
                 LabelSpace& space) {
     QRectF box = tagBox(painter, text, {0, baselinePx});
@@ -67,7 +63,7 @@ int laneLabelWidthPx(const TraceScene& scene, const QFontMetrics& metrics) {
     // The selected lane's is bold.
     const int widestPx =
         std::min(widestTextPx(std::move(labels), metrics), 24 * metrics.horizontalAdvance('0')) * 11 / 10;
-    return std::max(widestPx, metrics.horizontalAdvance("±8.88e-08 counts")) + labelGapPx;
+    return std::max(widestPx, metrics.horizontalAdvance("±8.88e+08 counts")) + labelGapPx + 2;
 }
 
 void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
@@ -96,7 +92,7 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
         const double baselinePx = frame.yPixel(lane.position);
         const QRectF box(frame.area.right() + labelGapPx,
                          baselinePx - (roomForAmplitude ? linePx : linePx / 2), 500, linePx);
-        if (!lane.label.isEmpty() && space.claim(box.adjusted(0, 1, 0, -1))) {
+        if ((!lane.label.isEmpty() || roomForAmplitude) && space.claim(box.adjusted(0, 1, 0, -1))) {
             painter.setFont(lane.selected ? bold : plain);
             painter.setPen(lane.selected ? frame.theme.selectedTrace : frame.theme.trace);
             painter.drawText(box, Qt::AlignLeft | Qt::AlignVCenter, lane.label);

@@ -5,6 +5,7 @@
 #include "widgets/form_dialog.h"
 
 #include <QHeaderView>
+#include <QKeyEvent>
 
 namespace hodos {
 
@@ -17,6 +18,21 @@ ModelTable::ModelTable(QWidget* parent) : QTableWidget(0, 4, parent) {
     verticalHeader()->setMinimumSectionSize(0);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     connect(this, &QTableWidget::cellChanged, this, &ModelTable::readCell);
+}
+
+bool ModelTable::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride) {
+        // Elsewhere these pick, and weigh and move picks.
+        const auto* press = static_cast<QKeyEvent*>(event);
+        const int key = press->key();
+        if ((press->modifiers() & ~Qt::KeypadModifier) == Qt::NoModifier &&
+            ((key >= Qt::Key_0 && key <= Qt::Key_9) || (key >= Qt::Key_Home && key <= Qt::Key_PageDown) ||
+             key == Qt::Key_F2 || key == Qt::Key_Return || key == Qt::Key_Enter)) {
+            event->accept();
+            return true;
+        }
+    }
+    return QTableWidget::event(event);
 }
 
 void ModelTable::showModel(const VelocityModel& model) {

@@ -20,6 +20,9 @@ signals:
     /// What was typed would make no valid model, and has been taken back.
     void refused(const QString& cause);
 
+protected:
+    bool event(QEvent* event) override;
+
 private:
     void readCell(int row, int column);
 

@@ -15,7 +15,7 @@ OriginDialog::OriginDialog(const std::optional<Origin>& current, std::optional<T
                            QWidget* parent)
     : FormDialog("Origin", parent), origin_(current.value_or(Origin())),
       time_(addField("&Time (UTC)", origin_.time ? toQt(isoText(*origin_.time)) : "",
-                     "2019-07-06 03:19:53.04")),
+                     "YYYY-MM-DD hh:mm:ss.ss")),
       latitude_(addField("L&atitude (° north)", current ? toQt(exact(origin_.epicentre.latitudeDeg)) : "",
                          "35.77")),
       longitude_(addField("L&ongitude (° east)", current ? toQt(exact(origin_.epicentre.longitudeDeg)) : "",

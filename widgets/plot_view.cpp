@@ -1,13 +1,10 @@
 #include "widgets/plot_view.h"
 
 #include "core/io/file.h"
-#include "core/model/time_text.h"
 #include "core/support/diagnostic.h"
-#include "widgets/qt_text.h"
+#include "widgets/picture_file.h"
+#include "widgets/ticks.h"
 
-#include <QBuffer>
-#include <QPdfWriter>
-#include <QSvgGenerator>
 #include <qcustomplot.h>
 
 namespace hodos {
@@ -51,11 +48,7 @@ public:
 private:
     double getTickStep(const QCPRange& range) override {
         const double roughS = range.size() / mTickCount;
-        stepS_ = roughS < 1 ? cleanMantissa(roughS) : std::ceil(roughS / dayS) * dayS;
-        for (const double roundS :
-             {43'200, 21'600, 10'800, 3600, 1800, 900, 600, 300, 120, 60, 30, 15, 10, 5, 2}) {
-            stepS_ = roughS >= 1 && roundS >= roughS ? roundS : stepS_;
-        }
+        stepS_ = roughS < 1 ? cleanMantissa(roughS) : roundClockStepS(roughS);
         return stepS_;
     }
 
@@ -63,41 +56,20 @@ private:
 
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
                          int /*precision*/) override {
-        if (stepS_ >= dayS / 8) {
-            return toQt(dateTimeText(zero_.plusSeconds(tick), 0)).mid(5, 11);
-        }
-        int decimals = 0;
-        for (double scaled = stepS_; decimals < 9 && std::abs(scaled - std::round(scaled)) > 1e-6 * scaled;
-             scaled *= 10) {
-            ++decimals;
-        }
-        return toQt(clockText(zero_.plusSeconds(tick), decimals));
+        return clockTickText(zero_.plusSeconds(tick), stepS_);
     }
 
-    static constexpr double dayS = 86'400;
     Time zero_;
     double stepS_ = 1;
 };
 
-/// Ticks at 1, 2 and 5 times the powers of ten, on an axis of common logarithms.
+/// For an axis of common logarithms.
 class LogTicker final : public QCPAxisTicker {
     double getTickStep(const QCPRange& range) override { return range.size() / mTickCount; }
     int getSubTickCount(double /*tickStep*/) override { return 0; }
 
     QVector<double> createTickVector(double tickStep, const QCPRange& range) override {
-        QVector<double> multiples{1};
-        if (tickStep < 0.7) {
-            multiples = tickStep < 0.16 ? QVector<double>{1, 1.5, 2, 3, 4, 5, 7} : QVector<double>{1, 2, 5};
-        }
-        QVector<double> ticks;
-        const int stride = std::max(1, static_cast<int>(tickStep));
-        for (auto power = static_cast<int>(std::floor(std::max(range.lower, -300.0)));
-             power <= std::min(range.upper, 300.0); power += stride) {
-            for (const double multiple : multiples) {
-                ticks << power + std::log10(multiple);
-            }
-        }
-        return ticks;
+        return logarithmicTicks({range.lower, range.upper}, tickStep);
     }
 
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
@@ -205,9 +177,7 @@ PlotView::PlotView(QWidget* parent) : QWidget(parent), plot_(new Canvas(*this)) 
 }
 
 void PlotView::setCaption(const QString& title, const QString& detail) {
-    if (title != title_ || detail != detail_) {
-        title_ = title;
-        detail_ = detail;
+    if (const Caption caption{title, detail}; std::exchange(caption_, caption) != caption) {
         restyle();
     }
 }
@@ -250,6 +220,12 @@ void PlotView::setRightMargin(int pixels) {
     restyle();
 }
 
+void PlotView::setHeadroom(int pixels) {
+    if (std::exchange(headroomPx_, pixels) != pixels) {
+        restyle();
+    }
+}
+
 void PlotView::redraw() {
     redraw(Layer::Content);
 }
@@ -280,9 +256,10 @@ void PlotView::restyle() {
     plot_->yAxis->ticker()->setTickCount(std::clamp(height() / (linePx * (axes_.yGrid ? 4 : 5)), 2, 10));
     // Fixed margins keep the plot from shifting under the pointer as tick labels change.
     plot_->axisRect()->setAutoMargins(QCP::msNone);
-    plot_->axisRect()->setMargins({shown && !axes_.sharesY ? 4 * linePx : 14,
-                                   title_.isEmpty() && detail_.isEmpty() ? 8 : linePx + 12, rightMarginPx_,
-                                   shown ? (axes_.xLabel.isEmpty() ? 1 : 2) * linePx + 14 : 8});
+    plot_->axisRect()->setMargins(
+        {shown && !axes_.sharesY && !axes_.isFlushLeft ? 4 * linePx : 14,
+         std::max(headroomPx_, caption_ == Caption() ? 8 : Caption::heightPx(font())), rightMarginPx_,
+         shown ? (axes_.xLabel.isEmpty() ? 1 : 2) * linePx + 14 : 8});
     redraw();
 }
 
@@ -294,34 +271,20 @@ void PlotView::paint(Layer layer, QPainter& painter, bool exporting, bool vector
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setFont(font());
     if (layer == Layer::Content) {
-        paintCaption(painter, current);
+        painter.setPen(current.theme.faintText);
+        const QRectF whole = plot_->viewport();
+        painter.drawText(whole.adjusted(16, 0, -16, 0), Qt::AlignCenter | Qt::TextWordWrap, placeholder_);
+        if (placeholder_.isEmpty() || !caption_.title.isEmpty()) {
+            caption_.paint(painter, QRectF(6, 0, whole.width() - 16, Caption::heightPx(font())),
+                           current.area.left(), current.theme);
+        }
+    } else if (layer == Layer::Cursor && showsFocus_) {
+        painter.setPen(QPen(palette().highlight(), 2));
+        painter.drawRect(QRectF(rect()).adjusted(1, 1, -1, -1));
     }
     if (placeholder_.isEmpty() && !current.area.isEmpty()) {
         paintLayer(layer, painter, current);
     }
-}
-
-void PlotView::paintCaption(QPainter& painter, const PlotFrame& frame) const {
-    const QRectF line(frame.area.left(), 0, plot_->viewport().width() - frame.area.left() - 10,
-                      frame.area.top());
-    QFont bold = font();
-    bold.setBold(true);
-    const QFontMetricsF boldMetrics(bold);
-    const QFontMetricsF metrics(font());
-    const double detailPx =
-        std::min(metrics.horizontalAdvance(detail_) + 1,
-                 std::max(line.width() / 2, line.width() - boldMetrics.horizontalAdvance(title_) - 16));
-    painter.setPen(frame.theme.faintText);
-    painter.drawText(frame.area, Qt::AlignCenter | Qt::TextWordWrap, placeholder_);
-    if (placeholder_.isEmpty() || !title_.isEmpty()) {
-        painter.drawText(line, Qt::AlignRight | Qt::AlignVCenter,
-                         metrics.elidedText(detail_, Qt::ElideRight, detailPx));
-    }
-    painter.setPen(frame.theme.text);
-    painter.setFont(bold);
-    painter.drawText(line, Qt::AlignLeft | Qt::AlignVCenter,
-                     boldMetrics.elidedText(title_, Qt::ElideRight, line.width() - detailPx - 12));
-    painter.setFont(font());
 }
 
 bool PlotView::canExportTo(const QString& path) {
@@ -349,15 +312,9 @@ void PlotView::exportPlaced(const Placed& plots, const QString& path, const QSiz
     const QString extension = QFileInfo(path).suffix().toLower();
     if (extension == "csv") {
         replaceFile(path.toStdString(), [&](std::ostream& stream) { plots.at(0).first->writeCsv(stream); });
-    } else {
-        replaceFile(path.toStdString(), rendered(plots, extension, pixels).toStdString());
+        return;
     }
-}
-
-QByteArray PlotView::rendered(const Placed& plots, const QString& extension, const QSize& pixels) {
     const PlotView& first = *plots.at(0).first;
-    QBuffer buffer;
-    buffer.open(QIODevice::WriteOnly);
     const auto paintOn = [&](QPaintDevice& device) {
         QCPPainter painter(&device);
         painter.setMode(QCPPainter::pmVectorized, extension != "png");
@@ -369,29 +326,24 @@ QByteArray PlotView::rendered(const Placed& plots, const QString& extension, con
             painter.restore();
         }
     };
-    if (extension == "png") {
-        QImage image(pixels, QImage::Format_RGB32);
-        paintOn(image);
-        image.save(&buffer, "PNG");
-    } else if (extension == "pdf") {
-        QPdfWriter writer(&buffer);
-        writer.setResolution(first.logicalDpiX());
-        writer.setPageSize(
-            QPageSize(QSizeF(pixels) / first.logicalDpiX(), QPageSize::Inch, {}, QPageSize::ExactMatch));
-        writer.setPageMargins({});
-        writer.setTitle(first.title_);
-        paintOn(writer);
-    } else {
-        QSvgGenerator generator;
-        generator.setOutputDevice(&buffer);
-        generator.setResolution(first.logicalDpiX());
-        generator.setSize(pixels);
-        generator.setViewBox(QRect({}, pixels));
-        generator.setTitle("Hodos");
-        generator.setDescription({});
-        paintOn(generator);
+    replaceFile(path.toStdString(), PictureFile{extension, pixels, first.logicalDpiX(), first.caption_.title}
+                                        .bytes(paintOn)
+                                        .toStdString());
+}
+
+bool PlotView::event(QEvent* event) {
+    if (event->type() == QEvent::MouseMove) {
+        pointerPx_ = static_cast<QMouseEvent*>(event)->position();
+    } else if (event->type() == QEvent::Leave || event->type() == QEvent::Hide) {
+        pointerPx_.reset();
+    } else if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut) {
+        // Whoever clicked a plot knows which it was.
+        const Qt::FocusReason reason = static_cast<QFocusEvent*>(event)->reason();
+        showsFocus_ = event->type() == QEvent::FocusIn &&
+                      (reason == Qt::TabFocusReason || reason == Qt::BacktabFocusReason);
+        redraw(Layer::Cursor);
     }
-    return buffer.data();
+    return QWidget::event(event);
 }
 
 void PlotView::resizeEvent(QResizeEvent* /*event*/) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/time.h"
+#include "widgets/caption.h"
 #include "widgets/plot_frame.h"
 
 #include <QWidget>
@@ -33,7 +34,8 @@ public:
             false; ///< The axis's values are common logarithms, and its labels the numbers themselves.
         bool yIsLog = false;
         bool yGrid = false;
-        bool sharesY = false; ///< With the plot on its left, whose labels serve for both.
+        bool sharesY = false;     ///< With the plot on its left, whose labels serve for both.
+        bool isFlushLeft = false; ///< It has no y axis, and need not line up with a plot that has.
     };
 
     explicit PlotView(QWidget* parent = nullptr);
@@ -43,7 +45,18 @@ public:
     /// Says what is missing, in place of the plot. Empty shows the plot.
     void setPlaceholder(const QString& text);
 
+    /// About the pointer if it is over the plot. A factor below 1 zooms in.
+    virtual void zoomBy(double /*factor*/) {}
+    virtual void panBy(double /*shareOfWidth*/) {}
+    virtual void fitAll() {}
+    /// Back to the range that the view opened on.
+    virtual void showDefaultWindow() { fitAll(); }
+
+    [[nodiscard]] const Caption& caption() const { return caption_; }
+    [[nodiscard]] const QString& placeholder() const { return placeholder_; }
     [[nodiscard]] PlotFrame frame() const;
+    /// Nothing while the pointer is elsewhere.
+    [[nodiscard]] const std::optional<QPointF>& pointerPx() const { return pointerPx_; }
     [[nodiscard]] int rightMarginPx() const { return rightMarginPx_; }
     /// How often a layer has been painted.
     [[nodiscard]] int paintCount(Layer layer) const {
@@ -61,6 +74,8 @@ protected:
     void setAxes(const Axes& axes);
     void setRanges(const Interval& x, const Interval& y);
     void setRightMargin(int pixels);
+    /// At least this much room above the axes, the caption's included.
+    void setHeadroom(int pixels);
     /// Everything, once control returns to the event loop.
     void redraw();
     /// `Marks` or `Cursor` alone; all of it, or a part.
@@ -72,6 +87,7 @@ protected:
     virtual void paintLayer(Layer layer, QPainter& painter, const PlotFrame& frame) = 0;
     virtual void writeCsv(std::ostream& stream) const = 0;
 
+    bool event(QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
 
@@ -79,18 +95,17 @@ private:
     class Canvas;
 
     void paint(Layer layer, QPainter& painter, bool exporting, bool vectorOutput);
-    void paintCaption(QPainter& painter, const PlotFrame& frame) const;
     void restyle();
     using Placed = std::vector<std::pair<PlotView*, QRect>>;
     static void exportPlaced(const Placed& plots, const QString& path, const QSize& pixels);
-    [[nodiscard]] static QByteArray rendered(const Placed& plots, const QString& extension,
-                                             const QSize& pixels);
 
     Canvas* plot_;
     Axes axes_;
     int rightMarginPx_ = 14;
-    QString title_;
-    QString detail_;
+    int headroomPx_ = 0;
+    Caption caption_;
+    std::optional<QPointF> pointerPx_;
+    bool showsFocus_ = false;
     QString placeholder_;
     std::array<int, 3> paintCounts_{};
 };

@@ -11,6 +11,8 @@
 #include <QSortFilterProxyModel>
 #include <QStyledItemDelegate>
 
+#include <numeric>
+
 namespace hodos {
 
 namespace {
@@ -132,6 +134,9 @@ public:
     }
 
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        if (orientation == Qt::Horizontal && role == Qt::TextAlignmentRole && !rows_.empty()) {
+            return data(index(0, section), role);
+        }
         return role == Qt::DisplayRole && orientation == Qt::Horizontal ? headings_.value(section)
                                                                         : QVariant();
     }
@@ -211,7 +216,6 @@ RowTable::RowTable(QWidget* parent) : QTableView(parent), rows_(new Model(this))
     verticalHeader()->hide();
     verticalHeader()->setMinimumSectionSize(0);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
-    horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setMinimumSectionSize(20);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
@@ -230,9 +234,11 @@ void RowTable::setRows(const QStringList& headings, std::vector<Row> rows,
     const QScopedValueRollback guard(updating_, true);
     const int scrolled = verticalScrollBar()->value();
     if (rows_->set(headings, std::move(rows))) {
+        fittedPx_.resize(static_cast<std::size_t>(headings.size()));
         for (int column = 0; column < headings.size(); ++column) {
             fitColumn(column);
         }
+        spreadColumns();
         updateGeometries();
         verticalScrollBar()->setValue(scrolled);
     }
@@ -257,6 +263,7 @@ void RowTable::setColumn(int column, std::vector<Cell> cells) {
         const QScopedValueRollback guard(updating_, true);
         rows_->setColumn(column, std::move(cells));
         fitColumn(column);
+        spreadColumns();
     }
 }
 
@@ -268,7 +275,21 @@ void RowTable::fitColumn(int column) {
                           : 0;
     const int cellsPx = widestTextPx(rows_->textsIn(column), fontMetrics()) + marginsPx + boxPx + 3;
     const QString heading = rows_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
-    setColumnWidth(column, std::max(std::min(cellsPx, 400), fontMetrics().horizontalAdvance(heading) + 10));
+    fittedPx_.at(static_cast<std::size_t>(column)) =
+        std::max(std::min(cellsPx, 400), fontMetrics().horizontalAdvance(heading) + 10);
+}
+
+void RowTable::spreadColumns() {
+    const int sparePx = std::max(0, viewport()->width() - std::reduce(fittedPx_.begin(), fittedPx_.end()));
+    for (std::size_t column = 0; column < fittedPx_.size(); ++column) {
+        setColumnWidth(static_cast<int>(column),
+                       fittedPx_[column] + sparePx / static_cast<int>(fittedPx_.size()));
+    }
+}
+
+void RowTable::resizeEvent(QResizeEvent* event) {
+    spreadColumns();
+    QTableView::resizeEvent(event);
 }
 
 void RowTable::setSearch(const QString& text, bool lettersAreWhole) {

@@ -52,15 +52,19 @@ signals:
 
 protected:
     void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     class Model;
     class Search;
 
     void fitColumn(int column);
+    /// Shares out the room that the columns leave.
+    void spreadColumns();
 
     Model* rows_;
     Search* sorted_;
+    std::vector<int> fittedPx_;
     QString placeholder_;
     bool updating_ = false;
 };

@@ -99,23 +99,23 @@ void TraceView::fitAll() {
     showSeconds(scene_.recordedSeconds());
 }
 
-void TraceView::zoomTime(double factor) {
+void TraceView::zoomBy(double factor) {
     constexpr double widestInRecords = 4;
     const PlotFrame now = frame();
-    const double anchorS = pointer() ? now.xAt(pointerPx_->x()) : now.x.middle();
+    const double anchorS = pointer() ? now.xAt(cursorPx_->x()) : now.x.middle();
     const double widestS = std::max(widestInRecords * scene_.recordedSeconds().size(), now.x.size());
     const double narrowestS = std::min(fewestSamplesShown / scene_.highestRateHz(), now.x.size());
     factor = std::clamp(factor * now.x.size(), narrowestS, widestS) / now.x.size();
     showSeconds({std::lerp(anchorS, now.x.low, factor), std::lerp(anchorS, now.x.high, factor)});
 }
 
-void TraceView::panTime(double shareOfWidth) {
+void TraceView::panBy(double shareOfWidth) {
     const Interval shown = frame().x;
     showSeconds({shown.low + shareOfWidth * shown.size(), shown.high + shareOfWidth * shown.size()});
 }
 
 std::optional<LanePoint> TraceView::pointer() const {
-    return pointerPx_ ? pointAt(*pointerPx_) : std::nullopt;
+    return cursorPx_ ? pointAt(*cursorPx_) : std::nullopt;
 }
 
 QPointF TraceView::pixelOf(const LanePoint& point) const {
@@ -163,7 +163,7 @@ void TraceView::paintCursor(QPainter& painter, const PlotFrame& frame) const {
     if (!point) {
         return;
     }
-    const double xPx = pointerPx_->x();
+    const double xPx = cursorPx_->x();
     painter.setPen(QPen(faded(frame.theme.faintText, 0.55), 1));
     painter.drawLine(QLineF(xPx, frame.area.top(), xPx, frame.area.bottom()));
 

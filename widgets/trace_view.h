@@ -50,8 +50,6 @@ public:
     void setWindows(std::vector<LaneWindow> windows);
     /// A line through all lanes.
     void setMoment(std::optional<Time> time);
-    /// Back to the time range that the view opened on.
-    virtual void showDefaultWindow() { fitAll(); }
 
     [[nodiscard]] const std::vector<LaneWindow>& windows() const { return windows_; }
     [[nodiscard]] const TraceScene& scene() const { return scene_; }
@@ -64,10 +62,9 @@ public:
     void showAllLanes();
     /// Scrolls as little as it takes to bring the lane into view.
     void revealLane(std::size_t lane);
-    void fitAll();
-    /// About the pointer if it is over the plot. A factor below 1 zooms in.
-    void zoomTime(double factor);
-    void panTime(double shareOfWidth);
+    void fitAll() override;
+    void zoomBy(double factor) override;
+    void panBy(double shareOfWidth) override;
 
     /// What the pointer is over, if it is over the plot.
     [[nodiscard]] std::optional<LanePoint> pointer() const;
@@ -145,7 +142,7 @@ private:
     std::optional<Time> moment_;
     TimeSpan highlight_ = TimeSpan::none();
     TracePainter tracePainter_;
-    std::optional<QPointF> pointerPx_;
+    std::optional<QPointF> cursorPx_; ///< Where the cursor is drawn.
     std::optional<Gesture> gesture_;
 };
 

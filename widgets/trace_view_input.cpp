@@ -75,7 +75,7 @@ void TraceView::movePointer(std::optional<QPointF> pixel) {
     // The line, and the row of its tag.
     const auto bottomPx = static_cast<int>(frame().area.bottom());
     QRegion stale(0, bottomPx, width(), height() - bottomPx);
-    for (const auto& each : {std::exchange(pointerPx_, pixel), pixel}) {
+    for (const auto& each : {std::exchange(cursorPx_, pixel), pixel}) {
         stale += each ? QRect(static_cast<int>(each->x()) - 2, 0, 5, height()) : QRect();
     }
     redraw(Layer::Cursor, stale);
@@ -102,10 +102,10 @@ QRegion TraceView::surroundingsOfDraggedPick(double draggedS) const {
 bool TraceView::askAtPointer() {
     const auto point = isVisible() ? pointer() : std::nullopt;
     if (point) {
-        const PickMark* pick = pickAt(*pointerPx_);
+        const PickMark* pick = pickAt(*cursorPx_);
         emit questionAsked(pick ? LanePoint{pick->lane, pick->time} : *point,
                            pick ? std::optional(pick->pick) : std::nullopt,
-                           mapToGlobal(pointerPx_->toPoint()));
+                           mapToGlobal(cursorPx_->toPoint()));
     }
     return point.has_value();
 }
@@ -245,9 +245,9 @@ void TraceView::wheelEvent(QWheelEvent* event) {
             showPositions({std::lerp(anchor, shown.low, factor), std::lerp(anchor, shown.high, factor)});
         }
     } else if (sideways) {
-        panTime(-0.1 * notches);
+        panBy(-0.1 * notches);
     } else {
-        zoomTime(factor);
+        zoomBy(factor);
     }
 }
 

@@ -30,6 +30,20 @@ QPolygonF profileOf(const VelocityModel& model, Wave wave, const PlotFrame& fram
     return line;
 }
 
+/// Just above and below the level line through `box`, from one side of `area` to the other.
+std::vector<QRectF> placesAlong(const QRectF& box, const QRectF& area, bool fromLeft) {
+    constexpr std::size_t steps = 24;
+    std::vector<QRectF> places;
+    for (const double share : evenlySpaced({0, 1}, steps)) {
+        const double leftPx =
+            std::lerp(area.left() + 1, area.right() - box.width(), fromLeft ? share : 1 - share);
+        for (const double topPx : {box.center().y() - box.height() - 1, box.center().y() + 1}) {
+            places.emplace_back(QPointF(leftPx, topPx), box.size());
+        }
+    }
+    return places;
+}
+
 double rounded(double value, double perUnit) {
     return std::round(value * perUnit) / perUnit;
 }
@@ -107,19 +121,30 @@ void VelocityPlot::paintMarks(QPainter& painter, const PlotFrame& frame) const {
     painter.save();
     painter.setFont(scaledFont(painter.font(), 0.9));
     LabelSpace space(frame.area);
-    std::vector<std::tuple<QRectF, QString, QColor>> labels;
-    const auto mark = [&](double depthKm, const QString& name, const QPen& pen, bool onLeft) {
+    const std::array profiles{profileOf(model_, Wave::P, frame), profileOf(model_, Wave::S, frame)};
+    const auto isClear = [&](const QRectF& box) {
+        return std::ranges::all_of(profiles,
+                                   [&](const QPolygonF& line) { return clippedLine(line, box).empty(); });
+    };
+    const double starPx = frame.area.right() - starInsetPx;
+    if (sourceDepthKm_) {
+        space.claim(QRectF(starPx - 7, frame.yPixel(*sourceDepthKm_) - 7, 14, 14) & frame.area);
+    }
+    const auto mark = [&](double depthKm, const QString& name, const QPen& pen, bool fromLeft) {
+        if (!frame.y.contains(depthKm)) {
+            return;
+        }
         const double yPx = frame.yPixel(depthKm);
-        const QString text = QString("%1 %2 km").arg(name).arg(depthKm, 0, 'g', 5).trimmed();
-        QRectF box = tagBox(painter, text, {});
-        box.moveBottomLeft(
-            {onLeft ? frame.area.left() + 1 : frame.area.right() - 1.5 * starInsetPx - box.width(), yPx - 1});
-        box.moveTop(box.top() < frame.area.top() ? yPx : box.top());
-        if (frame.y.contains(depthKm)) {
-            painter.setPen(pen);
-            painter.drawLine(QLineF(frame.area.left(), yPx, frame.area.right(), yPx));
-            if (space.claim(box)) {
-                labels.emplace_back(box, text, faded(pen.color(), 1));
+        painter.setPen(pen);
+        painter.drawLine(QLineF(frame.area.left(), yPx, frame.area.right(), yPx));
+        // The first place along the line that covers no velocity, and failing that with fewer words.
+        const QString depth = QString("%1 km").arg(depthKm, 0, 'g', 5);
+        for (const QString& text : {(name + ' ' + depth).trimmed(), depth}) {
+            for (const QRectF& box : placesAlong(tagBox(painter, text, {0, yPx}), frame.area, fromLeft)) {
+                if (isClear(box) && space.claim(box)) {
+                    drawTag(painter, box, text, faded(pen.color(), 1), Qt::transparent);
+                    return;
+                }
             }
         }
     };
@@ -130,10 +155,9 @@ void VelocityPlot::paintMarks(QPainter& painter, const PlotFrame& frame) const {
         mark(*moho, "Moho", QPen(frame.theme.faintText, 1), true);
     }
     for (const double depthKm : interfacesKm(model_)) {
-        mark(depthKm, "", QPen(faded(frame.theme.faintText, 0.3), 1), true);
-    }
-    for (const auto& [box, text, colour] : labels) {
-        drawTag(painter, box, text, colour, faded(frame.theme.background, 0.8));
+        if (depthKm != mohoKm(model_)) {
+            mark(depthKm, "", QPen(faded(frame.theme.faintText, 0.3), 1), true);
+        }
     }
     painter.restore();
 }
@@ -215,8 +239,17 @@ void VelocityPlot::mouseReleaseEvent(QMouseEvent* /*event*/) {
 }
 
 void VelocityPlot::wheelEvent(QWheelEvent* event) {
+    zoomBy(std::pow(1.5, -event->angleDelta().y() / 120.0));
+}
+
+void VelocityPlot::fitAll() {
+    zoomedDepthKm_.reset();
+    setModels(VelocityModel(model_), std::optional(second_), sourceDepthKm_);
+}
+
+void VelocityPlot::zoomBy(double factor) {
     if (!drag_ && !model_.tabulated()) {
-        zoomedDepthKm_ = std::clamp(frame().y.high * std::pow(1.5, -event->angleDelta().y() / 120.0), 2.0,
+        zoomedDepthKm_ = std::clamp(frame().y.high * factor, 2.0,
                                     model_.spherical() ? model_.spherical()->radiusKm() : earthRadiusKm);
         showDownTo(*zoomedDepthKm_);
     }

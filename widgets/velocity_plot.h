@@ -18,6 +18,10 @@ public:
     void setModels(const VelocityModel& model, const std::optional<VelocityModel>& second,
                    std::optional<double> sourceDepthKm);
 
+    /// In depth, from the surface down.
+    void zoomBy(double factor) override;
+    void fitAll() override;
+
 signals:
     /// The requests up to the next of these are one gesture, each from the model as it was at its start.
     void dragStarted();

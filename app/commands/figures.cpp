@@ -143,7 +143,7 @@ void drawMotion(const Figure& figure) {
         motion.showAboutWindow();
     }
     if (!feed.verdict()) {
-        throw Error(feed.problem().section(". ", 0, 0).toStdString());
+        throw Error(feed.problem().chopped(1).toStdString());
     }
     tell(Severity::Note, feed.prepared().orbit->record.label + ": " + feed.verdict()->headline);
     draw(figure, sheet);
@@ -151,7 +151,9 @@ void drawMotion(const Figure& figure) {
 
 void drawSurface(const Figure& figure) {
     Session& session = figure.session;
-    static_cast<void>(recordedWindow(figure));
+    if (recordedWindow(figure) != TimeSpan()) {
+        tell(Severity::Note, "--from and --to do not crop this view; hodos array and hodos group heed them");
+    }
     QWidget sheet;
     ArrayFeed feed(session, nullptr);
     auto* station = new GroupPanel(session, feed);

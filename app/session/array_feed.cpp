@@ -3,6 +3,7 @@
 #include "app/session/event_snapshot.h"
 #include "core/support/text.h"
 #include "core/surface/group_velocity.h"
+#include "core/surface/periods.h"
 #include "widgets/qt_text.h"
 
 namespace hodos {
@@ -11,12 +12,15 @@ ArrayFeed::ArrayFeed(Session& session, QObject* parent) : QObject(parent), sessi
     for (const auto signal : {&Session::restarted, &Session::predictionsChanged}) {
         connect(&session, signal, this, &ArrayFeed::refresh);
     }
-    connect(&session, &Session::viewChanged, this, [this] {
+    connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
         if (readFor_ && std::get<GroundMotion>(*readFor_) != session_.view().groundMotion) {
             refresh();
+        } else if (active_ && before.surface.periodS != session_.view().surface.periodS) {
+            emit changed();
         }
     });
     connect(&session.document(), &Document::surfaceChanged, this, &ArrayFeed::refresh);
+    refresh();
 }
 
 void ArrayFeed::setActive(bool active) {
@@ -43,6 +47,13 @@ std::span<const Wavefront> ArrayFeed::fronts() const {
                                             : std::span<const Wavefront>();
 }
 
+std::size_t ArrayFeed::periodIndex() const {
+    const auto chosen = std::ranges::find(periodsS_, session_.view().surface.periodS.value_or(0));
+    // The shortest period is often the worst.
+    return chosen != periodsS_.end() ? static_cast<std::size_t>(chosen - periodsS_.begin())
+                                     : std::min<std::size_t>(1, periodsS_.size() - 1);
+}
+
 std::size_t ArrayFeed::arrivalIndex() const {
     return arrival_ && *arrival_ < windowsS().size() ? *arrival_ : mainArrival(fronts());
 }
@@ -61,9 +72,13 @@ std::vector<Interval> ArrayFeed::windowsS() const {
 }
 
 void ArrayFeed::select(std::size_t period, std::optional<std::size_t> arrival) {
-    period_ = period;
     arrival_ = arrival;
-    emit changed();
+    const double wantedS = periodsS_[std::min(period, periodsS_.size() - 1)];
+    if (wantedS == periodS()) {
+        emit changed();
+    } else {
+        session_.changeView([wantedS](ViewState& view) { view.surface.periodS = wantedS; });
+    }
 }
 
 void ArrayFeed::edit(const QString& stepName, const std::function<void(EventStudy&)>& change, int gesture) {
@@ -82,7 +97,7 @@ void ArrayFeed::editWindows(const QString& stepName,
 void ArrayFeed::Measured::measure(std::size_t period) {
     results[period].clear();
     try {
-        results[period] = arrivalsAt(*array, surface.periodsS[period], study, surface.taperedShare);
+        results[period] = arrivalsAt(*array, periodsS[period], study, taperedShare);
     } catch (const Error& error) {
         problems[period] = error.what();
     }
@@ -95,7 +110,7 @@ bool ArrayFeed::refitted() {
         windowsS[periodS()] = now.windowsS.at(periodS());
     }
     if (!measured_.array || windowsS != now.windowsS || now.sensorsOff != measured_.study.sensorsOff ||
-        surface().taperedShare != measured_.surface.taperedShare) {
+        surface().taperedShare != measured_.taperedShare) {
         return false;
     }
     session_.jobs().cancel(this);
@@ -106,23 +121,30 @@ bool ArrayFeed::refitted() {
 }
 
 void ArrayFeed::refresh() {
+    const Document& document = session_.document();
+    if (active_ || periodsS_.empty()) {
+        periodsS_ = periodsFor(surface(), document.currentEvent().id, document.recordedGather());
+    }
     if (!active_) {
         return;
     }
-    const Document& document = session_.document();
-    const auto wanted =
-        std::tuple(document.recordedGather().segments(), document.archive().get(),
-                   document.currentEvent().origin, session_.view().groundMotion, surface().periodsS);
+    const auto wanted = std::tuple(document.recordedGather().segments(), document.archive().get(),
+                                   document.currentEvent().origin, session_.view().groundMotion, periodsS_);
     if (std::exchange(readFor_, wanted) != wanted) {
         measured_ = {};
     }
     if (!refitted()) {
-        const std::size_t count = surface().periodsS.size();
-        const Measured blank{
-            measured_.array, surface(), study(), ArrayResults(count), std::vector<std::string>(count), {}};
+        const std::size_t count = periodsS_.size();
+        const Measured blank{measured_.array,
+                             periodsS_,
+                             surface().taperedShare,
+                             study(),
+                             ArrayResults(count),
+                             std::vector<std::string>(count),
+                             {}};
         const GroundRequest request =
-            surfaceRequest(session_.view().groundMotion, SurfaceWave::Rayleigh,
-                           bankPeriodsS(surface().periodsS), document.currentEvent().originTime());
+            surfaceRequest(session_.view().groundMotion, SurfaceWave::Rayleigh, bankPeriodsS(periodsS_),
+                           document.currentEvent().originTime());
         session_.jobs().start(
             this, "Seeking arrivals",
             [blank, request,

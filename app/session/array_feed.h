@@ -25,8 +25,10 @@ public:
     [[nodiscard]] const SurfaceStudy& surface() const { return session_.document().work().surface; }
     [[nodiscard]] EventStudy study() const;
 
-    [[nodiscard]] std::size_t periodIndex() const { return std::min(period_, surface().periodsS.size() - 1); }
-    [[nodiscard]] double periodS() const { return surface().periodsS[periodIndex()]; }
+    /// Never empty.
+    [[nodiscard]] const std::vector<double>& periodsS() const { return periodsS_; }
+    [[nodiscard]] std::size_t periodIndex() const;
+    [[nodiscard]] double periodS() const { return periodsS_[periodIndex()]; }
     [[nodiscard]] std::size_t arrivalIndex() const;
     /// Null if there is none.
     [[nodiscard]] const Wavefront* front() const;
@@ -46,7 +48,8 @@ signals:
 private:
     struct Measured {
         std::shared_ptr<const Array> array;
-        SurfaceStudy surface;
+        std::vector<double> periodsS;
+        double taperedShare = 1;
         EventStudy study;
         ArrayResults results; ///< By period, like `problems`.
         std::vector<std::string> problems;
@@ -67,7 +70,7 @@ private:
                              std::vector<double>>>
         readFor_;
     Measured measured_;
-    std::size_t period_ = 1;
+    std::vector<double> periodsS_;
     std::optional<std::size_t> arrival_;
 };
 

@@ -306,6 +306,11 @@ void Document::applyWork(const Work& to, std::size_t shown) {
     }
 }
 
+bool Document::isEmpty() const {
+    return archive_->segments.empty() && archive_->inventory.stationCount() == 0 &&
+           events() == std::vector<Event>(1);
+}
+
 std::vector<Event> Document::eventsWorthExporting() const {
     std::vector<Event> worth;
     std::copy_if(events().begin(), events().end(), std::back_inserter(worth), [this](const Event& event) {

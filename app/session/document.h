@@ -34,6 +34,8 @@ public:
     /// Goes up whenever more than the current event or the model may have changed.
     [[nodiscard]] int generation() const { return generation_; }
     [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
+    /// No records, no stations, and only the blank event.
+    [[nodiscard]] bool isEmpty() const;
     /// The current event, and every other that has picks or was edited.
     [[nodiscard]] std::vector<Event> eventsWorthExporting() const;
 

@@ -45,7 +45,9 @@ Time OrbitFeed::zero() const {
 }
 
 MotionRequest OrbitFeed::request() const {
-    return {.motion = session_.view().groundMotion, .band = session_.view().motionBand};
+    return {.motion = session_.view().groundMotion,
+            .band = session_.view().motionBand,
+            .unplaced = Unplaced::LargestTrain};
 }
 
 std::function<TimeSpan(const SensorRecord&)> OrbitFeed::windowRule() const {
@@ -82,8 +84,7 @@ void OrbitFeed::refresh() {
         this, "Preparing the motion",
         [snapshot = std::make_shared<const EventSnapshot>(document),
          id = session_.view().selectedSensor.value_or(SensorId()), asked](const TaskControl& /*control*/) {
-            Outcome outcome{.problem =
-                                "Particle motion needs a station with three components. Open some records."};
+            Outcome outcome{.problem = "Particle motion needs a station with three components."};
             try {
                 if (const SensorRecord* own = snapshot->gather.find(id)) {
                     outcome.prepared = prepare(readOrbit(snapshot->context(), snapshot->archive->inventory,
@@ -91,14 +92,15 @@ void OrbitFeed::refresh() {
                 }
             } catch (const Error& error) {
                 outcome.problem = toQt("No particle motion at " + snapshot->gather.find(id)->label +
-                                       ", since " + error.what() + ". Down goes to the next station.");
+                                       ", since " + error.what() + '.');
             }
             return outcome;
         },
         [this, asked](Outcome outcome) {
             prepared_ = std::move(outcome.prepared);
             problem_ = outcome.problem;
-            window_ = prepared_.orbit ? rayleighWindow(*prepared_.orbit, asked.window) : TimeSpan::none();
+            window_ = prepared_.orbit ? rayleighWindow(*prepared_.orbit, asked.window, asked.unplaced)
+                                      : TimeSpan::none();
             emit session_.reported(outcome.diagnostics);
             emit orbitChanged();
             judge();

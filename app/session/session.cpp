@@ -143,6 +143,7 @@ void Session::open(OpenRequest request, const std::function<bool()>& mayReplace)
                 view_.hiddenSensors.clear();
                 view_.groundMotion = {};
                 view_.motionBand.reset();
+                view_.surface = {};
                 view_.times = {.allEvents = dataset.archive.segments.empty()};
                 const std::optional<Project> project = dataset.project;
                 EventRequest event = request.event;

@@ -26,6 +26,13 @@ struct TimesView {
     bool operator==(const TimesView&) const = default;
 };
 
+struct SurfaceView {
+    std::optional<double> periodS; ///< The one in hand.
+    bool love = false;
+
+    bool operator==(const SurfaceView&) const = default;
+};
+
 /// How the document is being looked at. It is shared by all views, and is no part of the undo history.
 struct ViewState {
     Arrangement arrangement = Arrangement::Rows;
@@ -47,6 +54,7 @@ struct ViewState {
     GroundMotion groundMotion;
     std::optional<Filter> motionBand; ///< Nothing suits it to the station.
     TimesView times;
+    SurfaceView surface;
     LocateOptions locating;
 
     [[nodiscard]] Recipe recipe() const {

@@ -1,6 +1,7 @@
 #include "app/session/view_text.h"
 
 #include "core/support/text.h"
+#include "core/surface/study.h"
 
 #include <functional>
 #include <utility>
@@ -113,6 +114,8 @@ void visit(ViewState& view, Visitor& each) {
     each("times.reduced", view.times.reduced);
     each("times.km_s", view.times.reductionKmS, Alignment::velocitiesKmS);
     each("times.bin_width", view.times.binWidth, TimesView::binWidths);
+    each("surface.period_s", view.surface.periodS, SurfaceStudy::periodRangeS);
+    each("surface.love", view.surface.love);
     each("locate.depth_km", view.locating.fixedDepthKm, plausibleDepthsKm);
     each("locate.elevations", view.locating.usesElevations);
 

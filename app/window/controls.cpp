@@ -2,6 +2,7 @@
 
 #include "app/window/actions.h"
 #include "widgets/decimal_spin_box.h"
+#include "widgets/plot_view.h"
 
 #include <QCheckBox>
 #include <QHBoxLayout>
@@ -98,6 +99,14 @@ QTabWidget* quietTabs(const QString& objectName) {
     tabs->setObjectName(objectName);
     tabs->setDocumentMode(true);
     tabs->tabBar()->setFocusPolicy(Qt::TabFocus);
+    QObject::connect(tabs, &QTabWidget::currentChanged, tabs, [tabs] {
+        // Qt hands the focus to a page's first field, which would swallow the picking keys.
+        QWidget* page = tabs->currentWidget();
+        if (auto* plot = page ? page->findChild<PlotView*>() : nullptr;
+            plot && page->isAncestorOf(tabs->window()->focusWidget())) {
+            plot->setFocus();
+        }
+    });
     return tabs;
 }
 

@@ -68,7 +68,7 @@ void fillEventMenu(QMenu& menu, MainWindow& window) {
             document.setOrigin(dialog.origin());
         }
     });
-    addCommand(menu, "describeEvent", "&Name and Magnitude…", "", [&window, &document] {
+    addCommand(menu, "describeEvent", "Name and &Magnitude…", "", [&window, &document] {
         if (EventDialog dialog(document.events(), document.eventIndex(), &window);
             dialog.exec() == QDialog::Accepted) {
             document.changeEvent(dialog.described(), "Describe the event");

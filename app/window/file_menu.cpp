@@ -2,21 +2,18 @@
 
 #include "app/session/project_keeper.h"
 #include "app/window/actions.h"
+#include "app/window/exporting.h"
+#include "app/window/file_dialogs.h"
 #include "app/window/main_window.h"
+#include "app/window/panes.h"
 #include "core/demo/demo.h"
-#include "core/io/file.h"
 #include "core/io/file_list.h"
-#include "core/io/model_file.h"
 #include "core/io/pick_export.h"
-#include "core/model/catalog.h"
-#include "core/rays/model_edit.h"
-#include "core/support/text.h"
 #include "widgets/qt_text.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QPushButton>
-#include <QRegularExpression>
 #include <QSettings>
 #include <QStandardPaths>
 
@@ -63,13 +60,13 @@ FileMenu::FileMenu(MainWindow& window)
         }
     };
     addCommand(*this, "openFolder", "Open a &Folder…", "Ctrl+O", [this, openThese] {
-        openThese({QFileDialog::getExistingDirectory(&window_, "Open a Folder", folder_)});
+        openThese({QFileDialog::getExistingDirectory(&window_, "Open a Folder", lastFolder())});
     });
     addCommand(*this, "openFiles", "&Open a Project or Files…", "Ctrl+Shift+O", [this, openThese] {
-        openThese(QFileDialog::getOpenFileNames(&window_, "Open Files", folder_));
+        openThese(QFileDialog::getOpenFileNames(&window_, "Open Files", lastFolder()));
     });
     addCommand(*this, "addFiles", "&Add Files, or Import Picks…", "Ctrl+I",
-               [this] { add(QFileDialog::getOpenFileNames(&window_, "Add Files", folder_)); });
+               [this] { add(QFileDialog::getOpenFileNames(&window_, "Add Files", lastFolder())); });
     QMenu* recent = addMenu("Open &Recent");
     recent->setObjectName("recentMenu");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecent(*recent); });
@@ -93,9 +90,11 @@ FileMenu::FileMenu(MainWindow& window)
     QMenu* exports = addMenu("&Export Picks");
     for (const PickExporter& exporter : pickExporters()) {
         addCommand(*exports, "export " + toQt(exporter.name), toQt(exporter.title) + "…",
-                   exporter.name == "csv" ? "Ctrl+E" : "", [this, &exporter] { exportPicks(exporter); });
+                   exporter.name == "csv" ? "Ctrl+E" : "",
+                   [this, &exporter] { exportPicks(session_, window_, exporter); });
     }
-    addCommand(*this, "exportPlot", "Export the &Plot…", "Ctrl+P", [this] { exportPlot(); });
+    addCommand(*this, "exportPlot", "Export the &Plot…", "Ctrl+P",
+               [this] { exportPlot(session_, focusedPlot(window_)); });
     addSeparator();
     addCommand(*this, "quit", "&Quit", "Ctrl+Q", [this] { window_.close(); });
     connect(&session_, &Session::opened, this, &FileMenu::remember);
@@ -122,14 +121,10 @@ void FileMenu::drop(const QStringList& paths) {
 }
 
 void FileMenu::add(const QStringList& paths) {
-    const Document& document = session_.document();
-    const bool nothingOpen = document.archive()->segments.empty() &&
-                             document.archive()->inventory.stationCount() == 0 &&
-                             document.events() == std::vector<Event>(1);
     if (paths.isEmpty()) {
         return;
     }
-    if ((demoIsOpen_ && !window_.keeper().hasWork()) || nothingOpen) {
+    if ((demoIsOpen_ && !window_.keeper().hasWork()) || session_.document().isEmpty()) {
         open({toPaths(paths)});
     } else {
         session_.add(toPaths(paths));
@@ -155,7 +150,7 @@ void FileMenu::remember() {
     if (window_.keeper().state() == ProjectKeeper::State::Unnamed) {
         name_ = "Unnamed work";
     } else if (!demoIsOpen_) {
-        folder_ = QFileInfo(opening_.front()).path();
+        rememberFolderOf(opening_.front());
         addToRecent(opening_);
     }
     showTitle();
@@ -203,7 +198,8 @@ bool FileMenu::mayLeaveWork() {
 }
 
 bool FileMenu::saveProjectAs() {
-    const QString path = askWhereToSave("Save the Project", "project", {"Hodos project (*.hodos)"});
+    const QString path = askWhereToSave(window_, "Save the Project", session_.document().currentEvent().id,
+                                        "project", {"Hodos project (*.hodos)"});
     try {
         if (path.isEmpty()) {
             return false;
@@ -219,7 +215,8 @@ bool FileMenu::saveProjectAs() {
 }
 
 void FileMenu::findMissingFiles() {
-    const QString folder = QFileDialog::getExistingDirectory(&window_, "Where Are the Files Now?", folder_);
+    const QString folder =
+        QFileDialog::getExistingDirectory(&window_, "Where Are the Files Now?", lastFolder());
     if (folder.isEmpty()) {
         return;
     }
@@ -254,77 +251,6 @@ void FileMenu::fillDrafts(QMenu& menu) {
     if (menu.isEmpty()) {
         menu.addAction("None")->setEnabled(false);
     }
-}
-
-std::optional<VelocityModel> FileMenu::saveModel(VelocityModel model) {
-    const QString path = askWhereToSave("Save the Model", "model",
-                                        {model.spherical() ? "TauP model (*.nd)" : "Model (*.csv)"});
-    std::optional<VelocityModel> saved;
-    writeTo(path, "the model", [&] {
-        replaceFile(path.toStdU16String(), modelText(model));
-        model.name = QFileInfo(path).fileName().toStdString();
-        saved = model;
-    });
-    return saved;
-}
-
-void FileMenu::exportFile(const QString& what, const QStringList& filters,
-                          const std::function<void(const std::filesystem::path&)>& write) {
-    const QString path = askWhereToSave("Save " + what, what.section(' ', -1), filters);
-    writeTo(path, what, [&] { write(path.toStdU16String()); });
-}
-
-void FileMenu::writeTo(const QString& path, const QString& what, const std::function<void()>& write) {
-    if (path.isEmpty()) {
-        return;
-    }
-    try {
-        refuseToExportOver(*session_.document().archive(), path.toStdU16String());
-        write();
-        emit session_.announced(QString("Wrote %1 to %2").arg(what, path));
-    } catch (const Error& error) {
-        session_.report(Severity::Error, std::string(error.what()) + "; nothing in the window is lost");
-    }
-}
-
-QString FileMenu::askWhereToSave(const QString& title, const QString& name, const QStringList& filters) {
-    QFileDialog dialog(&window_, title, folder_);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setNameFilters(filters);
-    const auto useSuffixOf = [&dialog](const QString& filter) {
-        dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1));
-    };
-    connect(&dialog, &QFileDialog::filterSelected, this, useSuffixOf);
-    useSuffixOf(filters.front());
-    const QString event =
-        toQt(session_.document().currentEvent().id).replace(QRegularExpression("[^\\w-]+"), "_");
-    dialog.selectFile(event.isEmpty() ? name : event + '-' + name);
-    if (dialog.exec() != QDialog::Accepted) {
-        return {};
-    }
-    QString path = dialog.selectedFiles().value(0);
-    folder_ = QFileInfo(path).path();
-    return path;
-}
-
-void FileMenu::exportPicks(const PickExporter& exporter) {
-    const QString path = askWhereToSave("Export Picks", "picks",
-                                        {toQt(exporter.title) + " (*." + toQt(exporter.extension) + ")"});
-    const std::vector<Event> events = session_.document().eventsWorthExporting();
-    Diagnostics diagnostics;
-    writeTo(path, toQt(counted(pickCount(events), "pick")), [&] {
-        replaceFile(path.toStdU16String(),
-                    [&](std::ostream& stream) { exporter.write(stream, events, diagnostics); });
-    });
-    emit session_.reported(condensed(diagnostics));
-}
-
-void FileMenu::exportPlot() {
-    PlotView& plot = window_.activePlot();
-    const QString path =
-        askWhereToSave("Export the Plot", "plot",
-                       {"PNG image (*.png)", "PDF (*.pdf)", "SVG (*.svg)", "Its numbers as CSV (*.csv)"});
-    writeTo(path, "the plot", [&] { plot.exportTo(path, plot.size()); });
 }
 
 } // namespace hodos

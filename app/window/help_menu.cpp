@@ -27,7 +27,8 @@ QString keyRows(const QMenu& menu) {
             if (const QMenu* submenu = action->menu()) {
                 menus << submenu;
             } else if (!action->shortcuts().isEmpty()) {
-                rows += row(QKeySequence::listToString(action->shortcuts(), QKeySequence::NativeText),
+                rows += row(QKeySequence::listToString(action->shortcuts(), QKeySequence::NativeText)
+                                .replace("; ", " or "),
                             QString((i > 0 ? menus[i]->title() + ": " : "") + action->text()).remove('&'));
             }
         }
@@ -43,7 +44,9 @@ void showKeys(MainWindow& window) {
                    row("Drag a pick", "Move it") +
                    row("Drag", "Pan; in the lower view with the right button or Shift") +
                    row("Wheel", "Zoom time about the pointer") + row("Ctrl+wheel", "Gain") +
-                   row("Shift+wheel", "Zoom distance") + "</table>";
+                   row("Shift+wheel", "Zoom distance") +
+                   row("Shift+drag", "Draw a window, or choose the range of a branch") +
+                   row("Double-click, chart", "Show all") + "</table>";
     for (const QAction* top : window.menuBar()->actions()) {
         if (const QString rows = keyRows(*top->menu()); !rows.isEmpty()) {
             html += QString("<h3>%1</h3><table width='100%'>%2</table>").arg(top->text().remove('&'), rows);

@@ -7,7 +7,9 @@
 #include "app/window/key_dialog.h"
 #include "app/window/menus.h"
 #include "app/window/message_list.h"
+#include "app/window/missing_banner.h"
 #include "app/window/motion/motion_workspace.h"
+#include "app/window/panes.h"
 #include "app/window/phase_panel.h"
 #include "app/window/pick_panel.h"
 #include "app/window/saved_view.h"
@@ -66,7 +68,6 @@ QStringList droppedPaths(const QMimeData& data) {
 
 MainWindow::MainWindow(Session& session)
     : session_(session), workspaces_(new QTabWidget), pickWorkspace_(new PickWorkspace(session)),
-
       phases_(new PhasePanel(session)), messages_(new MessageList), keeper_(new ProjectKeeper(session, this)),
       files_(new FileMenu(*this)) {
     setAcceptDrops(true);
@@ -75,7 +76,7 @@ MainWindow::MainWindow(Session& session)
     travelTimeWorkspace_ = new TravelTimeWorkspace(*this, workspaceMenu("&Times"));
     workspaces_->addTab(travelTimeWorkspace_, "Travel times");
     workspaces_->addTab(new MotionWorkspace(session, workspaceMenu("M&otion")), "Particle motion");
-    workspaces_->addTab(new SurfaceWorkspace(session, *files_, workspaceMenu("S&urface")), "Surface waves");
+    workspaces_->addTab(new SurfaceWorkspace(session, workspaceMenu("S&urface")), "Surface waves");
     workspaces_->tabBar()->setFocusPolicy(Qt::NoFocus);
     auto* centre = new QWidget;
     auto* column = new QVBoxLayout(centre);
@@ -87,12 +88,13 @@ MainWindow::MainWindow(Session& session)
     setStatusBar(new StatusBar(session.jobs()));
     addDocks();
     addMenus();
-    pickWorkspace_->setRemedies({findChild<QAction*>("openDemo"), findChild<QAction*>("addFiles"),
-                                 findChild<QAction*>("editOrigin"), findChild<QAction*>("findFiles"),
-                                 findChild<QAction*>("locate")});
+    for (int i = 0; i < workspaces_->count(); ++i) {
+        qobject_cast<QBoxLayout*>(workspaces_->widget(i)->layout())
+            ->insertWidget(0, new MissingBanner(*this, static_cast<MissingBanner::Purpose>(i)));
+    }
     pickWorkspace_->setFocus();
 
-    connect(workspaces_, &QTabWidget::currentChanged, this, [this] { activePanel().setFocus(); });
+    connect(workspaces_, &QTabWidget::currentChanged, this, [this] { focusedPlot(*this).setFocus(); });
     connect(&session, &Session::reported, this, &MainWindow::showDiagnostics);
     connect(&session, &Session::announced, this,
             [this](const QString& message) { statusBar()->showMessage(message, messageMs); });
@@ -145,6 +147,7 @@ void MainWindow::addMenus() {
         addCommand(view, QString("workspace%1").arg(i + 1), "Workspace: " + workspaces_->tabText(i),
                    QString("Ctrl+%1").arg(i + 1), [this, i] { workspaces_->setCurrentIndex(i); });
     }
+    fillKeyboardMenu(view, *this);
     view.addSeparator();
     fillViewMenu(view, *this);
     fillFilterMenu(*menuBar()->addMenu("F&ilter"), session_);
@@ -174,9 +177,9 @@ TraceView& MainWindow::activePanel() const {
                               [&](const TraceView* a, const TraceView* b) { return claim(a) < claim(b); });
 }
 
-PlotView& MainWindow::activePlot() const {
-    auto* focused = qobject_cast<PlotView*>(focusWidget());
-    return focused && focused->isVisible() ? *focused : activePanel();
+bool MainWindow::showsRecords() const {
+    return workspaces_->currentWidget() == pickWorkspace_ ||
+           workspaces_->currentWidget() == travelTimeWorkspace_;
 }
 
 void MainWindow::showDiagnostics(const Diagnostics& diagnostics) {

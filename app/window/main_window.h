@@ -29,8 +29,8 @@ public:
     /// The trace view that keys act on: under the pointer, or else with the focus, or else the first in
     /// sight.
     [[nodiscard]] TraceView& activePanel() const;
-    /// The plot that has the focus, or else the active trace view.
-    [[nodiscard]] PlotView& activePlot() const;
+    /// Whether the workspace in sight has the section and the components.
+    [[nodiscard]] bool showsRecords() const;
 
 protected:
     bool event(QEvent* event) override;

@@ -11,6 +11,8 @@ class Session;
 
 void fillPickMenu(QMenu& menu, MainWindow& window);
 void fillViewMenu(QMenu& menu, MainWindow& window);
+/// The ways to tabs, plots and the pointer for those who work without a mouse.
+void fillKeyboardMenu(QMenu& menu, MainWindow& window);
 void fillFilterMenu(QMenu& menu, Session& session);
 void fillGroundMenu(QMenu& menu, MainWindow& window);
 void fillEventMenu(QMenu& menu, MainWindow& window);

@@ -1,5 +1,6 @@
 #include "app/window/actions.h"
-#include "app/window/file_menu.h"
+#include "app/window/exporting.h"
+#include "app/window/file_dialogs.h"
 #include "app/window/main_window.h"
 #include "app/window/menus.h"
 #include "core/io/model_file.h"
@@ -39,7 +40,7 @@ void addModelChoices(QMenu& menu, MainWindow& window, const ModelSlot& slot) {
     }
     menu.addSeparator();
     addCommand(menu, slot.id + "File", "A Model &File…", "", [&window, load] {
-        const QString path = QFileDialog::getOpenFileName(&window, "Open a Model", {},
+        const QString path = QFileDialog::getOpenFileName(&window, "Open a Model", lastFolder(),
                                                           "Models (*.csv *.nd *.tvel);;All files (*)");
         if (!path.isEmpty()) {
             load(path.toStdString());
@@ -69,7 +70,7 @@ void fillModelMenu(QMenu& menu, MainWindow& window) {
     addCommand(overlay, "overlayCopy", "The Model as It Is &Now", "",
                [&session] { session.overlay(session.document().predictor()->model()); });
     addCommand(menu, "saveModel", "&Save the Model…", "", [&window, &document] {
-        if (const auto saved = window.files().saveModel(document.predictor()->model())) {
+        if (const auto saved = saveModel(window.session(), window, document.predictor()->model())) {
             document.setModel(saved, "Name the model after its file");
         }
     });

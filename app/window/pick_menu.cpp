@@ -2,6 +2,7 @@
 #include "app/window/actions.h"
 #include "app/window/main_window.h"
 #include "app/window/menus.h"
+#include "app/window/panes.h"
 #include "widgets/pick_dialog.h"
 #include "widgets/qt_text.h"
 
@@ -63,14 +64,16 @@ void addPicking(QMenu& menu, MainWindow& window) {
         }
     });
     addCommand(menu, "armPhase", "&Arm Another Phase…", "A", [&window, &session] {
-        QStringList names;
+        QStringList names{toQt(session.view().armedPhase)};
         for (const std::string& phase : session.view().phases) {
             names << toQt(phase);
         }
+        names.removeDuplicates();
         bool accepted = false;
-        const QString name =
-            QInputDialog::getItem(&window, "Arm a Phase", "A click picks:", names, 0, true, &accepted)
-                .trimmed();
+        const QString name = QInputDialog::getItem(&window, "Arm a Phase",
+                                                   "The phase that a click in the components picks:", names,
+                                                   0, true, &accepted)
+                                 .trimmed();
         if (accepted && !name.isEmpty()) {
             session.changeView([&](ViewState& view) { view.armedPhase = name.toStdString(); });
         }
@@ -84,8 +87,8 @@ void addAmendments(QMenu& menu, MainWindow& window, const std::shared_ptr<PickEd
         enableWhen(addCommand(into, id, text, keys, std::move(run)), session,
                    [&session] { return session.selectedPick() != nullptr; });
     };
-    add(menu, "refine", "&Refine the Pick", "R", [&session] { refineSelectedPick(session); });
-    add(menu, "boundPick", "Uncertain &up to the Pointer", "[ ]", [&window, editor] {
+    add(menu, "refine", "Re&fine the Pick", "R", [&session] { refineSelectedPick(session); });
+    add(menu, "boundPick", "Uncerta&in up to the Pointer", "[ ]", [&window, editor] {
         if (const auto point = window.activePanel().pointer()) {
             editor->bound(point->time);
         }
@@ -162,7 +165,7 @@ void fillPickMenu(QMenu& menu, MainWindow& window) {
                 view.selectedPhase.clear();
             });
         }
-        window.activePanel().setFocus();
+        focusedPlot(window).setFocus();
     });
     menu.addSeparator();
     addCommand(menu, "previousStation", "Pre&vious Station", "Up", [&session] { session.stepSensor(-1); });

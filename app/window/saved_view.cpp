@@ -22,6 +22,9 @@ SavedView viewOf(const MainWindow& window) {
     SavedView saved = viewText(session.view());
     saved["event"] = session.document().currentEvent().id;
     saved["workspace"] = window.workspaces().currentWidget()->objectName().toStdString();
+    for (const QTabWidget* tabs : window.workspaces().currentWidget()->findChildren<QTabWidget*>()) {
+        saved["tab." + tabs->objectName().toStdString()] = std::to_string(tabs->currentIndex());
+    }
     for (const auto& [name, view] : zoomableViews(window)) {
         if (!view->scene().lanes.empty()) {
             saved[name + ".from_s"] = exact(view->frame().x.low);
@@ -55,6 +58,11 @@ void restore(MainWindow& window, SavedView saved) {
             window.workspaces().setCurrentIndex(i);
         }
     }
+    for (QTabWidget* tabs : window.workspaces().currentWidget()->findChildren<QTabWidget*>()) {
+        if (const auto index = parseInteger(saved["tab." + tabs->objectName().toStdString()])) {
+            tabs->setCurrentIndex(*index);
+        }
+    }
     for (const auto& [name, view] : zoomableViews(window)) {
         view->showSeconds({parseNumber(saved[name + ".from_s"]).value_or(infinity),
                            parseNumber(saved[name + ".to_s"]).value_or(-infinity)});
@@ -80,7 +88,9 @@ void followViewInProject(MainWindow& window) {
     QObject::connect(&session, &Session::viewChanged, settled, changed);
     QObject::connect(&session, &Session::predictionsChanged, settled, changed);
     QObject::connect(&session, &Session::restarted, &window, note);
-    QObject::connect(&window.workspaces(), &QTabWidget::currentChanged, settled, changed);
+    for (const QTabWidget* tabs : window.findChildren<QTabWidget*>()) {
+        QObject::connect(tabs, &QTabWidget::currentChanged, settled, changed);
+    }
     for (const auto& [name, view] : zoomableViews(window)) {
         QObject::connect(view, &TraceView::secondsShown, settled, changed);
     }

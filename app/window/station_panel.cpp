@@ -8,11 +8,29 @@
 #include <QComboBox>
 #include <QGridLayout>
 #include <QLineEdit>
+#include <QStylePainter>
 
 namespace hodos {
+namespace {
+
+/// Qt's own cuts a long text through a letter.
+class ElidingComboBox final : public QComboBox {
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QStyleOptionComboBox option;
+        initStyleOption(&option);
+        const QRect field =
+            style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, this);
+        option.currentText = fontMetrics().elidedText(option.currentText, Qt::ElideRight, field.width() - 2);
+        QStylePainter painter(this);
+        painter.drawComplexControl(QStyle::CC_ComboBox, option);
+        painter.drawControl(QStyle::CE_ComboBoxLabel, option);
+    }
+};
+
+} // namespace
 
 StationPanel::StationPanel(Session& session, QWidget* parent)
-    : QWidget(parent), session_(session), events_(new QComboBox), stations_(new RowTable),
+    : QWidget(parent), session_(session), events_(new ElidingComboBox), stations_(new RowTable),
       map_(new StationMap(this)) {
     events_->setObjectName("events");
     events_->setAccessibleName("Event");
@@ -63,6 +81,7 @@ void StationPanel::showEvents() {
     for (const std::size_t index : document.steppableEvents()) {
         events_->addItem(toQt(eventTitle(document.events()[index])));
         if (index == document.eventIndex()) {
+            events_->setToolTip(plainToolTip(events_->itemText(events_->count() - 1)));
             events_->setCurrentIndex(events_->count() - 1);
         }
     }

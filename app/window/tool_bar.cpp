@@ -2,14 +2,17 @@
 #include "app/window/controls.h"
 #include "app/window/main_window.h"
 #include "app/window/menus.h"
+#include "app/window/panes.h"
 #include "widgets/qt_text.h"
 
+#include <QActionGroup>
 #include <QCheckBox>
 #include <QDoubleSpinBox>
 #include <QLabel>
 #include <QLayout>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QTabWidget>
 #include <QToolBar>
 
 namespace hodos {
@@ -19,7 +22,15 @@ namespace {
 void addMenuButton(QToolBar& bar, MainWindow& window, const QString& menuName, const QString& toolTip,
                    const std::function<QString()>& choice = {}) {
     auto* menu = window.findChild<QMenu*>(menuName);
+    auto* choices = new QActionGroup(menu);
+    choices->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
+    for (QAction* action : menu->actions()) {
+        if (action->isCheckable()) {
+            choices->addAction(action);
+        }
+    }
     auto* button = new QPushButton;
+    button->setObjectName(menuName + "Button");
     button->setMenu(menu);
     button->setToolTip(toolTip);
     button->setAccessibleName(toolTip);
@@ -43,7 +54,7 @@ QAction* addField(QToolBar& bar, MainWindow& window, Field* field, const QString
     field->setAccessibleName(toolTip);
     QObject::connect(field, &Field::editingFinished, &window, [field, &window] {
         if (field->hasFocus()) {
-            window.activePanel().setFocus();
+            pointedPlot(window).setFocus();
         }
     });
     return bar.addWidget(field);
@@ -85,6 +96,21 @@ void addAlignment(QToolBar& bar, MainWindow& window) {
     });
 }
 
+/// Particle motion and surface waves choose their own bands, components and times.
+void greyOutWithoutRecords(QToolBar& bar, MainWindow& window) {
+    const auto update = [&bar, &window] {
+        const QStringList everywhere{"unitsMenuButton", "rotationMenuButton", "modelMenuButton"};
+        for (QAction* entry : bar.actions()) {
+            entry->setEnabled(window.showsRecords() ||
+                              everywhere.contains(bar.widgetForAction(entry)->objectName()));
+        }
+        for (const char* id : {"filterOn", "zeroPhase"}) {
+            window.findChild<QAction*>(id)->setEnabled(window.showsRecords());
+        }
+    };
+    QObject::connect(&window.workspaces(), &QTabWidget::currentChanged, &bar, update);
+}
+
 } // namespace
 
 void fillToolBar(QToolBar& bar, MainWindow& window) {
@@ -113,10 +139,11 @@ void fillToolBar(QToolBar& bar, MainWindow& window) {
     addMenuButton(bar, window, "modelMenu", "Velocity model",
                   [&session] { return toQt(session.document().predictor()->model().name); });
     bar.addSeparator();
-    bar.addWidget(new QLabel("Click"));
+    bar.addWidget(new QLabel("Click picks"));
     addField(bar, window,
              phaseField(session, [](ViewState& view) -> std::string& { return view.armedPhase; }),
              "armedPhase", "The phase that a click picks");
+    greyOutWithoutRecords(bar, window);
 }
 
 } // namespace hodos

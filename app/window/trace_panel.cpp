@@ -58,6 +58,7 @@ void TracePanel::followView(const ViewState& before) {
     ViewState sameLook = before;
     sameLook.selectedPick = session_.view().selectedPick;
     sameLook.times = session_.view().times;
+    sameLook.surface = session_.view().surface;
     sameLook.motionBand = session_.view().motionBand;
     sameLook.armedPhase = session_.view().armedPhase;
     if (sameLook == session_.view()) {
@@ -68,6 +69,11 @@ void TracePanel::followView(const ViewState& before) {
 }
 
 void TracePanel::rebuild() {
+    buildScene();
+    requestTraces();
+}
+
+void TracePanel::buildScene() {
     const std::vector<PlannedLane> planned = planLanes();
     sceneRecipe_ = feed_.recipe();
     TraceScene scene{.scale = session_.view().scale, .asImage = feed_.recipe().amplitudeOnly};
@@ -97,7 +103,6 @@ void TracePanel::rebuild() {
     }
     completeScene(scene, planned);
     setScene(std::move(scene), pickMarks());
-    requestTraces();
 }
 
 void TracePanel::requestTraces() {
@@ -109,13 +114,13 @@ void TracePanel::requestTraces() {
         sights.push_back({sources_[i].segments, scene().lanes[i].spanOf(now.x), layout.draws(i)});
     }
     if (feed_.request(sights, wantedRecipe())) {
-        emit feed_.arrived();
+        showTraces();
     }
 }
 
 void TracePanel::showTraces() {
     if (feed_.recipe() != sceneRecipe_) {
-        rebuild();
+        buildScene();
     } else {
         setTraces([this](std::size_t i, Lane& lane) { feed_.fill(lane, sources_[i].segments); });
     }

@@ -56,6 +56,8 @@ private:
     [[nodiscard]] std::vector<PickMark> pickMarks() const;
     /// What that channel has been through, which may be less than was asked for.
     [[nodiscard]] Recipe recipeOf(const ChannelId& channel) const;
+    /// From what the feed has ready.
+    void buildScene();
     /// Tells the feed what is in sight.
     void requestTraces();
     void showTraces();

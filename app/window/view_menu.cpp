@@ -2,13 +2,13 @@
 #include "app/window/application.h"
 #include "app/window/main_window.h"
 #include "app/window/menus.h"
+#include "app/window/panes.h"
 #include "app/window/wording.h"
 #include "widgets/number_dialog.h"
 
 #include <QActionGroup>
 #include <QDockWidget>
 #include <QSettings>
-#include <QTabWidget>
 
 namespace hodos {
 namespace {
@@ -102,15 +102,14 @@ void addFrequencyViews(QMenu& menu, Session& session) {
 }
 
 void addZoom(QMenu& menu, MainWindow& window) {
-    addCommand(menu, "zoomIn", "Zoom &In", "+ =", [&window] { window.activePanel().zoomTime(0.5); });
-    addCommand(menu, "zoomOut", "Zoom &Out", "-", [&window] { window.activePanel().zoomTime(2); });
+    addCommand(menu, "zoomIn", "Zoom &In", "+ =", [&window] { pointedPlot(window).zoomBy(0.5); });
+    addCommand(menu, "zoomOut", "Zoom &Out", "-", [&window] { pointedPlot(window).zoomBy(2); });
     addCommand(menu, "panEarlier", "Pan &Earlier", "Ctrl+Left",
-               [&window] { window.activePanel().panTime(-0.25); });
-    addCommand(menu, "panLater", "Pan &Later", "Ctrl+Right",
-               [&window] { window.activePanel().panTime(0.25); });
-    addCommand(menu, "fitAll", "&Fit All", "Home", [&window] { window.activePanel().fitAll(); });
+               [&window] { pointedPlot(window).panBy(-0.25); });
+    addCommand(menu, "panLater", "Pan &Later", "Ctrl+Right", [&window] { pointedPlot(window).panBy(0.25); });
+    addCommand(menu, "fitAll", "&Fit All", "Home", [&window] { pointedPlot(window).fitAll(); });
     addCommand(menu, "fitArrivals", "Fit the A&rrivals", "End",
-               [&window] { window.activePanel().showDefaultWindow(); });
+               [&window] { pointedPlot(window).showDefaultWindow(); });
 }
 
 void addHiding(QMenu& menu, Session& session) {
@@ -120,7 +119,7 @@ void addHiding(QMenu& menu, Session& session) {
         session.stepSensor(1);
     });
     enableWhen(hide, session, [&session] { return session.selectedSensor() != nullptr; });
-    QAction* showAll = addCommand(menu, "showAllStations", "&Show All Stations", "Shift+X", [&session] {
+    QAction* showAll = addCommand(menu, "showAllStations", "Sho&w All Stations", "Shift+X", [&session] {
         session.changeView([](ViewState& view) { view.hiddenSensors.clear(); });
     });
     enableWhen(showAll, session, [&session] { return !session.view().hiddenSensors.empty(); });
@@ -136,26 +135,6 @@ void addColourSchemes(QMenu& menu) {
         action->setChecked(scheme == chosenColourScheme());
         group->addAction(action);
     }
-}
-
-/// The tabs within the workspace in sight, for those who work without a mouse.
-void addPages(QMenu& menu, MainWindow& window) {
-    menu.setObjectName("pageMenu");
-    QObject::connect(&menu, &QMenu::aboutToShow, &window, [&menu, &window] {
-        menu.clear();
-        for (QTabWidget* tabs : window.workspaces().currentWidget()->findChildren<QTabWidget*>()) {
-            for (int i = 0; tabs->isVisible() && i < tabs->count(); ++i) {
-                QAction* action =
-                    menu.addAction(tabs->tabText(i), tabs, [tabs, i] { tabs->setCurrentIndex(i); });
-                action->setCheckable(true);
-                action->setChecked(i == tabs->currentIndex());
-            }
-            menu.addSeparator();
-        }
-        if (menu.isEmpty()) {
-            menu.addAction("This workspace has no tabs")->setEnabled(false);
-        }
-    });
 }
 
 void addCacheBudget(QMenu& menu, MainWindow& window) {
@@ -185,7 +164,6 @@ void addCacheBudget(QMenu& menu, MainWindow& window) {
 
 void fillViewMenu(QMenu& menu, MainWindow& window) {
     Session& session = window.session();
-    addPages(*menu.addMenu("Ta&bs"), window);
     addComponents(*menu.addMenu("&Component"), session);
     addArrangements(*menu.addMenu("Arra&nge"), session);
     addAlignments(*menu.addMenu("&Time"), session);
@@ -198,7 +176,7 @@ void fillViewMenu(QMenu& menu, MainWindow& window) {
     menu.addSeparator();
     addHiding(menu, session);
     menu.addSeparator();
-    addColourSchemes(*menu.addMenu("Colours"));
+    addColourSchemes(*menu.addMenu("Colour&s"));
     addCacheBudget(menu, window);
     QMenu* panels = menu.addMenu("&Panels");
     for (const QDockWidget* dock : window.findChildren<QDockWidget*>()) {

@@ -66,17 +66,6 @@ QString unitsName(Units::Kind kind) {
         .at(static_cast<std::size_t>(kind));
 }
 
-std::pair<double, QString> prefixedUnit(double size, const Units& units) {
-    if (units.kind == Units::Kind::Counts) {
-        // Tick labels of more than four characters would push the axis's label out of sight.
-        const double perUnit = size > 0 ? std::pow(1000, std::floor(std::log10(2 * size) / 3)) : 1;
-        return {1 / perUnit, perUnit == 1 ? "counts" : QString("%1 counts").arg(perUnit)};
-    }
-    const auto thousands =
-        static_cast<std::size_t>(std::clamp(std::ceil(-std::log10(2 * size + 1e-30) / 3), 0.0, 3.0));
-    return {std::pow(1000, thousands), std::array{"", "m", "µ", "n"}.at(thousands) + toQt(units.symbol())};
-}
-
 QString modelAndDepthText(const Predictor& predictor) {
     return QString("%1, depth %2 km")
         .arg(toQt(predictor.model().name))

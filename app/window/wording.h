@@ -18,9 +18,6 @@ namespace hodos {
 /// Time, slowness, angles and amplitude, as far as they are known.
 [[nodiscard]] QString arrivalText(const Arrival& arrival);
 [[nodiscard]] QString unitsName(Units::Kind kind);
-/// The factor that brings values of about this size to a few digits, and the unit that they then have:
-/// "µm/s".
-[[nodiscard]] std::pair<double, QString> prefixedUnit(double size, const Units& units);
 [[nodiscard]] QString modelAndDepthText(const Predictor& predictor);
 [[nodiscard]] QString clockCorrectionText(double seconds);
 [[nodiscard]] QString pathText(const Separation& path);

@@ -52,7 +52,8 @@ std::array<const Recording*, 3> threeOf(const SensorRecord& sensor) {
         }
     }
     if (!missing.empty()) {
-        throw Error("it lacks " + joined(missing, " and "));
+        throw Error(missing.size() == three.size() ? "none of its channels is named for a direction"
+                                                   : "it lacks " + joined(missing, " and "));
     }
     return three;
 }

@@ -78,6 +78,8 @@ GroundRecord readGroundRecord(const SectionContext& context, const Inventory& in
                         derived.channels[0].segments[0]->units,
                         {span.start, rateHz / static_cast<double>(step)}};
     record.grid.count = static_cast<std::size_t>(record.grid.positionOf(span.end) + 1e-6) + 1;
+    record.unit = unitOf(*derived.channels[0].segments[0]);
+    record.sourceDepthKm = context.event.origin ? context.event.origin->depthKm : std::nullopt;
     if (!record.backAzimuthDeg && sensor.path) {
         record.backAzimuthDeg = sensor.path->backAzimuthDeg;
     }

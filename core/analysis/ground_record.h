@@ -18,6 +18,11 @@ struct GroundRecord {
     SampleGrid grid;
     std::vector<ChannelId> channels;
     std::vector<std::vector<double>> components; ///< Z, R, T; or Z alone. Gaps are missing.
+    std::string unit{};                          ///< As `unitOf` gives it.
+    std::optional<double> sourceDepthKm{};
+
+    /// Rayleigh waves have not formed nearer to the epicentre than the source is deep.
+    [[nodiscard]] bool isAboveTheSource() const { return path && sourceDepthKm > path->distance.km; }
 };
 
 struct GroundRequest {
@@ -35,5 +40,9 @@ struct GroundRequest {
 [[nodiscard]] GroundRecord readGroundRecord(const SectionContext& context, const Inventory& inventory,
                                             const SensorRecord& sensor, const GroundRequest& request,
                                             Diagnostics& diagnostics);
+
+[[nodiscard]] inline bool hasThreeComponents(const SensorRecord& sensor) {
+    return sensor.channels.size() >= 3;
+}
 
 } // namespace hodos

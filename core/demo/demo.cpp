@@ -81,6 +81,19 @@ std::string stationText(const Scenario& scenario) {
     return text;
 }
 
+/// The sensors are flat in velocity.
+std::string responseText(const Scenario& scenario) {
+    std::string text;
+    for (std::size_t i = 0; i < scenario.stationCount; ++i) {
+        for (const char letter : {'Z', 'N', 'E'}) {
+            text += fmt::format("* NETWORK : XX\n* STATION : {}\n* LOCATION :\n* CHANNEL : {}{}\n* INPUT "
+                                "UNIT : M\nZEROS 1\nPOLES 0\nCONSTANT 1e9\n",
+                                stationCode(scenario, i), scenario.instrument, letter);
+        }
+    }
+    return text;
+}
+
 void writeScenario(const Scenario& scenario, const std::filesystem::path& folder) {
     std::error_code error;
     std::filesystem::create_directories(folder, error);
@@ -93,6 +106,7 @@ void writeScenario(const Scenario& scenario, const std::filesystem::path& folder
                     recordsOf(scenario, i, predictor));
     });
     replaceFile(folder / "stations.txt", stationText(scenario));
+    replaceFile(folder / "responses.pz", responseText(scenario));
     replaceFile(folder / "event.xml", [&](std::ostream& stream) {
         Diagnostics none;
         writeQuakeMl(stream, {&scenario.event, 1}, none);

@@ -36,6 +36,15 @@ PolesZeros polesZerosOf(pugi::xml_node node) {
     return roots;
 }
 
+bool lacksPartOfARoot(pugi::xml_node channel) {
+    return std::ranges::any_of(std::array{"Zero", "Pole"}, [&](const char* name) {
+        return std::ranges::any_of(xmlElements(channel, {"Response", "Stage", "PolesZeros", name}),
+                                   [](pugi::xml_node root) {
+                                       return !xmlNumber(root, {"Real"}) || !xmlNumber(root, {"Imaginary"});
+                                   });
+    });
+}
+
 /// A symmetric filter lists only its first half.
 Coefficients firOf(pugi::xml_node node) {
     const std::vector<double> listed = numbersAt(node, {"NumeratorCoefficient"});
@@ -122,6 +131,10 @@ ResponsePtr readResponse(pugi::xml_node channel) {
                 "its stages give a sensitivity of {:.4g}, and the file states {:.4g}; the stages are used",
                 product, *stated);
         }
+    }
+    if (lacksPartOfARoot(channel)) {
+        response.doubt =
+            "a pole or zero of its response lacks its real or imaginary part, which is taken as 0";
     }
     const bool isDead = std::any_of(response.stages.begin(), response.stages.end(),
                                     [](const ResponseStage& stage) { return stage.gain == 0; });

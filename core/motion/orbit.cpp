@@ -35,7 +35,37 @@ Filter strongestOctave(const GroundRecord& record, const TimeSpan& window) {
         return std::round(value / std::pow(10, std::floor(std::log10(value)) - 1)) *
                std::pow(10, std::floor(std::log10(value)) - 1);
     };
-    return {1 / twoDigits(1.5 / best.second), 1 / twoDigits(0.67 / best.second), true};
+    // Round in the unit in which the band will be told.
+    return best.second > 0.67
+               ? Filter{twoDigits(best.second / 1.5), twoDigits(best.second / 0.67), true}
+               : Filter{1 / twoDigits(1.5 / best.second), 1 / twoDigits(0.67 / best.second), true};
+}
+
+/// About the largest vertical motion within `sought`; the whole record if that holds no sample.
+TimeSpan largestTrain(const Orbit& orbit, const TimeSpan& sought, double periodS) {
+    constexpr double edgeShare = 0.3;
+    const SampleGrid& grid = orbit.record.grid;
+    const auto [first, end] = grid.indicesWithin(sought);
+    if (first >= end) {
+        return grid.span();
+    }
+    const auto at = [&](std::size_t index) {
+        return orbit.zrt[0].begin() + static_cast<std::ptrdiff_t>(index);
+    };
+    const auto peak = std::max_element(at(first), at(end),
+                                       [](Complex a, Complex b) { return std::norm(a) < std::norm(b); });
+    const auto isQuiet = [&](Complex value) {
+        return std::norm(value) < square(edgeShare) * std::norm(*peak);
+    };
+    const auto timeAt = [&](auto position) {
+        return grid.timeOf(static_cast<std::size_t>(position - at(0)));
+    };
+    // Some cycles at the least, or chance alone would make the motion coherent.
+    TimeSpan window{timeAt(peak).plusSeconds(-2.5 * periodS), timeAt(peak).plusSeconds(2.5 * periodS)};
+    window.include(
+        {timeAt(std::find_if(std::reverse_iterator(peak), std::reverse_iterator(at(first)), isQuiet).base()),
+         timeAt(std::find_if(peak, at(end), isQuiet))});
+    return window;
 }
 
 } // namespace
@@ -111,8 +141,7 @@ OrbitPtr readOrbit(const SectionContext& context, const Inventory& inventory, co
     return std::make_shared<const Orbit>(std::move(record), filter);
 }
 
-TimeSpan rayleighWindow(const Orbit& orbit, const TimeSpan& asked) {
-    constexpr double edgeShare = 0.3;
+TimeSpan rayleighWindow(const Orbit& orbit, const TimeSpan& asked, Unplaced unplaced) {
     const GroundRecord& record = orbit.record;
     TimeSpan window = record.grid.span();
     const double periodS = orbit.band.lowHz ? 1 / *orbit.band.lowHz : 0;
@@ -120,27 +149,11 @@ TimeSpan rayleighWindow(const Orbit& orbit, const TimeSpan& asked) {
         const auto arrival = [&](double velocityKmS) {
             return record.originTime->plusSeconds(record.path->distance.km / velocityKmS);
         };
-        const auto [first, end] =
-            record.grid.indicesWithin({arrival(4.3), arrival(2.5).plusSeconds(periodS)});
-        if (first < end) {
-            const auto at = [&](std::size_t index) {
-                return orbit.zrt[0].begin() + static_cast<std::ptrdiff_t>(index);
-            };
-            const auto peak = std::max_element(
-                at(first), at(end), [](Complex a, Complex b) { return std::norm(a) < std::norm(b); });
-            const auto isQuiet = [&](Complex value) {
-                return std::norm(value) < square(edgeShare) * std::norm(*peak);
-            };
-            const auto timeAt = [&](auto position) {
-                return record.grid.timeOf(static_cast<std::size_t>(position - at(0)));
-            };
-            // Some cycles at the least, or chance alone would make the motion coherent.
-            window = {timeAt(peak).plusSeconds(-2.5 * periodS), timeAt(peak).plusSeconds(2.5 * periodS)};
-            window.include(
-                {timeAt(std::find_if(std::reverse_iterator(peak), std::reverse_iterator(at(first)), isQuiet)
-                            .base()),
-                 timeAt(std::find_if(peak, at(end), isQuiet))});
-        }
+        window = largestTrain(orbit, {arrival(4.3), arrival(2.5).plusSeconds(periodS)}, periodS);
+    } else if (unplaced == Unplaced::LargestTrain) {
+        // The filter rings at the record's ends.
+        window = largestTrain(
+            orbit, {window.start.plusSeconds(3 * periodS), window.end.plusSeconds(-3 * periodS)}, periodS);
     }
     const TimeSpan mixed{asked.start == Time::earliest() ? window.start : asked.start,
                          asked.end == Time::latest() ? window.end : asked.end};

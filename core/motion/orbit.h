@@ -56,12 +56,16 @@ struct FittedEllipse {
     double tiltDeg = 0; ///< Of the major axis, from `up` toward `across`, -90 to 90.
 };
 
+/// The window for a record whose Rayleigh train no origin time and distance can place.
+enum class Unplaced : std::uint8_t { WholeRecord, LargestTrain };
+
 /// What to ask for and where to look when the user has not said.
 struct MotionRequest {
     GroundMotion motion;
     bool keepsCounts = false;
     std::optional<Filter> band;
     TimeSpan window; ///< An open end is chosen by `rayleighWindow`.
+    Unplaced unplaced = Unplaced::WholeRecord;
 };
 
 /// Reads the samples. Without a band it takes one that suits the distance, or else the octave about the
@@ -70,8 +74,8 @@ struct MotionRequest {
                                  const SensorRecord& sensor, const MotionRequest& request,
                                  Diagnostics& diagnostics);
 
-/// `asked`, with each open end at the edge of the largest vertical train between 4.3 and 2.5 km/s, or without
-/// an origin at the record's.
-[[nodiscard]] TimeSpan rayleighWindow(const Orbit& orbit, const TimeSpan& asked = {});
+/// `asked`, with each open end at the edge of the largest vertical train between 4.3 and 2.5 km/s.
+[[nodiscard]] TimeSpan rayleighWindow(const Orbit& orbit, const TimeSpan& asked = {},
+                                      Unplaced unplaced = Unplaced::WholeRecord);
 
 } // namespace hodos

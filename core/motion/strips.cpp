@@ -103,7 +103,39 @@ double bestLagS(const Orbit& first, const Orbit& second, std::size_t component, 
 }
 
 double motionAt(const Orbit& orbit, std::size_t component, Time time) {
-    return valueAt(orbit.zrt.at(component), orbit.record.grid.positionOf(time));
+    const Analytic& signal = orbit.zrt.at(component);
+    const double position = orbit.record.grid.positionOf(time);
+    if (std::isnan(valueAt(signal, position))) {
+        return notANumber;
+    }
+    // Amplitude and phase change slowly even where a cycle has few samples.
+    const Complex before = signal[static_cast<std::size_t>(position)];
+    const Complex after = signal[static_cast<std::size_t>(position) + 1];
+    const double share = position - std::floor(position);
+    return std::lerp(std::abs(before), std::abs(after), share) *
+           std::cos(std::arg(before) + share * std::arg(after * std::conj(before)));
+}
+
+std::vector<std::array<double, 3>> orbitPath(const Orbit& orbit, const TimeSpan& window) {
+    // More points than this add nothing that can be seen.
+    constexpr double mostPoints = 1200;
+    constexpr Interval pointsPerCycle{6, 20};
+    const SampleGrid& grid = orbit.record.grid;
+    const auto [first, end] = grid.indicesWithin(window);
+    const double perCycle = grid.rateHz / std::min(orbit.band.highHz.value_or(infinity), grid.rateHz / 2);
+    const double step = std::clamp(static_cast<double>(end - first) / mostPoints,
+                                   perCycle / pointsPerCycle.high, perCycle / pointsPerCycle.low);
+    const auto stride = static_cast<std::size_t>(std::max(step, 1.0));
+    const auto parts = static_cast<int>(std::max(1 / step, 1.0));
+    std::vector<std::array<double, 3>> path;
+    for (std::size_t i = first; i < end; i += stride) {
+        path.push_back({orbit.zrt[0][i].real(), orbit.zrt[1][i].real(), orbit.zrt[2][i].real()});
+        for (int part = 1; part < parts && i + 1 < end; ++part) {
+            const Time time = grid.timeOf(i).plusSeconds(part / (parts * grid.rateHz));
+            path.push_back({motionAt(orbit, 0, time), motionAt(orbit, 1, time), motionAt(orbit, 2, time)});
+        }
+    }
+    return path;
 }
 
 } // namespace hodos

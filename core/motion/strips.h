@@ -37,4 +37,7 @@ struct SenseImage {
 /// A component at any time, between its samples; NaN outside the record.
 [[nodiscard]] double motionAt(const Orbit& orbit, std::size_t component, Time time);
 
+/// Z, R and T through the window, at steps that draw smooth loops however the record is sampled.
+[[nodiscard]] std::vector<std::array<double, 3>> orbitPath(const Orbit& orbit, const TimeSpan& window);
+
 } // namespace hodos

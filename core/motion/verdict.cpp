@@ -109,7 +109,11 @@ void nameRayleighTrain(Verdict& verdict, const GroundRecord& record, double afte
     verdict.explanation =
         retrograde ? "At the top of its orbit the ground moves toward the source, as in a Rayleigh wave."
                    : "At the top of its orbit the ground moves away from the source.";
-    if (const auto passage = passageAt(record, afterOriginS, retrograde ? 1 : 2, 2)) {
+    const auto passage = passageAt(record, afterOriginS, retrograde ? 1 : 2, 2);
+    if (record.isAboveTheSource() && (!passage || passage->first == 1)) {
+        verdict.explanation +=
+            " But the station is nearer than the source is deep, where no Rayleigh wave has formed yet.";
+    } else if (passage) {
         verdict.train = "R" + std::to_string(passage->first);
         verdict.groupVelocityKmS = passage->second;
         verdict.headline = verdict.train + (retrograde ? ": a retrograde Rayleigh wave"
@@ -195,7 +199,7 @@ Verdict judgeMotion(const Orbit& orbit, const TimeSpan& window) {
 std::string sensorSuspicion(const Verdict& verdict, const GroundRecord& record) {
     // Refraction on the way turns a wave by less than this.
     constexpr double mostDeviationDeg = 25;
-    if (!verdict.motionBackAzimuthDeg || !record.backAzimuthDeg ||
+    if (!verdict.motionBackAzimuthDeg || !record.backAzimuthDeg || record.isAboveTheSource() ||
         (verdict.sense == Sense::Prograde && !verdict.train.empty())) {
         return {};
     }

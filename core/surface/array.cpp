@@ -1,20 +1,29 @@
 #include "core/surface/array.h"
 
+#include "core/analysis/each_sensor.h"
 #include "core/signal/taper.h"
 
 namespace hodos {
 namespace {
 
 /// The mean of directions from the Earth's centre, which has no seam at 180°.
-GeoPoint centreOf(const std::vector<ArrayStation>& stations) {
+GeoPoint centreOf(std::span<const GeoPoint> places) {
     std::array<double, 3> sum{};
-    for (const ArrayStation& station : stations) {
-        const double latitude = radians(station.record.site->position.latitudeDeg);
-        const double longitude = radians(station.record.site->position.longitudeDeg);
+    for (const GeoPoint& place : places) {
+        const double latitude = radians(place.latitudeDeg);
+        const double longitude = radians(place.longitudeDeg);
         sum = {sum[0] + std::cos(latitude) * std::cos(longitude),
                sum[1] + std::cos(latitude) * std::sin(longitude), sum[2] + std::sin(latitude)};
     }
     return {degrees(std::atan2(sum[2], std::hypot(sum[0], sum[1]))), degrees(std::atan2(sum[1], sum[0]))};
+}
+
+/// Nearer to their centre than one of them is.
+bool liesAmong(const GeoPoint& source, std::span<const GeoPoint> places) {
+    const GeoPoint centre = centreOf(places);
+    const double sourceKm = separation(centre, source).distance.km;
+    return std::ranges::any_of(
+        places, [&](const GeoPoint& place) { return separation(centre, place).distance.km > sourceKm; });
 }
 
 /// Counts and metres differ in phase, so they cannot share an array.
@@ -69,34 +78,37 @@ double Array::moveoutS(const ArrayStation& station, std::optional<double> fromDe
     return fromDeg ? aheadKm(station, *fromDeg) / groupKmS : 0;
 }
 
-Array readArray(const SectionContext& context, const Inventory& inventory, const GroundRequest& request,
-                Diagnostics& diagnostics, const TaskControl& control) {
-    const std::vector<SensorRecord>& sensors = context.gather.sensors;
-    std::vector<std::pair<std::optional<ArrayStation>, Diagnostics>> results(sensors.size());
-    parallelFor(sensors.size(), control, [&](std::size_t i) {
-        auto& [station, told] = results[i];
-        try {
-            if (!sensors[i].site) {
-                throw Error("it has no coordinates");
-            }
-            station = ArrayStation{readGroundRecord(context, inventory, sensors[i], request, told)};
-            station->spectrum = std::make_shared<const AnalyticSource>(station->record.components[0],
-                                                                       station->record.grid.rateHz, 0.5);
-        } catch (const Error& error) {
-            told.push_back({Severity::Warning, sensors[i].id.text(), "",
-                            std::string("left out of the array: ") + error.what()});
-        }
-    });
-    Array array{.zero = context.event.originTime().value_or(context.gather.span.start),
-                .backAzimuthDeg = request.motion.backAzimuthDeg};
-    for (auto& [station, told] : results) {
-        diagnostics.insert(diagnostics.end(), told.begin(), told.end());
-        if (station) {
-            array.stations.push_back(std::move(*station));
+bool makesAnArray(const SectionContext& context) {
+    std::vector<GeoPoint> places;
+    for (const SensorRecord& sensor : context.gather.sensors) {
+        if (sensor.site) {
+            places.push_back(sensor.site->position);
         }
     }
+    return places.size() >= 3 &&
+           !(context.event.origin && liesAmong(context.event.origin->epicentre, places));
+}
+
+Array readArray(const SectionContext& context, const Inventory& inventory, const GroundRequest& request,
+                Diagnostics& diagnostics, const TaskControl& control) {
+    const auto read = [&](const SensorRecord& sensor, Diagnostics& told) {
+        if (!sensor.site) {
+            throw Error("it has no coordinates");
+        }
+        ArrayStation station{readGroundRecord(context, inventory, sensor, request, told)};
+        station.spectrum = std::make_shared<const AnalyticSource>(station.record.components[0],
+                                                                  station.record.grid.rateHz, 0.5);
+        return station;
+    };
+    Array array{.stations =
+                    forEachSensor(context.gather, diagnostics, control, read, "left out of the array: "),
+                .zero = context.event.originTime().value_or(context.gather.span.start),
+                .backAzimuthDeg = request.motion.backAzimuthDeg};
     keepOneKindOfUnits(array.stations, diagnostics);
-    const GeoPoint centre = centreOf(array.stations);
+    std::vector<GeoPoint> places(array.stations.size());
+    std::ranges::transform(array.stations, places.begin(),
+                           [](const ArrayStation& station) { return station.record.site->position; });
+    const GeoPoint centre = centreOf(places);
     for (ArrayStation& station : array.stations) {
         const Separation offset = separation(centre, station.record.site->position);
         station.eastKm = offset.distance.km * std::sin(radians(offset.azimuthDeg));
@@ -106,9 +118,7 @@ Array readArray(const SectionContext& context, const Inventory& inventory, const
         const Separation path = separation(context.event.origin->epicentre, centre);
         array.backAzimuthDeg = array.backAzimuthDeg.value_or(path.backAzimuthDeg);
         array.distanceKm = context.event.originTime() ? std::optional(path.distance.km) : std::nullopt;
-        if (std::ranges::any_of(array.stations, [&](const ArrayStation& station) {
-                return std::hypot(station.eastKm, station.northKm) > path.distance.km;
-            })) {
+        if (liesAmong(context.event.origin->epicentre, places)) {
             diagnostics.push_back(
                 {Severity::Warning, "event " + context.event.id, "",
                  "it lies within the array's reach, so no one front crosses the stations, and phase "

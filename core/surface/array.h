@@ -17,7 +17,6 @@ struct ArrayStation {
     [[nodiscard]] Analytic narrowBand(double periodS) const;
 };
 
-/// The verticals of all stations with coordinates. Immutable.
 /// A station's place on the fronts from a source at some distance, for asking of many directions.
 class Lead {
 public:
@@ -35,6 +34,7 @@ private:
     double sinesPerKm_ = 0;
 };
 
+/// The verticals of all stations with coordinates. Immutable.
 struct Array {
     std::vector<ArrayStation> stations; ///< Nearest first.
     Time zero; ///< The origin, or without one the records' start. Times here count from it.
@@ -50,6 +50,9 @@ struct Array {
     [[nodiscard]] double moveoutS(const ArrayStation& station, std::optional<double> fromDeg,
                                   double timeS) const;
 };
+
+/// Whether three stations or more have coordinates, and the source, if known, lies outside them.
+[[nodiscard]] bool makesAnArray(const SectionContext& context);
 
 /// Reads the samples on all cores. A station that cannot be used is left out with a warning.
 [[nodiscard]] Array readArray(const SectionContext& context, const Inventory& inventory,

@@ -45,7 +45,7 @@ struct SurfaceStudy {
     static constexpr Interval dampings{0.001, 0.999};
 
     std::map<std::string, EventStudy> byEvent; ///< By id. A curve from a file is under the file's name.
-    std::vector<double> periodsS{16, 20, 24, 28, 32, 40, 50, 60};
+    std::vector<double> periodsS;              ///< Empty suits them to each event.
     double taperedShare = 1;
     double damping = 0.8;
     std::optional<double> marginStrikeDeg;

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <cstring>
+
 namespace hodos::test {
 namespace {
 
@@ -142,6 +144,24 @@ TEST(Motion, FindsADirectionWithNoEventAndReadsP) {
     EXPECT_NEAR(number(row, "rectilinearity"), 1, 0.001);
 }
 
+TEST(Motion, NamesNoRayleighWaveAndBlamesNoSensorAboveTheSource) {
+    ScratchFolder folder;
+    writeWave(folder, 180, 90);
+    // 55 km to the south, 20 s before the train.
+    const auto rowAt = [&](const std::string& depthKm, const std::string& more = "") {
+        return plainCsv(runShell("hodos motion . --band 15s,30s --origin 2020-01-01T00:16:20,9.5,20," +
+                                     depthKm + " --from -100 --to 140" + more,
+                                 folder.path())
+                            .out)
+            .at(0);
+    };
+    EXPECT_EQ(rowAt("5").at("train"), "R1");
+    EXPECT_EQ(rowAt("100").at("train"), "");
+    EXPECT_EQ(rowAt("100").at("sense"), "retrograde");
+    EXPECT_EQ(rowAt("5", " --back-azimuth 0").at("remark"), "reversed?");
+    EXPECT_EQ(rowAt("100", " --back-azimuth 0").at("remark"), "");
+}
+
 TEST(Motion, NoiseIsUndecided) {
     Dice dice(1);
     ScratchFolder folder;
@@ -234,6 +254,7 @@ protected:
     static constexpr double natural = turn / 12;
 
     static std::string channelXml(bool inHertz, double gain = 1, double stated = 1) {
+        const std::string zero = "<Zero><Real>0</Real><Imaginary>0</Imaginary></Zero>";
         const double unit = inHertz ? turn : 1;
         const std::string pole = fmt::format("<Pole><Real>{}</Real><Imaginary>SIGN{}</Imaginary></Pole>",
                                              -0.6 * natural / unit, 0.8 * natural / unit);
@@ -243,10 +264,11 @@ protected:
             "Frequency><InputUnits><Name>M</Name></InputUnits></InstrumentSensitivity>"
             "<Stage><PolesZeros><InputUnits><Name>M</Name></InputUnits><PzTransferFunctionType>LAPLACE "
             "({})</PzTransferFunctionType><NormalizationFactor>1</NormalizationFactor>"
-            "<NormalizationFrequency>10</NormalizationFrequency><Zero/><Zero/>{}{}</"
+            "<NormalizationFrequency>10</NormalizationFrequency>{}{}{}{}</"
             "PolesZeros><StageGain><Value>{}</Value><Frequency>10</Frequency></StageGain></Stage></"
             "Response></Channel>",
-            stated, inHertz ? "HERTZ" : "RADIANS/SECOND", std::string(pole).replace(pole.find("SIGN"), 4, ""),
+            stated, inHertz ? "HERTZ" : "RADIANS/SECOND", zero, zero,
+            std::string(pole).replace(pole.find("SIGN"), 4, ""),
             std::string(pole).replace(pole.find("SIGN"), 4, "-"), gain);
     }
 
@@ -297,6 +319,9 @@ TEST_F(OneResponse, IsChosenByTimeAndDoubtsAreTold) {
                 HasSubstr("overlapping epochs give different responses"));
     EXPECT_THAT(dumpWith("a.xml", stationXml(channelXml(false, 1, 2))).err,
                 HasSubstr("the file states 2; the stages are used"));
+    std::string partless = channelXml(false);
+    partless.erase(partless.find("<Real>0</Real>"), std::strlen("<Real>0</Real>"));
+    EXPECT_THAT(dumpWith("a.xml", stationXml(partless)).err, HasSubstr("lacks its real or imaginary part"));
     EXPECT_THAT(dumpWith("nameless.pz", poleZero(1)).err, HasSubstr("nothing says which channel"));
     const auto none = dumpWith("a.xml", stationXml(""));
     EXPECT_EQ(none.out, "") << "counts must not pass for metres";

@@ -1,5 +1,6 @@
 #include "tests/fuzz/targets.h"
 
+#include "core/analysis/crust_fit.h"
 #include "core/io/curve_file.h"
 #include "core/io/formats.h"
 #include "core/io/model_file.h"
@@ -122,7 +123,7 @@ constexpr std::string_view coarseEarth =
 
 void parseTypedValues(std::string_view bytes) {
     const std::string text(bytes);
-    const std::array<std::function<void()>, 10> parsers{
+    const std::array<std::function<void()>, 11> parsers{
         [&] { std::ignore = isoText(parseTime(text)); },
         [&] { std::ignore = parseEpochBound(text); },
         [&] { std::ignore = butterworthSections(parseBand(text), 100); },
@@ -131,6 +132,7 @@ void parseTypedValues(std::string_view bytes) {
         [&] { std::ignore = PreFilter::parse(text); },
         [&] { std::ignore = parsePendulums(text); },
         [&] { std::ignore = parsePeriods(text); },
+        [&] { std::ignore = branchesText(parseBranches(text)); },
         [&] { std::ignore = parseRotation(text); },
         [&] { std::ignore = matchesGlob(text, ChannelId::parse(text).text()); }};
     std::ranges::for_each(parsers, succeeds);
@@ -168,7 +170,7 @@ std::vector<FuzzTarget> fuzzTargets() {
         {"typed-values",
          parseTypedValues,
          {"2020-01-01T00:00:00Z,34,-117,10", "2020-366 1:02:03.4 pm +01:00", "15s,100s",
-          "pendulum:12/250/20:1", "*[ZN]=1/2/0.7", "0.1,0.2,8,9"}}};
+          "pendulum:12/250/20:1", "*[ZN]=1/2/0.7", "0.1,0.2,8,9", "Pg:0-120,Pn"}}};
     const std::vector<std::string> files = sampleFiles();
     for (const Format* format : allFormats()) {
         FuzzTarget target{lowercase(format->name),

@@ -7,6 +7,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QMenu>
 #include <QMimeData>
 #include <QSettings>
 
@@ -59,9 +60,29 @@ void Driver::press(const char* keys) {
         // Without a window manager, nothing hands the focus back after a dialog.
         window->activateWindow();
         QVERIFY(QTest::qWaitForWindowActive(window.get()));
-        QTest::keySequence(window.get(), QKeySequence(key));
+        QTest::keySequence(window->windowHandle(), QKeySequence(key));
         session.jobs().finish();
     }
+}
+
+void Driver::showTab(const QString& text) {
+    press("Alt+V");
+    QVERIFY(QApplication::activePopupWidget());
+    QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_B);
+    auto* menu = window->findChild<QMenu*>("pageMenu");
+    const QList<QAction*> actions = menu->actions();
+    const auto action = std::ranges::find_if(
+        actions, [&](const QAction* each) { return each->text().section("  ", 1) == text; });
+    QVERIFY2(menu->isVisible() && action != actions.end(), qPrintable(text));
+    QTest::keyClick(menu, (*action)->text()[1].toLatin1());
+    session.jobs().finish();
+}
+
+void Driver::focusOn(const QWidget& pane) {
+    for (int step = 0; step < 20 && !pane.hasFocus(); ++step) {
+        press("F6");
+    }
+    QVERIFY2(pane.hasFocus(), qPrintable(pane.accessibleName()));
 }
 
 void Driver::type(const QString& fieldName, const QString& text) {

@@ -22,6 +22,10 @@ public:
     /// By dropping them on the window.
     void drop(const std::vector<std::filesystem::path>& paths);
     void press(const char* keys);
+    /// Through *View › Tabs*, by keys.
+    void showTab(const QString& text);
+    /// Presses F6 until the widget has the focus.
+    void focusOn(const QWidget& pane);
     /// Replaces the text of the named field, and presses Enter.
     void type(const QString& fieldName, const QString& text);
     /// Chooses a menu entry that has no key.

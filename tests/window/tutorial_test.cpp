@@ -2,9 +2,7 @@
 #include "tests/window/driver.h"
 #include "widgets/form_dialog.h"
 
-#include <QMenu>
 #include <QSplitter>
-#include <QTabWidget>
 
 using namespace hodos;
 using namespace hodos::test;
@@ -12,16 +10,6 @@ using namespace hodos::test;
 /// What a new user does first.
 class TutorialTest : public QObject {
     Q_OBJECT
-
-    static void showTab(Driver& app, const QString& text) {
-        auto* menu = app.window->findChild<QMenu*>("pageMenu");
-        emit menu->aboutToShow();
-        const QList<QAction*> actions = menu->actions();
-        const auto action = std::ranges::find(actions, text, &QAction::text);
-        QVERIFY2(action != actions.end(), qPrintable(text));
-        (*action)->trigger();
-        app.session.jobs().finish();
-    }
 
 private slots:
     void theDemoIsWorkedThroughAllFourWorkspacesByKeysAlone() {
@@ -38,10 +26,11 @@ private slots:
         const Origin located = *app.session.document().currentEvent().origin;
         QVERIFY(app.session.document().currentEvent().solution);
         QVERIFY(separation(located.epicentre, {34.2, -117.4}).distance.km < 2);
-        showTab(app, "Wadati");
+        app.showTab("Wadati");
 
         app.press("PgDown Ctrl+3");
         QVERIFY(app.visibleLabels().contains("R1: a retrograde Rayleigh wave"));
+        QVERIFY2(!app.messages().contains("counts"), qPrintable(app.messages()));
 
         app.press("PgDown Ctrl+4");
         const ArrayFeed& feed = app.window->findChild<SurfaceWorkspace*>()->feed();
@@ -49,7 +38,7 @@ private slots:
         app.press("Alt+. Alt+= Alt+=");
         QVERIFY(std::abs(feed.front()->windowS.low - found.low - feed.periodS() / 2) < 1e-6);
         QVERIFY(std::abs(feed.front()->windowS.size() - found.size() - feed.periodS()) < 1e-6);
-        showTab(app, "Inversion");
+        app.showTab("Inversion");
         QVERIFY(app.window->findChild<QAction*>("useInverted")->isEnabled());
     }
 

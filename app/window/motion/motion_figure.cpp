@@ -1,6 +1,7 @@
 #include "app/window/motion/motion_figure.h"
 
 #include "app/window/wording.h"
+#include "widgets/amount_text.h"
 #include "widgets/qt_text.h"
 
 #include <QHBoxLayout>
@@ -37,45 +38,45 @@ std::array<double, 3> motionOf(const Orbit& orbit, Time time) {
     return {motionAt(orbit, 0, time), motionAt(orbit, 1, time), motionAt(orbit, 2, time)};
 }
 
+double largestIn(const Orbit& orbit, const TimeSpan& window) {
+    const auto [first, end] = orbit.record.grid.indicesWithin(window);
+    double largest = 0;
+    for (std::size_t i = first; i < end; ++i) {
+        largest = std::max({largest, std::abs(orbit.zrt[0][i].real()),
+                            std::sqrt(square(orbit.zrt[1][i].real()) + square(orbit.zrt[2][i].real()))});
+    }
+    return largest;
+}
+
 /// One scale for all three planes, in a unit that keeps the numbers short.
 struct Scale {
-    Scale(const Orbit& orbit, const TimeSpan& window) {
-        const auto [first, end] = orbit.record.grid.indicesWithin(window);
-        double largest = 0;
-        for (std::size_t i = first; i < end; ++i) {
-            largest = std::max({largest, std::abs(orbit.zrt[0][i].real()),
-                                std::sqrt(square(orbit.zrt[1][i].real()) + square(orbit.zrt[2][i].real()))});
-        }
-        std::tie(factor, unit) = prefixedUnit(largest, orbit.record.units);
-        reach = 1.12 * (largest > 0 ? largest : 1) * factor;
-    }
+    Scale(const Orbit& orbit, const TimeSpan& window)
+        : Scale(largestIn(orbit, window), toQt(orbit.record.unit)) {}
+    Scale(double largest, const QString& own)
+        : unit(largest, own), reach(1.12 * (largest > 0 ? largest : 1) * unit.factor) {}
 
-    double factor = 1;
-    QString unit;
-    double reach = 1;
+    ScaledUnit unit;
+    double reach;
 };
 
-ChartScene orbitScene(const Orbit& orbit, const TimeSpan& window, const Plane& plane, const Scale& scale) {
-    // More points than this add nothing that can be seen.
-    constexpr std::size_t mostPoints = 1200;
-    const SampleGrid::Indices indices = orbit.record.grid.indicesWithin(window);
+ChartScene orbitScene(std::span<const std::array<double, 3>> motion, const Products& products,
+                      const Plane& plane, const Scale& scale) {
+    const double factor = scale.unit.factor;
     Series path{"orbit", Style::Orbit, Ink::Text, Naming::None};
-    const std::size_t stride = std::min<std::size_t>((indices.end - indices.first) / mostPoints, 2) + 1;
-    for (std::size_t i = indices.first; i < indices.end; i += stride) {
-        const std::array zrt{orbit.zrt[0][i].real(), orbit.zrt[1][i].real(), orbit.zrt[2][i].real()};
-        path.points.push_back({scale.factor * along(plane.across, zrt), scale.factor * along(plane.up, zrt)});
+    for (const std::array<double, 3>& zrt : motion) {
+        path.points.push_back({factor * along(plane.across, zrt), factor * along(plane.up, zrt)});
     }
-    const FittedEllipse ellipse(Products(orbit, indices), plane.across, plane.up);
+    const FittedEllipse ellipse(products, plane.across, plane.up);
     const Interval range{-scale.reach, scale.reach};
-    ChartScene scene{.axes = {plane.acrossName + " (" + scale.unit + ')', plane.upName},
-                     .x = range,
-                     .y = range,
-                     .equalScales = true,
-                     .series = {std::move(path),
-                                {"fitted ellipse", Style::Dashed, Ink::Warning, Naming::None,
-                                 ellipsePoints(scale.factor * ellipse.major, scale.factor * ellipse.minor,
-                                               ellipse.tiltDeg),
-                                 1.6}}};
+    ChartScene scene{
+        .axes = {plane.acrossName + " (" + QString(scale.unit.name).replace("(raw)", "raw units") + ')',
+                 plane.upName},
+        .x = range,
+        .y = range,
+        .equalScales = true,
+        .series = {std::move(path),
+                   {"fitted ellipse", Style::Dashed, Ink::Warning, Naming::None,
+                    ellipsePoints(factor * ellipse.major, factor * ellipse.minor, ellipse.tiltDeg), 1.6}}};
     if (plane.sourceDeg) {
         scene.series.push_back(
             {"to the source",
@@ -101,7 +102,8 @@ MotionFigure::MotionFigure(OrbitFeed& feed, QObject* parent)
     for (std::size_t i = 0; i < planes_.size(); ++i) {
         row->addWidget(planes_.at(i) = new Chart);
         planes_.at(i)->setObjectName(names.at(i));
-        planes_.at(i)->setAccessibleName("Orbit");
+        planes_.at(i)->setAccessibleName(
+            std::array{"Orbit along the path", "Orbit from above", "Orbit across the path"}.at(i));
     }
     connect(&feed, &OrbitFeed::orbitChanged, this, &MotionFigure::showTraces);
     connect(&feed, &OrbitFeed::windowChanged, this, &MotionFigure::showWindow);
@@ -117,7 +119,7 @@ void MotionFigure::showTraces() {
     for (std::size_t i = 0; prepared.orbit && i < prepared.traces.size(); ++i) {
         const GroundRecord& record = prepared.orbit->record;
         scene.lanes.push_back({.label = toQt(record.channels[i].channel),
-                               .unit = toQt(record.units.symbol()),
+                               .unit = toQt(record.unit),
                                .position = static_cast<double>(i),
                                .zero = feed_.zero(),
                                .traces = {prepared.traces.at(i)}});
@@ -145,7 +147,8 @@ void MotionFigure::showWindow() {
     if (!orbit) {
         traces_->setCaption({}, {});
         for (Chart* chart : planes_) {
-            chart->setScene({.placeholder = " "});
+            chart->setScene(
+                {.placeholder = chart == planes_[1] ? "The orbit appears here, in three planes." : " "});
         }
         return;
     }
@@ -157,13 +160,15 @@ void MotionFigure::showWindow() {
                                : "");
     traces_->setCaption(title, detail);
     const Scale scale(*orbit, feed_.window());
+    const auto path = orbitPath(*orbit, feed_.window());
+    const Products products(*orbit, record.grid.indicesWithin(feed_.window()));
     const std::array planes = planesOf(*orbit);
     const std::array<QString, 3> titles{feed_.verdict() ? toQt(feed_.verdict()->headline) : "", "From above",
                                         record.backAzimuthDeg ? "Looking along the path" : "Looking north"};
     for (std::size_t i = 0; i < planes.size(); ++i) {
-        ChartScene scene = orbitScene(*orbit, feed_.window(), planes.at(i), scale);
+        ChartScene scene = orbitScene(path, products, planes.at(i), scale);
         scene.title = titles.at(i);
-        scene.detail = std::array<QString, 3>{"", scene.detail, "dark to light"}.at(i);
+        scene.detail = std::array<QString, 3>{"", scene.detail, "time: dark to light"}.at(i);
         planes_.at(i)->setScene(std::move(scene));
     }
 }
@@ -174,7 +179,7 @@ void MotionFigure::showMoment(std::optional<Time> time) {
         return;
     }
     traces_->setMoment(time);
-    const double factor = Scale(*orbit, feed_.window()).factor;
+    const double factor = Scale(*orbit, feed_.window()).unit.factor;
     const std::array planes = planesOf(*orbit);
     const std::array zrt = motionOf(*orbit, time.value_or(Time()));
     for (std::size_t i = 0; i < planes.size(); ++i) {

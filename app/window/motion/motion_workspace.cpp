@@ -7,6 +7,7 @@
 #include "app/window/motion/strip_charts.h"
 #include "app/window/motion/verdict_panels.h"
 #include "core/analysis/defaults.h"
+#include "core/analysis/ground_record.h"
 #include "widgets/filter_dialog.h"
 #include "widgets/qt_text.h"
 
@@ -25,6 +26,18 @@ MotionWorkspace::MotionWorkspace(Session& session, QMenu& menu)
     setObjectName("particle motion");
     addWindowCommands(menu);
     addPlaying(menu);
+    addCommand(menu, "nextWholeSensor", "&Next Station with Three Components", "", [&session] {
+        const std::vector<SensorRecord>& sensors = session.document().recordedGather().sensors;
+        const auto now =
+            std::ranges::find(sensors, session.view().selectedSensor.value_or(SensorId()), &SensorRecord::id);
+        const auto later =
+            std::find_if(now + (now != sensors.end() ? 1 : 0), sensors.end(), hasThreeComponents);
+        if (const auto next =
+                later != sensors.end() ? later : std::ranges::find_if(sensors, hasThreeComponents);
+            next != sensors.end()) {
+            session.selectSensor(SensorId(next->id));
+        }
+    });
     menu.addSeparator();
     QTabWidget* along = quietTabs("alongTabs");
     along->addTab(new StripChart(StripChart::Kind::Strips, *feed_, *figure_->traces()), "Strips");
@@ -41,7 +54,7 @@ MotionWorkspace::MotionWorkspace(Session& session, QMenu& menu)
     layout->setSpacing(0);
     layout->addLayout(controls(menu));
     QSplitter* top = split(
-        Qt::Horizontal, {{split(Qt::Vertical, {{figure_->traces(), 58}, {along, 42}}), 68}, {verdicts, 32}});
+        Qt::Horizontal, {{split(Qt::Vertical, {{figure_->traces(), 54}, {along, 46}}), 68}, {verdicts, 32}});
     layout->addWidget(split(Qt::Vertical, {{top, 60}, {figure_->orbits(), 40}}), 1);
     setFocusProxy(figure_->traces());
     enableAll(menu, false);

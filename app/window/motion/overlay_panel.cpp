@@ -13,12 +13,19 @@
 namespace hodos {
 namespace {
 
+/// With its event's time, if the other's differs.
+QString nameOf(const Orbit& orbit, const Orbit& other) {
+    const GroundRecord& record = orbit.record;
+    return toQt(record.originTime == other.record.originTime
+                    ? record.label
+                    : record.label + ' ' +
+                          dateTimeText(record.originTime.value_or(record.grid.start), 0).substr(0, 16));
+}
+
 /// Scaled to a peak of 1, since two earthquakes are seldom of one size.
-Series traceOf(const Orbit& orbit, std::size_t component, Time zero, const Interval& seconds, Ink ink) {
-    Series series{
-        toQt(orbit.record.label + ' ' +
-             dateTimeText(orbit.record.originTime.value_or(orbit.record.grid.start), 0).substr(0, 16)),
-        Series::Style::Line, ink};
+Series traceOf(const Orbit& orbit, std::size_t component, Time zero, const Interval& seconds,
+               const QString& name, Ink ink) {
+    Series series{name, Series::Style::Line, ink};
     double peak = 1e-300;
     for (const double timeS : evenlySpaced(seconds, 900)) {
         peak = std::fmax(
@@ -46,6 +53,7 @@ OverlayPanel::OverlayPanel(OrbitFeed& feed, QMenu& menu, QWidget* parent)
     shift_->setAccessibleName("Delay of the held record");
     shift_->setRange(-99'999, 99'999);
     shift_->setSuffix(" s");
+    shift_->setToolTip("Delays the held record");
     QAction* hold = addCommand(menu, "holdRecord", "&Hold This Record to Overlay", "Shift+H", [this] {
         std::tie(held_, heldZero_, heldWindow_) =
             std::tuple(feed_.prepared().orbit, feed_.zero(), feed_.window());
@@ -89,19 +97,18 @@ void OverlayPanel::refresh() {
     const auto component = static_cast<std::size_t>(component_->currentIndex());
     const Interval seconds{feed_.window().start.secondsSince(feed_.zero()),
                            feed_.window().end.secondsSince(feed_.zero())};
-    chart_->setScene({.axes = {.yLabel = "Scaled"},
-                      .title = QString("Correlation %1")
-                                   .arg(correlation(*orbit, *held_, component, feed_.window(),
-                                                    unshiftedLagS() - shift_->value()),
-                                        0, 'f', 3),
-                      .detail = orbit->band == held_->band
-                                    ? QString("the held record is delayed by %1 s").arg(shift_->value())
-                                    : "the two are in different bands",
-                      .x = seconds,
-                      .y = {-1.1, 1.8},
-                      .series = {traceOf(*orbit, component, feed_.zero(), seconds, Ink::Text),
-                                 traceOf(*held_, component, heldZero_.plusSeconds(-shift_->value()), seconds,
-                                         Ink::Fourth)}});
+    chart_->setScene(
+        {.axes = {.xLabel = "Time (s)", .yLabel = "Scaled"},
+         .title = QString("Correlation %1")
+                      .arg(correlation(*orbit, *held_, component, feed_.window(),
+                                       unshiftedLagS() - shift_->value()),
+                           0, 'f', 3),
+         .detail = orbit->band == held_->band ? "" : "the two are in different bands",
+         .x = seconds,
+         .y = {-1.1, 1.1},
+         .series = {traceOf(*orbit, component, feed_.zero(), seconds, nameOf(*orbit, *held_), Ink::Text),
+                    traceOf(*held_, component, heldZero_.plusSeconds(-shift_->value()), seconds,
+                            nameOf(*held_, *orbit) + ", held", Ink::Fourth)}});
 }
 
 } // namespace hodos

@@ -16,7 +16,7 @@ ChartScene stripScene(const Orbit& orbit, Time zero, const Interval& seconds) {
         series[1].points.push_back({timeS, strip.ellipticity});
         series[2].points.push_back({timeS, strip.northEast});
     }
-    return {.axes = {.yLabel = " "}, .y = {-1.1, 1.9}, .series = {series.rbegin(), series.rend()}};
+    return {.axes = {.yLabel = " "}, .y = {-1.1, 1.1}, .series = {series.rbegin(), series.rend()}};
 }
 
 ChartScene imageScene(const OrbitFeed::Prepared& prepared, Time zero) {
@@ -28,7 +28,7 @@ ChartScene imageScene(const OrbitFeed::Prepared& prepared, Time zero) {
                                 prepared.image.columns,
                                 prepared.image.values,
                                 {-1, 1},
-                                "+ retro",
+                                "retro is +",
                                 true}};
 }
 

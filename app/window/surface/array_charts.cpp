@@ -121,7 +121,7 @@ Chart* newPhaseChart(ArrayFeed& feed) {
         return scene;
     });
     QObject::connect(chart, &Chart::pointClicked, chart, [&feed](std::size_t point) {
-        const std::vector<double>& periodsS = feed.surface().periodsS;
+        const std::vector<double>& periodsS = feed.periodsS();
         feed.select(static_cast<std::size_t>(
             std::ranges::find(periodsS, curveOf(feed.results()).at(point).periodS) - periodsS.begin()));
     });

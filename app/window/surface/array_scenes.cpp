@@ -11,13 +11,8 @@ using Style = Series::Style;
 using Naming = Series::Naming;
 
 constexpr double halfLane = 0.48;
-constexpr double namesShare = 0.2;
 
 } // namespace
-
-Interval withRoomForNames(const Interval& timesS) {
-    return {timesS.low, timesS.high + namesShare * timesS.size()};
-}
 
 void addBand(ChartScene& scene, const Analytic& band, const SampleGrid& grid,
              const std::function<Time(double)>& instantOf, double y, const QString& name, Ink ink) {
@@ -25,8 +20,7 @@ void addBand(ChartScene& scene, const Analytic& band, const SampleGrid& grid,
     Series wave{name, Style::Line, Ink::Faint, Naming::None, {}, 0.8};
     Series envelope{name, Style::Line, ink, Naming::None, {}, 1};
     double peak = 1e-300;
-    for (const double timeS :
-         evenlySpaced({scene.x.low, scene.x.low + scene.x.size() / (1 + namesShare)}, points)) {
+    for (const double timeS : evenlySpaced(scene.x, points)) {
         const double position = grid.positionOf(instantOf(timeS));
         if (position >= 0 && position + 1 < static_cast<double>(band.size())) {
             const auto below = static_cast<std::size_t>(position);
@@ -43,12 +37,7 @@ void addBand(ChartScene& scene, const Analytic& band, const SampleGrid& grid,
         }
         scene.series.push_back(std::move(*series));
     }
-    // The name goes to the last point of the baseline at which it fits.
-    Series baseline{name, Style::Line, ink, Naming::OnCurve, {}, 0.15};
-    for (const double timeS : evenlySpaced(scene.x, 100)) {
-        baseline.points.push_back({timeS, y});
-    }
-    scene.series.push_back(std::move(baseline));
+    scene.rowNames.push_back({y, name, ink});
 }
 
 ChartScene bankScene(const Array& array, double periodS, const std::set<std::string>& sensorsOff) {
@@ -56,8 +45,9 @@ ChartScene bankScene(const Array& array, double periodS, const std::set<std::str
                                                          : "Time at the array's centre (s)"},
                      .title = toQt(exact(periodS) + " s"),
                      .detail = "narrow band with envelope, moveout removed",
-                     .x = withRoomForNames(surfaceWaveTimesS(array, periodS)),
-                     .y = {-1.5, static_cast<double>(array.stations.size()) - 0.4},
+                     .x = surfaceWaveTimesS(array, periodS),
+                     // The windows' letters go under the last station.
+                     .y = {-0.7, 1.05 * static_cast<double>(array.stations.size())},
                      .yGrowsDown = true};
     double row = 0;
     for (const ArrayStation& station : array.stations) {
@@ -123,8 +113,8 @@ ChartScene trainScene(const Array& array, std::span<const Train> trains) {
             line.points.push_back({train.trace.grid().timeOf(i).secondsSince(array.zero) - train.moveoutS,
                                    row - 2 * halfLane * values[i] / std::max(peak, 1e-300)});
         }
+        scene.rowNames.push_back({row++, line.name});
         scene.series.push_back(std::move(line));
-        ++row;
     }
     return scene;
 }

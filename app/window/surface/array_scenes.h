@@ -9,9 +9,6 @@
 
 namespace hodos {
 
-/// The range of x for a scene of bands.
-[[nodiscard]] Interval withRoomForNames(const Interval& timesS);
-
 /// A narrow band and its envelope about `y`, scaled to the largest within the scene's range of x.
 void addBand(ChartScene& scene, const Analytic& band, const SampleGrid& grid,
              const std::function<Time(double)>& instantOf, double y, const QString& name, Ink ink);

@@ -67,10 +67,11 @@ void showMisfits(RowTable& table, const ArrayFeed& feed) {
     table.setRows({"Station", "Late (s)", "Left out"}, std::move(rows), std::nullopt);
 }
 
-RowTable* newTable(const QString& name, ArrayFeed& feed, void (*show)(RowTable&, const ArrayFeed&)) {
+RowTable* newTable(const QString& name, const QString& description, ArrayFeed& feed,
+                   void (*show)(RowTable&, const ArrayFeed&)) {
     auto* table = new RowTable;
     table->setObjectName(name);
-    table->setAccessibleName(name);
+    table->setAccessibleName(description);
     QObject::connect(&feed, &ArrayFeed::changed, table, [table, &feed, show] { show(*table, feed); });
     return table;
 }
@@ -78,7 +79,7 @@ RowTable* newTable(const QString& name, ArrayFeed& feed, void (*show)(RowTable&,
 } // namespace
 
 RowTable* newArrivalTable(ArrayFeed& feed) {
-    RowTable* table = newTable("arrivals", feed, showArrivals);
+    RowTable* table = newTable("arrivals", "Arrivals across the array", feed, showArrivals);
     table->setPlaceholder("No arrival has been measured.");
     QObject::connect(table, &RowTable::rowSelected, table, [&feed](std::size_t row) {
         const auto [period, arrival] = placesIn(feed.results()).at(row);
@@ -88,7 +89,7 @@ RowTable* newArrivalTable(ArrayFeed& feed) {
 }
 
 RowTable* newMisfitTable(ArrayFeed& feed) {
-    RowTable* table = newTable("misfits", feed, showMisfits);
+    RowTable* table = newTable("misfits", "The stations' misfits", feed, showMisfits);
     QObject::connect(table, &RowTable::rowCheckRequested, table,
                      [&feed](std::size_t row) { switchStation(feed, row); });
     return table;

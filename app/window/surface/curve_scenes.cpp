@@ -26,8 +26,8 @@ std::vector<ChartPoint> steps(const FlatModel& model,
 
 ChartScene byDepth(const QString& xLabel, std::vector<Series> series) {
     return {.axes = {.xLabel = xLabel, .yLabel = "Depth (km)"},
-
             .yGrowsDown = true,
+            .legendRows = 3,
             .series = std::move(series)};
 }
 
@@ -35,7 +35,7 @@ ChartScene byDepth(const QString& xLabel, std::vector<Series> series) {
 
 Series modelCurve(const VelocityModel& model, SurfaceWave wave, double Mode::*velocityKmS,
                   const Interval& periodsS) {
-    Series curve{toQt(model.name), Style::Line, Ink::Other};
+    Series curve{toQt(model.name), Style::Line, Ink::Text};
     for (const double logS : evenlySpaced({std::log(periodsS.low), std::log(periodsS.high)}, 30)) {
         if (const auto mode =
                 model.flat() ? fundamentalMode(*model.flat(), wave, std::exp(logS)) : std::nullopt) {
@@ -52,7 +52,7 @@ ChartScene phaseScene(const DispersionCurve& curve) {
                                    Interval{point.velocityKmS, point.velocityKmS}.padded(point.errorKmS),
                                    measured.points.size()});
     }
-    return {.axes = {.xLabel = "Period (s)", .yLabel = "Phase vel. (km/s)", .yGrid = true},
+    return {.axes = {.xLabel = "Period (s)", .yLabel = "Phase velocity (km/s)", .yGrid = true},
             .placeholder = curve.empty() ? "No phase velocity yet." : "",
             .series = {measured}};
 }
@@ -67,6 +67,7 @@ ChartScene fitScene(const DispersionCurve& curve, const Inversion& inversion) {
     result.ink = Ink::SWave;
     ChartScene scene = phaseScene(curve);
     scene.series.insert(scene.series.begin(), {start, result});
+    scene.legendRows = 2;
     scene.detail = toQt("fits to " + fixed(inversion.rmsKmS, 3) + " km/s RMS");
     return scene;
 }
@@ -100,7 +101,7 @@ ChartScene kernelScene(const Inversion& inversion) {
         const std::size_t layer =
             layers.size() <= inks.size() ? i : (2 * i + 1) * (layers.size() - 1) / (2 * inks.size());
         kernels.push_back(
-            {toQt("from " + fixed(layers[layer].topKm, 0) + " km"), Style::Line, inks.at(i), Naming::Legend,
+            {toQt("at " + fixed(layers[layer].topKm, 0) + " km"), Style::Line, inks.at(i), Naming::Legend,
              steps(inversion.start, [&](std::size_t other) { return inversion.kernels(layer, other); })});
     }
     kernels.push_back(

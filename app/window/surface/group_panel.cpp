@@ -2,9 +2,11 @@
 
 #include "app/session/event_snapshot.h"
 #include "app/window/controls.h"
+#include "app/window/exporting.h"
 #include "app/window/surface/array_scenes.h"
 #include "app/window/surface/curve_scenes.h"
 #include "core/support/text.h"
+#include "core/surface/group_survey.h"
 #include "widgets/qt_text.h"
 
 #include <QSplitter>
@@ -19,9 +21,8 @@ ChartScene allPeriodsScene(const GroundRecord& record, const GroupImage& image,
     ChartScene scene{.axes = {.xLabel = "Time after the origin (s)"},
                      .title = toQt(image.channel().text()),
                      .detail = toQt(fixed(distanceKm, 0) + " km"),
-                     .x = withRoomForNames(
-                         {distanceKm / image.velocitiesKmS().high, distanceKm / image.velocitiesKmS().low}),
-                     .y = {-1, static_cast<double>(periodsS.size()) - 0.4},
+                     .x = {distanceKm / image.velocitiesKmS().high, distanceKm / image.velocitiesKmS().low},
+                     .y = {-0.6, static_cast<double>(periodsS.size()) - 0.4},
                      .yGrowsDown = true};
     const AnalyticSource source(record.components.back(), record.grid.rateHz, 0.5);
     double row = 0;
@@ -64,9 +65,36 @@ GroupPanel::GroupPanel(Session& session, ArrayFeed& feed)
     });
 }
 
-void GroupPanel::setWave(SurfaceWave wave) {
-    wave_ = wave;
-    refresh();
+GroupPanel::~GroupPanel() {
+    session_.jobs().cancel(this);
+    session_.jobs().cancel(image_);
+}
+
+GroundRequest GroupPanel::request() const {
+    return surfaceRequest(session_.view().groundMotion, wave(), bankPeriodsS(feed_.periodsS()),
+                          session_.document().currentEvent().originTime());
+}
+
+void GroupPanel::exportAll() {
+    session_.jobs().start(
+        image_, "Measuring all stations",
+        [snapshot = std::make_shared<const EventSnapshot>(session_.document()),
+         asked = GroupRequest{request(), feed_.periodsS(), {}, feed_.study()}](const TaskControl& control) {
+            Diagnostics diagnostics;
+            auto velocities = measureGroupVelocities(snapshot->context(), snapshot->archive->inventory, asked,
+                                                     diagnostics, control);
+            return std::pair(std::move(velocities), condensed(diagnostics));
+        },
+        [this](const std::pair<std::vector<GroupVelocity>, Diagnostics>& result) {
+            emit session_.reported(result.second);
+            if (result.first.empty()) {
+                session_.report(Severity::Error, "no group velocity could be measured");
+                return;
+            }
+            exportCsv(session_, *this, "the group velocities", [&](std::ostream& stream) {
+                writeGroupVelocities(stream, TableStyle::Csv, result.first);
+            });
+        });
 }
 
 void GroupPanel::resetRidge() {
@@ -93,33 +121,31 @@ void GroupPanel::refresh() {
     const Document& document = session_.document();
     const SensorId id = session_.view().selectedSensor.value_or(SensorId());
     const SensorRecord* sensor = document.recordedGather().find(id);
-    const std::vector<double>& periodsS = feed_.surface().periodsS;
+    const std::vector<double>& periodsS = feed_.periodsS();
     const auto wanted = std::tuple(sensor ? Gather{{*sensor}}.segments() : std::vector<SegmentPtr>(),
-                                   document.archive().get(), document.currentEvent().origin, wave_,
+                                   document.archive().get(), document.currentEvent().origin, wave(),
                                    session_.view().groundMotion, periodsS);
     if (std::exchange(askedFor_, wanted) == wanted) {
         showImage();
         return;
     }
-    const GroundRequest request = surfaceRequest(session_.view().groundMotion, wave_, bankPeriodsS(periodsS),
-                                                 document.currentEvent().originTime());
     session_.jobs().start(
         this, "Measuring group velocity",
-        [snapshot = std::make_shared<const EventSnapshot>(document), id, request,
+        [snapshot = std::make_shared<const EventSnapshot>(document), id, asked = request(),
          periodsS](const TaskControl& /*control*/) {
             Prepared prepared;
+            const SensorRecord* own = snapshot->gather.find(id);
             try {
-                const SensorRecord* own = snapshot->gather.find(id);
                 if (!own) {
                     throw Error("no station is selected");
                 }
                 const GroundRecord record = readGroundRecord(
-                    snapshot->context(), snapshot->archive->inventory, *own, request, prepared.diagnostics);
+                    snapshot->context(), snapshot->archive->inventory, *own, asked, prepared.diagnostics);
                 prepared.image = std::make_shared<const GroupImage>(record, bankPeriodsS(periodsS));
                 prepared.bank = allPeriodsScene(record, *prepared.image, periodsS);
             } catch (const Error& error) {
                 prepared.bank.placeholder = prepared.problem =
-                    QString("No group velocity: %1.").arg(error.what());
+                    toQt("No group velocity" + (own ? " at " + own->label : "") + ": " + error.what() + '.');
             }
             return prepared;
         },
@@ -133,7 +159,7 @@ void GroupPanel::refresh() {
 
 void GroupPanel::showImage() {
     if (!prepared_.image) {
-        image_->setScene({.placeholder = " "});
+        image_->setScene({.placeholder = "Group velocity by period appears here."});
         return;
     }
     const GroupImage& image = *prepared_.image;
@@ -149,14 +175,14 @@ void GroupPanel::showImage() {
     const VelocityModel& current = session_.document().predictor()->model();
     image_->setScene(
         {.axes = {.xLabel = "Instantaneous period (s)", .yLabel = "Group velocity (km/s)", .xIsLog = true},
-         .title = wave_ == SurfaceWave::Love ? "Love" : "Rayleigh",
+         .title = wave() == SurfaceWave::Love ? "Love" : "Rayleigh",
          .x = image.periodsS(),
          .y = image.velocitiesKmS(),
-         .series = {modelCurve(comparisonModel(feed_.surface(), current), wave_, &Mode::groupKmS,
+         .series = {modelCurve(comparisonModel(feed_.surface(), current), wave(), &Mode::groupKmS,
                                image.periodsS()),
                     ridge, corrections},
          .image = ChartImage{
-             image.periodsS(), image.velocitiesKmS(), image.columns(), image.picture(), {0, 1}, ""}});
+             image.periodsS(), image.velocitiesKmS(), image.columns(), image.picture(), {0, 1}, "of peak"}});
 }
 
 } // namespace hodos

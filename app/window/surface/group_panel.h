@@ -12,11 +12,12 @@ class GroupPanel : public QWidget {
 
 public:
     GroupPanel(Session& session, ArrayFeed& feed);
-    ~GroupPanel() override { session_.jobs().cancel(this); }
+    ~GroupPanel() override;
 
-    void setWave(SurfaceWave wave);
     /// Forgets the corrections to the ridge in sight.
     void resetRidge();
+    /// Measures all stations in the background, and then asks where to write them.
+    void exportAll();
     /// Why there is no image; empty if there is one.
     [[nodiscard]] const QString& problem() const { return prepared_.problem; }
 
@@ -31,6 +32,10 @@ private:
         Diagnostics diagnostics;
     };
 
+    [[nodiscard]] SurfaceWave wave() const {
+        return session_.view().surface.love ? SurfaceWave::Love : SurfaceWave::Rayleigh;
+    }
+    [[nodiscard]] GroundRequest request() const;
     void refresh();
     void showImage();
     void correctRidge(const std::function<void(std::vector<RidgePoint>&)>& change);
@@ -39,7 +44,6 @@ private:
     ArrayFeed& feed_;
     Chart* bank_;
     Chart* image_;
-    SurfaceWave wave_ = SurfaceWave::Rayleigh;
     std::optional<std::tuple<std::vector<SegmentPtr>, const Archive*, std::optional<Origin>, SurfaceWave,
                              GroundMotion, std::vector<double>>>
         askedFor_;

@@ -2,10 +2,10 @@
 
 #include "app/window/actions.h"
 #include "app/window/controls.h"
-#include "app/window/file_menu.h"
+#include "app/window/exporting.h"
+#include "app/window/file_dialogs.h"
 #include "app/window/surface/curve_scenes.h"
 #include "core/io/curve_file.h"
-#include "core/io/file.h"
 #include "core/support/text.h"
 #include "widgets/decimal_spin_box.h"
 #include "widgets/qt_text.h"
@@ -18,10 +18,10 @@
 
 namespace hodos {
 
-InversionPanel::InversionPanel(Session& session, ArrayFeed& feed, FileMenu& files, QMenu& menu)
+InversionPanel::InversionPanel(Session& session, ArrayFeed& feed, QMenu& menu)
     : session_(session), feed_(feed), sources_(plainLabel("curveSources")) {
-    addCurveCommands(files, menu);
-    addModelCommands(files, menu);
+    addCurveCommands(menu);
+    addModelCommands(menu);
     const std::array names{"fit", "shear velocity", "kernels", "Poisson's ratio"};
     for (std::size_t i = 0; i < charts_.size(); ++i) {
         charts_.at(i) = new Chart;
@@ -62,7 +62,7 @@ QWidget* InversionPanel::dampingField() {
     return field;
 }
 
-void InversionPanel::addCurveCommands(FileMenu& files, QMenu& menu) {
+void InversionPanel::addCurveCommands(QMenu& menu) {
     addCommand(menu, "keepCurve", "&Keep This Event's Curve", "", [this] {
         if (const DispersionCurve measured = curveOf(feed_.results()); !measured.empty()) {
             feed_.edit("Keep the curve", [&](EventStudy& study) { study.curve = measured; });
@@ -79,15 +79,14 @@ void InversionPanel::addCurveCommands(FileMenu& files, QMenu& menu) {
             std::erase_if(study.byEvent, [](const auto& entry) { return entry.second == EventStudy(); });
         });
     });
-    addCommand(menu, "exportCurve", "Export the Combined &Curve…", "", [this, &files] {
-        files.exportFile("the curve", {"CSV (*.csv)"}, [this](const std::filesystem::path& path) {
-            replaceFile(path, [this](std::ostream& stream) { writeCurve(stream, curve()); });
-        });
+    addCommand(menu, "exportCurve", "Export the Combined &Curve…", "", [this] {
+        exportCsv(session_, *this, "the curve",
+                  [this](std::ostream& stream) { writeCurve(stream, curve()); });
     });
     menu.addSeparator();
 }
 
-void InversionPanel::addModelCommands(FileMenu& files, QMenu& menu) {
+void InversionPanel::addModelCommands(QMenu& menu) {
     addCommand(menu, "startFromModel", "Start Inversions from the Current &Model", "", [this] {
         if (const VelocityModel& model = session_.document().predictor()->model(); model.flat()) {
             change("Change the starting model", [&](SurfaceStudy& study) { study.startingModel = model; });
@@ -101,19 +100,18 @@ void InversionPanel::addModelCommands(FileMenu& files, QMenu& menu) {
             session_.document().setModel(inversion.model, "Use the inverted model");
         });
     });
-    addCommand(menu, "exportInverted", "Export the In&verted Model…", "", [this, &files] {
-        invert([&files](const Inversion& inversion) {
-            files.exportFile("the model", {"CSV (*.csv)"}, [&](const std::filesystem::path& path) {
-                replaceFile(path, [&](std::ostream& stream) { writeInversion(stream, inversion); });
-            });
+    addCommand(menu, "exportInverted", "Export the In&verted Model…", "", [this] {
+        invert([this](const Inversion& inversion) {
+            exportCsv(session_, *this, "the model",
+                      [&](std::ostream& stream) { writeInversion(stream, inversion); });
         });
     });
 }
 
 void InversionPanel::importCurve() {
-    const std::filesystem::path path =
-        QFileDialog::getOpenFileName(this, "Import a Curve", {}, "Curves (*.csv *.txt);;All files (*)")
-            .toStdU16String();
+    const std::filesystem::path path = QFileDialog::getOpenFileName(this, "Import a Curve", lastFolder(),
+                                                                    "Curves (*.csv *.txt);;All files (*)")
+                                           .toStdU16String();
     try {
         if (!path.empty()) {
             Diagnostics diagnostics;

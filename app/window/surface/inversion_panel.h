@@ -9,23 +9,21 @@ class QMenu;
 
 namespace hodos {
 
-class FileMenu;
-
 /// All events' phase velocities as one curve, and the shear velocities that fit it.
 class InversionPanel : public QWidget {
     Q_OBJECT
 
 public:
     /// Adds its commands to `menu`.
-    InversionPanel(Session& session, ArrayFeed& feed, FileMenu& files, QMenu& menu);
+    InversionPanel(Session& session, ArrayFeed& feed, QMenu& menu);
     ~InversionPanel() override { session_.jobs().cancel(this); }
 
 protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    void addCurveCommands(FileMenu& files, QMenu& menu);
-    void addModelCommands(FileMenu& files, QMenu& menu);
+    void addCurveCommands(QMenu& menu);
+    void addModelCommands(QMenu& menu);
     [[nodiscard]] QWidget* dampingField();
     void importCurve();
     void change(const QString& stepName, const std::function<void(SurfaceStudy&)>& edit, int gesture = 0);

@@ -19,15 +19,20 @@ QString listOf(const std::vector<double>& periodsS) {
 
 } // namespace
 
-StudyDialog::StudyDialog(SurfaceStudy study, QWidget* parent)
+StudyDialog::StudyDialog(SurfaceStudy study, const std::vector<double>& inUseS, QWidget* parent)
     : FormDialog("Periods, Taper and Margin", parent), study_(std::move(study)),
-      periods_(addField("Periods (s)", listOf(study_.periodsS), "20, 25, 30")),
+      periods_(addField("Periods (s)", listOf(study_.periodsS),
+                        study_.periodsS.empty() ? "suited: " + listOf(inUseS) : "suited to the distance")),
       taper_(addField("Cosine taper (% of a window)", QString::number(100 * study_.taperedShare), "100")),
       strike_(addField("Strike of the margin (°)",
-                       study_.marginStrikeDeg ? toQt(exact(*study_.marginStrikeDeg)) : "", "none")) {}
+                       study_.marginStrikeDeg ? toQt(exact(*study_.marginStrikeDeg)) : "", "none")) {
+    periods_->setMinimumWidth(fontMetrics().horizontalAdvance('0') * 42);
+}
 
 void StudyDialog::read() {
-    const std::vector<double> typedS = parsePeriods(periods_->text().toStdString());
+    const std::vector<double> typedS = periods_->text().trimmed().isEmpty()
+                                           ? std::vector<double>()
+                                           : parsePeriods(periods_->text().toStdString());
     const std::set<double> periodsS(typedS.begin(), typedS.end());
     const std::optional<double> percent = typedNumber(taper_->text(), "The taper");
     if (!percent || !Interval{0, 100}.contains(*percent)) {

@@ -10,7 +10,7 @@ class StudyDialog : public FormDialog {
     Q_OBJECT
 
 public:
-    StudyDialog(SurfaceStudy study, QWidget* parent);
+    StudyDialog(SurfaceStudy study, const std::vector<double>& inUseS, QWidget* parent);
 
     [[nodiscard]] const SurfaceStudy& study() const { return study_; }
 

@@ -2,13 +2,12 @@
 
 #include "app/window/actions.h"
 #include "app/window/controls.h"
-#include "app/window/file_menu.h"
+#include "app/window/exporting.h"
 #include "app/window/surface/array_charts.h"
 #include "app/window/surface/array_tables.h"
 #include "app/window/surface/group_panel.h"
 #include "app/window/surface/inversion_panel.h"
 #include "app/window/surface/study_dialog.h"
-#include "core/io/file.h"
 #include "core/support/text.h"
 #include "core/surface/trains.h"
 #include "widgets/qt_text.h"
@@ -41,7 +40,7 @@ QComboBox* periodChoice(ArrayFeed& feed) {
     choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     QObject::connect(&feed, &ArrayFeed::changed, choice, [choice, &feed] {
         choice->clear();
-        for (const double periodS : feed.surface().periodsS) {
+        for (const double periodS : feed.periodsS()) {
             choice->addItem(toQt(exact(periodS) + " s"));
         }
         choice->setCurrentIndex(static_cast<int>(feed.periodIndex()));
@@ -53,24 +52,39 @@ QComboBox* periodChoice(ArrayFeed& feed) {
 
 } // namespace
 
-SurfaceWorkspace::SurfaceWorkspace(Session& session, FileMenu& files, QMenu& menu)
-    : session_(session), menu_(menu), feed_(new ArrayFeed(session, this)) {
+SurfaceWorkspace::SurfaceWorkspace(Session& session, QMenu& menu)
+    : session_(session), menu_(menu), feed_(new ArrayFeed(session, this)), pages_(quietTabs("surfaceTabs")) {
     setObjectName("surface waves");
     addWindowCommands();
-    addExports(files);
-    QTabWidget* pages = quietTabs("surfaceTabs");
-    pages->addTab(arrayPage(), "Phase velocity across the array");
-    pages->addTab(stationPage(), "Group velocity at one station");
-    pages->addTab(new InversionPanel(session, *feed_, files, menu), "Inversion");
+    addExports();
+    pages_->addTab(arrayPage(), "Phase velocity across the array");
+    pages_->addTab(stationPage(), "Group velocity at one station");
+    pages_->addTab(new InversionPanel(session, *feed_, menu), "Inversion");
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(pages);
+    layout->setSpacing(0);
+    layout->addWidget(pages_, 1);
     enableAll(menu, false);
+    connect(&session, &Session::restarted, this, &SurfaceWorkspace::suitPageToStations);
+}
+
+void SurfaceWorkspace::suitPageToStations() {
+    if (!isVisible()) {
+        return;
+    }
+    // The analyst's own choice holds until an array comes or goes.
+    const SectionContext context = session_.document().context();
+    const bool singly =
+        context.event.originTime() && !context.gather.distances().empty() && !makesAnArray(context);
+    if (std::exchange(singly_, singly) != singly) {
+        pages_->setCurrentIndex(singly ? 1 : 0);
+    }
 }
 
 void SurfaceWorkspace::addWindowCommands() {
     addCommand(menu_, "surfaceSettings", "&Periods, Taper and Margin…", "", [this] {
-        if (StudyDialog dialog(feed_->surface(), this); dialog.exec() == QDialog::Accepted) {
+        if (StudyDialog dialog(feed_->surface(), feed_->periodsS(), this);
+            dialog.exec() == QDialog::Accepted) {
             session_.document().changeSurface(dialog.study(), "Change periods, taper and margin");
         }
     });
@@ -78,6 +92,7 @@ void SurfaceWorkspace::addWindowCommands() {
                [this] { feed_->select(std::max<std::size_t>(feed_->periodIndex(), 1) - 1); });
     addCommand(menu_, "longerPeriod", "&Longer Period", ")",
                [this] { feed_->select(feed_->periodIndex() + 1); });
+    menu_.addSeparator();
     const auto addNudge = [this](const char* id, const QString& text, const char* key,
                                  const Interval& inPeriods) {
         addCommand(menu_, id, text, key, [this, inPeriods] {
@@ -93,10 +108,10 @@ void SurfaceWorkspace::addWindowCommands() {
             }
         });
     };
-    addNudge("arrivalEarlier", "Window Earlier", "Alt+,", {-0.5, -0.5});
-    addNudge("arrivalLater", "Window Later", "Alt+.", {0.5, 0.5});
-    addNudge("arrivalShorter", "Window Shorter", "Alt+-", {0, -0.5});
-    addNudge("arrivalLonger", "Window Longer", "Alt+=", {0, 0.5});
+    addNudge("arrivalEarlier", "Move the Window &Earlier", "Alt+,", {-0.5, -0.5});
+    addNudge("arrivalLater", "Move the Window Later", "Alt+.", {0.5, 0.5});
+    addNudge("arrivalShorter", "Shorten the Window", "Alt+-", {0, -0.5});
+    addNudge("arrivalLonger", "Lengthen the Window", "Alt+=", {0, 0.5});
     addCommand(menu_, "removeWindow", "&Remove the Window", "Shift+Del", [this] {
         if (const std::size_t index = feed_->arrivalIndex(); index < feed_->windowsS().size()) {
             feed_->editWindows("Remove a window", [index](std::vector<Interval>& all) {
@@ -110,10 +125,10 @@ void SurfaceWorkspace::addWindowCommands() {
     });
 }
 
-void SurfaceWorkspace::addExports(FileMenu& files) {
-    addCommand(menu_, "saveTrains", "Save the Windowed &Trains…", "", [this, &files] {
-        files.exportFile(
-            "the trains", {"miniSEED (*.mseed)", "SAC, a file for each station (*.sac)"},
+void SurfaceWorkspace::addExports() {
+    addCommand(menu_, "saveTrains", "Save the Windowed &Trains…", "", [this] {
+        exportFile(
+            session_, *this, "the trains", {"miniSEED (*.mseed)", "SAC, a file for each station (*.sac)"},
             [this](const std::filesystem::path& path) {
                 if (!feed_->front()) {
                     throw Error("no arrival is in hand");
@@ -122,12 +137,10 @@ void SurfaceWorkspace::addExports(FileMenu& files) {
                            session_.document().currentEvent().origin, *session_.document().archive());
             });
     });
-    addCommand(menu_, "exportArrivals", "Export the &Arrivals and Windows…", "", [this, &files] {
-        files.exportFile("the arrivals", {"CSV (*.csv)"}, [this](const std::filesystem::path& path) {
-            replaceFile(path, [this](std::ostream& stream) {
-                writeArrayResults(stream, TableStyle::Csv, feed_->results(), true,
-                                  feed_->surface().marginStrikeDeg);
-            });
+    addCommand(menu_, "exportArrivals", "Export the &Arrivals and Windows…", "", [this] {
+        exportCsv(session_, *this, "the arrivals", [this](std::ostream& stream) {
+            writeArrayResults(stream, TableStyle::Csv, feed_->results(), true,
+                              feed_->surface().marginStrikeDeg);
         });
     });
     menu_.addSeparator();
@@ -156,12 +169,12 @@ QWidget* SurfaceWorkspace::arrayPage() {
 
 QWidget* SurfaceWorkspace::stationPage() {
     auto* panel = new GroupPanel(session_, *feed_);
-    QAction* love = addCommand(menu_, "loveWaves", "Group Velocity of L&ove Waves", "", [] {});
-    love->setCheckable(true);
-    connect(love, &QAction::toggled, panel,
-            [panel](bool on) { panel->setWave(on ? SurfaceWave::Love : SurfaceWave::Rayleigh); });
+    QAction* love = addSwitch(menu_, session_, "loveWaves", "Group Velocity of L&ove Waves", "",
+                              [](ViewState& view) -> bool& { return view.surface.love; });
     QAction* reset =
         addCommand(menu_, "resetRidge", "Reset the Rid&ge", "", [panel] { panel->resetRidge(); });
+    addCommand(menu_, "exportGroup", "E&xport All Stations' Group Velocities…", "",
+               [panel] { panel->exportAll(); });
     menu_.addSeparator();
     return pageOf({switchFor(love, "Love Waves"), buttonFor(reset),
                    new QLabel("Up and Down change the station. A click on the image leads the ridge there."),
@@ -172,6 +185,7 @@ QWidget* SurfaceWorkspace::stationPage() {
 void SurfaceWorkspace::showEvent(QShowEvent* /*event*/) {
     enableAll(menu_, true);
     feed_->setActive(true);
+    suitPageToStations();
 }
 
 void SurfaceWorkspace::hideEvent(QHideEvent* /*event*/) {

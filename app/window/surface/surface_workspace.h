@@ -5,11 +5,9 @@
 #include <QWidget>
 
 class QMenu;
+class QTabWidget;
 
 namespace hodos {
-
-class FileMenu;
-class GroupPanel;
 
 /// From the filter bank, by group and phase velocity, to a model of shear velocity.
 class SurfaceWorkspace : public QWidget {
@@ -17,7 +15,7 @@ class SurfaceWorkspace : public QWidget {
 
 public:
     /// Fills `menu` with its commands, which work while it is in sight.
-    SurfaceWorkspace(Session& session, FileMenu& files, QMenu& menu);
+    SurfaceWorkspace(Session& session, QMenu& menu);
 
     [[nodiscard]] ArrayFeed& feed() const { return *feed_; }
 
@@ -26,14 +24,17 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
+    void suitPageToStations();
     void addWindowCommands();
-    void addExports(FileMenu& files);
+    void addExports();
     [[nodiscard]] QWidget* arrayPage();
     [[nodiscard]] QWidget* stationPage();
 
     Session& session_;
     QMenu& menu_;
     ArrayFeed* feed_;
+    QTabWidget* pages_;
+    bool singly_ = false; ///< The stations make no array for the event.
 };
 
 } // namespace hodos

@@ -66,7 +66,7 @@ QString summaryOf(const Event& event) {
                          : 0U;
         if (use.weight == 0) {
             setAside.push_back(use.channel.station + ' ' + use.phase + " (" +
-                               residualText(use.residualS).toStdString() + " s)");
+                               residualText(use.residualS).toStdString() + "\u00a0s)");
         }
     }
     const std::string more =

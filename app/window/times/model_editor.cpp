@@ -55,16 +55,18 @@ void ModelEditor::connectTo(QMenu& modelMenu) {
         buttons_->addWidget(button);
         return button;
     };
-    const auto addRowCommand = [&](const QString& id, const QString& buttonText, const QString& stepName,
-                                   auto edit) {
+    const auto addRowCommand = [&](const QString& id, const QString& buttonText, const QString& text,
+                                   const QString& stepName, auto edit) {
         QAction* action =
-            addCommand(modelMenu, id, stepName, "", [this, stepName, edit] { editRow(stepName, edit); });
+            addCommand(modelMenu, id, text, "", [this, stepName, edit] { editRow(stepName, edit); });
         connect(addButton(buttonText, stepName), &QToolButton::clicked, action, &QAction::trigger);
     };
     modelMenu.addSeparator();
-    addRowCommand("splitRow", "Split", "Split the selected row", withRowAdded);
-    addRowCommand("removeRow", "Remove", "Remove the selected row", withRowRemoved);
-    addRowCommand("markMoho", "Moho", "Put the Moho at the selected row", withMohoAt);
+    addRowCommand("splitRow", "Split", "Split the Selected Row", "Split the selected row", withRowAdded);
+    addRowCommand("removeRow", "Remove", "Remove the Selected Row", "Remove the selected row",
+                  withRowRemoved);
+    addRowCommand("markMoho", "Moho", "Put the Moho at the Selected Row", "Put the Moho at the selected row",
+                  withMohoAt);
     QToolButton* overlay = addButton("Overlay ", "Draw a second model's curves too");
     overlay->setMenu(modelMenu.findChild<QMenu*>("overlayMenu"));
     overlay->setPopupMode(QToolButton::InstantPopup);

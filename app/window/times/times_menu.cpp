@@ -3,7 +3,7 @@
 #include "app/session/bulletin_feed.h"
 #include "app/session/locating.h"
 #include "app/window/actions.h"
-#include "app/window/file_menu.h"
+#include "app/window/exporting.h"
 #include "app/window/main_window.h"
 #include "app/window/times/scenes.h"
 #include "app/window/wording.h"
@@ -88,7 +88,7 @@ void fillTimesMenu(QMenu& menu, MainWindow& window, BulletinFeed& feed) {
             const VelocityModel table =
                 smoothedTable(feed.bulletin(), session.document().predictor()->model(),
                               scenes.binWidth() / scenes.unitsPerKm() / kmPerDegree);
-            if (const auto saved = window.files().saveModel(table)) {
+            if (const auto saved = saveModel(window.session(), window, table)) {
                 session.overlay(saved);
             }
         } catch (const Error& error) {

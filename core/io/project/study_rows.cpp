@@ -62,7 +62,6 @@ std::vector<std::vector<SqlValue>> studyRows(const SurfaceStudy& study) {
 
 SurfaceStudy selectStudy(Database& database) {
     SurfaceStudy study;
-    std::vector<double> periodsS;
     database.run("SELECT event, kind, subject, period_s, first, second FROM measurements ORDER BY position",
                  {}, [&](SqlRow& row) {
                      const std::string event = row.text();
@@ -72,7 +71,7 @@ SurfaceStudy selectStudy(Database& database) {
                                                        SurfaceStudy::periodRangeS.high);
                      const auto first = row.maybeNumber();
                      if (kind == "period") {
-                         periodsS.push_back(periodS);
+                         study.periodsS.push_back(periodS);
                      } else if (kind == "taper") {
                          study.taperedShare = std::clamp(first.value_or(1), 0.0, 1.0);
                      } else if (kind == "damping") {
@@ -84,7 +83,6 @@ SurfaceStudy selectStudy(Database& database) {
                          readEventRow(study.byEvent[event], kind, subject, periodS, first, row.number());
                      }
                  });
-    study.periodsS = periodsS.empty() ? study.periodsS : periodsS;
     return study;
 }
 

@@ -1,0 +1,75 @@
+#include "widgets/chart_labels.h"
+
+#include "widgets/chart_painter.h"
+#include "widgets/drawing.h"
+
+#include <QPainter>
+
+namespace hodos {
+namespace {
+
+constexpr double smallText = 0.9;
+constexpr int gapPx = 6;
+constexpr double samplePx = 18;
+
+} // namespace
+
+Legend::Legend(const ChartScene& scene, const QFont& font, const Interval& spanPx)
+    : font_(scaledFont(font, smallText)) {
+    const QFontMetricsF metrics(font_);
+    const double rowPx = metrics.height() + 1;
+    const double captionPx = Caption::heightPx(font);
+    const double topPx = scene.detail.isEmpty() ? (captionPx - rowPx) / 2 : captionPx - gapPx;
+    QPointF at(spanPx.low + (scene.detail.isEmpty() ? Caption{scene.title, {}}.titleWidthPx(font) : 0),
+               topPx);
+    for (const Series& series : scene.series) {
+        if (series.naming == Series::Naming::Legend && !series.points.empty() &&
+            scene.placeholder.isEmpty()) {
+            QRectF box(at, QSizeF(samplePx + metrics.horizontalAdvance(series.name) + 1, rowPx));
+            if (box.right() > spanPx.high && box.left() > spanPx.low) {
+                box.moveTopLeft({spanPx.low, box.bottom()});
+            }
+            entries_.emplace_back(&series, box);
+            at = box.topRight() + QPointF(gapPx + 2, 0);
+        }
+    }
+    headroomPx_ =
+        static_cast<int>(std::max(entries_.empty() ? 0 : at.y() + rowPx + gapPx,
+                                  scene.legendRows == 0 ? 0 : topPx + scene.legendRows * rowPx + gapPx));
+}
+
+void Legend::paint(QPainter& painter, const Theme& theme) const {
+    painter.save();
+    painter.setFont(font_);
+    for (const auto& [series, box] : entries_) {
+        paintSample(painter, *series, {box.left() + samplePx / 2 - 2, box.center().y()}, theme);
+        painter.setPen(theme.text);
+        painter.drawText(box.adjusted(samplePx, 0, 0, 0), Qt::AlignVCenter, series->name);
+    }
+    painter.restore();
+}
+
+int rowNamesWidthPx(const ChartScene& scene, const QFont& font) {
+    std::vector<const QString*> texts(scene.rowNames.size());
+    std::ranges::transform(scene.rowNames, texts.begin(),
+                           [](const ChartRowName& name) { return &name.text; });
+    return widestTextPx(std::move(texts), QFontMetrics(scaledFont(font, smallText))) + 2 * gapPx;
+}
+
+void paintRowNames(QPainter& painter, const PlotFrame& frame, const ChartScene& scene) {
+    painter.save();
+    painter.setFont(scaledFont(painter.font(), smallText));
+    const double linePx = QFontMetricsF(painter.font()).height();
+    LabelSpace space(frame.area.adjusted(0, -linePx / 2, 1000, linePx / 2));
+    for (const ChartRowName& name : scene.rowNames) {
+        const QRectF box(frame.area.right() + gapPx, frame.yPixel(scene.drawnY(name.y)) - linePx / 2, 500,
+                         linePx);
+        if (space.claim(box.adjusted(0, 1, 0, -1))) {
+            painter.setPen(colourOf(name.ink, frame.theme));
+            painter.drawText(box, Qt::AlignVCenter, name.text);
+        }
+    }
+    painter.restore();
+}
+
+} // namespace hodos
