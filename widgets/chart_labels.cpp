@@ -11,6 +11,7 @@ namespace {
 constexpr double smallText = 0.9;
 constexpr int gapPx = 6;
 constexpr double samplePx = 18;
+constexpr double apartPx = 8;
 
 } // namespace
 
@@ -19,23 +20,31 @@ Legend::Legend(const ChartScene& scene, const QFont& font, const Interval& spanP
     const QFontMetricsF metrics(font_);
     const double rowPx = metrics.height() + 1;
     const double captionPx = Caption::heightPx(font);
-    const double topPx = scene.detail.isEmpty() ? (captionPx - rowPx) / 2 : captionPx - gapPx;
-    QPointF at(spanPx.low + (scene.detail.isEmpty() ? Caption{scene.title, {}}.titleWidthPx(font) : 0),
-               topPx);
+    double totalPx = 0;
     for (const Series& series : scene.series) {
         if (series.naming == Series::Naming::Legend && !series.points.empty() &&
             scene.placeholder.isEmpty()) {
-            QRectF box(at, QSizeF(samplePx + metrics.horizontalAdvance(series.name) + 1, rowPx));
-            if (box.right() > spanPx.high && box.left() > spanPx.low) {
-                box.moveTopLeft({spanPx.low, box.bottom()});
-            }
-            entries_.emplace_back(&series, box);
-            at = box.topRight() + QPointF(gapPx + 2, 0);
+            entries_.emplace_back(&series,
+                                  QRectF(0, 0, samplePx + metrics.horizontalAdvance(series.name) + 1, rowPx));
+            totalPx += entries_.back().second.width() + apartPx;
         }
+    }
+    const Caption caption{scene.title, scene.detail};
+    const bool inCaption =
+        scene.detail.isEmpty() || caption.widthPx(font) + totalPx + 2 * apartPx < spanPx.size();
+    const double firstRowPx = (captionPx - rowPx) / 2;
+    QPointF at = inCaption ? QPointF(spanPx.low + caption.titleWidthPx(font), firstRowPx)
+                           : QPointF(spanPx.low, captionPx - gapPx);
+    for (auto& [series, box] : entries_) {
+        box.moveTopLeft(at);
+        if (box.right() > spanPx.high && box.left() > spanPx.low) {
+            box.moveTopLeft({spanPx.low, box.bottom()});
+        }
+        at = box.topRight() + QPointF(apartPx, 0);
     }
     headroomPx_ =
         static_cast<int>(std::max(entries_.empty() ? 0 : at.y() + rowPx + gapPx,
-                                  scene.legendRows == 0 ? 0 : topPx + scene.legendRows * rowPx + gapPx));
+                                  scene.legendRows == 0 ? 0 : firstRowPx + scene.legendRows * rowPx + gapPx));
 }
 
 void Legend::paint(QPainter& painter, const Theme& theme) const {

@@ -5,7 +5,7 @@
 // What is written round a chart's axes, where it covers no data.
 namespace hodos {
 
-/// In rows above the axes, from the caption's line on if that has no detail. The scene must outlive it.
+/// In rows above the axes, from the caption's line on if that has room. The scene must outlive it.
 class Legend {
 public:
     /// `spanPx` runs from the axes' left edge to the view's right one.

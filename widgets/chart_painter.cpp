@@ -134,7 +134,7 @@ private:
             const QColor colour =
                 rampColour(std::lerp(ramp.low, ramp.high, static_cast<double>(shade) / (shades - 1)));
             // A pen of one pixel is many times quicker than a wider one.
-            painter_.setPen(QPen(colour, count > mostThickPoints ? 0 : 1.5));
+            painter_.setPen(QPen(colour, count > mostThickPoints && !frame_.vectorOutput ? 0 : 1.5));
             painter_.drawPolyline(part);
             if (shade % 2 == 1 && part.size() >= 2) {
                 drawArrowhead(painter_, {part[part.size() - 2], part.back()}, colour);
@@ -174,6 +174,9 @@ private:
                     painter_.drawLine(nearPixel(point.x, point.spread.low),
                                       nearPixel(point.x, point.spread.high));
                 }
+                if (scene_.image && series.style == Style::Points) {
+                    drawMarker(painter_, at, series.style, frame_.theme.background, 4.2);
+                }
                 drawMarker(painter_, at, series.style, faded(colour, crowded ? 0.65 : 0.9),
                            crowded ? 2.2 : 3.2);
             }
@@ -203,7 +206,10 @@ private:
     /// As near to the curve's end as there is room.
     void nameOnCurve(const Series& series) {
         const std::vector<QPolygonF> parts = visibleParts(series);
-        QPolygonF line = parts.empty() ? QPolygonF() : parts.back();
+        // The branch that reaches farthest.
+        QPolygonF line = parts.empty() ? QPolygonF() : std::ranges::max(parts, {}, [](const QPolygonF& part) {
+            return part.boundingRect().right();
+        });
         if (series.points.size() == 1) {
             line << pixel(series.points[0].x, series.points[0].y) + QPointF(0, -11);
         }

@@ -49,7 +49,7 @@ private:
 
 QPen penFor(const Curve& curve, int weight, const Theme& theme) {
     const double share = static_cast<double>(weight) / weightSteps;
-    const double widthPx = (0.9 + 0.7 * share) * (curve.selected ? 1.6 : 1);
+    const double widthPx = (0.9 + 0.7 * share) * (curve.selected ? 1.25 : 1);
     QPen pen(faded(theme.colourOf(curve.wave), curve.selected ? 1 : 0.55 + 0.4 * share), widthPx,
              Qt::SolidLine, Qt::FlatCap);
     pen.setDashPattern(curve.ofSecondModel ? QList{1.5 / widthPx, 2.5 / widthPx}

@@ -103,9 +103,9 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
                                  amplitudeText(*peak, lane.unit));
             }
         }
-        if (!lane.remark.isEmpty()) {
+        if (const bool isFlat = traces.peakOf(i) == 0.0; isFlat || !lane.remark.isEmpty()) {
             painter.setFont(plain);
-            drawRemark(painter, frame, lane.remark, baselinePx, space);
+            drawRemark(painter, frame, lane.remark.isEmpty() ? "flat" : lane.remark, baselinePx, space);
         }
     }
     painter.restore();

@@ -253,7 +253,8 @@ void PlotView::restyle() {
     plot_->yAxis->grid()->setVisible(shown && axes_.yGrid);
     const int linePx = fontMetrics().height();
     plot_->xAxis->ticker()->setTickCount(std::clamp(width() / (linePx * (axes_.clockZero ? 9 : 7)), 2, 12));
-    plot_->yAxis->ticker()->setTickCount(std::clamp(height() / (linePx * (axes_.yGrid ? 4 : 5)), 2, 10));
+    plot_->yAxis->ticker()->setTickCount(
+        std::clamp(height() / (linePx * (axes_.yGrid ? 4 : 5)), axes_.yGrid ? 3 : 2, 10));
     // Fixed margins keep the plot from shifting under the pointer as tick labels change.
     plot_->axisRect()->setAutoMargins(QCP::msNone);
     plot_->axisRect()->setMargins(
@@ -318,6 +319,8 @@ void PlotView::exportPlaced(const Placed& plots, const QString& path, const QSiz
     const auto paintOn = [&](QPaintDevice& device) {
         QCPPainter painter(&device);
         painter.setMode(QCPPainter::pmVectorized, extension != "png");
+        // A hairline would vanish in print.
+        painter.setMode(QCPPainter::pmNonCosmetic, extension != "png");
         painter.fillRect(QRect({}, pixels), first.frame().theme.background);
         for (const auto& [view, place] : plots) {
             painter.save();

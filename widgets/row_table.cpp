@@ -135,7 +135,11 @@ public:
 
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
         if (orientation == Qt::Horizontal && role == Qt::TextAlignmentRole && !rows_.empty()) {
-            return data(index(0, section), role);
+            // Over its cells, unless it would then touch the heading of the numbers before it.
+            const std::vector<Cell>& cells = rows_.front().cells;
+            const auto column = static_cast<std::size_t>(section);
+            const bool wouldTouch = column > 0 && cells.at(column - 1).number && !cells.at(column).number;
+            return wouldTouch ? QVariant() : data(index(0, section), role);
         }
         return role == Qt::DisplayRole && orientation == Qt::Horizontal ? headings_.value(section)
                                                                         : QVariant();

@@ -50,6 +50,8 @@ DispersionCurve curveIn(Source& source) {
     });
     if (passedOver > 0) {
         source.note("", "passed over " + counted(passedOver, "row") + " with no Rayleigh velocity");
+    } else if (curve.empty()) {
+        source.note("", "there is no row under its header");
     }
     if (anyWithoutError) {
         source.note("", fmt::format("a velocity without an error is given {} km/s", usualErrorKmS));

@@ -1,8 +1,6 @@
 #include "core/io/dataset.h"
 
-#include "core/io/file_list.h"
-#include "core/io/formats.h"
-#include "core/io/saved_index.h"
+#include "core/io/incoming_file.h"
 #include "core/io/segment_join.h"
 #include "core/model/event_merge.h"
 #include "core/support/text.h"
@@ -16,79 +14,6 @@ namespace hodos {
 namespace {
 
 namespace fs = std::filesystem;
-
-struct Input : ListedFile {
-    const Format* format = nullptr;
-    bool unrelated = false;
-    /// The project has this file already, so its headers' events and picks have had their say.
-    bool known = false;
-    std::string digest; ///< Of a file of events or picks.
-    Contents contents;
-    Diagnostics diagnostics;
-};
-
-std::string unknownFormatCause(const Source& source) {
-    if (source.head().empty()) {
-        return "the file is empty";
-    }
-    std::vector<std::string> names;
-    for (const Format* format : allFormats()) {
-        names.emplace_back(format->name);
-    }
-    return "not in a format that Hodos reads (" + joined(names, ", ") + ")";
-}
-
-void read(Input& input) {
-    const Severity severity = input.namedOutright ? Severity::Error : Severity::Warning;
-    try {
-        Source source(input.path);
-        input.format = formatOf(source);
-        if (!input.format && input.namedOutright) {
-            throw Error(unknownFormatCause(source));
-        }
-        input.unrelated = input.format == nullptr;
-        if (input.format && input.format != &projectFormat) {
-            input.contents = readAs(*input.format, source);
-            input.diagnostics = source.diagnostics();
-        }
-        if (!input.contents.events.empty() && input.contents.segments.empty()) {
-            input.digest = digestOf(source.file().readAll(Source::largestBinaryGiB));
-        }
-    } catch (const Error& error) {
-        input.diagnostics = {failureOf(input.path, error, severity)};
-    } catch (const std::exception& error) {
-        // Such as a lack of memory, which must not cost the other files either.
-        input.diagnostics = {
-            {severity, input.path.string(), "", std::string("it cannot be read: ") + error.what()}};
-    }
-}
-
-void readWith(SavedIndex& index, Input& input) {
-    const std::string stamp = SavedIndex::stampOf(input);
-    if (auto segments = index.find(input, stamp)) {
-        input.format = &miniSeedFormat;
-        input.contents.segments = std::move(*segments);
-        return;
-    }
-    read(input);
-    // A damaged file is read each time, so that its warnings are given each time.
-    if (input.format == &miniSeedFormat && input.diagnostics.empty() && !stamp.empty()) {
-        index.add(input, stamp, input.contents.segments);
-    }
-}
-
-/// A few small files are read faster than they are looked up, and should leave no trace on the disk.
-bool isWorthIndexing(std::span<const Input> inputs) {
-    constexpr std::size_t manyFiles = 500;
-    constexpr std::uintmax_t manyBytes = 256 << 20;
-    std::uintmax_t bytes = 0;
-    for (const Input& input : inputs.first(std::min(inputs.size(), manyFiles))) {
-        std::error_code error;
-        const std::uintmax_t size = fs::file_size(input.canonical, error);
-        bytes += error ? 0 : size;
-    }
-    return (inputs.size() >= manyFiles || bytes >= manyBytes) && !cacheFolder().empty();
-}
 
 Diagnostic passedOver(std::vector<std::string> names, std::string_view kind, std::string_view reason) {
     constexpr std::size_t mostNamed = 4;
@@ -109,14 +34,14 @@ public:
 
     /// The first project that was named, or else the only one that was found.
     void adoptProject() {
-        std::vector<Input*> projects;
-        for (Input& input : inputs_) {
+        std::vector<IncomingFile*> projects;
+        for (IncomingFile& input : inputs_) {
             if (input.format == &projectFormat) {
                 projects.push_back(&input);
             }
         }
-        const auto others = std::stable_partition(projects.begin(), projects.end(),
-                                                  [](const Input* input) { return input->namedOutright; });
+        const auto others = std::stable_partition(
+            projects.begin(), projects.end(), [](const IncomingFile* input) { return input->namedOutright; });
         if (others != projects.begin() || projects.size() == 1) {
             adopt(*projects.front());
         }
@@ -130,7 +55,7 @@ public:
             pieces.push_back(*segment);
         }
         std::vector<Event> events;
-        for (Input& input : inputs_) {
+        for (IncomingFile& input : inputs_) {
             takeEvents(input, events);
             takeRecords(input, pieces);
             diagnostics_.insert(diagnostics_.end(), input.diagnostics.begin(), input.diagnostics.end());
@@ -159,17 +84,11 @@ private:
                 inputs_.push_back({std::move(file)});
             }
         }
-        const std::span<Input> added = std::span(inputs_).subspan(first);
-        if (!isWorthIndexing(added)) {
-            parallelFor(added.size(), control_, [&](std::size_t i) { read(added[i]); });
-            return;
-        }
-        SavedIndex index(cacheFolder() / "index.sqlite");
-        parallelFor(added.size(), control_, [&](std::size_t i) { readWith(index, added[i]); });
-        std::ranges::move(index.finish(), std::back_inserter(diagnostics_));
+        std::ranges::move(readInputs(std::span(inputs_).subspan(first), control_),
+                          std::back_inserter(diagnostics_));
     }
 
-    static std::optional<Project> projectIn(Input& input) {
+    static std::optional<Project> projectIn(IncomingFile& input) {
         input.format = nullptr;
         try {
             return readProject(input.canonical);
@@ -179,7 +98,7 @@ private:
         }
     }
 
-    void adopt(Input& input) {
+    void adopt(IncomingFile& input) {
         dataset_.project = projectIn(input);
         if (!dataset_.project) {
             return;
@@ -208,9 +127,10 @@ private:
         Archive& archive = dataset_.archive;
         std::set<fs::path> known(archive.files.begin(), archive.files.end());
         std::vector<ListedFile> candidates;
-        std::copy_if(inputs_.begin(), inputs_.end(), std::back_inserter(candidates), [&](const Input& input) {
-            return archive.missingFiles.contains(input.canonical) || !known.contains(input.canonical);
-        });
+        std::copy_if(
+            inputs_.begin(), inputs_.end(), std::back_inserter(candidates), [&](const IncomingFile& input) {
+                return archive.missingFiles.contains(input.canonical) || !known.contains(input.canonical);
+            });
         const std::map<fs::path, fs::path> moved = matchMovedFiles(archive.missingFiles, candidates);
         for (fs::path& path : archive.files) {
             if (const auto found = moved.find(path); found != moved.end()) {
@@ -218,16 +138,16 @@ private:
                 known.insert(path = found->second);
             }
         }
-        for (Input& input : inputs_) {
+        for (IncomingFile& input : inputs_) {
             input.known = known.contains(input.canonical);
         }
     }
 
-    void pass(const Input& input, std::string_view kind, std::string_view reason) {
+    void pass(const IncomingFile& input, std::string_view kind, std::string_view reason) {
         passed_[{kind, reason}].push_back(input.path.filename().string());
     }
 
-    void takeEvents(Input& input, std::vector<Event>& events) {
+    void takeEvents(IncomingFile& input, std::vector<Event>& events) {
         if (input.unrelated) {
             pass(input, "unrelated file", "");
         } else if (input.format == &projectFormat && !input.namedOutright) {
@@ -254,7 +174,7 @@ private:
         }
     }
 
-    void takeRecords(Input& input, std::vector<Segment>& pieces) {
+    void takeRecords(IncomingFile& input, std::vector<Segment>& pieces) {
         Archive& archive = dataset_.archive;
         if (!input.known && (!input.contents.segments.empty() || !input.contents.epochs.empty())) {
             archive.files.push_back(input.canonical);
@@ -274,7 +194,7 @@ private:
 
     Dataset dataset_;
     const TaskControl& control_;
-    std::vector<Input> inputs_;
+    std::vector<IncomingFile> inputs_;
     std::set<fs::path> seen_;
     std::map<std::pair<std::string_view, std::string_view>, std::vector<std::string>> passed_;
     Diagnostics diagnostics_;

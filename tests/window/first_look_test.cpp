@@ -1,3 +1,4 @@
+#include "app/session/view_text.h"
 #include "app/window/file_menu.h"
 #include "app/window/motion/motion_workspace.h"
 #include "app/window/panes.h"
@@ -121,6 +122,27 @@ private slots:
         app.session.jobs().finish();
         QCOMPARE(feed.periodsS(), std::vector<double>({16, 20, 24, 28, 32, 40, 50, 60}));
         QCOMPARE(pageOf(app), "Phase velocity across the array");
+    }
+
+    void aDamagedSavedViewLeavesOneThatCanBeDrawn() {
+        const std::array<std::string, 12> junk{"",      "nan",    "inf", "-inf", "0",     "-1",
+                                               "1e308", "1e-320", "yes", ",,",   "P:9-1", "0,0 causal"};
+        Driver app;
+        app.choose("openDemo");
+        const SavedView sound = viewText(app.session.view());
+        for (std::size_t turn = 0; turn < junk.size(); ++turn) {
+            SavedView damaged = sound;
+            for (std::size_t i = turn; auto& [name, text] : damaged) {
+                text = junk.at(i++ % junk.size());
+            }
+            app.session.changeView(
+                [&](ViewState& view) { readViewText(damaged, app.session.document().context(), view); });
+            app.press("Ctrl+2 Ctrl+1");
+            const Interval shownS = app.section().frame().x;
+            QVERIFY(std::isfinite(shownS.size()) && shownS.size() > 0);
+            QVERIFY(TraceScale::gains.contains(app.session.view().scale.gain));
+            QVERIFY2(!app.messages().contains("failed"), qPrintable(app.messages()));
+        }
     }
 
     void aProjectOpensOnThePagePeriodAndWaveThatItWasLeftOn() {

@@ -9,6 +9,9 @@ namespace {
 using Style = Series::Style;
 using Naming = Series::Naming;
 
+/// What the kernels need on a small screen.
+constexpr int legendRows = 3;
+
 double bottomKm(const FlatModel& model) {
     return std::max(1.1 * model.layers.back().topKm, 10.0);
 }
@@ -27,7 +30,7 @@ std::vector<ChartPoint> steps(const FlatModel& model,
 ChartScene byDepth(const QString& xLabel, std::vector<Series> series) {
     return {.axes = {.xLabel = xLabel, .yLabel = "Depth (km)"},
             .yGrowsDown = true,
-            .legendRows = 3,
+            .legendRows = legendRows,
             .series = std::move(series)};
 }
 
@@ -67,7 +70,7 @@ ChartScene fitScene(const DispersionCurve& curve, const Inversion& inversion) {
     result.ink = Ink::SWave;
     ChartScene scene = phaseScene(curve);
     scene.series.insert(scene.series.begin(), {start, result});
-    scene.legendRows = 2;
+    scene.legendRows = legendRows;
     scene.detail = toQt("fits to " + fixed(inversion.rmsKmS, 3) + " km/s RMS");
     return scene;
 }

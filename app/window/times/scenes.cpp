@@ -227,7 +227,7 @@ ChartScene TimeScenes::histogram() const {
                      .rules = {{false, 0}}};
     const double widthS =
         roundBinSize(shownS_, std::clamp(3 * std::sqrt(static_cast<double>(pickCount_)), 10.0, 80.0));
-    double most = 1;
+    double most = 2;
     for (const Wave wave : {Wave::P, Wave::S, Wave::Other}) {
         std::map<double, double> counts;
         for (const double residualS : residualsS_.at(indexOf(wave))) {
