@@ -136,7 +136,9 @@ private:
             // A pen of one pixel is many times quicker than a wider one.
             painter_.setPen(QPen(colour, count > mostThickPoints && !frame_.vectorOutput ? 0 : 1.5));
             painter_.drawPolyline(part);
-            if (shade % 2 == 1 && part.size() >= 2) {
+            // On a small loop an arrowhead would hide the loop.
+            if (const QSizeF loop = part.boundingRect().size();
+                shade % 2 == 1 && loop.width() + loop.height() > 24) {
                 drawArrowhead(painter_, {part[part.size() - 2], part.back()}, colour);
             }
         }

@@ -105,7 +105,9 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
         }
         if (const bool isFlat = traces.peakOf(i) == 0.0; isFlat || !lane.remark.isEmpty()) {
             painter.setFont(plain);
-            drawRemark(painter, frame, lane.remark.isEmpty() ? "flat" : lane.remark, baselinePx, space);
+            drawRemark(painter, frame,
+                       lane.remark.isEmpty() ? (lane.label + " is flat").trimmed() : lane.remark, baselinePx,
+                       space);
         }
     }
     painter.restore();

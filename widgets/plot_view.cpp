@@ -47,8 +47,7 @@ public:
 
 private:
     double getTickStep(const QCPRange& range) override {
-        const double roughS = range.size() / mTickCount;
-        stepS_ = roughS < 1 ? cleanMantissa(roughS) : roundClockStepS(roughS);
+        stepS_ = roundClockStepS(range.size() / mTickCount);
         return stepS_;
     }
 
@@ -252,7 +251,8 @@ void PlotView::restyle() {
     plot_->xAxis->grid()->setVisible(plot_->xAxis->visible());
     plot_->yAxis->grid()->setVisible(shown && axes_.yGrid);
     const int linePx = fontMetrics().height();
-    plot_->xAxis->ticker()->setTickCount(std::clamp(width() / (linePx * (axes_.clockZero ? 9 : 7)), 2, 12));
+    plot_->xAxis->ticker()->setTickCount(std::clamp(
+        axes_.clockZero ? (width() - rightMarginPx_) / (linePx * 8) : width() / (linePx * 7), 2, 12));
     plot_->yAxis->ticker()->setTickCount(
         std::clamp(height() / (linePx * (axes_.yGrid ? 4 : 5)), axes_.yGrid ? 3 : 2, 10));
     // Fixed margins keep the plot from shifting under the pointer as tick labels change.

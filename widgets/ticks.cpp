@@ -11,8 +11,16 @@ constexpr double dayS = 86'400;
 } // namespace
 
 double roundClockStepS(double roughS) {
+    if (roughS < 1) {
+        const double powerS = std::pow(10, std::floor(std::log10(roughS)));
+        for (const double multiple : {1, 2, 5, 10}) {
+            if (multiple * powerS >= roughS) {
+                return multiple * powerS;
+            }
+        }
+    }
     for (const double roundS :
-         {2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 10'800, 21'600, 43'200}) {
+         {1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 10'800, 21'600, 43'200}) {
         if (roundS >= roughS) {
             return roundS;
         }

@@ -9,7 +9,7 @@
 // Where the ticks of clock and logarithmic axes go, and what they say.
 namespace hodos {
 
-/// The round number of seconds, minutes, hours or days at or above `roughS`, which is a second or more.
+/// The first round step of a clock at or above `roughS`, so that labels never come closer than that.
 [[nodiscard]] double roundClockStepS(double roughS);
 /// With the digits that tell it from its neighbours.
 [[nodiscard]] QString clockTickText(Time tick, double stepS);

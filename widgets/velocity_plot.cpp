@@ -130,6 +130,8 @@ void VelocityPlot::paintMarks(QPainter& painter, const PlotFrame& frame) const {
     if (sourceDepthKm_) {
         space.claim(QRectF(starPx - 7, frame.yPixel(*sourceDepthKm_) - 7, 14, 14) & frame.area);
     }
+    std::vector<std::tuple<QRectF, QString, QColor>> labels;
+    std::vector<double> labelledPx;
     const auto mark = [&](double depthKm, const QString& name, const QPen& pen, bool fromLeft) {
         if (!frame.y.contains(depthKm)) {
             return;
@@ -137,12 +139,17 @@ void VelocityPlot::paintMarks(QPainter& painter, const PlotFrame& frame) const {
         const double yPx = frame.yPixel(depthKm);
         painter.setPen(pen);
         painter.drawLine(QLineF(frame.area.left(), yPx, frame.area.right(), yPx));
+        if (name.isEmpty() &&
+            std::ranges::any_of(labelledPx, [&](double otherPx) { return std::abs(otherPx - yPx) < 8; })) {
+            return;
+        }
         // The first place along the line that covers no velocity, and failing that with fewer words.
-        const QString depth = QString("%1 km").arg(depthKm, 0, 'g', 5);
+        const QString depth = QString("%1 km").arg(rounded(depthKm, depthKm < 10 ? 100 : 10), 0, 'g', 5);
         for (const QString& text : {(name + ' ' + depth).trimmed(), depth}) {
             for (const QRectF& box : placesAlong(tagBox(painter, text, {0, yPx}), frame.area, fromLeft)) {
                 if (isClear(box) && space.claim(box)) {
-                    drawTag(painter, box, text, faded(pen.color(), 1), Qt::transparent);
+                    labels.emplace_back(box, text, faded(pen.color(), 1));
+                    labelledPx.push_back(yPx);
                     return;
                 }
             }
@@ -158,6 +165,9 @@ void VelocityPlot::paintMarks(QPainter& painter, const PlotFrame& frame) const {
         if (depthKm != mohoKm(model_)) {
             mark(depthKm, "", QPen(faded(frame.theme.faintText, 0.3), 1), true);
         }
+    }
+    for (const auto& [box, text, colour] : labels) {
+        drawTag(painter, box, text, colour, faded(frame.theme.background, 0.85));
     }
     painter.restore();
 }

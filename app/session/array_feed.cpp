@@ -33,10 +33,8 @@ QString ArrayFeed::problem() const {
         return session_.jobs().isRunning(this) ? "Seeking the arrivals…"
                                                : "The arrivals have not been sought yet.";
     }
-    const bool isAmong =
-        array() && array()->stations.size() >= 3 && !makesAnArray(session_.document().context());
     return toQt("No phase velocity at " + exact(periodS()) + " s: " + measured_.problems[periodIndex()] +
-                (isAmong ? ". The source lies among the stations." : "."));
+                '.');
 }
 
 EventStudy ArrayFeed::study() const {

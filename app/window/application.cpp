@@ -26,10 +26,21 @@ void applyColourScheme(const QString& scheme) {
     QApplication::setPalette(dark ? darkPalette() : lightPalette());
 }
 
-/// Fusion outlines a check box in a darker shade of the window, which cannot be seen on a dark one.
+/// Fusion marks check boxes and the chosen tab by shades of the window, which cannot be seen on a dark one.
 class Style final : public QProxyStyle {
 public:
     Style() : QProxyStyle("Fusion") {}
+
+    void drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+        QProxyStyle::drawControl(element, option, painter, widget);
+        if (const auto* tab = qstyleoption_cast<const QStyleOptionTab*>(option);
+            element == CE_TabBarTabShape && tab && tab->state.testFlag(State_Selected)) {
+            const int topPx = tab->shape == QTabBar::RoundedSouth ? tab->rect.bottom() - 1 : tab->rect.top();
+            painter->fillRect(tab->rect.left() + 1, topPx, tab->rect.width() - 2, 2,
+                              tab->palette.highlight());
+        }
+    }
 
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override {

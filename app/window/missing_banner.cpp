@@ -4,6 +4,7 @@
 #include "app/window/main_window.h"
 #include "core/analysis/ground_record.h"
 #include "core/support/text.h"
+#include "core/surface/array.h"
 #include "widgets/qt_text.h"
 
 namespace hodos {
@@ -71,6 +72,10 @@ MissingBanner::Lack MissingBanner::lackOfPlaces() const {
                     ? "The files give the epicentre but no origin time, so there are no " + lost + " yet."
                     : "No origin yet: pick three stations and locate, enter one, or drop an event file here.",
                 "locate", "editOrigin"};
+    }
+    if (purpose_ == Purpose::SurfaceWaves && sensors.size() - unplaced >= Array::fewestPlaces &&
+        !makesAnArray(document.context())) {
+        return {"The source lies among the stations, so phase velocities across them mean little."};
     }
     if (purpose_ == Purpose::Picking && unplaced > 0 && session_.view().arrangement != Arrangement::Rows) {
         return {"Shown only in rows, for lack of coordinates: " + toQt(counted(unplaced, "station")) + ".",

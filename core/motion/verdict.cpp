@@ -186,7 +186,7 @@ Verdict judgeMotion(const Orbit& orbit, const TimeSpan& window) {
     } else if (!radial.turns()) {
         verdict.explanation = "R and Z move nearly in step, to and fro along a line, as in a body wave.";
     } else if (!record.backAzimuthDeg) {
-        verdict.headline = fmt::format("A Rayleigh wave from {:.0f}°", *verdict.motionBackAzimuthDeg);
+        verdict.headline = fmt::format("If Rayleigh, from {:.0f}°", *verdict.motionBackAzimuthDeg);
         verdict.explanation = "With no source to judge the sense by, the rule is turned round: a retrograde "
                               "wave with this motion comes from there.";
     } else {

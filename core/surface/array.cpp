@@ -85,7 +85,7 @@ bool makesAnArray(const SectionContext& context) {
             places.push_back(sensor.site->position);
         }
     }
-    return places.size() >= 3 &&
+    return places.size() >= Array::fewestPlaces &&
            !(context.event.origin && liesAmong(context.event.origin->epicentre, places));
 }
 

@@ -36,6 +36,8 @@ private:
 
 /// The verticals of all stations with coordinates. Immutable.
 struct Array {
+    static constexpr std::size_t fewestPlaces = 4; ///< Three would fit any front, and leave no error.
+
     std::vector<ArrayStation> stations; ///< Nearest first.
     Time zero; ///< The origin, or without one the records' start. Times here count from it.
     std::optional<double> distanceKm;     ///< Of the centre; only with an origin time.
@@ -51,7 +53,7 @@ struct Array {
                                   double timeS) const;
 };
 
-/// Whether three stations or more have coordinates, and the source, if known, lies outside them.
+/// Whether enough stations have coordinates, and the source, if known, lies outside them.
 [[nodiscard]] bool makesAnArray(const SectionContext& context);
 
 /// Reads the samples on all cores. A station that cannot be used is left out with a warning.

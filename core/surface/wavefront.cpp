@@ -8,8 +8,6 @@
 
 namespace hodos {
 namespace {
-
-constexpr std::size_t fewestPlaces = 4;
 constexpr double turn = 2 * std::numbers::pi;
 /// The wanted frequency and two beside it. A false fit, whole cycles off at some stations, holds at only one.
 constexpr std::array frequencyShares{1.0, 0.87, 1.13};
@@ -40,9 +38,9 @@ double checkGeometry(const std::vector<Reading>& readings) {
         mean +=
             Complex(reading.station->eastKm, reading.station->northKm) / static_cast<double>(readings.size());
     }
-    if (places.size() < fewestPlaces) {
-        throw Error("an array needs " + counted(fewestPlaces, "station") +
-                    " that record the whole window, and there are " + std::to_string(places.size()));
+    if (places.size() < Array::fewestPlaces) {
+        throw Error("an array needs " + counted(Array::fewestPlaces, "station") +
+                    " that record the whole window, and has " + std::to_string(places.size()));
     }
     double spread = 0;
     double farthestKm = 0;
@@ -211,7 +209,7 @@ std::vector<double> misfitsOf(const Fitter& fitter, const std::vector<Reading>& 
 /// in it, so each trial starts without one edge.
 Front trimmedFit(const Fitter& fitter, std::vector<Reading> readings, const Front& start) {
     const auto keptCount =
-        static_cast<std::ptrdiff_t>(std::max(readings.size() - readings.size() / 4, fewestPlaces + 1));
+        static_cast<std::ptrdiff_t>(std::max(readings.size() - readings.size() / 4, Array::fewestPlaces + 1));
     std::pair<double, Front> best{infinity, start};
     for (int edgeDeg = 0; edgeDeg < 360; edgeDeg += 45) {
         std::ranges::sort(readings, {}, [edge = std::polar(1.0, radians(edgeDeg))](const Reading& reading) {
@@ -244,7 +242,7 @@ Front trimmedFit(const Fitter& fitter, std::vector<Reading> readings, const Fron
 void dropMisfits(const Fitter& fitter, std::vector<Reading>& used, Front& front) {
     constexpr double sigmas = 4;
     constexpr double leastRadians = 0.35;
-    if (used.size() <= fewestPlaces + 1) {
+    if (used.size() <= Array::fewestPlaces + 1) {
         return;
     }
     const Front trimmed = trimmedFit(fitter, used, front);

@@ -43,6 +43,8 @@ private slots:
     }
 
     void ticksFallOnRoundTimesAndNumbers() {
+        QCOMPARE(roundClockStepS(0.072), 0.1);
+        QCOMPARE(roundClockStepS(0.0011), 0.002);
         QCOMPARE(roundClockStepS(40), 60);
         QCOMPARE(roundClockStepS(100'000), 2 * 86'400);
         QCOMPARE(clockTickText(*Time::fromCivil({2020, 1, 2, 3, 4, 5}), 0.25), "03:04:05.00");

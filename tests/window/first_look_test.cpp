@@ -116,6 +116,7 @@ private slots:
         // The stations ring the source at 32 km.
         QCOMPARE(feed.periodsS().back(), 3);
         QCOMPARE(pageOf(app), "Group velocity at one station");
+        QVERIFY(app.visibleLabels().contains("The source lies among the stations"));
         QVERIFY(!app.pointsOf("groupImage", "ridge").empty());
 
         app.window->files().open({{shared("data/el-salvador-2012")}});

@@ -20,7 +20,8 @@ ChartScene allPeriodsScene(const GroundRecord& record, const GroupImage& image,
     const double distanceKm = record.path->distance.km;
     ChartScene scene{.axes = {.xLabel = "Time after the origin (s)"},
                      .title = toQt(image.channel().text()),
-                     .detail = toQt(fixed(distanceKm, 0) + " km"),
+                     .detail = toQt(fixed(distanceKm, 0) + " km" +
+                                    (record.isAboveTheSource() ? ": too near for surface waves" : "")),
                      .x = {distanceKm / image.velocitiesKmS().high, distanceKm / image.velocitiesKmS().low},
                      .y = {-0.6, static_cast<double>(periodsS.size()) - 0.4},
                      .yGrowsDown = true};

@@ -33,6 +33,7 @@ InversionPanel::InversionPanel(Session& session, ArrayFeed& feed, QMenu& menu)
     layout->setSpacing(0);
     layout->addLayout(controlRow(
         {dampingField(), buttonFor(menu.findChild<QAction*>("keepCurve"), "Keep This Event's Curve"),
+         buttonFor(menu.findChild<QAction*>("importCurve"), "Import a Curve…"),
          buttonFor(menu.findChild<QAction*>("useInverted"), "Use as the Model"), nullptr}));
     layout->addWidget(sources_);
     layout->addWidget(
@@ -185,8 +186,13 @@ void InversionPanel::refresh() {
                         poissonScene(inversion)};
             } catch (const Error& error) {
                 const ChartScene blank{.placeholder = " "};
-                return {ChartScene{.placeholder = QString("No model: %1.").arg(error.what())}, blank, blank,
-                        blank};
+                return {
+                    ChartScene{
+                        .placeholder =
+                            data.empty()
+                                ? "No phase velocities yet. Measure them across an array, or import a curve."
+                                : QString("No model: %1.").arg(error.what())},
+                    blank, blank, blank};
             }
         },
         [this](std::array<ChartScene, 4> scenes) {

@@ -121,7 +121,7 @@ void LocationPanel::refresh() {
     if (!located) {
         map_->setScene(
             {.placeholder =
-                 "This origin was not located here. Pick three stations or more, and press Locate."});
+                 "No location has been made from the picks. Pick three stations or more, and press Locate."});
         return;
     }
     const ErrorEllipse& ellipse = event.solution->ellipse;

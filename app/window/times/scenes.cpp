@@ -269,6 +269,9 @@ ChartScene wadatiScene(const Session& session) {
                                PickAddress{ofAll ? point.event : document.eventIndex(), point.pair.s}.id()});
         spanS.include(point.pS);
     }
+    if (constexpr double hourS = 3600; spanS.size() > hourS) {
+        return {.placeholder = "These picks span more than an hour, so they are not of one earthquake."};
+    }
     if (const auto& line = diagram.line) {
         scene.title = toQt("vp/vs " + fixed(diagram.vpOverVs(), 3) +
                            (line->slopeError ? " ± " + fixed(line->slopeError, 3) : ""));
