@@ -41,14 +41,21 @@ void KeyPointer::click(PlotView& plot) {
 
 void KeyPointer::toggleDrag(PlotView& plot, Qt::KeyboardModifiers modifiers) {
     if (dragged_ == &plot) {
-        send(plot, QEvent::MouseButtonRelease, placeOn(plot));
-        dragged_.clear();
+        letGo();
         return;
     }
+    letGo();
     move(plot, {});
     dragged_ = &plot;
     modifiers_ = modifiers;
     send(plot, QEvent::MouseButtonPress, placeOn(plot));
+}
+
+void KeyPointer::letGo() {
+    if (dragged_) {
+        send(*dragged_, QEvent::MouseButtonRelease, placeOn(*dragged_));
+        dragged_.clear();
+    }
 }
 
 void takePointerAway(const QWidget& window, const PlotView* except) {

@@ -16,6 +16,7 @@ public:
     void click(PlotView& plot);
     /// Holds the button down, or lets it go.
     void toggleDrag(PlotView& plot, Qt::KeyboardModifiers modifiers);
+    void letGo();
 
 private:
     void send(PlotView& plot, QEvent::Type type, const QPointF& pixel) const;

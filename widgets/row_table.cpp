@@ -6,6 +6,7 @@
 #include <QComboBox>
 #include <QHeaderView>
 #include <QPainter>
+#include <QResizeEvent>
 #include <QScopedValueRollback>
 #include <QScrollBar>
 #include <QSortFilterProxyModel>
@@ -292,7 +293,10 @@ void RowTable::spreadColumns() {
 }
 
 void RowTable::resizeEvent(QResizeEvent* event) {
-    spreadColumns();
+    // Widening a column by hand brings a scroll bar, which must not undo it.
+    if (event->size().width() != event->oldSize().width()) {
+        spreadColumns();
+    }
     QTableView::resizeEvent(event);
 }
 

@@ -39,6 +39,8 @@ void addPointer(QMenu& menu, MainWindow& window) {
         addCommand(menu, "pointer" + name, name, "Alt+" + name,
                    [&window, pointer, step = direction] { pointer->move(focusedPlot(window), step); });
     }
+    QObject::connect(window.findChild<QAction*>("cancel"), &QAction::triggered, &menu,
+                     [pointer] { pointer->letGo(); });
     addCommand(menu, "pointerClick", "Click", "Alt+Return",
                [&window, pointer] { pointer->click(focusedPlot(window)); });
     addCommand(menu, "pointerDrag", "Start or End a Drag", "Alt+D",

@@ -7,6 +7,8 @@
 #include "core/surface/array.h"
 #include "widgets/qt_text.h"
 
+#include <QTabWidget>
+
 namespace hodos {
 
 MissingBanner::MissingBanner(MainWindow& window, Purpose purpose)
@@ -17,10 +19,14 @@ MissingBanner::MissingBanner(MainWindow& window, Purpose purpose)
         }
     });
     connect(&session_.jobs(), &Jobs::becameIdle, this, &MissingBanner::refresh);
+    connect(&window.workspaces(), &QTabWidget::currentChanged, this, &MissingBanner::refresh);
     followSession(session_, this, [this] { refresh(); });
 }
 
 void MissingBanner::refresh() {
+    if (window_.workspaces().currentIndex() != static_cast<int>(purpose_)) {
+        return;
+    }
     const auto action = [this](const char* name) {
         return name ? window_.findChild<QAction*>(name) : nullptr;
     };

@@ -58,6 +58,8 @@ private slots:
         const ComponentPanel& view = app.components();
         steer(app, view, view.frame().area.topLeft() + QPointF(200, 20));
         const LanePoint point = *view.pointer();
+        app.press("Alt+D Esc");
+        QVERIFY(app.picks().empty());
         app.press("Alt+D Alt+Right Alt+Right Alt+D");
         QCOMPARE(app.picks().size(), 1U);
         QVERIFY(std::abs(app.picks()[0].time.secondsSince(point.time)) < 0.011);
@@ -77,6 +79,22 @@ private slots:
         app.press("Down Right Right 3 . 4 Return");
         QCOMPARE(app.session.document().predictor()->model().flat()->layers[1].medium.vsKmS, 3.4);
         QVERIFY(app.picks().at(0) == pick);
+    }
+
+    void theDocksListsAreWorkedWithArrowsAndSpace() {
+        Driver app;
+        app.choose("openDemo");
+        app.focusOn(app.table("stations"));
+        app.press("Down Space");
+        QCOMPARE(app.session.view().hiddenSensors,
+                 std::set{app.session.document().gather().sensors.at(1).id});
+        const std::size_t listed = app.session.view().phases.size();
+        app.focusOn(app.table("phases"));
+        QVERIFY(!app.table("phases").visibleRegion().isEmpty());
+        app.press("Down Space");
+        QCOMPARE(app.session.view().phases.size(), listed - 1);
+        app.press("Esc");
+        QVERIFY(app.section().hasFocus());
     }
 
     void chartsAreZoomedClickedDraggedAndExported() {
