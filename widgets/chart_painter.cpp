@@ -181,6 +181,9 @@ private:
                 }
                 drawMarker(painter_, at, series.style, faded(colour, crowded ? 0.65 : 0.9),
                            crowded ? 2.2 : 3.2);
+                if (!crowded) {
+                    loneMarkers_.push_back(at);
+                }
             }
         }
     }
@@ -205,6 +208,12 @@ private:
         painter_.drawImage(frame_.area.topLeft(), image);
     }
 
+    [[nodiscard]] bool hidesAPoint(const QRectF& box) const {
+        return std::ranges::any_of(loneMarkers_, [near = box.adjusted(-3, -3, 3, 3)](const QPointF& at) {
+            return near.contains(at);
+        });
+    }
+
     /// As near to the curve's end as there is room.
     void nameOnCurve(const Series& series) {
         const std::vector<QPolygonF> parts = visibleParts(series);
@@ -218,7 +227,8 @@ private:
         for (qsizetype step = 4 * (line.size() - 1); step >= 0; --step) {
             const QPointF at =
                 QLineF(line[step / 4], line[(step + 3) / 4]).pointAt(static_cast<double>(step % 4) / 4);
-            if (const QRectF box = tagBox(painter_, series.name, at); labels_.claim(box)) {
+            if (const QRectF box = tagBox(painter_, series.name, at);
+                !hidesAPoint(box) && labels_.claim(box)) {
                 drawTag(painter_, box, series.name, colourOf(series.ink, frame_.theme),
                         faded(frame_.theme.background, 0.85));
                 return;
@@ -230,6 +240,7 @@ private:
     const PlotFrame& frame_;
     const ChartScene& scene_;
     LabelSpace labels_;
+    std::vector<QPointF> loneMarkers_; ///< A cloud can spare a few of its own.
 };
 
 } // namespace

@@ -20,6 +20,8 @@ KeeperBanner::KeeperBanner(ProjectKeeper& keeper, FileMenu& files, QWidget* pare
         if (keeper.hasWork()) {
             drafts->clear();
         }
+        restore->setEnabled(!drafts->empty());
+        discard->setEnabled(!drafts->empty());
         if (!keeper.trouble().isEmpty()) {
             offer(keeper.trouble(), files.findChild<QAction*>("saveProjectAs"));
         } else {
@@ -29,11 +31,13 @@ KeeperBanner::KeeperBanner(ProjectKeeper& keeper, FileMenu& files, QWidget* pare
     };
     connect(restore, &QAction::triggered, this, [drafts, &files] { files.open({{drafts->front().path}}); });
     connect(discard, &QAction::triggered, this, [this, drafts, update] {
+        // A job may end the offer while the question is open.
+        const ProjectKeeper::Draft draft = drafts->front();
         if (QMessageBox::question(this, "Unnamed Work",
-                                  "Delete the work from " + drafts->front().summary + " for good?") ==
+                                  "Delete the work from " + draft.summary + " for good?") ==
             QMessageBox::Yes) {
-            ProjectKeeper::removeDraft(drafts->front().path);
-            drafts->erase(drafts->begin());
+            ProjectKeeper::removeDraft(draft.path);
+            std::erase_if(*drafts, [&](const ProjectKeeper::Draft& each) { return each.path == draft.path; });
             update();
         }
     });
