@@ -66,6 +66,17 @@ QString unitsName(Units::Kind kind) {
         .at(static_cast<std::size_t>(kind));
 }
 
+Filter roundedBand(Filter band) {
+    // One that is told in periods is round in those.
+    if (bandText(band).ends_with("Hz")) {
+        for (std::optional<double>* cornerHz : {&band.lowHz, &band.highHz}) {
+            *cornerHz =
+                *cornerHz ? std::optional(QString::number(**cornerHz, 'g', 3).toDouble()) : std::nullopt;
+        }
+    }
+    return band;
+}
+
 QString modelAndDepthText(const Predictor& predictor) {
     return QString("%1, depth %2 km")
         .arg(toQt(predictor.model().name))

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/section_layout.h"
+#include "core/signal/filter.h"
 #include "core/signal/ground_motion.h"
 
 #include <QString>
@@ -18,6 +19,8 @@ namespace hodos {
 /// Time, slowness, angles and amplitude, as far as they are known.
 [[nodiscard]] QString arrivalText(const Arrival& arrival);
 [[nodiscard]] QString unitsName(Units::Kind kind);
+/// To three digits, for a label.
+[[nodiscard]] Filter roundedBand(Filter band);
 [[nodiscard]] QString modelAndDepthText(const Predictor& predictor);
 [[nodiscard]] QString clockCorrectionText(double seconds);
 [[nodiscard]] QString pathText(const Separation& path);

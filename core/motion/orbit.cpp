@@ -35,10 +35,7 @@ Filter strongestOctave(const GroundRecord& record, const TimeSpan& window) {
         return std::round(value / std::pow(10, std::floor(std::log10(value)) - 1)) *
                std::pow(10, std::floor(std::log10(value)) - 1);
     };
-    // Round in the unit in which the band will be told.
-    return best.second > 0.67
-               ? Filter{twoDigits(best.second / 1.5), twoDigits(best.second / 0.67), true}
-               : Filter{1 / twoDigits(1.5 / best.second), 1 / twoDigits(0.67 / best.second), true};
+    return {1 / twoDigits(1.5 / best.second), 1 / twoDigits(0.67 / best.second), true};
 }
 
 /// About the largest vertical motion within `sought`; the whole record if that holds no sample.

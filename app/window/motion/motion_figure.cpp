@@ -155,7 +155,7 @@ void MotionFigure::showWindow() {
     const GroundRecord& record = orbit->record;
     const QString title = toQt(record.label);
     const QString detail =
-        toQt(record.units.text() + ", " + filterText(orbit->band)) +
+        toQt(record.units.text() + ", " + filterText(roundedBand(orbit->band))) +
         (record.backAzimuthDeg ? QString("  ·  back azimuth %1°").arg(*record.backAzimuthDeg, 0, 'f', 0)
                                : "");
     traces_->setCaption(title, detail);

@@ -6,6 +6,7 @@
 #include "app/window/motion/overlay_panel.h"
 #include "app/window/motion/strip_charts.h"
 #include "app/window/motion/verdict_panels.h"
+#include "app/window/wording.h"
 #include "core/analysis/defaults.h"
 #include "core/analysis/ground_record.h"
 #include "widgets/filter_dialog.h"
@@ -140,8 +141,9 @@ QLayout* MotionWorkspace::controls(QMenu& menu) {
     const auto action = [&menu](const char* id) { return menu.findChild<QAction*>(id); };
     QPushButton* band = buttonFor(action("motionBand"));
     connect(feed_, &OrbitFeed::orbitChanged, band, [this, band] {
-        band->setText(feed_->prepared().orbit ? toQt(bandText(feed_->prepared().orbit->band)) + "…"
-                                              : "Band…");
+        band->setText(feed_->prepared().orbit
+                          ? toQt(bandText(roundedBand(feed_->prepared().orbit->band))) + "…"
+                          : "Band…");
     });
     return controlRow({band, buttonFor(action("rayleighWindow"), "Rayleigh Train"),
                        buttonFor(action("pWindow"), "P Wave"), switchFor(action("play"), "Play"), nullptr});
