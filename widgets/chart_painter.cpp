@@ -37,6 +37,15 @@ void drawArrowhead(QPainter& painter, const QLineF& line, const QColor& colour) 
     }
 }
 
+/// Dots would be lost on an image, so there it is solid, with a pale edge.
+void drawRule(QPainter& painter, const PlotFrame& frame, const QPolygonF& line, Ink ink, bool onImage) {
+    if (onImage) {
+        drawFineLines(painter, frame, {&line, 1}, QPen(frame.theme.background, 3));
+    }
+    drawFineLines(painter, frame, {&line, 1},
+                  QPen(colourOf(ink, frame.theme), 1.2, onImage ? Qt::SolidLine : Qt::DotLine));
+}
+
 class SeriesPainter {
 public:
     SeriesPainter(QPainter& painter, const PlotFrame& frame, const ChartScene& scene)
@@ -307,14 +316,9 @@ void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene
         const QPointF at = rule.upright ? QPointF(frame.xPixel(scene.drawnX(rule.at)), area.bottom())
                                         : QPointF(area.left(), frame.yPixel(scene.drawnY(rule.at)));
         if (area.contains(at)) {
-            const QPolygonF line{at,
-                                 rule.upright ? QPointF(at.x(), area.top()) : QPointF(area.right(), at.y())};
-            if (scene.image) {
-                drawFineLines(painter, frame, {&line, 1}, QPen(frame.theme.background, 3));
-            }
-            drawFineLines(
-                painter, frame, {&line, 1},
-                QPen(colourOf(rule.ink, frame.theme), 1.2, scene.image ? Qt::SolidLine : Qt::DotLine));
+            drawRule(painter, frame,
+                     {at, rule.upright ? QPointF(at.x(), area.top()) : QPointF(area.right(), at.y())},
+                     rule.ink, scene.image.has_value());
             label(rule.label, at, colourOf(rule.ink, frame.theme));
         }
     }
