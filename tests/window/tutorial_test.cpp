@@ -42,6 +42,25 @@ private slots:
         QVERIFY(app.window->findChild<QAction*>("useInverted")->isEnabled());
     }
 
+    void theWindowsThatTheTutorialDrawsGiveWhatItSays() {
+        Driver app;
+        app.choose("openDemo");
+        app.press("PgDown Ctrl+3");
+        auto* traces = app.window->findChild<TraceView*>("motionTraces");
+        QTest::mousePress(traces, Qt::LeftButton, Qt::ShiftModifier, traces->frame().pixel(760, 1).toPoint());
+        QTest::mouseRelease(traces, Qt::LeftButton, Qt::ShiftModifier,
+                            traces->frame().pixel(840, 1).toPoint());
+        QVERIFY(app.visibleLabels().contains("A Love wave"));
+
+        app.press("PgDown Ctrl+4 ) ) ) ) ) )");
+        const ArrayFeed& feed = app.window->findChild<SurfaceWorkspace*>()->feed();
+        Chart& bank = app.chart("bank");
+        QCOMPARE(feed.periodS(), 60);
+        drag(bank, bank.pixelOf(feed.front()->windowS.low, 3), bank.pixelOf(950, 3));
+        // The records were made with 3.998 km/s.
+        QVERIFY(std::abs(feed.front()->phase.velocityKmS - 4) < 0.05);
+    }
+
     void theLayoutIsAsItWasLeft() {
         const ScratchFolder home;
         QList<int> sizes;
