@@ -46,6 +46,11 @@ void drawPickLine(QPainter& painter, const PlotFrame& frame, const PickMark& pic
     drawUpright(painter, frame, xPx, ownRows, pick.selected ? 3 : 2, colour, pick.automatic);
 }
 
+/// A dead channel is named, since the label beside it may be a neighbour's.
+QString remarkOn(const Lane& lane, std::optional<double> peak) {
+    return lane.remark.isEmpty() && peak == 0.0 ? (lane.label + " is flat").trimmed() : lane.remark;
+}
+
 void drawRemark(QPainter& painter, const PlotFrame& frame, const QString& text, double baselinePx,
                 LabelSpace& space) {
     QRectF box = tagBox(painter, text, {0, baselinePx});
@@ -103,11 +108,9 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
                                  amplitudeText(*peak, lane.unit));
             }
         }
-        if (const bool isFlat = traces.peakOf(i) == 0.0; isFlat || !lane.remark.isEmpty()) {
+        if (const QString remark = remarkOn(lane, traces.peakOf(i)); !remark.isEmpty()) {
             painter.setFont(plain);
-            drawRemark(painter, frame,
-                       lane.remark.isEmpty() ? (lane.label + " is flat").trimmed() : lane.remark, baselinePx,
-                       space);
+            drawRemark(painter, frame, remark, baselinePx, space);
         }
     }
     painter.restore();

@@ -74,8 +74,8 @@ void SurfaceWorkspace::suitPageToStations() {
     }
     // The analyst's own choice holds until an array comes or goes.
     const SectionContext context = session_.document().context();
-    const bool singly =
-        context.event.originTime() && !context.gather.distances().empty() && !makesAnArray(context);
+    const bool singly = context.event.originTime() && !context.gather.distances().empty() &&
+                        feed_->study().windowsS.empty() && !makesAnArray(context);
     if (std::exchange(singly_, singly) != singly) {
         pages_->setCurrentIndex(singly ? 1 : 0);
     }
@@ -176,7 +176,8 @@ QWidget* SurfaceWorkspace::stationPage() {
     addCommand(menu_, "exportGroup", "E&xport All Stations' Group Velocities…", "",
                [panel] { panel->exportAll(); });
     menu_.addSeparator();
-    return pageOf({switchFor(love, "Love Waves"), buttonFor(reset),
+    return pageOf({switchFor(love, "Love Waves"),
+                   buttonFor(menu_.findChild<QAction*>("surfaceSettings"), "Periods…"), buttonFor(reset),
                    new QLabel("Up and Down change the station. A click on the image leads the ridge there."),
                    nullptr},
                   panel);
