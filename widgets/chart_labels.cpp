@@ -8,15 +8,13 @@
 namespace hodos {
 namespace {
 
-constexpr double smallText = 0.9;
 constexpr int gapPx = 6;
 constexpr double samplePx = 18;
 constexpr double apartPx = 8;
 
 } // namespace
 
-Legend::Legend(const ChartScene& scene, const QFont& font, const Interval& spanPx)
-    : font_(scaledFont(font, smallText)) {
+Legend::Legend(const ChartScene& scene, const QFont& font, const Interval& spanPx) : font_(smallFont(font)) {
     const QFontMetricsF metrics(font_);
     const double rowPx = metrics.height() + 1;
     const double captionPx = Caption::heightPx(font);
@@ -62,12 +60,12 @@ int rowNamesWidthPx(const ChartScene& scene, const QFont& font) {
     std::vector<const QString*> texts(scene.rowNames.size());
     std::ranges::transform(scene.rowNames, texts.begin(),
                            [](const ChartRowName& name) { return &name.text; });
-    return widestTextPx(std::move(texts), QFontMetrics(scaledFont(font, smallText))) + 2 * gapPx;
+    return widestTextPx(std::move(texts), QFontMetrics(smallFont(font))) + 2 * gapPx;
 }
 
 void paintRowNames(QPainter& painter, const PlotFrame& frame, const ChartScene& scene) {
     painter.save();
-    painter.setFont(scaledFont(painter.font(), smallText));
+    painter.setFont(smallFont(painter.font()));
     const double linePx = QFontMetricsF(painter.font()).height();
     LabelSpace space(frame.area.adjusted(0, -linePx / 2, 1000, linePx / 2));
     for (const ChartRowName& name : scene.rowNames) {

@@ -84,7 +84,7 @@ public:
     }
 
     void paintNames() {
-        painter_.setFont(scaledFont(painter_.font(), 0.9));
+        painter_.setFont(smallFont(painter_.font()));
         for (const Series& series : scene_.series) {
             if (series.naming == Series::Naming::OnCurve) {
                 nameOnCurve(series);
@@ -287,7 +287,7 @@ void paintChart(QPainter& painter, const PlotFrame& frame, const ChartScene& sce
 
 void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene& scene) {
     const QRectF& area = frame.area;
-    painter.setFont(scaledFont(painter.font(), 0.9));
+    painter.setFont(smallFont(painter.font()));
     LabelSpace labels(area);
     const auto label = [&](const QString& text, const QPointF& corner, const QColor& colour) {
         QRectF box = tagBox(painter, text, {});

@@ -83,7 +83,7 @@ void paintColourImage(QPainter& painter, const PlotFrame& frame, const ChartScen
         painter.drawImage(shown, cells.convertToFormat(QImage::Format_ARGB32_Premultiplied),
                           toCells.mapRect(shown));
     }
-    painter.setFont(scaledFont(painter.font(), 0.9));
+    painter.setFont(smallFont(painter.font()));
     paintKey(painter, frame, image, table);
     painter.restore();
 }

@@ -44,6 +44,10 @@ QFont scaledFont(QFont font, double factor, bool bold) {
     return font;
 }
 
+QFont smallFont(const QFont& font, bool bold) {
+    return scaledFont(font, 0.9, bold);
+}
+
 void drawSourceStar(QPainter& painter, const QPointF& centre, const QColor& colour) {
     QPolygonF star;
     for (int corner = 0; corner < 10; ++corner) {

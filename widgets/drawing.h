@@ -35,6 +35,8 @@ void drawFineLines(QPainter& painter, const PlotFrame& frame, std::span<const QP
                    const QPen& pen);
 
 [[nodiscard]] QFont scaledFont(QFont font, double factor, bool bold = false);
+/// For the labels in and beside a plot.
+[[nodiscard]] QFont smallFont(const QFont& font, bool bold = false);
 
 void drawSourceStar(QPainter& painter, const QPointF& centre, const QColor& colour);
 

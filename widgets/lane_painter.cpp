@@ -11,7 +11,6 @@ namespace hodos {
 namespace {
 
 constexpr int labelGapPx = 7;
-constexpr double smallText = 0.9;
 
 /// The selected ones first, so that they get their room.
 template <class Item>
@@ -73,8 +72,8 @@ int laneLabelWidthPx(const TraceScene& scene, const QFontMetrics& metrics) {
 
 void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
                      const TracePainter& traces) {
-    const QFont plain = scaledFont(painter.font(), smallText);
-    const QFont bold = scaledFont(painter.font(), smallText, true);
+    const QFont plain = smallFont(painter.font());
+    const QFont bold = smallFont(painter.font(), true);
     const double linePx = QFontMetricsF(plain).height();
     const LaneLayout layout(scene, frame);
     const bool roomForAmplitude = scene.inRows() && layout.halfHeightPx() > linePx;
@@ -132,7 +131,7 @@ void paintPicks(QPainter& painter, const PlotFrame& frame, const TraceScene& sce
     const QRectF stale =
         painter.hasClipping() ? painter.clipBoundingRect().adjusted(-2, 0, 2, 0) : frame.area;
     painter.save();
-    painter.setFont(scaledFont(painter.font(), acrossLanes ? 1 : smallText, true));
+    painter.setFont(acrossLanes ? scaledFont(painter.font(), 1, true) : smallFont(painter.font(), true));
     const double tagHeightPx = QFontMetricsF(painter.font()).height();
     LabelSpace space(frame.area);
     for (const std::size_t i : bySelection(picks)) {

@@ -85,7 +85,7 @@ void RayDiagram::paintLayer(Layer layer, QPainter& painter, const PlotFrame& fra
     if (layer != Layer::Content) {
         return;
     }
-    painter.setFont(scaledFont(painter.font(), 0.9));
+    painter.setFont(smallFont(painter.font()));
     if (globe_) {
         paintGlobe(painter, frame);
     } else {

@@ -12,7 +12,7 @@ constexpr double densestInk = 0.62;
 
 void drawKey(QPainter& painter, const PlotFrame& frame, double gain, const QString& binText) {
     constexpr double barPx = 60;
-    painter.setFont(scaledFont(painter.font(), 0.9));
+    painter.setFont(smallFont(painter.font()));
     const QString before = "Mean envelope" + binText + ":  0";
     const QString after = QString::number(1 / gain, 'g', 2);
     const QRectF left = tagBox(painter, before, {});

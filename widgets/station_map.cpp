@@ -52,7 +52,7 @@ void StationMap::paintEvent(QPaintEvent* /*event*/) {
         painter.drawLine(pixelOf(azimuthDeg, ringDistance_), pixelOf(azimuthDeg, -ringDistance_));
     }
     painter.setPen(theme.faintText);
-    painter.setFont(scaledFont(font(), 0.9));
+    painter.setFont(smallFont(font()));
     painter.drawText(rect(), Qt::AlignTop | Qt::AlignHCenter, "N");
     painter.drawText(rect(), Qt::AlignBottom | Qt::AlignHCenter,
                      "radius " + QString::number(ringDistance_) + unit_);

@@ -34,7 +34,7 @@ void TraceView::setScene(TraceScene scene, std::vector<PickMark> picks) {
     picks_ = std::move(picks);
     windows_.clear();
     setAxes({.xLabel = scene_.timeLabel, .yLabel = scene_.positionLabel, .clockZero = scene_.clockZero});
-    setRightMargin(laneLabelWidthPx(scene_, QFontMetrics(scaledFont(font(), 0.9))));
+    setRightMargin(laneLabelWidthPx(scene_, QFontMetrics(smallFont(font()))));
     if (!sameLanes) {
         gesture_.reset();
         showAllLanes();

@@ -119,7 +119,7 @@ void VelocityPlot::paintLayer(Layer layer, QPainter& painter, const PlotFrame& f
 
 void VelocityPlot::paintMarks(QPainter& painter, const PlotFrame& frame) const {
     painter.save();
-    painter.setFont(scaledFont(painter.font(), 0.9));
+    painter.setFont(smallFont(painter.font()));
     LabelSpace space(frame.area);
     const std::array profiles{profileOf(model_, Wave::P, frame), profileOf(model_, Wave::S, frame)};
     const auto isClear = [&](const QRectF& box) {

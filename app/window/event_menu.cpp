@@ -1,6 +1,7 @@
 #include "app/window/actions.h"
 #include "app/window/main_window.h"
 #include "app/window/menus.h"
+#include "app/window/panes.h"
 #include "core/analysis/residual.h"
 #include "core/model/catalog.h"
 #include "widgets/event_dialog.h"
@@ -17,7 +18,7 @@ void addEventEdits(QMenu& menu, MainWindow& window) {
     const auto hasRecords = [&document] { return !document.gather().sensors.empty(); };
     enableWhen(addCommand(menu, "newEvent", "New Event from the &View", "Ctrl+N",
                           [&window, &document] {
-                              const TimeSpan shown = window.activePanel().shownSpan();
+                              const TimeSpan shown = pointedTraces(window).shownSpan();
                               if (!shown.empty()) {
                                   Work work = document.work();
                                   addEventFor(work.events, {shown.start.rounded(2), shown.end.rounded(2)});

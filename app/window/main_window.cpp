@@ -167,16 +167,6 @@ void MainWindow::addMenus() {
     fillToolBar(*bar, *this);
 }
 
-TraceView& MainWindow::activePanel() const {
-    const QList<TraceView*> panels = findChildren<TraceView*>();
-    const auto claim = [this](const TraceView* panel) {
-        return std::tuple(panel->isVisible(), panel->pointer().has_value(), panel == focusWidget(),
-                          qobject_cast<const SectionPanel*>(panel) != nullptr);
-    };
-    return **std::max_element(panels.begin(), panels.end(),
-                              [&](const TraceView* a, const TraceView* b) { return claim(a) < claim(b); });
-}
-
 bool MainWindow::showsRecords() const {
     return workspaces_->currentWidget() == pickWorkspace_ ||
            workspaces_->currentWidget() == travelTimeWorkspace_;

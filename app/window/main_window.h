@@ -26,9 +26,6 @@ public:
     [[nodiscard]] QTabWidget& workspaces() const { return *workspaces_; }
     [[nodiscard]] FileMenu& files() const { return *files_; }
     [[nodiscard]] PickWorkspace& pickWorkspace() const { return *pickWorkspace_; }
-    /// The trace view that keys act on: under the pointer, or else with the focus, or else the first in
-    /// sight.
-    [[nodiscard]] TraceView& activePanel() const;
     /// Whether the workspace in sight has the section and the components.
     [[nodiscard]] bool showsRecords() const;
 

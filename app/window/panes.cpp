@@ -24,11 +24,12 @@ QWidgetList workspacePanes(const MainWindow& window) {
     return inScreenOrder(std::move(panes));
 }
 
-PlotView& chosenPlot(const MainWindow& window, bool focusFirst) {
-    PlotView* best = &window.pickWorkspace().section();
+template <class Plot>
+Plot& chosenPlot(const MainWindow& window, bool focusFirst) {
+    Plot* best = &window.pickWorkspace().section();
     int bestClaim = -1;
     for (QWidget* pane : workspacePanes(window)) {
-        if (auto* plot = qobject_cast<PlotView*>(pane)) {
+        if (auto* plot = qobject_cast<Plot*>(pane)) {
             const int focusClaim = focusFirst ? 4 : 1;
             const int claim = (plot->pointerPx() ? 2 : 0) + (plot == window.focusWidget() ? focusClaim : 0);
             best = claim > bestClaim ? plot : best;
@@ -56,11 +57,15 @@ QWidgetList inScreenOrder(QWidgetList widgets) {
 }
 
 PlotView& pointedPlot(const MainWindow& window) {
-    return chosenPlot(window, false);
+    return chosenPlot<PlotView>(window, false);
+}
+
+TraceView& pointedTraces(const MainWindow& window) {
+    return chosenPlot<TraceView>(window, false);
 }
 
 PlotView& focusedPlot(const MainWindow& window) {
-    return chosenPlot(window, true);
+    return chosenPlot<PlotView>(window, true);
 }
 
 void stepFocus(const MainWindow& window, int direction) {

@@ -89,7 +89,7 @@ void addAmendments(QMenu& menu, MainWindow& window, const std::shared_ptr<PickEd
     };
     add(menu, "refine", "Re&fine the Pick", "R", [&session] { refineSelectedPick(session); });
     add(menu, "boundPick", "Uncerta&in up to the Pointer", "[ ]", [&window, editor] {
-        if (const auto point = window.activePanel().pointer()) {
+        if (const auto point = pointedTraces(window).pointer()) {
             editor->bound(point->time);
         }
     });
