@@ -14,6 +14,7 @@ endif()
 
 option(HODOS_WARNINGS_AS_ERRORS "Fail the build on a compiler warning in the source" OFF)
 option(HODOS_BUILD_TESTS "Build the tests" ON)
+option(HODOS_BATCHES "Compile the files of a folder together; OFF rebuilds less after a small edit" ON)
 
 # Without fused multiply-adds a result is the same to the bit on every processor and at every vector width.
 # Vectors cross no library's boundary, so their calling convention does not matter.
@@ -48,6 +49,34 @@ function(hodos_strict_warnings target)
     target_compile_options(${target} PRIVATE -Wno-restrict)
   endif()
   set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${HODOS_WARNINGS_AS_ERRORS})
+endfunction()
+
+# Parsing the headers of Qt and the standard library is most of a file's cost, so the files of a folder are compiled,
+# and linted, as one batch. Their private names must therefore differ. ALONE lists those with a library's large header.
+# With DEPTH, all that lies below that many folders from the root is one batch.
+function(hodos_batch target)
+  cmake_parse_arguments(PARSE_ARGV 1 batch "" DEPTH ALONE)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${HODOS_BATCHES} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source FILENAME name)
+    cmake_path(GET source PARENT_PATH folder)
+    if(NOT name IN_LIST batch_ALONE)
+      cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+      string(REPLACE / ";" folder ${folder})
+      if(batch_DEPTH)
+        list(SUBLIST folder 0 ${batch_DEPTH} folder)
+      endif()
+      list(JOIN folder _ group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
+endfunction()
+
+# For code that only passes work on. A higher level would take twice as long to compile, and gain nothing.
+function(hodos_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
 add_subdirectory(core)

@@ -1,27 +1,49 @@
-"""Runs clang-format and clang-tidy on all C++ code. Needs a finished build in build/.
+"""Runs clang-format, the layout rules and clang-tidy on all C++ code. Needs a finished build in build/.
 
-A file that passed clang-tidy is not checked again until its content, a header it includes, its compile
-command, the configuration or clang-tidy itself changes. Verdicts are kept in the user's cache folder.
+clang-tidy spends most of a file's time in the headers of Qt and the standard library, so it gets the same batches as
+the compiler. A batch is joined into one text rather than included, since the static analyser and several checks look
+only at the main file. Findings are traced back to their own files and lines.
+
+A batch that passed is not checked again until its files, a header they include, the compile command, the
+configuration or clang-tidy itself changes. Verdicts are kept in the user's cache folder.
 """
 
 import concurrent.futures
+import dataclasses
 import functools
 import hashlib
 import json
 import os
 import pathlib
+import re
+import shlex
 import subprocess
 import sys
 
-ROOT = pathlib.Path(__file__).resolve().parent.parent
+import layout
+
+ROOT = layout.ROOT
 BUILD = ROOT / "build"
 CACHE = pathlib.Path(os.environ.get("XDG_CACHE_HOME") or pathlib.Path.home() / ".cache") / "hodos-clang-tidy"
-CODE = sorted(
-    path
-    for folder in ("app", "core", "widgets", "tests")
-    for path in (ROOT / folder).rglob("*")
-    if path.suffix in (".cpp", ".h")
-)
+EXTRA_ARGUMENTS = [
+    # The compile commands are GCC's, and name warnings that clang does not have.
+    "-Wno-unknown-warning-option",
+    # The analyser follows only short calls, and gives up on a function sooner. Every function is still analysed.
+    *("-Xclang", "-analyzer-config", "-Xclang", "mode=shallow"),
+]
+# A change of macros makes readability-duplicate-include start afresh, as it would in a new file.
+SEPARATOR = "#undef HODOS_NEXT_FILE\n"
+
+
+@dataclasses.dataclass
+class Batch:
+    unit: pathlib.Path
+    sources: list
+    flags: list
+
+    @property
+    def configuration(self):
+        return next(folder / ".clang-tidy" for folder in self.sources[0].parents if (folder / ".clang-tidy").exists())
 
 
 def output_of(*command):
@@ -34,7 +56,7 @@ def content_hash(path):
 
 
 def included_files():
-    """Maps each source file to every file that the compiler read for it, itself included."""
+    """Maps each compiled file to every file that the compiler read for it, itself included."""
     resolve = functools.cache(lambda name: (BUILD / name).resolve())
     result = {}
     for block in output_of("ninja", "-C", BUILD, "-t", "deps").split("\n\n"):
@@ -44,41 +66,67 @@ def included_files():
     return result
 
 
-def verdict_file(source, command, inputs, version):
-    configurations = [folder / ".clang-tidy" for folder in source.parents if folder.is_relative_to(ROOT)]
-    hashes = sorted(content_hash(path) for path in inputs + configurations if path.exists())
-    text = "\n".join([version, command.replace(str(ROOT), ""), *hashes])
+def batches():
+    """What the compiler takes at once, less what the build generates."""
+    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
+        unit = pathlib.Path(entry["file"]).resolve()
+        named = re.findall(r'^#include "(.*)"', unit.read_text(), re.M) if unit.parent.name == "Unity" else [unit]
+        sources = [path for path in (pathlib.Path(name).resolve() for name in named) if path in layout.CODE]
+        if sources:
+            words = shlex.split(entry["command"])
+            yield Batch(unit, sources, words[1 : words.index("-o")] + EXTRA_ARGUMENTS)
+
+
+def verdict_file(batch, inputs, version):
+    # A batch's own list names the checkout's folder, which must not matter.
+    read = [path for path in inputs if path != batch.unit or path in batch.sources]
+    settings = [ROOT / ".clang-tidy", batch.configuration, pathlib.Path(__file__)]
+    hashes = sorted(content_hash(path) for path in read + settings if path.exists())
+    text = "\n".join([version, " ".join(batch.flags).replace(str(ROOT), ""), *hashes])
     return CACHE / hashlib.sha256(text.encode()).hexdigest()
 
 
-def tidy(source, verdict):
-    # The compile commands are GCC's, and name warnings that clang does not have.
-    command = ["clang-tidy", "--quiet", "--extra-arg=-Wno-unknown-warning-option", "-p", BUILD, source]
-    run = subprocess.run(command, capture_output=True, text=True)
+def tidy(batch, verdict):
+    # Below a copy of the batch's own configuration, which clang-tidy finds by the main file's folder.
+    folder = BUILD / "lint" / verdict.name[:16]
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / ".clang-tidy").write_text(output_of("clang-tidy", "--dump-config", batch.sources[0], "--"))
+    joined = folder / "batch.cpp"
+    texts = [(path, path.read_text() + SEPARATOR) for path in batch.sources]
+    joined.write_text("".join(text for _, text in texts))
+    places = [f"{path}:{line}" for path, text in texts for line in range(1, text.count("\n") + 1)]
+
+    run = subprocess.run(["clang-tidy", "--quiet", joined, "--", *batch.flags], capture_output=True, text=True, cwd=BUILD)
     if run.returncode == 0:
         verdict.touch()
     else:
-        print(run.stdout or run.stderr, flush=True)
+        place = re.escape(str(joined)) + r":(\d+)"
+        print(re.sub(place, lambda match: places[int(match[1]) - 1], run.stdout or run.stderr), flush=True)
     return run.returncode == 0
 
 
 def main():
-    formatted = subprocess.run(["clang-format", "--dry-run", "--Werror", *CODE]).returncode == 0
+    formatted = subprocess.run(["clang-format", "--dry-run", "--Werror", *sorted(layout.CODE)]).returncode == 0
+
+    every = sorted(batches(), key=lambda batch: -sum(path.stat().st_size for path in batch.sources))
+    faults = layout.faults([batch.sources for batch in every])
+    for fault in faults:
+        print(fault)
 
     CACHE.mkdir(parents=True, exist_ok=True)
     version = output_of("clang-tidy", "--version").strip().splitlines()[0]
-    entries = json.loads((BUILD / "compile_commands.json").read_text())
-    commands = {pathlib.Path(entry["file"]).resolve(): entry["command"] for entry in entries}
     inputs = included_files()
-    sources = [path for path in CODE if path.suffix == ".cpp"]
-    verdicts = {path: verdict_file(path, commands[path], inputs[path], version) for path in sources}
-    stale = [path for path in sources if not verdicts[path].exists()]
-    print(f"clang-tidy: checking {len(stale)} of {len(sources)} files; the rest passed unchanged", flush=True)
+    verdicts = [(batch, verdict_file(batch, inputs[batch.unit], version)) for batch in every]
+    stale = [(batch, verdict) for batch, verdict in verdicts if not verdict.exists()]
+    print(f"clang-tidy: checking {len(stale)} of {len(every)} batches; the rest passed unchanged", flush=True)
     with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
-        passed = list(pool.map(lambda path: tidy(path, verdicts[path]), stale))
+        passed = list(pool.map(lambda pair: tidy(*pair), stale))
 
-    print(f"clang-format: {'clean' if formatted else 'FAILED'}; clang-tidy: {passed.count(False)} files with findings")
-    return 0 if formatted and all(passed) else 1
+    print(
+        f"clang-format: {'clean' if formatted else 'FAILED'}; layout: {len(faults)} faults; "
+        f"clang-tidy: {passed.count(False)} batches with findings"
+    )
+    return 0 if formatted and not faults and all(passed) else 1
 
 
 if __name__ == "__main__":

@@ -1,9 +1,11 @@
 # Everything but main() is a library, so that tests drive the same window and commands.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/* session/* window/*)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/* options/* session/* ui/* window/* workspaces/*)
 add_library(hodos_app STATIC ${sources})
 set_target_properties(hodos_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(hodos_app PRIVATE HODOS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(hodos_app PUBLIC hodos_widgets PRIVATE CLI11::CLI11 Qt6::Svg)
+hodos_batch(hodos_app ALONE command_line.cpp)
+hodos_optimise_lightly(hodos_app)
 qt_add_resources(hodos_app icons PREFIX / BASE ../resources FILES ../resources/icons/hodos.svg)
 hodos_strict_warnings(hodos_app)
 
@@ -15,3 +17,4 @@ add_executable(hodos_describe describe.cpp)
 target_compile_definitions(hodos_describe PRIVATE HODOS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(hodos_describe PRIVATE hodos_app)
 hodos_strict_warnings(hodos_describe)
+hodos_optimise_lightly(hodos_describe)

@@ -1,8 +1,8 @@
 // Writes the manual page and the bash completion from the commands' own declarations, as part of the build.
 
 #include "app/commands/command.h"
+#include "core/formats/models/model_file.h"
 #include "core/io/file.h"
-#include "core/io/model_file.h"
 #include "core/signal/ground_motion.h"
 #include "core/support/text.h"
 

@@ -17,3 +17,4 @@ target_link_libraries(hodos_core
   PRIVATE Eigen3::Eigen Iconv::Iconv pugixml::pugixml SQLite::SQLite3
     PkgConfig::Fftw PkgConfig::GeographicLib PkgConfig::Mseed)
 hodos_strict_warnings(hodos_core)
+hodos_batch(hodos_core ALONE linear_algebra.cpp mseed_library.cpp)

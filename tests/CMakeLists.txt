@@ -1,6 +1,5 @@
 find_package(GTest REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
-include(GoogleTest)
 
 set(HODOS_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
   "Real recordings and reference values; tests that need them are skipped without")
@@ -11,6 +10,7 @@ target_link_libraries(hodos_test_support PUBLIC hodos_core)
 target_compile_definitions(hodos_test_support PRIVATE
   HODOS_SHARED_DIR="${HODOS_SHARED_DIR}" HODOS_PROGRAM="$<TARGET_FILE:hodos>"
   HODOS_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+hodos_batch(hodos_test_support)
 
 # The parsers as libFuzzer drives them. The core tests run them too, on their seeds.
 add_library(hodos_fuzz_targets STATIC fuzz/targets.cpp)
@@ -23,33 +23,50 @@ if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
   target_link_options(hodos_fuzz PRIVATE -fsanitize=fuzzer)
 endif()
 
-# Core and the command line, with GoogleTest.
-foreach(part core commands)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${part}/*.cpp)
-  add_executable(hodos_${part}_tests ${sources})
-  target_link_libraries(hodos_${part}_tests PRIVATE hodos_fuzz_targets GTest::gmock GTest::gtest_main)
-  gtest_discover_tests(hodos_${part}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${part})
-endforeach()
-add_dependencies(hodos_commands_tests hodos)
-set_property(SOURCE commands/manual_test.cpp PROPERTY COMPILE_DEFINITIONS HODOS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-  HODOS_INSTALL_COMMAND="'${CMAKE_COMMAND}' --install '${PROJECT_BINARY_DIR}'")
+# Gives CTest each test of the program by itself, so that every skip is counted and shown.
+function(hodos_add_tests target framework label)
+  set(script ${CMAKE_CURRENT_BINARY_DIR}/${target}.cmake)
+  file(GENERATE OUTPUT ${script} CONTENT "include(\"${CMAKE_CURRENT_SOURCE_DIR}/discover.cmake\")
+discover_tests(\"$<TARGET_FILE:${target}>\" ${framework} ${label})\n")
+  set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${script})
+  hodos_optimise_lightly(${target})
+endfunction()
 
-# The widgets and the real window, with Qt Test: one program for each file.
-add_library(hodos_window_driver STATIC window/driver.cpp)
+# Core and the command line, with GoogleTest.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
+add_executable(hodos_core_tests ${sources})
+target_link_libraries(hodos_core_tests PRIVATE hodos_fuzz_targets GTest::gmock GTest::gtest_main)
+hodos_batch(hodos_core_tests DEPTH 3)
+hodos_add_tests(hodos_core_tests GoogleTest core)
+
+file(GLOB commandTests CONFIGURE_DEPENDS app/commands/*.cpp)
+add_executable(hodos_commands_tests ${commandTests})
+target_link_libraries(hodos_commands_tests PRIVATE hodos_test_support GTest::gmock GTest::gtest_main)
+target_compile_definitions(hodos_commands_tests PRIVATE HODOS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  HODOS_INSTALL_COMMAND="'${CMAKE_COMMAND}' --install '${PROJECT_BINARY_DIR}'")
+add_dependencies(hodos_commands_tests hodos)
+hodos_batch(hodos_commands_tests)
+hodos_add_tests(hodos_commands_tests GoogleTest commands)
+
+# The widgets and the real window, with Qt Test.
+add_library(hodos_window_driver STATIC driver/driver.cpp)
 target_link_libraries(hodos_window_driver PUBLIC hodos_app hodos_test_support Qt6::Test)
-file(GLOB sources CONFIGURE_DEPENDS widgets/*_test.cpp window/*_test.cpp)
-foreach(source IN LISTS sources)
-  cmake_path(GET source STEM name)
-  add_executable(${name} ${source})
-  set_target_properties(${name} PROPERTIES AUTOMOC ON)
-  target_link_libraries(${name} PRIVATE hodos_window_driver)
-  add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS app/*.cpp driver/*.cpp widgets/*.cpp)
+list(REMOVE_ITEM sources ${commandTests} ${CMAKE_CURRENT_SOURCE_DIR}/driver/driver.cpp)
+add_executable(hodos_window_tests ${sources})
+set_target_properties(hodos_window_tests PROPERTIES AUTOMOC ON)
+target_link_libraries(hodos_window_tests PRIVATE hodos_window_driver)
+hodos_batch(hodos_window_tests DEPTH 3)
+hodos_add_tests(hodos_window_tests QtTest window)
+
+foreach(target hodos_test_support hodos_fuzz_targets hodos_fuzz_main hodos_window_driver)
+  hodos_optimise_lightly(${target})
 endforeach()
 
 foreach(factor 1.25 2)
-  add_test(NAME trace_view_test_at_scale_${factor} COMMAND trace_view_test)
-  set_tests_properties(trace_view_test_at_scale_${factor} PROPERTIES
+  add_test(NAME TraceViewTest.atScale${factor} COMMAND hodos_window_tests TraceViewTest)
+  set_tests_properties(TraceViewTest.atScale${factor} PROPERTIES LABELS window
     ENVIRONMENT "QT_QPA_PLATFORM=offscreen;QT_SCALE_FACTOR=${factor}")
 endforeach()
 
@@ -62,4 +79,5 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     QCUSTOMPLOT_USE_LIBRARY HODOS_BENCH_DIR="${PROJECT_BINARY_DIR}/bench-data")
   target_link_libraries(hodos_bench PRIVATE
     hodos_window_driver benchmark::benchmark QCustomPlotQt6::QCustomPlotQt6 PkgConfig::Mseed)
+  hodos_batch(hodos_bench)
 endif()

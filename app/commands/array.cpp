@@ -1,7 +1,7 @@
-#include "app/commands/console.h"
 #include "app/commands/event_input.h"
 #include "app/commands/surface_options.h"
-#include "core/io/curve_file.h"
+#include "app/options/console.h"
+#include "core/formats/models/curve_file.h"
 #include "core/support/text.h"
 #include "core/surface/arrivals.h"
 #include "core/surface/group_velocity.h"
@@ -22,7 +22,7 @@ void tellOfMisfits(const Array& array, const Wavefront& front, const EventStudy&
     }
 }
 
-int run(const Invocation& invocation) {
+int runArray(const Invocation& invocation) {
     const std::vector<double> periodsS = *invocation.parsed("--periods", parsePeriods);
     const auto taperPercent = invocation.parsed("--taper", numberWithin({0, 100}));
     const auto strikeDeg = invocation.parsed("--margin-strike", numberWithin({-360, 360}));
@@ -72,7 +72,7 @@ Command arrayCommand() {
                        {"--taper", "PERCENT", "How much of each window is cosine taper; default 100"},
                        {"--margin-strike", "DEG",
                         "Also give the velocity beyond a straight margin of this strike"}}),
-            run};
+            runArray};
 }
 
 } // namespace hodos

@@ -1,13 +1,13 @@
-#include "app/commands/console.h"
 #include "app/commands/event_input.h"
 #include "app/commands/trace_input.h"
-#include "core/analysis/auto_pick.h"
-#include "core/io/pick_csv.h"
+#include "app/options/console.h"
+#include "core/formats/events/pick_csv.h"
+#include "core/picking/auto_pick.h"
 
 namespace hodos {
 namespace {
 
-int run(const Invocation& invocation) {
+int runAutopick(const Invocation& invocation) {
     const EventInput input(invocation);
     const TimeSpan window = input.options().window(input.event());
     if (input.gather().sensors.empty() || !input.gather().span.overlaps(window)) {
@@ -36,7 +36,7 @@ Command autopickCommand() {
             pathsOption(),
             optionsOf({"--output", "--origin", "--event", "--model", "--select", "--exclude", "--from",
                        "--to", "--clock"}),
-            run};
+            runAutopick};
 }
 
 } // namespace hodos

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/commands/shared_options.h"
-#include "core/analysis/bulletin.h"
+#include "app/options/shared_options.h"
+#include "core/residuals/bulletin.h"
 
 namespace hodos {
 

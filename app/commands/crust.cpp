@@ -1,7 +1,7 @@
 #include "app/commands/bulletin_input.h"
-#include "app/commands/console.h"
-#include "core/analysis/crust_fit.h"
-#include "core/io/model_file.h"
+#include "app/options/console.h"
+#include "core/formats/models/model_file.h"
+#include "core/residuals/crust_fit.h"
 #include "core/support/text.h"
 
 #include <ostream>
@@ -10,7 +10,7 @@
 namespace hodos {
 namespace {
 
-int run(const Invocation& invocation) {
+int runCrust(const Invocation& invocation) {
     const auto asked = invocation.parsed("--branches", parseBranches);
     const BulletinInput input(invocation);
     const Bulletin bulletin = input.placedPicks();
@@ -58,7 +58,7 @@ Command crustCommand() {
         optionsOf(shared, {{"--branches", "LIST",
                             "Phases, each perhaps with a range in km, as in Pg,P:150-400; default each name"},
                            {"--layers", "", "Print the model file that the lines give"}}),
-        run};
+        runCrust};
 }
 
 } // namespace hodos

@@ -1,11 +1,11 @@
 #include "core/demo/demo.h"
 
-#include "app/commands/console.h"
+#include "app/options/console.h"
 
 namespace hodos {
 namespace {
 
-int run(const Invocation& invocation) {
+int runDemo(const Invocation& invocation) {
     if (invocation.paths.size() != 1) {
         throw UsageError("give one folder");
     }
@@ -23,7 +23,7 @@ Command demoCommand() {
             "hodos demo demo",
             {"DIR", "", "They go into DIR/local, DIR/teleseism and DIR/array", true},
             {},
-            run};
+            runDemo};
 }
 
 } // namespace hodos

@@ -1,14 +1,14 @@
-#include "app/commands/console.h"
-#include "app/commands/shared_options.h"
 #include "app/commands/surface_options.h"
-#include "core/io/curve_file.h"
+#include "app/options/console.h"
+#include "app/options/shared_options.h"
+#include "core/formats/models/curve_file.h"
 #include "core/support/text.h"
 #include "core/surface/modes.h"
 
 namespace hodos {
 namespace {
 
-int run(const Invocation& invocation) {
+int runDispersion(const Invocation& invocation) {
     const std::vector<double> periodsS = *invocation.parsed("--periods", parsePeriods);
     const SurfaceWave wave = waveOf(invocation);
     const VelocityModel model = flatModelOf(invocation);
@@ -38,7 +38,7 @@ Command dispersionCommand() {
             "hodos dispersion --periods 10,20,40 --wave love",
             {},
             optionsOf({"--output", "--model"}, {periodsOption(), waveOption()}),
-            run};
+            runDispersion};
 }
 
 } // namespace hodos

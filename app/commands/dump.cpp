@@ -1,11 +1,11 @@
-#include "app/commands/console.h"
 #include "app/commands/trace_input.h"
+#include "app/options/console.h"
 #include "core/model/time_text.h"
 
 namespace hodos {
 namespace {
 
-int run(const Invocation& invocation) {
+int runDump(const Invocation& invocation) {
     const TraceInput input(invocation);
     writeOutput(invocation, [&](std::ostream& stream, TableStyle style) {
         TableWriter table(stream, style, {{"id", true}, {"time"}, {"value"}});
@@ -32,7 +32,7 @@ Command dumpCommand() {
             "hodos dump demo/local --select 'XX.SYL01..HHZ' --band 1,10 --from 3 --to 3.5",
             pathsOption(),
             optionsOf(TraceInput::optionNames()),
-            run};
+            runDump};
 }
 
 } // namespace hodos

@@ -1,8 +1,8 @@
 #include "app/commands/event_input.h"
 
-#include "app/commands/console.h"
-#include "core/analysis/defaults.h"
-#include "core/io/model_file.h"
+#include "app/options/console.h"
+#include "core/formats/models/model_file.h"
+#include "core/gather/defaults.h"
 
 namespace hodos {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/commands/shared_options.h"
-#include "core/analysis/section_layout.h"
+#include "app/options/shared_options.h"
+#include "core/gather/section_layout.h"
 
 namespace hodos {
 

@@ -1,15 +1,15 @@
 #include "app/commands/figures.h"
 
-#include "app/commands/console.h"
 #include "app/commands/trace_input.h"
-#include "app/window/motion/motion_figure.h"
-#include "app/window/motion/strip_charts.h"
-#include "app/window/section_panel.h"
-#include "app/window/surface/array_charts.h"
-#include "app/window/surface/group_panel.h"
-#include "app/window/times/time_charts.h"
-#include "core/analysis/residual.h"
+#include "app/options/console.h"
+#include "app/ui/section_panel.h"
+#include "app/workspaces/motion/orbit_views.h"
+#include "app/workspaces/motion/strip_charts.h"
+#include "app/workspaces/surface/array_charts.h"
+#include "app/workspaces/surface/group_panel.h"
+#include "app/workspaces/times/time_charts.h"
 #include "core/model/time_text.h"
+#include "core/residuals/residual.h"
 #include "core/support/text.h"
 
 #include <QVBoxLayout>
@@ -128,7 +128,7 @@ void drawMotion(const Figure& figure) {
     session.changeView([&](ViewState& view) { view.motionBand = figure.options.recipe.filter; });
     QWidget sheet;
     OrbitFeed feed(session, nullptr);
-    MotionFigure motion(feed, nullptr);
+    OrbitViews motion(feed, nullptr);
     stack(sheet, {{motion.traces(), 4},
                   {new StripChart(StripChart::Kind::Strips, feed, *motion.traces()), 2},
                   {motion.orbits(), 5}});

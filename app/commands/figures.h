@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/commands/look_options.h"
-#include "app/commands/shared_options.h"
+#include "app/options/look_options.h"
+#include "app/options/shared_options.h"
 
 #include <QSize>
 

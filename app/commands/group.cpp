@@ -1,13 +1,13 @@
-#include "app/commands/console.h"
 #include "app/commands/event_input.h"
 #include "app/commands/surface_options.h"
-#include "core/io/curve_file.h"
+#include "app/options/console.h"
+#include "core/formats/models/curve_file.h"
 #include "core/surface/group_survey.h"
 
 namespace hodos {
 namespace {
 
-int run(const Invocation& invocation) {
+int runGroup(const Invocation& invocation) {
     const std::vector<double> periodsS = *invocation.parsed("--periods", parsePeriods);
     const SurfaceWave wave = waveOf(invocation);
     const EventInput input(invocation, EventInput::Selects::Sensors);
@@ -36,7 +36,7 @@ Command groupCommand() {
             "hodos group demo/teleseism --periods 20,30,40",
             pathsOption(),
             optionsOf(surfaceOptionNames(), {periodsOption(), waveOption()}),
-            run};
+            runGroup};
 }
 
 } // namespace hodos

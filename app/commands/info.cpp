@@ -1,6 +1,6 @@
-#include "app/commands/console.h"
 #include "app/commands/trace_input.h"
-#include "core/analysis/gather.h"
+#include "app/options/console.h"
+#include "core/gather/gather.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
 
@@ -33,7 +33,7 @@ std::vector<std::string> rowOf(const TraceInput& input, const SegmentPtr& segmen
             path ? fixed(path->backAzimuthDeg, 2) : ""};
 }
 
-int run(const Invocation& invocation) {
+int runInfo(const Invocation& invocation) {
     const TraceInput input(invocation);
     // For what it has to say about the stations' epochs.
     Diagnostics diagnostics;
@@ -66,7 +66,7 @@ int run(const Invocation& invocation) {
 Command infoCommand() {
     return {
         "info",        "List each continuous segment of the records", "hodos info demo/local --select '*Z'",
-        pathsOption(), optionsOf(TraceInput::optionNames()),          run};
+        pathsOption(), optionsOf(TraceInput::optionNames()),          runInfo};
 }
 
 } // namespace hodos

@@ -1,14 +1,14 @@
-#include "app/commands/console.h"
-#include "app/commands/shared_options.h"
 #include "app/commands/surface_options.h"
-#include "core/io/curve_file.h"
+#include "app/options/console.h"
+#include "app/options/shared_options.h"
+#include "core/formats/models/curve_file.h"
 #include "core/support/text.h"
 #include "core/surface/inversion.h"
 
 namespace hodos {
 namespace {
 
-int run(const Invocation& invocation) {
+int runInvert(const Invocation& invocation) {
     const double damping =
         invocation.parsed("--damping", numberWithin({0, 1})).value_or(SurfaceStudy().damping);
     const VelocityModel start = flatModelOf(invocation);
@@ -41,7 +41,7 @@ Command invertCommand() {
         {"CURVE", "", "Files of period, velocity and error, such as hodos array writes", true},
         optionsOf({"--output", "--model"},
                   {{"--damping", "R", "From 0 (fit the data) to 1 (keep the starting model); default 0.8"}}),
-        run};
+        runInvert};
 }
 
 } // namespace hodos

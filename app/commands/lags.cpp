@@ -1,9 +1,9 @@
 #include "app/commands/bulletin_input.h"
-#include "app/commands/console.h"
-#include "core/analysis/defaults.h"
-#include "core/analysis/shear_lag.h"
+#include "app/options/console.h"
+#include "core/gather/defaults.h"
 #include "core/locate/locator.h"
 #include "core/model/time_text.h"
+#include "core/residuals/shear_lag.h"
 #include "core/support/text.h"
 
 namespace hodos {
@@ -27,7 +27,7 @@ void addRows(TableWriter& table, const Event& event, const VelocityModel& model,
     }
 }
 
-int run(const Invocation& invocation) {
+int runLags(const Invocation& invocation) {
     const BulletinInput input(invocation);
     if (std::all_of(input.events().begin(), input.events().end(),
                     [](const Event& event) { return phasePairs(event).empty(); })) {
@@ -61,7 +61,7 @@ Command lagsCommand() {
             "hodos autopick demo/local -o picks.csv && hodos lags demo/local picks.csv",
             pathsOption(),
             optionsOf(BulletinInput::optionNames()),
-            run};
+            runLags};
 }
 
 } // namespace hodos

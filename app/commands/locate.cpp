@@ -1,6 +1,6 @@
 #include "app/commands/bulletin_input.h"
-#include "app/commands/console.h"
-#include "core/io/quakeml_writer.h"
+#include "app/options/console.h"
+#include "core/formats/events/quakeml_writer.h"
 #include "core/locate/locator.h"
 #include "core/model/catalog.h"
 #include "core/model/time_text.h"
@@ -36,7 +36,7 @@ void writeTable(std::ostream& stream, TableStyle style, const std::vector<Event>
     }
 }
 
-int run(const Invocation& invocation) {
+int runLocate(const Invocation& invocation) {
     const std::string format = lowercase(invocation.text("--format").value_or("csv"));
     if (format != "csv" && format != "quakeml") {
         throw UsageError("--format: '" + format + "' is not one of csv|quakeml");
@@ -86,7 +86,7 @@ Command locateCommand() {
                 {{"--depth", "KM", "Hold the depth at this"},
                  {"--elevations", "", "Allow for the stations' heights, so that depths count from sea level"},
                  {"--format", "csv|quakeml", "QuakeML holds the picks and their arrivals too; default csv"}}),
-            run};
+            runLocate};
 }
 
 } // namespace hodos

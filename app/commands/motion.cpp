@@ -1,6 +1,6 @@
-#include "app/commands/console.h"
 #include "app/commands/event_input.h"
 #include "app/commands/trace_input.h"
+#include "app/options/console.h"
 #include "core/model/time_text.h"
 #include "core/motion/survey.h"
 #include "core/support/text.h"
@@ -12,7 +12,7 @@ std::string ratioText(double ratio) {
     return std::isfinite(ratio) ? fixed(ratio, 3) : "";
 }
 
-int run(const Invocation& invocation) {
+int runMotion(const Invocation& invocation) {
     const EventInput input(invocation, EventInput::Selects::Sensors);
     if (input.gather().sensors.empty()) {
         throw Error(noRecordsCause(input.archive()));
@@ -71,7 +71,7 @@ Command motionCommand() {
             optionsOf({"--output", "--origin", "--event", "--model", "--select", "--exclude", "--from",
                        "--to", "--band", "--causal", "--clock", "--units", "--pre-filter", "--pendulum",
                        "--back-azimuth"}),
-            run};
+            runMotion};
 }
 
 } // namespace hodos

@@ -1,7 +1,7 @@
 #include "app/commands/bulletin_input.h"
-#include "app/commands/console.h"
-#include "core/io/pick_csv.h"
-#include "core/io/pick_export.h"
+#include "app/options/console.h"
+#include "core/formats/events/pick_csv.h"
+#include "core/formats/events/pick_export.h"
 #include "core/model/catalog.h"
 #include "core/support/text.h"
 
@@ -16,7 +16,7 @@ std::string formatNames() {
     return joined(names, "|");
 }
 
-int run(const Invocation& invocation) {
+int runPicks(const Invocation& invocation) {
     const PickExporter* exporter = pickExporterNamed(lowercase(invocation.text("--format").value_or("csv")));
     if (!exporter) {
         throw UsageError("--format: '" + invocation.options.at("--format") + "' is not one of " +
@@ -52,7 +52,7 @@ Command picksCommand() {
         pathsOption(),
         optionsOf({"--output", "--origin", "--event", "--select", "--exclude", "--from", "--to", "--clock"},
                   {{"--format", formatNames(), "The format to write; default csv"}}),
-        run};
+        runPicks};
 }
 
 } // namespace hodos

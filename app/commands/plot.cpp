@@ -1,9 +1,9 @@
-#include "app/commands/console.h"
 #include "app/commands/figures.h"
-#include "app/commands/look_options.h"
 #include "app/commands/qt_host.h"
+#include "app/options/console.h"
+#include "app/options/look_options.h"
 #include "core/support/text.h"
-#include "widgets/plot_view.h"
+#include "widgets/plot/plot_view.h"
 
 #include <fmt/core.h>
 
@@ -35,7 +35,7 @@ std::string viewNames() {
     return joined(names, "|");
 }
 
-int run(const Invocation& invocation) {
+int runPlot(const Invocation& invocation) {
     const SharedOptions options(invocation);
     const LookOptions look(invocation);
     const QSize size = invocation.parsed("--size", parseSize).value_or(QSize(1400, 900));
@@ -84,7 +84,7 @@ Command plotCommand() {
             "hodos plot demo/local --band 1,10 --reduce 8 -o section.png",
             pathsOption(),
             LookOptions::declaredAfter(own),
-            run};
+            runPlot};
 }
 
 } // namespace hodos

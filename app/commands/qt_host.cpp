@@ -1,8 +1,8 @@
 #include "app/commands/qt_host.h"
 
-#include "app/window/application.h"
+#include "app/ui/application.h"
 #include "core/support/diagnostic.h"
-#include "widgets/theme.h"
+#include "widgets/style/theme.h"
 
 namespace hodos {
 

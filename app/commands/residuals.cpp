@@ -1,7 +1,7 @@
 #include "app/commands/bulletin_input.h"
-#include "app/commands/console.h"
-#include "core/analysis/residual_bins.h"
-#include "core/io/model_file.h"
+#include "app/options/console.h"
+#include "core/formats/models/model_file.h"
+#include "core/residuals/residual_bins.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>
@@ -44,7 +44,7 @@ void writeBins(std::ostream& stream, TableStyle style, const std::vector<Residua
     }
 }
 
-int run(const Invocation& invocation) {
+int runResiduals(const Invocation& invocation) {
     const auto widthDeg = invocation.parsed("--bin", numberWithin({1e-4, 180}));
     if (invocation.has("--table") && !widthDeg) {
         throw UsageError("--table needs --bin");
@@ -84,7 +84,7 @@ Command residualsCommand() {
                       {{"--bin", "WIDTH_DEG", "Medians and quartiles in bins of distance"},
                        {"--table", "",
                         "With --bin, a tabulated model: the model's times plus the smoothed medians"}}),
-            run};
+            runResiduals};
 }
 
 } // namespace hodos

@@ -1,9 +1,9 @@
 #include "app/commands/surface_options.h"
 
-#include "app/commands/console.h"
-#include "app/commands/shared_options.h"
-#include "core/analysis/defaults.h"
-#include "core/io/model_file.h"
+#include "app/options/console.h"
+#include "app/options/shared_options.h"
+#include "core/formats/models/model_file.h"
+#include "core/gather/defaults.h"
 #include "core/support/text.h"
 
 namespace hodos {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/commands/command.h"
-#include "core/surface/study.h"
+#include "core/model/surface_study.h"
 
 // The options that the surface-wave commands share.
 

@@ -1,7 +1,7 @@
-#include "app/commands/console.h"
-#include "app/commands/shared_options.h"
-#include "core/analysis/defaults.h"
-#include "core/io/model_file.h"
+#include "app/options/console.h"
+#include "app/options/shared_options.h"
+#include "core/formats/models/model_file.h"
+#include "core/gather/defaults.h"
 #include "core/rays/flat_names.h"
 #include "core/support/text.h"
 
@@ -102,7 +102,7 @@ std::vector<std::string> askedPhases(const Invocation& invocation, const Predict
     return names;
 }
 
-int run(const Invocation& invocation) {
+int runTimes(const Invocation& invocation) {
     const SharedOptions options(invocation);
     const double depthKm = *invocation.parsed(
         "--depth", [](const std::string& text) { return *checkedDepthKm(numberArgument(text)); });
@@ -159,7 +159,7 @@ Command timesCommand() {
                    {"--reflections", "N", "In a flat model, every phase with up to N reflections"},
                    {"--conversions", "N", "...and up to N conversions between P and S"},
                    {"--rank", "", "At each distance, the largest amplitude first instead of the earliest"}}),
-        run};
+        runTimes};
 }
 
 } // namespace hodos

@@ -1,10 +1,10 @@
 #include "app/commands/trace_input.h"
 
-#include "app/commands/console.h"
-#include "core/analysis/defaults.h"
-#include "core/analysis/ground_gather.h"
-#include "core/io/model_file.h"
-#include "core/io/piece.h"
+#include "app/options/console.h"
+#include "core/archive/slice.h"
+#include "core/formats/models/model_file.h"
+#include "core/gather/defaults.h"
+#include "core/gather/ground_gather.h"
 #include "core/support/text.h"
 
 namespace hodos {
@@ -79,11 +79,11 @@ void TraceInput::read(const SegmentPtr& segment, Diagnostics& diagnostics,
     constexpr std::size_t mostAtOnce = std::size_t{1} << 24;
     const SampleGrid::Indices wanted = indicesOf(*segment);
     if (segment->grid.count <= mostAtOnce) {
-        use(Piece::whole(segment).samples(options_.recipe, diagnostics).part(wanted));
+        use(Slice::whole(segment).samples(options_.recipe, diagnostics).part(wanted));
         return;
     }
     for (std::size_t first = wanted.first; first < wanted.end; first += mostAtOnce) {
-        use(Piece{segment, {first, std::min(wanted.end, first + mostAtOnce)}}.samples(options_.recipe,
+        use(Slice{segment, {first, std::min(wanted.end, first + mostAtOnce)}}.samples(options_.recipe,
                                                                                       diagnostics));
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/shared_options.h"
+#include "app/options/shared_options.h"
 
 #include <functional>
 

@@ -1,8 +1,8 @@
-#include "app/commands/look_options.h"
 #include "app/commands/qt_host.h"
-#include "app/commands/shared_options.h"
-#include "app/window/file_menu.h"
+#include "app/options/look_options.h"
+#include "app/options/shared_options.h"
 #include "app/window/main_window.h"
+#include "app/window/menus/file_menu.h"
 
 namespace hodos {
 namespace {
@@ -29,7 +29,7 @@ void applyOptions(MainWindow& window, const SharedOptions& options, const LookOp
     }
 }
 
-int run(const Invocation& invocation) {
+int runWindow(const Invocation& invocation) {
     const SharedOptions options(invocation);
     const LookOptions look(invocation);
     if (invocation.has("--demo") && !invocation.paths.empty()) {
@@ -64,7 +64,7 @@ Command windowCommand() {
             "hodos --demo",
             pathsOption(false),
             LookOptions::declaredAfter(own),
-            run};
+            runWindow};
 }
 
 } // namespace hodos

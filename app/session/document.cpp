@@ -1,12 +1,12 @@
 #include "app/session/document.h"
 
-#include "core/analysis/defaults.h"
-#include "core/io/model_file.h"
+#include "core/formats/models/model_file.h"
+#include "core/gather/defaults.h"
 #include "core/locate/locator.h"
 #include "core/model/catalog.h"
 #include "core/model/event_merge.h"
 #include "core/support/text.h"
-#include "widgets/qt_text.h"
+#include "widgets/style/qt_text.h"
 
 #include <algorithm>
 #include <utility>

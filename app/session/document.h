@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/analysis/event_choice.h"
-#include "core/analysis/ground_gather.h"
-#include "core/analysis/section_layout.h"
-#include "core/io/dataset.h"
+#include "core/archive/dataset.h"
+#include "core/gather/event_choice.h"
+#include "core/gather/ground_gather.h"
+#include "core/gather/section_layout.h"
 
 #include <QObject>
 #include <QUndoStack>

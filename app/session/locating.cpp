@@ -1,10 +1,10 @@
 #include "app/session/locating.h"
 
 #include "app/session/session.h"
-#include "core/analysis/defaults.h"
-#include "core/io/model_file.h"
+#include "core/formats/models/model_file.h"
+#include "core/gather/defaults.h"
 #include "core/support/text.h"
-#include "widgets/qt_text.h"
+#include "widgets/style/qt_text.h"
 
 namespace hodos {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "app/session/event_snapshot.h"
 #include "app/session/pick_editor.h"
-#include "core/analysis/auto_pick.h"
+#include "core/picking/auto_pick.h"
 #include "core/support/text.h"
-#include "widgets/qt_text.h"
+#include "widgets/style/qt_text.h"
 
 namespace hodos {
 

@@ -1,7 +1,7 @@
 #include "app/session/pick_editor.h"
 
 #include "core/support/text.h"
-#include "widgets/qt_text.h"
+#include "widgets/style/qt_text.h"
 
 #include <fmt/core.h>
 

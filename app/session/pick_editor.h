@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/session/session.h"
-#include "core/analysis/swing.h"
+#include "core/picking/swing.h"
 
 namespace hodos {
 

@@ -2,7 +2,7 @@
 
 #include "core/model/catalog.h"
 #include "core/support/text.h"
-#include "widgets/qt_text.h"
+#include "widgets/style/qt_text.h"
 
 #include <QDateTime>
 #include <QDir>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/session/session.h"
-#include "core/io/project/project_file.h"
+#include "core/project/project_file.h"
 
 #include <QLockFile>
 

@@ -1,6 +1,6 @@
 #include "app/session/session.h"
 
-#include "core/analysis/defaults.h"
+#include "core/gather/defaults.h"
 #include "core/model/catalog.h"
 
 #include <algorithm>

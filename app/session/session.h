@@ -3,7 +3,7 @@
 #include "app/session/document.h"
 #include "app/session/jobs.h"
 #include "app/session/view_state.h"
-#include "core/io/trace_cache.h"
+#include "core/archive/trace_cache.h"
 
 #include <filesystem>
 

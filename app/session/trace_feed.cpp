@@ -5,7 +5,7 @@ namespace hodos {
 /// What the jobs have made, those that were replaced too, so that no warning is lost.
 struct TraceFeed::Mailbox {
     std::mutex mutex;
-    std::vector<std::tuple<Piece, Recipe, EnvelopePtr>> made;
+    std::vector<std::tuple<Slice, Recipe, EnvelopePtr>> made;
     Diagnostics diagnostics;
 };
 
@@ -16,31 +16,31 @@ TraceFeed::TraceFeed(Session& session) : session_(session), mailbox_(std::make_s
     connect(&collector_, &QTimer::timeout, this, &TraceFeed::collect);
 }
 
-bool TraceFeed::request(std::span<const Sight> sights, const Recipe& recipe) {
+bool TraceFeed::request(std::span<const ChannelInView> channelsInView, const Recipe& recipe) {
     std::vector<SegmentPtr> channels;
-    channels.reserve(sights.size());
-    for (const Sight& sight : sights) {
-        channels.push_back(sight.segments.empty() ? nullptr : sight.segments.front());
+    channels.reserve(channelsInView.size());
+    for (const ChannelInView& channel : channelsInView) {
+        channels.push_back(channel.segments.empty() ? nullptr : channel.segments.front());
     }
-    std::vector<ChannelPieces> plan = planPieces(sights, recipe, session_.cache()->viewBytes());
+    std::vector<ChannelSlices> plan = planSlices(channelsInView, recipe, session_.cache()->viewBytes());
     if (plan == plan_ && channels == channels_ && recipe == recipe_ &&
         (complete_ || session_.jobs().isRunning(this))) {
         return false;
     }
-    std::map<Piece, EnvelopePtr> before = std::exchange(planned_, {});
+    std::map<Slice, EnvelopePtr> before = std::exchange(planned_, {});
     if (recipe != recipe_) {
         before.clear();
     }
     channels_ = std::move(channels);
     plan_ = std::move(plan);
     recipe_ = recipe;
-    for (const ChannelPieces& channel : plan_) {
-        for (const auto* pieces : {&channel.overview, &channel.detail}) {
-            for (const Piece& piece : *pieces) {
-                const auto held = before.find(piece);
-                planned_[piece] = held != before.end() && held->second
+    for (const ChannelSlices& channel : plan_) {
+        for (const auto* slices : {&channel.overview, &channel.detail}) {
+            for (const Slice& slice : *slices) {
+                const auto held = before.find(slice);
+                planned_[slice] = held != before.end() && held->second
                                       ? held->second
-                                      : session_.cache()->find(piece, recipe);
+                                      : session_.cache()->find(slice, recipe);
             }
         }
     }
@@ -51,18 +51,18 @@ bool TraceFeed::request(std::span<const Sight> sights, const Recipe& recipe) {
     return true;
 }
 
-std::vector<Piece> TraceFeed::nextPieces() const {
-    std::vector<Piece> missing;
-    for (const auto& [drawn, pieces] :
-         {std::pair(true, &ChannelPieces::detail), std::pair(true, &ChannelPieces::overview),
-          std::pair(false, &ChannelPieces::overview)}) {
+std::vector<Slice> TraceFeed::nextSlices() const {
+    std::vector<Slice> missing;
+    for (const auto& [drawn, slices] :
+         {std::pair(true, &ChannelSlices::detail), std::pair(true, &ChannelSlices::overview),
+          std::pair(false, &ChannelSlices::overview)}) {
         if (!missing.empty()) {
             break;
         }
-        for (const ChannelPieces& channel : plan_) {
+        for (const ChannelSlices& channel : plan_) {
             if (channel.drawn == drawn) {
-                std::ranges::copy_if(channel.*pieces, std::back_inserter(missing),
-                                     [this](const Piece& piece) { return !planned_.at(piece); });
+                std::ranges::copy_if(channel.*slices, std::back_inserter(missing),
+                                     [this](const Slice& slice) { return !planned_.at(slice); });
             }
         }
     }
@@ -70,8 +70,8 @@ std::vector<Piece> TraceFeed::nextPieces() const {
 }
 
 void TraceFeed::startNext() {
-    std::vector<Piece> pieces = nextPieces();
-    complete_ = pieces.empty();
+    std::vector<Slice> slices = nextSlices();
+    complete_ = slices.empty();
     if (complete_) {
         session_.jobs().cancel(this);
         return;
@@ -81,12 +81,12 @@ void TraceFeed::startNext() {
     }
     session_.jobs().start(
         this, recipe_.filter ? "Filtering" : "Decoding",
-        [pieces = std::move(pieces), recipe = recipe_, cache = session_.cache(),
+        [slices = std::move(slices), recipe = recipe_, cache = session_.cache(),
          mailbox = mailbox_](const TaskControl& control) {
-            cache->prepare(pieces, recipe, control,
-                           [&](const Piece& piece, EnvelopePtr envelope, const Diagnostics& told) {
+            cache->prepare(slices, recipe, control,
+                           [&](const Slice& slice, EnvelopePtr envelope, const Diagnostics& told) {
                                const std::scoped_lock lock(mailbox->mutex);
-                               mailbox->made.emplace_back(piece, recipe, std::move(envelope));
+                               mailbox->made.emplace_back(slice, recipe, std::move(envelope));
                                mailbox->diagnostics.insert(mailbox->diagnostics.end(), told.begin(),
                                                            told.end());
                            });
@@ -109,8 +109,8 @@ void TraceFeed::collect() {
     const Diagnostics diagnostics = std::exchange(mailbox_->diagnostics, {});
     lock.unlock();
     bool any = false;
-    for (const auto& [piece, recipe, envelope] : made) {
-        if (const auto slot = planned_.find(piece);
+    for (const auto& [slice, recipe, envelope] : made) {
+        if (const auto slot = planned_.find(slice);
             slot != planned_.end() && !slot->second && recipe == recipe_) {
             slot->second = envelope;
             any = true;
@@ -128,10 +128,10 @@ void TraceFeed::publish() {
     if (std::exchange(shownRecipe_, recipe_) != recipe_) {
         before.clear();
     }
-    const auto readyOf = [this](const std::vector<Piece>& pieces) {
+    const auto readyOf = [this](const std::vector<Slice>& slices) {
         std::vector<EnvelopePtr> envelopes;
-        for (const Piece& piece : pieces) {
-            if (const EnvelopePtr& envelope = planned_.at(piece)) {
+        for (const Slice& slice : slices) {
+            if (const EnvelopePtr& envelope = planned_.at(slice)) {
                 envelopes.push_back(envelope);
             }
         }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/session/session.h"
-#include "core/io/piece_plan.h"
+#include "core/archive/slice_plan.h"
 
 #include <QTimer>
 
@@ -20,7 +20,7 @@ public:
 
     /// Replaces any earlier request. True if that has changed what `fill` gives; `arrived` tells of later
     /// changes.
-    bool request(std::span<const Sight> sights, const Recipe& recipe);
+    bool request(std::span<const ChannelInView> channelsInView, const Recipe& recipe);
 
     /// Gives the lane what is ready of the channel with these segments.
     void fill(Lane& lane, std::span<const SegmentPtr> segments) const;
@@ -39,16 +39,16 @@ private:
     struct Mailbox;
 
     /// The most urgent that are missing: the details, or the overviews that are drawn, or else the others.
-    [[nodiscard]] std::vector<Piece> nextPieces() const;
+    [[nodiscard]] std::vector<Slice> nextSlices() const;
     void startNext();
     void collect();
     void publish();
 
     Session& session_;
     std::vector<SegmentPtr> channels_; ///< Each by its first segment, in the order of `plan_`.
-    std::vector<ChannelPieces> plan_;
+    std::vector<ChannelSlices> plan_;
     Recipe recipe_;
-    std::map<Piece, EnvelopePtr> planned_; ///< Null until it is ready.
+    std::map<Slice, EnvelopePtr> planned_; ///< Null until it is ready.
     bool complete_ = true;
     std::map<SegmentPtr, Shown> shown_;
     Recipe shownRecipe_;

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/analysis/crust_fit.h"
-#include "core/analysis/section_layout.h"
+#include "core/gather/section_layout.h"
 #include "core/locate/locator.h"
+#include "core/residuals/crust_fit.h"
 #include "core/signal/recipe.h"
-#include "widgets/trace_scene.h"
+#include "widgets/traces/trace_scene.h"
 
 #include <optional>
 #include <set>
@@ -42,7 +42,7 @@ struct ViewState {
     bool filterOn = false;
     TraceScale scale;
     bool asImage = false;
-    enum class Frequencies : std::uint8_t { Hidden, Spectrogram, Spectrum };
+    enum class Frequencies : std::uint8_t { Hidden, Spectrogram, Spectra };
     Frequencies frequencies = Frequencies::Hidden;
     std::vector<std::string> phases;
     std::string selectedPhase; ///< Empty for none.

@@ -1,7 +1,7 @@
 #include "app/session/view_text.h"
 
+#include "core/model/surface_study.h"
 #include "core/support/text.h"
-#include "core/surface/study.h"
 
 #include <functional>
 #include <utility>

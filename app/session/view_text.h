@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/session/view_state.h"
-#include "core/io/project/project.h"
+#include "core/project/project.h"
 
 namespace hodos {
 

@@ -1,7 +1,7 @@
 #include "app/window/keeper_banner.h"
 
 #include "app/session/project_keeper.h"
-#include "app/window/file_menu.h"
+#include "app/window/menus/file_menu.h"
 
 #include <QAction>
 #include <QMessageBox>

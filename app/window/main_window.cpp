@@ -1,24 +1,24 @@
 #include "app/window/main_window.h"
 
 #include "app/session/project_keeper.h"
-#include "app/window/actions.h"
-#include "app/window/file_menu.h"
+#include "app/ui/actions.h"
+#include "app/window/docks/message_list.h"
+#include "app/window/docks/phase_panel.h"
+#include "app/window/docks/pick_panel.h"
+#include "app/window/docks/station_panel.h"
 #include "app/window/keeper_banner.h"
-#include "app/window/key_dialog.h"
-#include "app/window/menus.h"
-#include "app/window/message_list.h"
+#include "app/window/menus/file_menu.h"
+#include "app/window/menus/key_dialog.h"
+#include "app/window/menus/menus.h"
 #include "app/window/missing_banner.h"
-#include "app/window/motion/motion_workspace.h"
 #include "app/window/panes.h"
-#include "app/window/phase_panel.h"
-#include "app/window/pick_panel.h"
 #include "app/window/saved_view.h"
-#include "app/window/station_panel.h"
 #include "app/window/status_bar.h"
-#include "app/window/surface/surface_workspace.h"
-#include "app/window/times/model_editor.h"
-#include "app/window/times/travel_time_workspace.h"
-#include "widgets/qt_text.h"
+#include "app/workspaces/motion/motion_workspace.h"
+#include "app/workspaces/surface/surface_workspace.h"
+#include "app/workspaces/times/model_editor.h"
+#include "app/workspaces/times/times_workspace.h"
+#include "widgets/style/qt_text.h"
 
 #include <QCloseEvent>
 #include <QDockWidget>
@@ -73,7 +73,7 @@ MainWindow::MainWindow(Session& session)
     setAcceptDrops(true);
     workspaces_->setDocumentMode(true);
     workspaces_->addTab(pickWorkspace_, "Pick");
-    travelTimeWorkspace_ = new TravelTimeWorkspace(*this, workspaceMenu("&Times"));
+    travelTimeWorkspace_ = new TimesWorkspace(*this, workspaceMenu("&Times"));
     workspaces_->addTab(travelTimeWorkspace_, "Travel times");
     workspaces_->addTab(new MotionWorkspace(session, workspaceMenu("M&otion")), "Particle motion");
     workspaces_->addTab(new SurfaceWorkspace(session, workspaceMenu("S&urface")), "Surface waves");

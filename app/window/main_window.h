@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/pick_workspace.h"
+#include "app/workspaces/pick/pick_workspace.h"
 
 #include <QMainWindow>
 
@@ -12,7 +12,7 @@ class FileMenu;
 class MessageList;
 class PhasePanel;
 class ProjectKeeper;
-class TravelTimeWorkspace;
+class TimesWorkspace;
 
 /// Puts the workspaces, docks and menus together about a session, which must outlive it. It holds no data.
 class MainWindow : public QMainWindow {
@@ -46,7 +46,7 @@ private:
     Session& session_;
     QTabWidget* workspaces_;
     PickWorkspace* pickWorkspace_;
-    TravelTimeWorkspace* travelTimeWorkspace_ = nullptr;
+    TimesWorkspace* travelTimeWorkspace_ = nullptr;
     std::vector<QMenu*> workspaceMenus_;
     PhasePanel* phases_;
     MessageList* messages_;

@@ -1,11 +1,11 @@
 #include "app/window/missing_banner.h"
 
-#include "app/window/actions.h"
+#include "app/ui/actions.h"
 #include "app/window/main_window.h"
-#include "core/analysis/ground_record.h"
+#include "core/gather/ground_record.h"
 #include "core/support/text.h"
 #include "core/surface/array.h"
-#include "widgets/qt_text.h"
+#include "widgets/style/qt_text.h"
 
 #include <QTabWidget>
 

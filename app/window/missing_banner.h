@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/banner.h"
+#include "widgets/controls/banner.h"
 
 #include <cstdint>
 

@@ -1,7 +1,7 @@
 #include "app/window/panes.h"
 
 #include "app/window/main_window.h"
-#include "widgets/key_pointer.h"
+#include "widgets/plot/key_pointer.h"
 
 #include <QApplication>
 #include <QDockWidget>

@@ -3,7 +3,7 @@
 #include "app/session/project_keeper.h"
 #include "app/session/view_text.h"
 #include "app/window/main_window.h"
-#include "core/io/model_file.h"
+#include "core/formats/models/model_file.h"
 #include "core/support/text.h"
 
 #include <QTabWidget>

@@ -1,10 +1,10 @@
 #include "core/demo/demo.h"
 
 #include "core/demo/synthetic.h"
+#include "core/formats/events/quakeml_writer.h"
+#include "core/formats/models/model_file.h"
 #include "core/io/file.h"
-#include "core/io/model_file.h"
-#include "core/io/mseed_library.h"
-#include "core/io/quakeml_writer.h"
+#include "core/records/mseed_library.h"
 #include "core/support/task.h"
 
 #include <fmt/core.h>

@@ -4,10 +4,13 @@
 #include <filesystem>
 #include <fstream>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 
 namespace hodos {
+
+using FilePtr = std::shared_ptr<const std::filesystem::path>;
 
 /// A file opened for reading. Every failure throws `Error` with the cause; the caller names the file.
 class InputFile {

@@ -1,9 +1,6 @@
 #pragma once
 
 #include "core/io/file.h"
-#include "core/io/segment.h"
-#include "core/model/event.h"
-#include "core/model/inventory.h"
 #include "core/support/diagnostic.h"
 
 #include <memory>
@@ -21,13 +18,6 @@ public:
 
 private:
     std::string place_;
-};
-
-/// What one file holds.
-struct Contents {
-    std::vector<Segment> segments;
-    std::vector<ChannelEpoch> epochs;
-    std::vector<Event> events;
 };
 
 /// A file being read, and what its reader has to say about it. Only its head is read until more is asked for.

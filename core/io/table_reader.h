@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/source.h"
+#include "core/model/time.h"
 
 #include <functional>
 #include <optional>

@@ -1,8 +1,8 @@
 #include "core/locate/locator.h"
 
-#include "core/analysis/shear_lag.h"
 #include "core/locate/hypocentre_fit.h"
 #include "core/model/catalog.h"
+#include "core/residuals/shear_lag.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>
@@ -103,16 +103,16 @@ public:
 
     /// From several starts, by a loss that wild picks cannot drag.
     void search(const GridSearch& grid) {
-        std::vector<double> depthsKm = times_.model().flat() ? std::vector<double>{3, 12, 28, 90}
-                                                             : std::vector<double>{10, 60, 200, 550};
+        std::vector<double> triedDepthsKm = times_.model().flat() ? std::vector<double>{3, 12, 28, 90}
+                                                                  : std::vector<double>{10, 60, 200, 550};
         if (!depthIsFree_) {
-            depthsKm = {std::max(options_.fixedDepthKm.value_or(0), 0.0)};
+            triedDepthsKm = {std::max(options_.fixedDepthKm.value_or(0), 0.0)};
         }
         const HypocentreFit fit = fitTo(used_);
         scale_ = infinity;
-        for (const double depthKm : depthsKm) {
+        for (const double depthKm : triedDepthsKm) {
             const std::array starts = grid.startsAt(used_, depthKm);
-            for (Hypocentre place : std::span(starts).first(depthKm == depthsKm.front() ? 2 : 1)) {
+            for (Hypocentre place : std::span(starts).first(depthKm == triedDepthsKm.front() ? 2 : 1)) {
                 place = fit.refined(place, Loss::Cauchy, scaleAt(fit, place));
                 scale_ = std::min(scale_, scaleAt(fit, place));
                 candidates_.push_back(place);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/ground_record.h"
+#include "core/gather/ground_record.h"
 #include "core/signal/analytic.h"
 #include "core/signal/filter.h"
 

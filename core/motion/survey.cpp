@@ -1,6 +1,6 @@
 #include "core/motion/survey.h"
 
-#include "core/analysis/each_sensor.h"
+#include "core/gather/each_sensor.h"
 
 namespace hodos {
 

@@ -13,7 +13,7 @@ namespace {
 /// How far a source is kept from an interface, so that every leg has a thickness and a layer.
 constexpr double sourceClearanceKm = 1e-9;
 /// A numeral this close to an interface names it.
-constexpr double numeralToleranceKm = 1e-3;
+constexpr double interfaceToleranceKm = 1e-3;
 
 /// A letter of the name: a type of wave, as far as the next reflection or conversion.
 struct Stretch {
@@ -30,9 +30,9 @@ double clearedSourceKm(const FlatModel& model, double depthKm) {
                     floorKm(model, model.layerAt(depthKm)) - sourceClearanceKm);
 }
 
-class Grammar {
+class FlatGrammar {
 public:
-    Grammar(const FlatModel& model, std::string_view name) : model_(model), reader_(name) {}
+    FlatGrammar(const FlatModel& model, std::string_view name) : model_(model), reader_(name) {}
 
     /// Errors of spelling come before those of physics, so the first impossibility waits for the end.
     std::vector<Stretch> read() {
@@ -85,7 +85,7 @@ private:
 
     [[nodiscard]] double snapped(double depthKm) const {
         for (const Layer& layer : model_.layers) {
-            if (std::abs(layer.topKm - depthKm) <= numeralToleranceKm) {
+            if (std::abs(layer.topKm - depthKm) <= interfaceToleranceKm) {
                 return layer.topKm;
             }
         }
@@ -184,7 +184,7 @@ FlatRoute flatRoute(const FlatModel& model, std::string_view name, double source
         model.layerAt(sourceDepthKm) >= model.mantleLayer) {
         return routeOf(model, {{arrivingWave(name), 0}}, sourceDepthKm);
     }
-    return routeOf(model, Grammar(model, name).read(), sourceDepthKm);
+    return routeOf(model, FlatGrammar(model, name).read(), sourceDepthKm);
 }
 
 std::vector<FlatRoute> firstArrivalRoutes(const FlatModel& model, Wave wave, double sourceDepthKm) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rays/velocity_model.h"
+#include "core/model/velocity_model.h"
 
 #include <vector>
 

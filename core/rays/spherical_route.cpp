@@ -10,12 +10,12 @@ namespace {
 using Kind = SphericalLeg::Kind;
 constexpr std::string_view mantleLetters = "PSps";
 /// A numeral names the nearest discontinuity within this, so that P410s works where the step is at 400 km.
-constexpr double numeralToleranceKm = 30;
+constexpr double discontinuityToleranceKm = 30;
 
 /// Follows a name letter by letter, keeping the depth and the direction in which the ray sets off next.
-class Grammar {
+class SphericalGrammar {
 public:
-    Grammar(const SphericalModel& model, std::string_view name, double sourceDepthKm)
+    SphericalGrammar(const SphericalModel& model, std::string_view name, double sourceDepthKm)
         : model_(model), reader_(name), depthKm_(sourceDepthKm),
           coreKm_(model.outerCoreKm().value_or(Interval{model.radiusKm(), model.radiusKm()})) {}
 
@@ -116,7 +116,7 @@ private:
                 nearestKm = depthKm;
             }
         }
-        if (std::abs(nearestKm - writtenKm) > numeralToleranceKm) {
+        if (std::abs(nearestKm - writtenKm) > discontinuityToleranceKm) {
             forbid(fmt::format("the crust and mantle have no discontinuity near {:g} km", writtenKm));
             return 0;
         }
@@ -205,7 +205,7 @@ private:
 } // namespace
 
 SphericalRoute sphericalRoute(const SphericalModel& model, std::string_view name, double sourceDepthKm) {
-    SphericalRoute route = Grammar(model, name, sourceDepthKm).read();
+    SphericalRoute route = SphericalGrammar(model, name, sourceDepthKm).read();
     std::erase_if(route,
                   [](const SphericalLeg& leg) { return leg.kind != Kind::Turn && leg.depthsKm.size() <= 0; });
     return route;

@@ -1,6 +1,6 @@
 #include "core/surface/array.h"
 
-#include "core/analysis/each_sensor.h"
+#include "core/gather/each_sensor.h"
 #include "core/signal/taper.h"
 
 namespace hodos {

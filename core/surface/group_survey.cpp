@@ -1,6 +1,6 @@
 #include "core/surface/group_survey.h"
 
-#include "core/analysis/each_sensor.h"
+#include "core/gather/each_sensor.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/analysis/ground_record.h"
+#include "core/gather/ground_record.h"
+#include "core/model/surface_study.h"
 #include "core/signal/analytic.h"
-#include "core/surface/study.h"
 
 namespace hodos {
 

@@ -1,7 +1,7 @@
 #include "core/surface/inversion.h"
 
-#include "core/analysis/defaults.h"
-#include "core/io/model_file.h"
+#include "core/formats/models/model_file.h"
+#include "core/gather/defaults.h"
 #include "core/io/table_writer.h"
 #include "core/support/diagnostic.h"
 #include "core/support/text.h"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/model/surface_study.h"
 #include "core/support/linear_algebra.h"
-#include "core/surface/study.h"
 
 #include <iosfwd>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/surface/study.h"
+#include "core/model/surface_study.h"
 
 // The fundamental modes of flat elastic layers.
 

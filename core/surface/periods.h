@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/gather.h"
-#include "core/surface/study.h"
+#include "core/gather/gather.h"
+#include "core/model/surface_study.h"
 
 namespace hodos {
 

@@ -1,9 +1,9 @@
 #include "core/surface/trains.h"
 
-#include "core/io/dataset.h"
+#include "core/archive/dataset.h"
+#include "core/formats/waveforms/sac_writer.h"
 #include "core/io/file.h"
-#include "core/io/mseed_library.h"
-#include "core/io/sac_writer.h"
+#include "core/records/mseed_library.h"
 #include "core/support/text.h"
 
 namespace hodos {

@@ -1,6 +1,6 @@
 #include "tests/bench/bench.h"
 
-#include "app/window/file_menu.h"
+#include "app/window/menus/file_menu.h"
 
 #include <QApplication>
 #include <QDockWidget>

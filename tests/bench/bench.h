@@ -1,7 +1,7 @@
 #pragma once
 
+#include "tests/driver/driver.h"
 #include "tests/support/network.h"
-#include "tests/window/driver.h"
 
 #include <benchmark/benchmark.h>
 

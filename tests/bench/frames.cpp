@@ -1,6 +1,6 @@
 // Frames of the real window, from the gesture to the pixels.
 
-#include "core/io/model_file.h"
+#include "core/formats/models/model_file.h"
 #include "core/rays/model_edit.h"
 #include "tests/bench/bench.h"
 

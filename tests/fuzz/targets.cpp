@@ -1,15 +1,15 @@
 #include "tests/fuzz/targets.h"
 
-#include "core/analysis/crust_fit.h"
-#include "core/io/curve_file.h"
-#include "core/io/formats.h"
-#include "core/io/model_file.h"
-#include "core/io/mseed_library.h"
-#include "core/io/pick_export.h"
-#include "core/io/segment_join.h"
+#include "core/formats/events/pick_export.h"
+#include "core/formats/formats.h"
+#include "core/formats/models/curve_file.h"
+#include "core/formats/models/model_file.h"
 #include "core/model/event_merge.h"
 #include "core/model/time_text.h"
 #include "core/rays/predictor.h"
+#include "core/records/mseed_library.h"
+#include "core/records/segment_join.h"
+#include "core/residuals/crust_fit.h"
 #include "core/signal/envelope.h"
 #include "core/signal/recipe.h"
 #include "core/support/text.h"
@@ -48,7 +48,9 @@ void readAndUse(const Format& format, std::string_view bytes) {
     if (!format.recognises(source)) {
         throw Error("not recognised");
     }
-    Contents contents = readAs(format, source);
+    Contents contents = &format == &projectFormat
+                            ? Contents{.events = readProject(source.file().path()).work.events}
+                            : readAs(format, source);
     Diagnostics diagnostics;
     for (const Segment& segment : joinSegments(std::move(contents.segments), diagnostics)) {
         const Trace trace = decodeSegment(segment, diagnostics);

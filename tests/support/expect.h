@@ -6,12 +6,21 @@
 
 #include <gmock/gmock.h>
 
+#include <numbers>
+
 // What most GoogleTest files need.
 namespace hodos::test {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
+
+/// A full turn, in radians.
+inline constexpr double turn = 2 * std::numbers::pi;
+
+inline Opened openBytes(const std::string& bytes) {
+    return Opened(std::vector{bytes});
+}
 
 inline double number(const CsvRow& row, const char* column) {
     return std::stod(row.at(column));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/dataset.h"
+#include "core/archive/dataset.h"
 
 #include <filesystem>
 #include <map>

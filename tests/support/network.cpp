@@ -1,7 +1,7 @@
 #include "tests/support/network.h"
 
-#include "core/io/mseed_library.h"
 #include "core/model/time_text.h"
+#include "core/records/mseed_library.h"
 #include "core/support/task.h"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "tests/support/picks.h"
 
-#include "core/io/pick_export.h"
+#include "core/formats/events/pick_export.h"
 #include "tests/support/dice.h"
 
 #include <sstream>

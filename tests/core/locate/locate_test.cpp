@@ -1,9 +1,9 @@
-#include "core/analysis/crust_fit.h"
-#include "core/analysis/residual_bins.h"
-#include "core/analysis/shear_lag.h"
-#include "core/io/model_file.h"
+#include "core/formats/models/model_file.h"
 #include "core/locate/locator.h"
 #include "core/model/clock_corrections.h"
+#include "core/residuals/crust_fit.h"
+#include "core/residuals/residual_bins.h"
+#include "core/residuals/shear_lag.h"
 #include "tests/support/expect.h"
 
 namespace hodos::test {

@@ -1,4 +1,4 @@
-#include "core/io/model_file.h"
+#include "core/formats/models/model_file.h"
 #include "core/rays/predictor.h"
 #include "tests/support/expect.h"
 

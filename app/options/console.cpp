@@ -1,0 +1,80 @@
+#include "app/options/console.h"
+
+#include "core/io/file.h"
+#include "core/support/text.h"
+
+#include <array>
+#include <iostream>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+namespace hodos {
+
+namespace {
+
+ClockCorrections withTypedCorrections(ClockCorrections corrections, const std::string& list) {
+    for (const std::string& item : listItems(list)) {
+        const std::vector<std::string_view> sides = split(item, '=');
+        const auto seconds = sides.size() == 2 ? parseNumber(sides[1]) : std::nullopt;
+        if (!seconds) {
+            throw Error("'" + item + "' is not a correction; write it like TX.PB17=-1.5");
+        }
+        corrections.set(ChannelId::parse(sides[0]), *seconds);
+    }
+    return corrections;
+}
+
+} // namespace
+
+void tell(const Diagnostics& diagnostics) {
+    constexpr std::array names{"note", "warning", "error"};
+    for (const Diagnostic& diagnostic : condensed(diagnostics)) {
+        std::cerr << "hodos: " << names.at(static_cast<std::size_t>(diagnostic.severity)) << ": "
+                  << describe(diagnostic) << '\n';
+    }
+}
+
+void tell(Severity severity, const std::string& cause) {
+    tell({{severity, "", "", cause}});
+}
+
+Dataset readInputs(const Invocation& invocation) {
+    Dataset dataset = openPaths(invocation.paths);
+    tell(dataset.diagnostics);
+    const ClockCorrections own = dataset.archive.clockCorrections;
+    if (const auto typed = invocation.parsed(
+            "--clock", [&](const std::string& list) { return withTypedCorrections(own, list); })) {
+        shiftPicks(dataset.events, own, *typed);
+        dataset.archive = withClockCorrections(std::move(dataset.archive), *typed);
+    }
+    for (const auto& [station, seconds] : dataset.archive.clockCorrections.seconds) {
+        tell(Severity::Note,
+             "the times of " + station.first + " include a clock correction of " + exact(seconds) + " s");
+    }
+    if (const auto output = invocation.text("--output")) {
+        refuseToExportOver(dataset.archive, *output);
+        // A result from part of the input must not replace a whole one.
+        if (dataset.hasErrors()) {
+            throw Error(*output + " was not written, because an input could not be read");
+        }
+    }
+    return dataset;
+}
+
+void writeOutput(const Invocation& invocation, const std::function<void(std::ostream&, TableStyle)>& write) {
+    constexpr int standardOutput = 1;
+    if (const auto output = invocation.text("--output"); output && *output != "-") {
+        replaceFile(*output, [&](std::ostream& stream) { write(stream, TableStyle::Csv); });
+        return;
+    }
+    write(std::cout, isatty(standardOutput) != 0 ? TableStyle::Aligned : TableStyle::Csv);
+    if (!std::cout.flush()) {
+        throw Error("cannot write to standard output");
+    }
+}
+
+} // namespace hodos

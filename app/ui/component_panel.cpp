@@ -1,0 +1,128 @@
+#include "app/ui/component_panel.h"
+
+#include "app/ui/wording.h"
+#include "core/gather/defaults.h"
+#include "core/model/time_text.h"
+#include "core/residuals/shear_lag.h"
+#include "core/support/text.h"
+#include "widgets/style/qt_text.h"
+
+#include <QScopedValueRollback>
+
+namespace hodos {
+
+ComponentPanel::ComponentPanel(Session& session, QWidget* parent)
+    : TracePanel(Role::Components, session, parent) {
+    setAccessibleName("Components of the selected station");
+    connect(&session, &Session::viewChanged, this, &ComponentPanel::followSelection);
+    connect(&session, &Session::picksChanged, this, &ComponentPanel::showCaption);
+    connect(&session, &Session::revealRequested, this, &ComponentPanel::reveal);
+    // An analyst who has zoomed in on an onset wants the same view of it at the next station.
+    connect(this, &TraceView::secondsShown, this, [this, &session] {
+        const SensorRecord* sensor = session.selectedSensor();
+        if (settingWindow_ || !sensor) {
+            return;
+        }
+        const TimeSpan shown = shownSpan();
+        zoomAboutPhaseS_.reset();
+        for (const char* phase : {"S", "P"}) {
+            if (const auto time = session.document().context().predictedTime(*sensor, phase);
+                time && shown.contains(*time)) {
+                zoomAboutPhaseS_ = Interval{shown.start.secondsSince(*time), shown.end.secondsSince(*time)};
+                zoomPhase_ = phase;
+            }
+        }
+    });
+    rebuild();
+}
+
+void ComponentPanel::showSpan(const TimeSpan& span) {
+    const QScopedValueRollback guard(settingWindow_, true);
+    const Time zero = scene().lanes.front().zero;
+    showSeconds({span.start.secondsSince(zero), span.end.secondsSince(zero)});
+}
+
+void ComponentPanel::showDefaultWindow() {
+    zoomAboutPhaseS_.reset();
+    if (const SensorRecord* sensor = session().selectedSensor()) {
+        showSpan(pickingWindow(session().document().context(), *sensor));
+    }
+}
+
+void ComponentPanel::followSelection(const ViewState& before) {
+    const SensorRecord* sensor = session().selectedSensor();
+    if (!sensor || before.selectedSensor == sensor->id) {
+        return;
+    }
+    cancelGesture();
+    const auto anchor =
+        zoomAboutPhaseS_ ? session().document().context().predictedTime(*sensor, zoomPhase_) : std::nullopt;
+    if (anchor) {
+        showSpan({anchor->plusSeconds(zoomAboutPhaseS_->low), anchor->plusSeconds(zoomAboutPhaseS_->high)});
+    } else {
+        showDefaultWindow();
+    }
+}
+
+void ComponentPanel::reveal(Time time) {
+    const TimeSpan shown = shownSpan();
+    if (!shown.empty() && !shown.contains(time)) {
+        showSpan({time.plusSeconds(-0.4 * shown.seconds()), time.plusSeconds(0.6 * shown.seconds())});
+    }
+}
+
+std::vector<TracePanel::PlannedLane> ComponentPanel::planLanes() const {
+    std::vector<PlannedLane> lanes;
+    if (const SensorRecord* sensor = session().selectedSensor()) {
+        for (const Recording& recording : sensor->channels) {
+            lanes.push_back({{.label = toQt(recording.id.channel),
+                              .position = static_cast<double>(lanes.size()),
+                              .zero = sensor->span.start},
+                             sensor,
+                             &recording});
+        }
+    }
+    return lanes;
+}
+
+void ComponentPanel::showCaption() {
+    const SensorRecord* sensor = session().selectedSensor();
+    if (!sensor) {
+        return;
+    }
+    QString title = toQt(sensor->label);
+    const Event event = session().eventAsDragged();
+    for (const PhasePair& pair : phasePairs(event)) {
+        if (const Pick& p = event.picks[pair.p]; p.belongsTo(sensor->id)) {
+            const auto estimate = distanceFromLag(*session().document().predictor(), pair.lagS);
+            title += toQt("    S−P " + fixed(pair.lagS, 2) + " s" +
+                          (estimate ? ": " + fixed(estimate->distance.km, 0) + " km, origin " +
+                                          clockText(p.time.plusSeconds(-estimate->pTravelS), 1)
+                                    : ""));
+        }
+    }
+    setCaption(title, sensor->path ? pathText(*sensor->path) : QString());
+}
+
+void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) {
+    setPlaceholder(lanes.empty() ? "The selected station's components appear here, for picking." : "");
+    if (lanes.empty()) {
+        setCaption({}, {});
+        return;
+    }
+    const SensorRecord& sensor = *lanes.front().sensor;
+    scene.clockZero = sensor.span.start;
+    scene.timeLabel = timeAxisLabel({Alignment::Kind::Absolute}, sensor.span.start);
+    const std::vector<Curve> phases = predictedCurves([&](CurvePlotter& plotter, const std::string& phase) {
+        return plotter.ticks(phase, sensor, sensor.span.start, scene.allPositions().padded(1));
+    });
+    // Each branch of a triplication stands apart here, so each gets a label.
+    for (const Curve& phase : phases) {
+        for (const SectionBranch& branch : phase.branches) {
+            scene.curves.emplace_back(phase).branches = {branch};
+        }
+    }
+    showCaption();
+}
+
+} // namespace hodos

@@ -1,0 +1,113 @@
+#include "app/ui/controls.h"
+
+#include "app/ui/actions.h"
+#include "widgets/controls/decimal_spin_box.h"
+#include "widgets/plot/plot_view.h"
+
+#include <QCheckBox>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QSplitter>
+#include <QTabBar>
+#include <QTabWidget>
+
+namespace hodos {
+namespace {
+
+template <class Button>
+Button* following(QAction* action, const QString& text) {
+    auto* button = new Button(text.isEmpty() ? action->iconText() : text);
+    button->setFocusPolicy(Qt::NoFocus);
+    const auto update = [button, action] {
+        const QString key = action->shortcut().toString(QKeySequence::NativeText);
+        button->setToolTip(action->toolTip() + (key.isEmpty() ? "" : " (" + key + ')'));
+        button->setEnabled(action->isEnabled());
+        button->setChecked(action->isChecked());
+    };
+    QObject::connect(button, &Button::clicked, action, &QAction::trigger);
+    QObject::connect(action, &QAction::changed, button, update);
+    update();
+    return button;
+}
+
+} // namespace
+
+QCheckBox* switchFor(QAction* action, const QString& text) {
+    return following<QCheckBox>(action, text);
+}
+
+QPushButton* buttonFor(QAction* action, const QString& text) {
+    return following<QPushButton>(action, text);
+}
+
+QDoubleSpinBox* numberField(const Interval& range, Session& session, double& (*valueIn)(ViewState&)) {
+    auto* field = new DecimalSpinBox;
+    field->setRange(range.low, range.high);
+    field->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
+    field->setKeyboardTracking(false);
+    QObject::connect(field, &QDoubleSpinBox::valueChanged, &session, [&session, valueIn](double value) {
+        session.changeView([&](ViewState& view) { valueIn(view) = value; });
+    });
+    followSession(session, field, [field, &session, valueIn] {
+        const QSignalBlocker blocker(field);
+        ViewState view = session.view();
+        field->setValue(valueIn(view));
+    });
+    return field;
+}
+
+QLabel* plainLabel(const QString& objectName) {
+    auto* label = new QLabel;
+    label->setObjectName(objectName);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    label->setFocusPolicy(Qt::NoFocus);
+    label->setMargin(4);
+    return label;
+}
+
+QSplitter* split(Qt::Orientation orientation, const std::vector<std::pair<QWidget*, int>>& parts) {
+    auto* splitter = new QSplitter(orientation);
+    QList<int> sizes;
+    for (const auto& [widget, share] : parts) {
+        splitter->addWidget(widget);
+        // Far more than there is, so that the shares alone decide.
+        sizes << 100 * share;
+    }
+    splitter->setSizes(sizes);
+    return splitter;
+}
+
+QLayout* controlRow(const std::vector<QWidget*>& widgets) {
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(6, 2, 4, 2);
+    row->setSpacing(6);
+    for (QWidget* widget : widgets) {
+        if (widget) {
+            row->addWidget(widget);
+        } else {
+            row->addStretch();
+        }
+    }
+    return row;
+}
+
+QTabWidget* quietTabs(const QString& objectName) {
+    auto* tabs = new QTabWidget;
+    tabs->setObjectName(objectName);
+    tabs->setDocumentMode(true);
+    tabs->tabBar()->setFocusPolicy(Qt::TabFocus);
+    QObject::connect(tabs, &QTabWidget::currentChanged, tabs, [tabs] {
+        // Qt hands the focus to a page's first field, which would swallow the picking keys.
+        QWidget* page = tabs->currentWidget();
+        if (auto* plot = page ? page->findChild<PlotView*>() : nullptr;
+            plot && page->isAncestorOf(tabs->window()->focusWidget())) {
+            plot->setFocus();
+        }
+    });
+    return tabs;
+}
+
+} // namespace hodos

@@ -1,0 +1,68 @@
+#include "app/ui/exporting.h"
+
+#include "app/ui/file_dialogs.h"
+#include "core/formats/events/pick_export.h"
+#include "core/formats/models/model_file.h"
+#include "core/io/file.h"
+#include "core/model/catalog.h"
+#include "core/rays/model_edit.h"
+#include "core/support/text.h"
+#include "widgets/plot/plot_view.h"
+#include "widgets/style/qt_text.h"
+
+namespace hodos {
+
+void exportFile(Session& session, QWidget& parent, const QString& what, const QStringList& filters,
+                const std::function<void(const std::filesystem::path&)>& write) {
+    const QString path = askWhereToSave(*parent.window(), "Export " + what,
+                                        session.document().currentEvent().id, what.section(' ', -1), filters);
+    if (path.isEmpty()) {
+        return;
+    }
+    try {
+        refuseToExportOver(*session.document().archive(), path.toStdU16String());
+        write(path.toStdU16String());
+        emit session.announced(QString("Wrote %1 to %2").arg(what, path));
+    } catch (const Error& error) {
+        session.report(Severity::Error, std::string(error.what()) + "; nothing in the window is lost");
+    }
+}
+
+void exportCsv(Session& session, QWidget& parent, const QString& what,
+               const std::function<void(std::ostream&)>& write) {
+    exportFile(session, parent, what, {"CSV (*.csv)"},
+               [&](const std::filesystem::path& path) { replaceFile(path, write); });
+}
+
+void exportPicks(Session& session, QWidget& parent, const PickExporter& exporter) {
+    const std::vector<Event> events = session.document().eventsWorthExporting();
+    Diagnostics diagnostics;
+    exportFile(session, parent, toQt(counted(pickCount(events), "pick")),
+               {toQt(exporter.title) + " (*." + toQt(exporter.extension) + ")"},
+               [&](const std::filesystem::path& path) {
+                   replaceFile(path,
+                               [&](std::ostream& stream) { exporter.write(stream, events, diagnostics); });
+               });
+    emit session.reported(condensed(diagnostics));
+}
+
+void exportPlot(Session& session, PlotView& plot) {
+    exportFile(session, plot, "the plot",
+               {"PNG image (*.png)", "PDF (*.pdf)", "SVG (*.svg)", "Its numbers as CSV (*.csv)"},
+               [&](const std::filesystem::path& path) {
+                   plot.exportTo(QString::fromStdU16String(path.u16string()), plot.size());
+               });
+}
+
+std::optional<VelocityModel> saveModel(Session& session, QWidget& parent, VelocityModel model) {
+    std::optional<VelocityModel> saved;
+    exportFile(session, parent, "the model", {model.spherical() ? "TauP model (*.nd)" : "Model (*.csv)"},
+               [&](const std::filesystem::path& path) {
+                   replaceFile(path, modelText(model));
+                   model.name = path.filename().string();
+                   saved = model;
+               });
+    return saved;
+}
+
+} // namespace hodos

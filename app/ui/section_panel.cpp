@@ -1,0 +1,142 @@
+#include "app/ui/section_panel.h"
+
+#include "app/ui/wording.h"
+#include "core/gather/defaults.h"
+#include "widgets/style/qt_text.h"
+
+namespace hodos {
+
+SectionPanel::SectionPanel(Session& session, QWidget* parent) : TracePanel(Role::Section, session, parent) {
+    setAccessibleName("Record section");
+    connect(&session, &Session::viewChanged, this, &SectionPanel::followSelection);
+    connect(this, &TraceView::laneClicked, this,
+            [this, &session](std::size_t lane) { session.selectSensor(SensorId(sensorOf(lane))); });
+    connect(this, &TraceView::laneDoubleClicked, this,
+            [&session](const LanePoint& point) { emit session.revealRequested(point.time); });
+    rebuild();
+}
+
+void SectionPanel::followSelection(const ViewState& before) {
+    const ViewState& view = session().view();
+    if (view.alignment != before.alignment) {
+        showDefaultWindow();
+    }
+    for (std::size_t lane = 0; view.selectedSensor != before.selectedSensor && lane < scene().lanes.size();
+         ++lane) {
+        if (scene().lanes[lane].selected) {
+            revealLane(lane);
+        }
+    }
+}
+
+void SectionPanel::showDefaultWindow() {
+    const SectionContext context = session().document().context();
+    Interval seconds;
+    for (const PlannedLane& each : planLanes()) {
+        if (each.recording) {
+            seconds.include(sectionWindowS(context, session().view().alignment, *each.sensor));
+        }
+    }
+    showSeconds(seconds);
+}
+
+void SectionPanel::showWithin(const TimeSpan& window) {
+    const TimeSpan recorded = session().document().gather().span;
+    Interval asked;
+    for (const Lane& lane : scene().lanes) {
+        asked.include(Interval{
+            (window.start == Time::earliest() ? recorded.start : window.start).secondsSince(lane.zero),
+            (window.end == Time::latest() ? recorded.end : window.end).secondsSince(lane.zero)});
+    }
+    const Interval mixed{window.start == Time::earliest() ? frame().x.low : asked.low,
+                         window.end == Time::latest() ? frame().x.high : asked.high};
+    showSeconds(mixed.size() > 0 ? mixed : asked);
+}
+
+std::vector<TracePanel::PlannedLane> SectionPanel::planLanes() const {
+    const ViewState& view = session().view();
+    std::vector<PlannedLane> lanes;
+    for (const SensorRecord* sensor : sensorsInOrder(session().document().gather(), view.arrangement)) {
+        if (!view.hiddenSensors.contains(sensor->id) &&
+            (sensor->path || view.arrangement == Arrangement::Rows)) {
+            addLanes(lanes, *sensor);
+        }
+    }
+    return lanes;
+}
+
+void SectionPanel::addLanes(std::vector<PlannedLane>& lanes, const SensorRecord& sensor) const {
+    const ViewState& view = session().view();
+    const SectionContext context = session().document().context();
+    const TimeZero zero = timeZero(context, view.alignment, sensor);
+    const auto add = [&](const Recording* recording, const std::string& label) {
+        Lane lane{.label = toQt(label),
+                  .remark = recording ? toQt(zero.remark)
+                                      : "no " + componentName(view.component).toLower() + " channel",
+                  .position = static_cast<double>(lanes.size()),
+                  .zero = zero.time,
+                  .selected = view.selectedSensor == sensor.id,
+                  .bodyWavesEnd = context.bodyWavesEnd(sensor)};
+        if (view.arrangement != Arrangement::Rows) {
+            lane.position = view.arrangement == Arrangement::Azimuth
+                                ? sensor.path->azimuthDeg
+                                : context.axisDistance(sensor.path->distance);
+        }
+        if (!recording && !lane.selected && view.arrangement != Arrangement::Rows) {
+            // Its name would seem to belong to a neighbour's trace.
+            lane.label = lane.remark = {};
+        }
+        lanes.push_back({lane, &sensor, zero.usable ? recording : nullptr});
+    };
+    if (view.component) {
+        add(sensor.channel(*view.component), sensor.label);
+        return;
+    }
+    for (const Recording& recording : sensor.channels) {
+        add(&recording, view.arrangement == Arrangement::Rows ? recording.id.text() : sensor.label);
+    }
+}
+
+void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) {
+    const ViewState& view = session().view();
+    const SectionContext context = session().document().context();
+    scene.timeLabel = timeAxisLabel(view.alignment, context.gather.span.start);
+    scene.positionLabel = positionAxisLabel(view.arrangement, context.inDegrees());
+    if (view.alignment.kind == Alignment::Kind::Absolute && !lanes.empty()) {
+        scene.clockZero = lanes.front().lane.zero;
+    }
+
+    const double halfSpacing =
+        0.5 * scene.allPositions().size() / static_cast<double>(std::max<std::size_t>(lanes.size(), 1));
+    scene.curves = predictedCurves([&](CurvePlotter& plotter, const std::string& phase) {
+        if (hasContinuousCurves(view.arrangement, view.alignment)) {
+            return plotter.curve(phase, view.alignment);
+        }
+        std::vector<SectionBranch> ticks;
+        for (const auto& [lane, sensor, recording] : lanes) {
+            if (recording) {
+                const auto own = plotter.ticks(phase, *sensor, lane.zero,
+                                               Interval{lane.position, lane.position}.padded(halfSpacing));
+                ticks.insert(ticks.end(), own.begin(), own.end());
+            }
+        }
+        return ticks;
+    });
+
+    const bool hasRecords = !context.gather.sensors.empty();
+    QStringList details{componentName(view.component),
+                        shownRecipe().text().empty() ? "unfiltered" : toQt(shownRecipe().text())};
+    if (context.allows(Alignment::Kind::Predicted)) {
+        details.prepend(modelAndDepthText(context.predictor));
+    }
+    if (session().secondPredictor()) {
+        details.insert(1, "dotted: " + toQt(session().secondPredictor()->model().name));
+    }
+    setCaption(hasRecords ? toQt(eventTitle(context.event)) : "", hasRecords ? details.join("  ·  ") : "");
+    const QString missing =
+        hasRecords ? "Every station is hidden. Tick one in the station list."
+                   : "Drop miniSEED or SAC files or folders here, with their station and event files.";
+    setPlaceholder(lanes.empty() ? missing : QString());
+}
+
+} // namespace hodos

@@ -1,0 +1,98 @@
+#include "app/ui/wording.h"
+
+#include "core/model/time_text.h"
+#include "core/support/text.h"
+#include "widgets/style/qt_text.h"
+
+#include <QStringList>
+
+#include <array>
+
+namespace hodos {
+
+QString componentName(std::optional<Component> component) {
+    constexpr std::array names{"Vertical", "North or radial", "East or transverse", "Other"};
+    return component ? names.at(static_cast<std::size_t>(*component)) : "All components";
+}
+
+QString timeAxisLabel(const Alignment& alignment, Time firstSample) {
+    switch (alignment.kind) {
+    case Alignment::Kind::Absolute:
+        return QString("Time (UTC; records start on %1)").arg(toQt(isoText(firstSample)).left(10));
+    case Alignment::Kind::RecordStart:
+        return "Time after each record's start (s)";
+    case Alignment::Kind::Origin:
+        return "Time after the origin (s)";
+    case Alignment::Kind::Reduced:
+        return QString("Reduced time, t − distance / %1 km/s (s)").arg(alignment.velocityKmS);
+    case Alignment::Kind::Predicted:
+        return QString("Time after predicted %1 (s)").arg(toQt(alignment.phase));
+    case Alignment::Kind::Picked:
+        return QString("Time after picked %1 (s)").arg(toQt(alignment.phase));
+    }
+    return {};
+}
+
+QString positionAxisLabel(Arrangement arrangement, bool inDegrees) {
+    if (arrangement == Arrangement::Distance) {
+        return inDegrees ? "Distance (°)" : "Distance (km)";
+    }
+    return arrangement == Arrangement::Azimuth ? "Azimuth (°)" : "";
+}
+
+QString residualText(double seconds) {
+    return (seconds >= 0.005 ? "+" : "") + toQt(fixed(seconds, 2));
+}
+
+QString arrivalText(const Arrival& arrival) {
+    QStringList parts{QString("%1 s").arg(arrival.timeS, 0, 'f', 2),
+                      QString("%1 s/km").arg(arrival.slownessSPerKm, 0, 'f', 4)};
+    if (arrival.takeoffDeg && arrival.incidenceDeg) {
+        parts << QString("take-off %1°, incidence %2°")
+                     .arg(*arrival.takeoffDeg, 0, 'f', 0)
+                     .arg(*arrival.incidenceDeg, 0, 'f', 0);
+    }
+    if (arrival.logAmplitude) {
+        parts << QString("log A %1").arg(*arrival.logAmplitude, 0, 'f', 1);
+    }
+    return parts.join("  ·  ");
+}
+
+QString unitsName(Units::Kind kind) {
+    return std::array{"Counts",       "Displacement",       "Velocity",
+                      "Acceleration", "Wood-Anderson",      "Wood-Anderson (IASPEI)",
+                      "Milne-Shaw",   "WWSSN short period", "WWSSN long period",
+                      "Pendulum"}
+        .at(static_cast<std::size_t>(kind));
+}
+
+Filter roundedBand(Filter band) {
+    // One that is told in periods is round in those.
+    if (bandText(band).ends_with("Hz")) {
+        for (std::optional<double>* cornerHz : {&band.lowHz, &band.highHz}) {
+            *cornerHz =
+                *cornerHz ? std::optional(QString::number(**cornerHz, 'g', 3).toDouble()) : std::nullopt;
+        }
+    }
+    return band;
+}
+
+QString modelAndDepthText(const Predictor& predictor) {
+    return QString("%1, depth %2 km")
+        .arg(toQt(predictor.model().name))
+        .arg(predictor.sourceDepthKm(), 0, 'f', 1);
+}
+
+QString clockCorrectionText(double seconds) {
+    return (seconds > 0 ? "clock +" : "clock ") + toQt(exact(seconds)) + " s";
+}
+
+QString pathText(const Separation& path) {
+    return QString("%1 km (%2°)  ·  azimuth %3°  ·  back azimuth %4°")
+        .arg(path.distance.km, 0, 'f', 1)
+        .arg(path.distance.deg, 0, 'f', 2)
+        .arg(path.azimuthDeg, 0, 'f', 0)
+        .arg(path.backAzimuthDeg, 0, 'f', 0);
+}
+
+} // namespace hodos

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/gather/section_layout.h"
+#include "core/signal/filter.h"
+#include "core/signal/ground_motion.h"
+
+#include <QString>
+
+// The words that the window uses for core's values, so that menus, toolbar and plots agree.
+namespace hodos {
+
+/// Nothing stands for all components.
+[[nodiscard]] QString componentName(std::optional<Component> component);
+[[nodiscard]] QString timeAxisLabel(const Alignment& alignment, Time firstSample);
+/// Empty for rows.
+[[nodiscard]] QString positionAxisLabel(Arrangement arrangement, bool inDegrees);
+/// "+0.25", "-1.10" or "0.00".
+[[nodiscard]] QString residualText(double seconds);
+/// Time, slowness, angles and amplitude, as far as they are known.
+[[nodiscard]] QString arrivalText(const Arrival& arrival);
+[[nodiscard]] QString unitsName(Units::Kind kind);
+/// To three digits, for a label.
+[[nodiscard]] Filter roundedBand(Filter band);
+[[nodiscard]] QString modelAndDepthText(const Predictor& predictor);
+[[nodiscard]] QString clockCorrectionText(double seconds);
+[[nodiscard]] QString pathText(const Separation& path);
+
+} // namespace hodos

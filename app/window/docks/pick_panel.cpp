@@ -1,0 +1,169 @@
+#include "app/window/docks/pick_panel.h"
+
+#include "app/session/pick_editor.h"
+#include "app/ui/wording.h"
+#include "core/model/time_text.h"
+#include "core/residuals/residual.h"
+#include "core/support/text.h"
+#include "widgets/controls/problem_label.h"
+#include "widgets/dialogs/pick_fields.h"
+#include "widgets/style/qt_text.h"
+
+#include <QEvent>
+#include <QLineEdit>
+#include <QVBoxLayout>
+
+namespace hodos {
+namespace {
+
+/// Phase and time come first, so that a narrow dock shows them with the residual; the other fields follow.
+enum Column : std::uint8_t { Station, Phase, Clock, Predicted, Difference, OtherFields };
+constexpr std::size_t leadingFields = 2;
+
+const PickField& fieldIn(int column) {
+    return pickFields()[static_cast<std::size_t>(
+        column < OtherFields ? column - Phase : column - OtherFields + static_cast<int>(leadingFields))];
+}
+
+RowTable::Cell timeCell(const Event& event, Time time) {
+    return {toQt(clockText(time, 3)), time.secondsSince(event.picks.front().time)};
+}
+
+/// The predicted time and the residual.
+std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Document& document, const Pick& pick,
+                                                        const Theme& theme) {
+    const Event& event = document.currentEvent();
+    const auto distance =
+        event.originTime() ? pickDistance(pick, event, document.archive()->inventory) : std::nullopt;
+    const auto residual =
+        distance ? residualOf(pick, *event.originTime(), *distance, *document.predictor()) : std::nullopt;
+    if (!residual) {
+        return {};
+    }
+    const UsedPick* use = event.solution ? event.solution->useOf(pick) : nullptr;
+    return {timeCell(event, event.originTime()->plusSeconds(residual->predicted.timeS)),
+            {residualText(residual->seconds()), residual->seconds(),
+             use && use->weight == 0 ? theme.warning : QColor()}};
+}
+
+} // namespace
+
+PickPanel::PickPanel(Session& session, QWidget* parent)
+    : QWidget(parent), session_(session), search_(new QLineEdit), problem_(new ProblemLabel),
+      table_(new RowTable) {
+    search_->setObjectName("pickSearch");
+    search_->setAccessibleName("Find picks");
+    search_->setPlaceholderText("Find picks: PB17, S automatic");
+    search_->setClearButtonEnabled(true);
+    table_->setObjectName("picks");
+    table_->setAccessibleName("Picks");
+    table_->setPlaceholder(
+        "No picks yet. Click an onset in the lower view, or press P or S with the pointer on it.");
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 4, 0, 0);
+    layout->setSpacing(4);
+    layout->addWidget(search_);
+    layout->addWidget(problem_);
+    layout->addWidget(table_);
+
+    connect(search_, &QLineEdit::textChanged, this,
+            [this](const QString& text) { table_->setSearch(text, true); });
+    connect(table_, &RowTable::rowSelected, &session, &Session::selectPick);
+    connect(table_, &RowTable::cellEditRequested, this, &PickPanel::edit);
+    for (const auto signal : {&Session::restarted, &Session::picksChanged}) {
+        connect(&session, signal, this, &PickPanel::showPicks);
+    }
+    connect(&session, &Session::predictionsChanged, this, &PickPanel::showResiduals);
+    connect(&session, &Session::pickDragged, this, [this] {
+        const std::vector<Pick>& picks = session_.document().currentEvent().picks;
+        if (const auto& dragged = session_.draggedPick(); dragged && dragged->first < picks.size()) {
+            Pick pick = picks[dragged->first];
+            pick.time = dragged->second;
+            table_->setRow(dragged->first, rowOf(pick, Theme::of(palette())));
+        } else {
+            showPicks();
+        }
+    });
+    connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
+        if (before.selectedPick != session_.view().selectedPick) {
+            showPicks();
+        }
+    });
+    showPicks();
+}
+
+void PickPanel::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) {
+        showPicks();
+    }
+}
+
+RowTable::Row PickPanel::rowOf(const Pick& pick, const Theme& theme) const {
+    const Document& document = session_.document();
+    const bool proposed = pick.mode == PickMode::Automatic;
+    RowTable::Row row{
+        .cells = {{toQt(pick.channel.station), std::nullopt, proposed ? theme.faintText : QColor()},
+                  {toQt(pickLabel(pick)), std::nullopt,
+                   faded(theme.colourOf(arrivingWave(pick.phase)), proposed ? 0.6 : 1), toQt(pick.phase)},
+                  timeCell(document.currentEvent(), pick.time),
+                  {},
+                  {}},
+        .toolTip = toQt(pick.channel.text() + "  " + isoText(pick.time) +
+                        (pick.comment.empty() ? "" : '\n' + pick.comment))};
+    if (const double clockS = document.work().clockCorrections.secondsFor(pick.channel); clockS != 0) {
+        row.cells[Station].text += '*';
+        row.toolTip += "\n* " + clockCorrectionText(clockS);
+    }
+    row.cells[Clock].editText = row.cells[Clock].text;
+    std::tie(row.cells[Predicted], row.cells[Difference]) = comparedCells(document, pick, theme);
+    for (const PickField& field : pickFields().subspan(leadingFields)) {
+        const QString text = toQt(field.text(pick));
+        row.cells.push_back({text,
+                             parseNumber(text.toStdString()),
+                             {},
+                             field.set ? std::optional(text) : std::nullopt,
+                             field.choices});
+    }
+    return row;
+}
+
+void PickPanel::showPicks() {
+    const Theme theme = Theme::of(palette());
+    const Event event = session_.eventAsDragged();
+    std::vector<RowTable::Row> rows(event.picks.size());
+    parallelFor(rows.size(), {}, [&](std::size_t i) { rows[i] = rowOf(event.picks[i], theme); });
+    QStringList headings{"Station", "Phase", "Time (UTC)", "Predicted", "O−C (s)"};
+    for (const PickField& field : pickFields().subspan(leadingFields)) {
+        headings << field.title;
+    }
+    search_->setVisible(!rows.empty());
+    problem_->say({});
+    table_->setRows(headings, std::move(rows), session_.view().selectedPick);
+}
+
+void PickPanel::showResiduals() {
+    const Theme theme = Theme::of(palette());
+    const std::vector<Pick>& picks = session_.document().currentEvent().picks;
+    std::vector<RowTable::Cell> predicted(picks.size());
+    std::vector<RowTable::Cell> differences(picks.size());
+    parallelFor(picks.size(), {}, [&](std::size_t i) {
+        std::tie(predicted[i], differences[i]) = comparedCells(session_.document(), picks[i], theme);
+    });
+    table_->setColumn(Predicted, std::move(predicted));
+    table_->setColumn(Difference, std::move(differences));
+}
+
+void PickPanel::edit(std::size_t row, int column, const QString& text) {
+    if (row >= session_.document().currentEvent().picks.size()) {
+        return;
+    }
+    try {
+        const PickField& field = fieldIn(column);
+        session_.selectPick(row);
+        PickEditor(session_).amend(field.title.toLower(), [&](Pick& pick) { field.set(pick, text); });
+    } catch (const Error& error) {
+        problem_->say(error.what());
+    }
+}
+
+} // namespace hodos

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/session/session.h"
+#include "widgets/style/theme.h"
+#include "widgets/tables/row_table.h"
+
+class QLineEdit;
+
+namespace hodos {
+
+class ProblemLabel;
+
+/// The current event's picks, each with its predicted time and residual, to sort, search and edit. Selecting
+/// a row shows that pick.
+class PickPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PickPanel(Session& session, QWidget* parent = nullptr);
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void showPicks();
+    void showResiduals();
+    [[nodiscard]] RowTable::Row rowOf(const Pick& pick, const Theme& theme) const;
+    void edit(std::size_t row, int column, const QString& text);
+
+    Session& session_;
+    QLineEdit* search_;
+    ProblemLabel* problem_;
+    RowTable* table_;
+};
+
+} // namespace hodos

@@ -1,0 +1,82 @@
+#include "app/ui/actions.h"
+#include "app/window/main_window.h"
+#include "app/window/menus/menus.h"
+#include "app/window/panes.h"
+#include "core/model/catalog.h"
+#include "core/residuals/residual.h"
+#include "widgets/dialogs/event_dialog.h"
+#include "widgets/dialogs/origin_dialog.h"
+#include "widgets/style/qt_text.h"
+
+namespace hodos {
+
+namespace {
+
+void addEventEdits(QMenu& menu, MainWindow& window) {
+    Session& session = window.session();
+    Document& document = session.document();
+    const auto hasRecords = [&document] { return !document.gather().sensors.empty(); };
+    enableWhen(addCommand(menu, "newEvent", "New Event from the &View", "Ctrl+N",
+                          [&window, &document] {
+                              const TimeSpan shown = pointedTraces(window).shownSpan();
+                              if (!shown.empty()) {
+                                  Work work = document.work();
+                                  addEventFor(work.events, {shown.start.rounded(2), shown.end.rounded(2)});
+                                  document.changeWork(std::move(work), document.events().size(),
+                                                      "Make an event");
+                              }
+                          }),
+               session, hasRecords);
+    enableWhen(addCommand(menu, "allRecords", "&All Records, No Event", "Ctrl+Home",
+                          [&document] {
+                              Work work = document.work();
+                              const std::size_t unnamed = unnamedEvent(work.events);
+                              document.changeWork(std::move(work), unnamed, "Show all records");
+                          }),
+               session, hasRecords);
+    enableWhen(addCommand(menu, "deleteEvent", "&Delete the Event and Its Picks", "",
+                          [&document] {
+                              Work work = document.work();
+                              work.events.erase(work.events.begin() +
+                                                static_cast<std::ptrdiff_t>(document.eventIndex()));
+                              work.surface.byEvent.erase(document.currentEvent().id);
+                              Diagnostics untold;
+                              const std::size_t next =
+                                  chooseEvent(*document.archive(), work.events, {}, untold);
+                              document.changeWork(std::move(work), next,
+                                                  "Delete the event " + toQt(document.currentEvent().id));
+                          }),
+               session, [&document] { return !document.currentEvent().id.empty(); });
+}
+
+} // namespace
+
+void fillEventMenu(QMenu& menu, MainWindow& window) {
+    Session& session = window.session();
+    Document& document = session.document();
+    enableWhen(
+        addCommand(menu, "previousEvent", "&Previous Event", "PgUp", [&session] { session.stepEvent(-1); }),
+        session, [&document] { return document.steppableEvents().front() != document.eventIndex(); });
+    enableWhen(addCommand(menu, "nextEvent", "&Next Event", "PgDown", [&session] { session.stepEvent(1); }),
+               session, [&document] { return document.steppableEvents().back() != document.eventIndex(); });
+    menu.addSeparator();
+    addCommand(menu, "editOrigin", "Enter the &Origin…", "O", [&window, &document] {
+        const Event& event = document.currentEvent();
+        OriginDialog dialog(event.origin,
+                            originTimeFromPicks(event, document.archive()->inventory, *document.predictor()),
+                            &window);
+        if (dialog.exec() == QDialog::Accepted) {
+            document.setOrigin(dialog.origin());
+        }
+    });
+    addCommand(menu, "describeEvent", "Name and &Magnitude…", "", [&window, &document] {
+        if (EventDialog dialog(document.events(), document.eventIndex(), &window);
+            dialog.exec() == QDialog::Accepted) {
+            document.changeEvent(dialog.described(), "Describe the event");
+        }
+    });
+    menu.addSeparator();
+    addEventEdits(menu, window);
+}
+
+} // namespace hodos

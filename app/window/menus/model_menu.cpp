@@ -1,0 +1,80 @@
+#include "app/ui/actions.h"
+#include "app/ui/exporting.h"
+#include "app/ui/file_dialogs.h"
+#include "app/window/main_window.h"
+#include "app/window/menus/menus.h"
+#include "core/formats/models/model_file.h"
+#include "widgets/style/qt_text.h"
+
+#include <QFileDialog>
+
+namespace hodos {
+namespace {
+
+/// One of the two places that a model can fill: the one in use, or the overlay.
+struct ModelSlot {
+    QString id;
+    QString noneText;
+    std::function<std::string()> name; ///< Empty for none.
+    std::function<void(std::optional<VelocityModel>)> fill;
+};
+
+void addModelChoices(QMenu& menu, MainWindow& window, const ModelSlot& slot) {
+    Session& session = window.session();
+    menu.setObjectName(slot.id + "Menu");
+    const auto load = [&session, slot](const std::string& nameOrPath) {
+        try {
+            slot.fill(nameOrPath.empty() ? std::nullopt : std::optional(loadModel(nameOrPath)));
+        } catch (const Error& error) {
+            session.report(Severity::Error, error.what());
+        }
+    };
+    const auto add = [&](const QString& text, const std::string& name) {
+        tickWhen(addCommand(menu, slot.id + ' ' + toQt(name), text, "", [load, name] { load(name); }),
+                 session, [slot, name] { return slot.name() == name; });
+    };
+    add(slot.noneText, "");
+    menu.addSeparator();
+    for (const std::string& name : builtInModelNames()) {
+        add(toQt(name), name);
+    }
+    menu.addSeparator();
+    addCommand(menu, slot.id + "File", "A Model &File…", "", [&window, load] {
+        const QString path = QFileDialog::getOpenFileName(&window, "Open a Model", lastFolder(),
+                                                          "Models (*.csv *.nd *.tvel);;All files (*)");
+        if (!path.isEmpty()) {
+            load(path.toStdString());
+        }
+    });
+}
+
+} // namespace
+
+void fillModelMenu(QMenu& menu, MainWindow& window) {
+    Session& session = window.session();
+    Document& document = session.document();
+    addModelChoices(*menu.addMenu("&Use"), window,
+                    {"model", "Whichever Suits the Distances",
+                     [&document] { return document.work().model ? document.work().model->name : ""; },
+                     [&document](std::optional<VelocityModel> model) {
+                         const QString stepName =
+                             "Use the model " + toQt(model ? model->name : "for the distances");
+                         document.setModel(std::move(model), stepName);
+                     }});
+    QMenu& overlay = *menu.addMenu("&Overlay");
+    addModelChoices(
+        overlay, window,
+        {"overlay", "None",
+         [&session] { return session.secondPredictor() ? session.secondPredictor()->model().name : ""; },
+         [&session](std::optional<VelocityModel> model) { session.overlay(std::move(model)); }});
+    addCommand(overlay, "overlayCopy", "The Model as It Is &Now", "",
+               [&session] { session.overlay(session.document().predictor()->model()); });
+    addCommand(menu, "saveModel", "&Save the Model…", "", [&window, &document] {
+        if (const auto saved = saveModel(window.session(), window, document.predictor()->model())) {
+            document.setModel(saved, "Name the model after its file");
+        }
+    });
+    menu.addSeparator();
+}
+
+} // namespace hodos

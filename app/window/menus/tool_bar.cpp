@@ -1,0 +1,149 @@
+#include "app/ui/actions.h"
+#include "app/ui/controls.h"
+#include "app/window/main_window.h"
+#include "app/window/menus/menus.h"
+#include "app/window/panes.h"
+#include "widgets/style/qt_text.h"
+
+#include <QActionGroup>
+#include <QCheckBox>
+#include <QDoubleSpinBox>
+#include <QLabel>
+#include <QLayout>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QTabWidget>
+#include <QToolBar>
+
+namespace hodos {
+namespace {
+
+/// A button that drops down one of the window's menus and shows the present choice, or else the ticked entry.
+void addMenuButton(QToolBar& bar, MainWindow& window, const QString& menuName, const QString& toolTip,
+                   const std::function<QString()>& choice = {}) {
+    auto* menu = window.findChild<QMenu*>(menuName);
+    auto* choices = new QActionGroup(menu);
+    choices->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
+    for (QAction* action : menu->actions()) {
+        if (action->isCheckable()) {
+            choices->addAction(action);
+        }
+    }
+    auto* button = new QPushButton;
+    button->setObjectName(menuName + "Button");
+    button->setMenu(menu);
+    button->setToolTip(toolTip);
+    button->setAccessibleName(toolTip);
+    button->setFocusPolicy(Qt::NoFocus);
+    bar.addWidget(button);
+    followSession(window.session(), button, [button, menu, choice] {
+        const QList<QAction*> actions = menu->actions();
+        const auto ticked = std::find_if(actions.begin(), actions.end(),
+                                         [](const QAction* action) { return action->isChecked(); });
+        const QString text = choice ? choice() : (*ticked)->text();
+        button->setText(button->fontMetrics().elidedText(text, Qt::ElideMiddle, 135).replace("&", "&&"));
+    });
+}
+
+/// After Enter in a field, the picking keys work again.
+template <class Field>
+QAction* addField(QToolBar& bar, MainWindow& window, Field* field, const QString& id,
+                  const QString& toolTip) {
+    field->setObjectName(id);
+    field->setToolTip(toolTip);
+    field->setAccessibleName(toolTip);
+    QObject::connect(field, &Field::editingFinished, &window, [field, &window] {
+        if (field->hasFocus()) {
+            pointedPlot(window).setFocus();
+        }
+    });
+    return bar.addWidget(field);
+}
+
+QLineEdit* phaseField(Session& session, std::string& (*phaseIn)(ViewState&)) {
+    auto* field = new QLineEdit;
+    field->setFixedWidth(field->fontMetrics().horizontalAdvance("PKiKP") + 20);
+    const auto show = [field, &session, phaseIn] {
+        ViewState view = session.view();
+        field->setText(toQt(phaseIn(view)));
+    };
+    QObject::connect(field, &QLineEdit::editingFinished, &session, [field, &session, phaseIn, show] {
+        if (const std::string phase = field->text().trimmed().toStdString(); !phase.empty()) {
+            session.changeView([&](ViewState& view) { phaseIn(view) = phase; });
+        }
+        show();
+    });
+    followSession(session, field, show);
+    return field;
+}
+
+void addAlignment(QToolBar& bar, MainWindow& window) {
+    Session& session = window.session();
+    addMenuButton(bar, window, "alignmentMenu", "Time axis");
+    QDoubleSpinBox* velocity = numberField(Alignment::velocitiesKmS, session, [](ViewState& view) -> double& {
+        return view.alignment.velocityKmS;
+    });
+    velocity->setSuffix(" km/s");
+    QAction* velocityEntry = addField(bar, window, velocity, "reductionVelocity", "Reduction velocity");
+    QAction* phaseEntry =
+        addField(bar, window,
+                 phaseField(session, [](ViewState& view) -> std::string& { return view.alignment.phase; }),
+                 "alignmentPhase", "Phase to align on");
+    followSession(session, &bar, [&session, velocityEntry, phaseEntry] {
+        const Alignment::Kind kind = session.view().alignment.kind;
+        velocityEntry->setVisible(kind == Alignment::Kind::Reduced);
+        phaseEntry->setVisible(kind == Alignment::Kind::Predicted || kind == Alignment::Kind::Picked);
+    });
+}
+
+/// Particle motion and surface waves choose their own bands, components and times.
+void greyOutWithoutRecords(QToolBar& bar, MainWindow& window) {
+    const auto update = [&bar, &window] {
+        const QStringList everywhere{"unitsMenuButton", "rotationMenuButton", "modelMenuButton"};
+        for (QAction* entry : bar.actions()) {
+            entry->setEnabled(window.showsRecords() ||
+                              everywhere.contains(bar.widgetForAction(entry)->objectName()));
+        }
+        for (const char* id : {"filterOn", "zeroPhase"}) {
+            window.findChild<QAction*>(id)->setEnabled(window.showsRecords());
+        }
+    };
+    QObject::connect(&window.workspaces(), &QTabWidget::currentChanged, &bar, update);
+}
+
+} // namespace
+
+void fillToolBar(QToolBar& bar, MainWindow& window) {
+    Session& session = window.session();
+    bar.setMovable(false);
+    bar.layout()->setSpacing(4);
+    bar.toggleViewAction()->setVisible(false);
+    bar.addWidget(switchFor(window.findChild<QAction*>("filterOn")));
+    addMenuButton(bar, window, "bandMenu", "Filter band",
+                  [&session] { return toQt(bandText(session.view().filter)); });
+    bar.addWidget(switchFor(window.findChild<QAction*>("zeroPhase")));
+    bar.addSeparator();
+    addMenuButton(bar, window, "componentMenu", "Component in the section");
+    addMenuButton(bar, window, "unitsMenu", "Units");
+    addMenuButton(bar, window, "rotationMenu", "Rotation");
+    addMenuButton(bar, window, "arrangementMenu", "Order of the traces");
+    addAlignment(bar, window);
+    bar.addSeparator();
+    bar.addWidget(new QLabel("Gain"));
+    addField(
+        bar, window,
+        numberField(TraceScale::gains, session, [](ViewState& view) -> double& { return view.scale.gain; }),
+        "gain", "Gain");
+    bar.addSeparator();
+
+    addMenuButton(bar, window, "modelMenu", "Velocity model",
+                  [&session] { return toQt(session.document().predictor()->model().name); });
+    bar.addSeparator();
+    bar.addWidget(new QLabel("Click picks"));
+    addField(bar, window,
+             phaseField(session, [](ViewState& view) -> std::string& { return view.armedPhase; }),
+             "armedPhase", "The phase that a click picks");
+    greyOutWithoutRecords(bar, window);
+}
+
+} // namespace hodos

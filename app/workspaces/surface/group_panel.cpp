@@ -1,0 +1,189 @@
+#include "app/workspaces/surface/group_panel.h"
+
+#include "app/session/event_snapshot.h"
+#include "app/ui/controls.h"
+#include "app/ui/exporting.h"
+#include "app/workspaces/surface/array_scenes.h"
+#include "app/workspaces/surface/curve_scenes.h"
+#include "core/support/text.h"
+#include "core/surface/group_survey.h"
+#include "widgets/style/qt_text.h"
+
+#include <QSplitter>
+#include <QVBoxLayout>
+
+namespace hodos {
+namespace {
+
+ChartScene allPeriodsScene(const GroundRecord& record, const GroupImage& image,
+                           std::span<const double> periodsS) {
+    const double distanceKm = record.path->distance.km;
+    ChartScene scene{.axes = {.xLabel = "Time after the origin (s)"},
+                     .title = toQt(image.channel().text()),
+                     .detail = toQt(fixed(distanceKm, 0) + " km" +
+                                    (record.isAboveTheSource() ? ": too near for surface waves" : "")),
+                     .x = {distanceKm / image.velocitiesKmS().high, distanceKm / image.velocitiesKmS().low},
+                     .y = {-0.6, static_cast<double>(periodsS.size()) - 0.4},
+                     .yGrowsDown = true};
+    const AnalyticSource source(record.components.back(), record.grid.rateHz, 0.5);
+    double row = 0;
+    for (const double periodS : periodsS) {
+        addBand(
+            scene, source.narrowBand(periodS, image.sharpness()), record.grid,
+            [&](double timeS) { return record.originTime->plusSeconds(timeS); }, row++,
+            toQt(exact(periodS) + " s"), Ink::Text);
+    }
+    return scene;
+}
+
+} // namespace
+
+GroupPanel::GroupPanel(Session& session, ArrayFeed& feed)
+    : session_(session), feed_(feed), bank_(new Chart), image_(new Chart) {
+    bank_->setObjectName("allPeriods");
+    bank_->setAccessibleName("All periods at one station");
+    image_->setObjectName("groupImage");
+    image_->setAccessibleName("Group velocity by period");
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(split(Qt::Horizontal, {{bank_, 50}, {image_, 50}}));
+    connect(&feed, &ArrayFeed::changed, this, &GroupPanel::refresh);
+    connect(&session, &Session::viewChanged, this, &GroupPanel::refresh);
+    connect(&session.jobs(), &Jobs::cancelled, this, [this] { askedFor_.reset(); });
+    connect(image_, &Chart::placeClicked, this, [this](double periodS, double velocityKmS) {
+        correctRidge([&](std::vector<RidgePoint>& points) {
+            // A ridge cannot pass two places at one period.
+            std::erase_if(points, [&](const RidgePoint& old) {
+                return std::abs(std::log(old.periodS / periodS)) < 0.05;
+            });
+            points.push_back({periodS, velocityKmS});
+        });
+    });
+    connect(image_, &Chart::pointClicked, this, [this](std::size_t point) {
+        correctRidge([point](std::vector<RidgePoint>& points) {
+            points.erase(points.begin() + static_cast<std::ptrdiff_t>(point));
+        });
+    });
+}
+
+GroupPanel::~GroupPanel() {
+    session_.jobs().cancel(this);
+    session_.jobs().cancel(image_);
+}
+
+GroundRequest GroupPanel::request() const {
+    return surfaceRequest(session_.view().groundMotion, wave(), bankPeriodsS(feed_.periodsS()),
+                          session_.document().currentEvent().originTime());
+}
+
+void GroupPanel::exportAll() {
+    session_.jobs().start(
+        image_, "Measuring all stations",
+        [snapshot = std::make_shared<const EventSnapshot>(session_.document()),
+         asked = GroupRequest{request(), feed_.periodsS(), {}, feed_.study()}](const TaskControl& control) {
+            Diagnostics diagnostics;
+            auto velocities = measureGroupVelocities(snapshot->context(), snapshot->archive->inventory, asked,
+                                                     diagnostics, control);
+            return std::pair(std::move(velocities), condensed(diagnostics));
+        },
+        [this](const std::pair<std::vector<GroupVelocity>, Diagnostics>& result) {
+            emit session_.reported(result.second);
+            if (result.first.empty()) {
+                session_.report(Severity::Error, "no group velocity could be measured");
+                return;
+            }
+            exportCsv(session_, *this, "the group velocities", [&](std::ostream& stream) {
+                writeGroupVelocities(stream, TableStyle::Csv, result.first);
+            });
+        });
+}
+
+void GroupPanel::resetRidge() {
+    correctRidge([](std::vector<RidgePoint>& points) { points.clear(); });
+}
+
+void GroupPanel::correctRidge(const std::function<void(std::vector<RidgePoint>&)>& change) {
+    if (prepared_.image) {
+        feed_.edit("Correct the ridge", [&](EventStudy& study) {
+            change(study.ridgePoints[prepared_.image->channel().text()]);
+            std::erase_if(study.ridgePoints, [](const auto& entry) { return entry.second.empty(); });
+        });
+    }
+}
+
+void GroupPanel::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void GroupPanel::refresh() {
+    if (!isVisible()) {
+        return;
+    }
+    const Document& document = session_.document();
+    const SensorId id = session_.view().selectedSensor.value_or(SensorId());
+    const SensorRecord* sensor = document.recordedGather().find(id);
+    const std::vector<double>& periodsS = feed_.periodsS();
+    const auto wanted = std::tuple(sensor ? Gather{{*sensor}}.segments() : std::vector<SegmentPtr>(),
+                                   document.archive().get(), document.currentEvent().origin, wave(),
+                                   session_.view().groundMotion, periodsS);
+    if (std::exchange(askedFor_, wanted) == wanted) {
+        showImage();
+        return;
+    }
+    session_.jobs().start(
+        this, "Measuring group velocity",
+        [snapshot = std::make_shared<const EventSnapshot>(document), id, asked = request(),
+         periodsS](const TaskControl& /*control*/) {
+            Prepared prepared;
+            const SensorRecord* own = snapshot->gather.find(id);
+            try {
+                if (!own) {
+                    throw Error("no station is selected");
+                }
+                const GroundRecord record = readGroundRecord(
+                    snapshot->context(), snapshot->archive->inventory, *own, asked, prepared.diagnostics);
+                prepared.image = std::make_shared<const GroupImage>(record, bankPeriodsS(periodsS));
+                prepared.bank = allPeriodsScene(record, *prepared.image, periodsS);
+            } catch (const Error& error) {
+                prepared.bank.placeholder = prepared.problem =
+                    toQt("No group velocity" + (own ? " at " + own->label : "") + ": " + error.what() + '.');
+            }
+            return prepared;
+        },
+        [this](Prepared prepared) {
+            prepared_ = std::move(prepared);
+            emit session_.reported(prepared_.diagnostics);
+            bank_->setScene(prepared_.bank);
+            showImage();
+        });
+}
+
+void GroupPanel::showImage() {
+    if (!prepared_.image) {
+        image_->setScene({.placeholder = "Group velocity by period appears here."});
+        return;
+    }
+    const GroupImage& image = *prepared_.image;
+    const std::vector<RidgePoint> through = feed_.study().ridgePoints[image.channel().text()];
+    Series ridge{"ridge", Series::Style::Points, Ink::Warning};
+    for (const GroupPoint& point : image.ridge(through)) {
+        ridge.points.push_back({point.periodS, point.velocityKmS});
+    }
+    Series corrections{"corrections", Series::Style::Halo, Ink::Warning, Series::Naming::None};
+    for (const RidgePoint& point : through) {
+        corrections.points.push_back({point.periodS, point.velocityKmS, {}, corrections.points.size()});
+    }
+    const VelocityModel& current = session_.document().predictor()->model();
+    image_->setScene(
+        {.axes = {.xLabel = "Instantaneous period (s)", .yLabel = "Group velocity (km/s)", .xIsLog = true},
+         .title = wave() == SurfaceWave::Love ? "Love" : "Rayleigh",
+         .x = image.periodsS(),
+         .y = image.velocitiesKmS(),
+         .series = {modelCurve(comparisonModel(feed_.surface(), current), wave(), &Mode::groupKmS,
+                               image.periodsS()),
+                    ridge, corrections},
+         .image = ChartImage{
+             image.periodsS(), image.velocitiesKmS(), image.columns(), image.picture(), {0, 1}, "of peak"}});
+}
+
+} // namespace hodos

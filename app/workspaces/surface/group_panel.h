@@ -1,0 +1,53 @@
+#pragma once
+
+#include "app/workspaces/surface/array_feed.h"
+#include "core/surface/group_velocity.h"
+#include "widgets/charts/chart.h"
+
+namespace hodos {
+
+/// The selected station at all periods, and its group velocity as an image with a ridge to correct.
+class GroupPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    GroupPanel(Session& session, ArrayFeed& feed);
+    ~GroupPanel() override;
+
+    /// Forgets the corrections to the ridge in sight.
+    void resetRidge();
+    /// Measures all stations in the background, and then asks where to write them.
+    void exportAll();
+    /// Why there is no image; empty if there is one.
+    [[nodiscard]] const QString& problem() const { return prepared_.problem; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    struct Prepared {
+        std::shared_ptr<const GroupImage> image;
+        ChartScene bank;
+        QString problem;
+        Diagnostics diagnostics;
+    };
+
+    [[nodiscard]] SurfaceWave wave() const {
+        return session_.view().surface.love ? SurfaceWave::Love : SurfaceWave::Rayleigh;
+    }
+    [[nodiscard]] GroundRequest request() const;
+    void refresh();
+    void showImage();
+    void correctRidge(const std::function<void(std::vector<RidgePoint>&)>& change);
+
+    Session& session_;
+    ArrayFeed& feed_;
+    Chart* bank_;
+    Chart* image_;
+    std::optional<std::tuple<std::vector<SegmentPtr>, const Archive*, std::optional<Origin>, SurfaceWave,
+                             GroundMotion, std::vector<double>>>
+        askedFor_;
+    Prepared prepared_;
+};
+
+} // namespace hodos

@@ -1,0 +1,205 @@
+#include "app/workspaces/surface/inversion_panel.h"
+
+#include "app/ui/actions.h"
+#include "app/ui/controls.h"
+#include "app/ui/exporting.h"
+#include "app/ui/file_dialogs.h"
+#include "app/workspaces/surface/curve_scenes.h"
+#include "core/formats/models/curve_file.h"
+#include "core/support/text.h"
+#include "widgets/controls/decimal_spin_box.h"
+#include "widgets/style/qt_text.h"
+
+#include <QFileDialog>
+#include <QLabel>
+#include <QPushButton>
+#include <QSplitter>
+#include <QVBoxLayout>
+
+namespace hodos {
+
+InversionPanel::InversionPanel(Session& session, ArrayFeed& feed, QMenu& menu)
+    : session_(session), feed_(feed), sources_(plainLabel("curveSources")) {
+    addCurveCommands(menu);
+    addModelCommands(menu);
+    const std::array names{"fit", "shear velocity", "kernels", "Poisson's ratio"};
+    for (std::size_t i = 0; i < charts_.size(); ++i) {
+        charts_.at(i) = new Chart;
+        charts_.at(i)->setObjectName(names.at(i));
+        charts_.at(i)->setAccessibleName(names.at(i));
+    }
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addLayout(controlRow(
+        {dampingField(), buttonFor(menu.findChild<QAction*>("keepCurve"), "Keep This Event's Curve"),
+         buttonFor(menu.findChild<QAction*>("importCurve"), "Import a Curve…"),
+         buttonFor(menu.findChild<QAction*>("useInverted"), "Use as the Model"), nullptr}));
+    layout->addWidget(sources_);
+    layout->addWidget(
+        split(Qt::Horizontal, {{charts_[0], 34}, {charts_[1], 25}, {charts_[2], 23}, {charts_[3], 18}}), 1);
+    connect(&feed, &ArrayFeed::changed, this, &InversionPanel::refresh);
+}
+
+QWidget* InversionPanel::dampingField() {
+    auto* field = new DecimalSpinBox;
+    field->setObjectName("damping");
+    field->setPrefix("Damping ");
+    field->setToolTip("Near 0 fits the data; near 1 keeps the starting model");
+    field->setDecimals(3);
+    field->setRange(SurfaceStudy::dampings.low, SurfaceStudy::dampings.high);
+    field->setSingleStep(0.05);
+    field->setKeyboardTracking(false);
+    connect(&feed_, &ArrayFeed::changed, field, [this, field] {
+        const QSignalBlocker quiet(field);
+        field->setValue(feed_.surface().damping);
+    });
+    connect(field, &QDoubleSpinBox::valueChanged, this,
+            [this, gesture = session_.document().newGesture()](double damping) {
+                change(
+                    "Change the damping", [damping](SurfaceStudy& study) { study.damping = damping; },
+                    gesture);
+            });
+    return field;
+}
+
+void InversionPanel::addCurveCommands(QMenu& menu) {
+    addCommand(menu, "keepCurve", "&Keep This Event's Curve", "", [this] {
+        if (const DispersionCurve measured = curveOf(feed_.results()); !measured.empty()) {
+            feed_.edit("Keep the curve", [&](EventStudy& study) { study.curve = measured; });
+        } else {
+            session_.report(Severity::Warning, "this event has no phase velocity to keep");
+        }
+    });
+    addCommand(menu, "importCurve", "&Import a Curve…", "", [this] { importCurve(); });
+    addCommand(menu, "dropCurves", "&Drop the Kept Curves", "", [this] {
+        change("Drop the kept curves", [](SurfaceStudy& study) {
+            for (auto& [id, own] : study.byEvent) {
+                own.curve.clear();
+            }
+            std::erase_if(study.byEvent, [](const auto& entry) { return entry.second == EventStudy(); });
+        });
+    });
+    addCommand(menu, "exportCurve", "Export the Combined &Curve…", "", [this] {
+        exportCsv(session_, *this, "the curve",
+                  [this](std::ostream& stream) { writeCurve(stream, curve()); });
+    });
+    menu.addSeparator();
+}
+
+void InversionPanel::addModelCommands(QMenu& menu) {
+    addCommand(menu, "startFromModel", "Start Inversions from the Current &Model", "", [this] {
+        if (const VelocityModel& model = session_.document().predictor()->model(); model.flat()) {
+            change("Change the starting model", [&](SurfaceStudy& study) { study.startingModel = model; });
+        } else {
+            session_.report(Severity::Warning,
+                            "an inversion starts from flat layers, and " + model.name + " is not that");
+        }
+    });
+    addCommand(menu, "useInverted", "&Use the Inverted Model", "", [this] {
+        invert([this](const Inversion& inversion) {
+            session_.document().setModel(inversion.model, "Use the inverted model");
+        });
+    });
+    addCommand(menu, "exportInverted", "Export the In&verted Model…", "", [this] {
+        invert([this](const Inversion& inversion) {
+            exportCsv(session_, *this, "the model",
+                      [&](std::ostream& stream) { writeInversion(stream, inversion); });
+        });
+    });
+}
+
+void InversionPanel::importCurve() {
+    const std::filesystem::path path = QFileDialog::getOpenFileName(this, "Import a Curve", lastFolder(),
+                                                                    "Curves (*.csv *.txt);;All files (*)")
+                                           .toStdU16String();
+    try {
+        if (!path.empty()) {
+            Diagnostics diagnostics;
+            const DispersionCurve read = readCurve(path, diagnostics);
+            emit session_.reported(diagnostics);
+            change("Import a curve",
+                   [&](SurfaceStudy& study) { study.byEvent[path.filename().string()].curve = read; });
+        }
+    } catch (const Error& error) {
+        session_.report(Severity::Error, error.what());
+    }
+}
+
+void InversionPanel::change(const QString& stepName, const std::function<void(SurfaceStudy&)>& edit,
+                            int gesture) {
+    SurfaceStudy study = feed_.surface();
+    edit(study);
+    session_.document().changeSurface(std::move(study), stepName, gesture);
+}
+
+std::map<std::string, DispersionCurve> InversionPanel::curves() const {
+    std::map<std::string, DispersionCurve> all;
+    for (const auto& [id, study] : feed_.surface().byEvent) {
+        all[id + " as kept"] = study.curve;
+    }
+    if (feed_.study().curve.empty()) {
+        all["this event as measured now"] = curveOf(feed_.results());
+    }
+    std::erase_if(all, [](const auto& entry) { return entry.second.empty(); });
+    return all;
+}
+
+DispersionCurve InversionPanel::curve() const {
+    DispersionCurve points;
+    for (const auto& [name, own] : curves()) {
+        points.insert(points.end(), own.begin(), own.end());
+    }
+    return combinedCurve(points);
+}
+
+void InversionPanel::invert(const std::function<void(const Inversion&)>& use) {
+    try {
+        use(invertCurve(curve(), startingModelOf(feed_.surface()), feed_.surface().damping));
+    } catch (const Error& error) {
+        session_.report(Severity::Warning, error.what());
+    }
+}
+
+void InversionPanel::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void InversionPanel::refresh() {
+    if (!isVisible()) {
+        return;
+    }
+    std::vector<std::string> names;
+    for (const auto& [name, own] : curves()) {
+        names.push_back(name);
+    }
+    const VelocityModel start = startingModelOf(feed_.surface());
+    sources_->setText(
+        toQt("Data: " + (names.empty() ? "none" : joined(names, ", ")) + ". Start: " + start.name + '.'));
+    session_.jobs().start(
+        this, "Inverting",
+        [data = curve(), start,
+         damping = feed_.surface().damping](const TaskControl& /*control*/) -> std::array<ChartScene, 4> {
+            try {
+                const Inversion inversion = invertCurve(data, start, damping);
+                return {fitScene(data, inversion), shearScene(inversion), kernelScene(inversion),
+                        poissonScene(inversion)};
+            } catch (const Error& error) {
+                const ChartScene blank{.placeholder = " "};
+                return {
+                    ChartScene{
+                        .placeholder =
+                            data.empty()
+                                ? "No phase velocities yet. Measure them across an array, or import a curve."
+                                : QString("No model: %1.").arg(error.what())},
+                    blank, blank, blank};
+            }
+        },
+        [this](std::array<ChartScene, 4> scenes) {
+            for (std::size_t i = 0; i < scenes.size(); ++i) {
+                charts_.at(i)->setScene(std::move(scenes.at(i)));
+            }
+        });
+}
+
+} // namespace hodos

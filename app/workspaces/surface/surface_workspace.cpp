@@ -1,0 +1,197 @@
+#include "app/workspaces/surface/surface_workspace.h"
+
+#include "app/ui/actions.h"
+#include "app/ui/controls.h"
+#include "app/ui/exporting.h"
+#include "app/workspaces/surface/array_charts.h"
+#include "app/workspaces/surface/array_tables.h"
+#include "app/workspaces/surface/group_panel.h"
+#include "app/workspaces/surface/inversion_panel.h"
+#include "app/workspaces/surface/study_dialog.h"
+#include "core/support/text.h"
+#include "core/surface/trains.h"
+#include "widgets/style/qt_text.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QSplitter>
+#include <QTabWidget>
+#include <QVBoxLayout>
+
+namespace hodos {
+namespace {
+
+QWidget* pageOf(const std::vector<QWidget*>& controls, QWidget* content) {
+    auto* page = new QWidget;
+    auto* layout = new QVBoxLayout(page);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addLayout(controlRow(controls));
+    layout->addWidget(content, 1);
+    return page;
+}
+
+QComboBox* periodChoice(ArrayFeed& feed) {
+    auto* choice = new QComboBox;
+    choice->setObjectName("period");
+    choice->setAccessibleName("Period");
+    choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    QObject::connect(&feed, &ArrayFeed::changed, choice, [choice, &feed] {
+        choice->clear();
+        for (const double periodS : feed.periodsS()) {
+            choice->addItem(toQt(exact(periodS) + " s"));
+        }
+        choice->setCurrentIndex(static_cast<int>(feed.periodIndex()));
+    });
+    QObject::connect(choice, &QComboBox::activated, choice,
+                     [&feed](int index) { feed.select(static_cast<std::size_t>(index)); });
+    return choice;
+}
+
+} // namespace
+
+SurfaceWorkspace::SurfaceWorkspace(Session& session, QMenu& menu)
+    : session_(session), menu_(menu), feed_(new ArrayFeed(session, this)), pages_(quietTabs("surfaceTabs")) {
+    setObjectName("surface waves");
+    addWindowCommands();
+    addExports();
+    pages_->addTab(arrayPage(), "Phase velocity across the array");
+    pages_->addTab(stationPage(), "Group velocity at one station");
+    pages_->addTab(new InversionPanel(session, *feed_, menu), "Inversion");
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(pages_, 1);
+    enableAll(menu, false);
+    connect(&session, &Session::restarted, this, &SurfaceWorkspace::suitPageToStations);
+}
+
+void SurfaceWorkspace::suitPageToStations() {
+    if (!isVisible()) {
+        return;
+    }
+    // The analyst's own choice holds until an array comes or goes.
+    const SectionContext context = session_.document().context();
+    const bool singly = context.event.originTime() && !context.gather.distances().empty() &&
+                        feed_->study().windowsS.empty() && !makesAnArray(context);
+    if (std::exchange(singly_, singly) != singly) {
+        pages_->setCurrentIndex(singly ? 1 : 0);
+    }
+}
+
+void SurfaceWorkspace::addWindowCommands() {
+    addCommand(menu_, "surfaceSettings", "&Periods, Taper and Margin…", "", [this] {
+        if (StudyDialog dialog(feed_->surface(), feed_->periodsS(), this);
+            dialog.exec() == QDialog::Accepted) {
+            session_.document().changeSurface(dialog.study(), "Change periods, taper and margin");
+        }
+    });
+    addCommand(menu_, "shorterPeriod", "&Shorter Period", "(",
+               [this] { feed_->select(std::max<std::size_t>(feed_->periodIndex(), 1) - 1); });
+    addCommand(menu_, "longerPeriod", "&Longer Period", ")",
+               [this] { feed_->select(feed_->periodIndex() + 1); });
+    menu_.addSeparator();
+    const auto addNudge = [this](const char* id, const QString& text, const char* key,
+                                 const Interval& inPeriods) {
+        addCommand(menu_, id, text, key, [this, inPeriods] {
+            const std::size_t index = feed_->arrivalIndex();
+            const double periodS = feed_->periodS();
+            if (index < feed_->windowsS().size() &&
+                feed_->windowsS()[index].size() + inPeriods.size() * periodS > periodS) {
+                feed_->select(feed_->periodIndex(), index);
+                feed_->editWindows("Move a window", [&](std::vector<Interval>& all) {
+                    all[index] = {all[index].low + inPeriods.low * periodS,
+                                  all[index].high + inPeriods.high * periodS};
+                });
+            }
+        });
+    };
+    addNudge("arrivalEarlier", "Move the Window &Earlier", "Alt+,", {-0.5, -0.5});
+    addNudge("arrivalLater", "Move the Window Later", "Alt+.", {0.5, 0.5});
+    addNudge("arrivalShorter", "Shorten the Window", "Alt+-", {0, -0.5});
+    addNudge("arrivalLonger", "Lengthen the Window", "Alt+=", {0, 0.5});
+    addCommand(menu_, "removeWindow", "&Remove the Window", "Shift+Del", [this] {
+        if (const std::size_t index = feed_->arrivalIndex(); index < feed_->windowsS().size()) {
+            feed_->editWindows("Remove a window", [index](std::vector<Interval>& all) {
+                all.erase(all.begin() + static_cast<std::ptrdiff_t>(index));
+            });
+        }
+    });
+    addCommand(menu_, "findWindows", "&Find This Period's Windows Again", "", [this] {
+        feed_->edit("Find the windows again",
+                    [this](EventStudy& study) { study.windowsS.erase(feed_->periodS()); });
+    });
+}
+
+void SurfaceWorkspace::addExports() {
+    addCommand(menu_, "saveTrains", "Save the Windowed &Trains…", "", [this] {
+        exportFile(
+            session_, *this, "the trains", {"miniSEED (*.mseed)", "SAC, a file for each station (*.sac)"},
+            [this](const std::filesystem::path& path) {
+                if (!feed_->front()) {
+                    throw Error("no arrival is in hand");
+                }
+                saveTrains(path, trainsOf(*feed_->array(), *feed_->front(), feed_->surface().taperedShare),
+                           session_.document().currentEvent().origin, *session_.document().archive());
+            });
+    });
+    addCommand(menu_, "exportArrivals", "Export the &Arrivals and Windows…", "", [this] {
+        exportCsv(session_, *this, "the arrivals", [this](std::ostream& stream) {
+            writeArrayResults(stream, TableStyle::Csv, feed_->results(), true,
+                              feed_->surface().marginStrikeDeg);
+        });
+    });
+    menu_.addSeparator();
+}
+
+QWidget* SurfaceWorkspace::arrayPage() {
+    QLabel* hint = plainLabel("arrayHint");
+    hint->setWordWrap(false);
+    hint->setText("Shift-drag adds a window.");
+    QTabWidget* views = quietTabs("arrivalViews");
+    views->addTab(newFrontChart(*feed_), "Wavefront");
+    views->addTab(newMisfitTable(*feed_), "Stations");
+    views->addTab(newTrainChart(*feed_), "Trains");
+    views->addTab(newTrainSpectrumChart(*feed_), "Spectra");
+    const auto button = [this](const char* id, const QString& text) {
+        return buttonFor(menu_.findChild<QAction*>(id), text);
+    };
+    return pageOf(
+        {periodChoice(*feed_), button("surfaceSettings", "Periods and Taper…"),
+         button("removeWindow", "Remove Window"), button("findWindows", "Find Again"), hint, nullptr},
+        split(Qt::Horizontal, {{split(Qt::Vertical, {{new BankChart(session_.document(), *feed_), 74},
+                                                     {newArrivalTable(*feed_), 26}}),
+                                62},
+                               {split(Qt::Vertical, {{views, 58}, {newPhaseChart(*feed_), 42}}), 38}}));
+}
+
+QWidget* SurfaceWorkspace::stationPage() {
+    auto* panel = new GroupPanel(session_, *feed_);
+    QAction* love = addSwitch(menu_, session_, "loveWaves", "Group Velocity of L&ove Waves", "",
+                              [](ViewState& view) -> bool& { return view.surface.love; });
+    QAction* reset =
+        addCommand(menu_, "resetRidge", "Reset the Rid&ge", "", [panel] { panel->resetRidge(); });
+    addCommand(menu_, "exportGroup", "E&xport All Stations' Group Velocities…", "",
+               [panel] { panel->exportAll(); });
+    menu_.addSeparator();
+    return pageOf({switchFor(love, "Love Waves"),
+                   buttonFor(menu_.findChild<QAction*>("surfaceSettings"), "Periods…"), buttonFor(reset),
+                   new QLabel("Up and Down change the station. A click on the image leads the ridge there."),
+                   nullptr},
+                  panel);
+}
+
+void SurfaceWorkspace::showEvent(QShowEvent* /*event*/) {
+    enableAll(menu_, true);
+    feed_->setActive(true);
+    suitPageToStations();
+}
+
+void SurfaceWorkspace::hideEvent(QHideEvent* /*event*/) {
+    enableAll(menu_, false);
+    feed_->setActive(false);
+}
+
+} // namespace hodos

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "app/session/session.h"
+#include "core/residuals/bulletin.h"
+
+namespace hodos {
+
+/// Keeps the picks beside their predictions while a view wants them. The current event follows every edit and
+/// drag at once; the others are redone in the background, and only when the model or the whole work changes.
+class BulletinFeed : public QObject {
+    Q_OBJECT
+
+public:
+    BulletinFeed(Session& session, QObject* parent);
+    ~BulletinFeed() override { session_.jobs().cancel(this); }
+
+    /// Nothing is computed while it is off.
+    void setActive(bool active);
+    /// By the document's indices. Events that are not asked for, or not ready, are null.
+    [[nodiscard]] const Bulletin& bulletin() const { return shown_; }
+
+signals:
+    void changed();
+
+private:
+    void refresh();
+    void refreshOthers();
+
+    Session& session_;
+    bool active_ = false;
+    Bulletin all_;
+    Bulletin shown_;
+    std::optional<int> placedGeneration_;
+    std::optional<VelocityModel> predictedWith_;
+    std::optional<std::pair<int, VelocityModel>> pending_;
+    std::set<std::size_t> editedMeanwhile_;
+};
+
+} // namespace hodos

@@ -1,0 +1,107 @@
+#include "app/workspaces/times/time_charts.h"
+
+#include "app/ui/wording.h"
+#include "app/workspaces/times/scenes.h"
+#include "widgets/style/qt_text.h"
+
+#include <QEvent>
+#include <QHBoxLayout>
+
+namespace hodos {
+
+TimeCharts::TimeCharts(Session& session, BulletinFeed& feed, QObject* parent)
+    : QObject(parent), session_(session), feed_(feed),
+      picks_(makeChart("picksOverCurves", "Picks over the curves")),
+      byDistance_(makeChart("residualsByDistance", "Residuals against distance")),
+      byAzimuth_(makeChart("residualsByAzimuth", "Residuals against azimuth")),
+      histogram_(makeChart("histogram", "Histogram of the residuals")),
+      wadati_(makeChart("wadati", "Wadati diagram")), residuals_(new QWidget) {
+    auto* row = new QHBoxLayout(residuals_);
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    row->addWidget(byDistance_, 50);
+    row->addWidget(byAzimuth_, 34);
+    row->addWidget(histogram_, 16);
+    histogram_->setMinimumWidth(90);
+    for (const Chart* zoomed : {byDistance_, byAzimuth_, histogram_}) {
+        for (Chart* other : {byDistance_, byAzimuth_, histogram_}) {
+            connect(zoomed, &Chart::yZoomed, other, &Chart::followY);
+        }
+    }
+    connect(picks_, &Chart::rangeSelected, this, [this](const Interval& range) {
+        const double perKm = TimeScenes(session_, feed_.bulletin()).unitsPerKm();
+        const Interval km{std::max(0.0, std::round(10 * range.low / perKm) / 10),
+                          std::round(10 * range.high / perKm) / 10};
+        if (km.size() > 0) {
+            session_.changeView([&](ViewState& view) {
+                view.times.branches.push_back({view.armedPhase, km});
+            });
+        }
+    });
+    connect(&feed, &BulletinFeed::changed, this, &TimeCharts::refresh);
+    connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
+        const auto look = [](const ViewState& view) {
+            return std::tie(view.times, view.phases, view.selectedPhase, view.selectedPick);
+        };
+        if (look(before) != look(session_.view())) {
+            refresh();
+        }
+    });
+}
+
+Chart* TimeCharts::makeChart(const QString& id, const QString& name) {
+    auto* chart = new Chart;
+    chart->setObjectName(id);
+    chart->setAccessibleName(name);
+    chart->setDescriber([this](std::size_t point) { return describe(point); });
+    chart->installEventFilter(this);
+    connect(chart, &Chart::pointClicked, this, [this](std::size_t point) {
+        const PickAddress address = PickAddress::of(point);
+        session_.document().showEvent(address.event);
+        session_.selectPick(address.pick);
+        emit pickChosen();
+    });
+    return chart;
+}
+
+bool TimeCharts::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::Show && watched != byAzimuth_ && watched != histogram_) {
+        QMetaObject::invokeMethod(this, &TimeCharts::refresh, Qt::QueuedConnection);
+    }
+    return false;
+}
+
+void TimeCharts::refresh() {
+    if (wadati_->isVisible()) {
+        wadati_->setScene(wadatiScene(session_));
+    }
+    if (!picks_->isVisible() && !residuals_->isVisible()) {
+        return;
+    }
+    const TimeScenes scenes(session_, feed_.bulletin());
+    if (picks_->isVisible()) {
+        picks_->setScene(scenes.picksOverCurves());
+    }
+    if (residuals_->isVisible()) {
+        byDistance_->setScene(scenes.residualsByDistance());
+        byAzimuth_->setScene(scenes.residualsByAzimuth());
+        histogram_->setScene(scenes.histogram());
+    }
+}
+
+QString TimeCharts::describe(std::size_t id) const {
+    const auto [eventIndex, pickIndex] = PickAddress::of(id);
+    const std::vector<Event>& events = session_.document().events();
+    if (eventIndex >= events.size() || pickIndex >= events[eventIndex].picks.size()) {
+        return {};
+    }
+    const Pick& pick = events[eventIndex].picks[pickIndex];
+    QString text = toQt(pick.channel.station + ' ' + pickLabel(pick));
+    if (const auto rows = eventIndex < feed_.bulletin().size() ? feed_.bulletin()[eventIndex] : nullptr;
+        rows && pickIndex < rows->picks.size() && rows->picks[pickIndex].predictedS) {
+        text += "   " + residualText(rows->picks[pickIndex].residualS()) + " s";
+    }
+    return session_.view().times.allEvents ? text + "   event " + toQt(events[eventIndex].id) : text;
+}
+
+} // namespace hodos

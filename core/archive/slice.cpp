@@ -1,0 +1,38 @@
+#include "core/archive/slice.h"
+
+#include "core/signal/envelope.h"
+
+namespace hodos {
+
+std::size_t Slice::byteSize(const Recipe& recipe) const {
+    const std::size_t processedBytes = recipe.givesDoubles() ? sizeof(double) : sizeof(float);
+    return Envelope::bytesFor(indices.size(),
+                              recipe.altersSamples(segment->grid.rateHz) ? processedBytes
+                                                                         : decodedSampleBytes(*segment),
+                              blockSamples);
+}
+
+SampleGrid::Indices Slice::indicesRead(const Recipe& recipe) const {
+    constexpr double mostMargin = 2.0 * longestWholeSegment;
+    // The Hilbert transform's tails fall off slowly, but only the look of an image rests on them.
+    constexpr double amplitudeMargin = 16'384;
+    const double filterMargin = recipe.filter ? memorySamples(*recipe.filter, segment->grid.rateHz) : 0;
+    const auto margin = static_cast<std::size_t>(
+        std::min(filterMargin + (recipe.amplitudeOnly ? amplitudeMargin : 0), mostMargin));
+    const bool looksAhead = recipe.amplitudeOnly || (recipe.filter && recipe.filter->zeroPhase);
+    return segment->grid.widened(indices, margin, looksAhead ? margin : 0);
+}
+
+Trace Slice::cropped(Trace processed, const Recipe& recipe) const {
+    const SampleGrid::Indices read = indicesRead(recipe);
+    if (read == indices) {
+        return processed;
+    }
+    return processed.part({indices.first - read.first, indices.end - read.first});
+}
+
+Trace Slice::samples(const Recipe& recipe, Diagnostics& diagnostics) const {
+    return cropped(applyRecipe(recipe, decodePart(*segment, indicesRead(recipe), diagnostics)), recipe);
+}
+
+} // namespace hodos

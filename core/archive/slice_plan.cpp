@@ -1,0 +1,97 @@
+#include "core/archive/slice_plan.h"
+
+#include "core/signal/envelope.h"
+
+namespace hodos {
+namespace {
+
+using SlicesOf = std::vector<Slice> ChannelSlices::*;
+
+/// The segments within `span`, cut at fixed places. Neighbours share a sample, so that their lines join.
+std::vector<Slice> slicesWithin(std::span<const SegmentPtr> segments, const TimeSpan& span, bool cropped) {
+    constexpr std::size_t length = longestWholeSegment;
+    std::vector<Slice> slices;
+    for (const SegmentPtr& segment : segments) {
+        const SampleGrid& grid = segment->grid;
+        if (!grid.span().overlaps(span)) {
+            continue;
+        }
+        const auto [first, end] = grid.widened(grid.indicesWithin(span), 1, 1);
+        for (std::size_t start = first / length * length; start < end; start += length) {
+            const SampleGrid::Indices tile{start, std::min(grid.count, start + length + 1)};
+            slices.push_back(
+                {segment,
+                 cropped ? SampleGrid::Indices{std::max(first, start), std::min(end, tile.end)} : tile});
+        }
+    }
+    return slices;
+}
+
+/// The view and some more, between round times.
+TimeSpan roundedOut(const TimeSpan& view) {
+    const double stepS = std::exp2(std::ceil(std::log2(std::max(view.seconds() / 4, 8.0))));
+    const auto stepOf = [&](Time time) { return std::floor(time.secondsSince(Time()) / stepS); };
+    return {Time().plusSeconds((stepOf(view.start) - 1) * stepS),
+            Time().plusSeconds((stepOf(view.end) + 2) * stepS)};
+}
+
+/// Sets the slices to blocks of `blockSamples`, and returns what they then take.
+std::size_t setLevel(std::vector<ChannelSlices>& plan, SlicesOf slices, std::size_t blockSamples,
+                     const Recipe& recipe) {
+    std::size_t bytes = 0;
+    for (ChannelSlices& channel : plan) {
+        for (Slice& slice : channel.*slices) {
+            slice.blockSamples = blockSamples;
+            bytes += slice.byteSize(recipe);
+        }
+    }
+    return bytes;
+}
+
+std::size_t coarsenToFit(std::vector<ChannelSlices>& plan, SlicesOf slices, const Recipe& recipe,
+                         std::size_t mostBytes) {
+    constexpr std::size_t coarsestBlock = 65'536;
+    std::size_t blockSamples = 1;
+    while (setLevel(plan, slices, blockSamples, recipe) > mostBytes && blockSamples < coarsestBlock) {
+        blockSamples = Envelope::coarserThan(blockSamples);
+    }
+    return blockSamples;
+}
+
+} // namespace
+
+std::vector<ChannelSlices> planSlices(std::span<const ChannelInView> channelsInView, const Recipe& recipe,
+                                      std::size_t mostBytes) {
+    // So that the records of one event are all at hand wherever the view is in them.
+    constexpr double reachS = 3600;
+    constexpr double blocksAcrossAView = 4096;
+    std::vector<ChannelSlices> plan;
+    plan.reserve(channelsInView.size());
+    for (const ChannelInView& channel : channelsInView) {
+        const TimeSpan near{channel.inView.start.plusSeconds(-reachS),
+                            channel.inView.end.plusSeconds(reachS)};
+        plan.push_back({.overview = slicesWithin(channel.segments, near, false), .drawn = channel.drawn});
+    }
+    if (setLevel(plan, &ChannelSlices::overview, 1, recipe) <= mostBytes) {
+        return plan;
+    }
+    const std::size_t overviewBlock = coarsenToFit(plan, &ChannelSlices::overview, recipe, mostBytes / 2);
+    for (std::size_t i = 0; i < plan.size(); ++i) {
+        const ChannelInView& channel = channelsInView[i];
+        if (channel.drawn && !plan[i].overview.empty() &&
+            channel.inView.seconds() * plan[i].overview.front().segment->grid.rateHz <
+                blocksAcrossAView * static_cast<double>(overviewBlock)) {
+            plan[i].detailed = roundedOut(channel.inView);
+            plan[i].detail = slicesWithin(channel.segments, plan[i].detailed, true);
+        }
+    }
+    if (coarsenToFit(plan, &ChannelSlices::detail, recipe, mostBytes / 2) >= overviewBlock) {
+        for (ChannelSlices& channel : plan) {
+            channel.detail.clear();
+            channel.detailed = TimeSpan::none();
+        }
+    }
+    return plan;
+}
+
+} // namespace hodos

@@ -1,0 +1,64 @@
+#include "core/formats/formats.h"
+
+#include "core/io/text_encoding.h"
+#include "core/rays/phase.h"
+#include "core/support/text.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace hodos {
+
+std::span<const Format* const> allFormats() {
+    // A pick list may have a station list's columns too, and a station list an event list's.
+    static constexpr std::array formats{
+        &sacFormat,         &miniSeedFormat,     &stationXmlFormat, &quakeMlFormat,
+        &cmtSolutionFormat, &poleZeroFormat,     &projectFormat,    &snufflerFormat,
+        &nordicFormat,      &nonLinLocFormat,    &hypo71Format,     &hypoDdFormat,
+        &pickCsvFormat,     &stationTableFormat, &eventTableFormat, &hypoDdStationFormat};
+    return formats;
+}
+
+Contents readAs(const Format& format, Source& source) {
+    constexpr std::size_t longestId = 255;
+    Contents contents = format.read(source);
+    const auto leaveOut = [&](auto& items, std::string_view noun, std::string_view what, std::size_t longest,
+                              const auto& textOf) {
+        const auto first =
+            std::ranges::find_if(items, [&](const auto& item) { return textOf(item).size() > longest; });
+        if (first != items.end()) {
+            const std::string start = headerText(textOf(*first).substr(0, 20));
+            const std::size_t count =
+                std::erase_if(items, [&](const auto& item) { return textOf(item).size() > longest; });
+            source.warn('\'' + start + "...'", fmt::format("{} has more than {} characters; left out {}",
+                                                           what, longest, counted(count, noun)));
+        }
+    };
+    leaveOut(contents.epochs, "station", "a channel's id", longestId,
+             [](const ChannelEpoch& epoch) { return epoch.id.text(); });
+    for (Event& event : contents.events) {
+        leaveOut(event.picks, "pick", "a channel's id", longestId,
+                 [](const Pick& pick) { return pick.channel.text(); });
+        leaveOut(event.picks, "pick", "a phase name", longestPhaseName,
+                 [](const Pick& pick) { return pick.phase; });
+        const auto isOutOfTime = [](const Pick& pick) {
+            return pick.time == Time::earliest() || pick.time == Time::latest();
+        };
+        if (const std::size_t count = std::erase_if(event.picks, isOutOfTime); count > 0) {
+            source.warn("", "left out " + counted(count, "pick") + " outside the supported years");
+        }
+    }
+    return contents;
+}
+
+const Format* formatOf(const Source& source) {
+    for (const Format* format : allFormats()) {
+        if (format->recognises(source)) {
+            return format;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace hodos

@@ -1,0 +1,176 @@
+#include "core/formats/models/model_file.h"
+
+#include "core/formats/models/spherical_model_file.h"
+#include "core/io/table_reader.h"
+#include "core/io/table_writer.h"
+#include "core/support/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <sstream>
+
+namespace hodos {
+namespace {
+
+struct EmbeddedFile {
+    std::string_view fileName;
+    std::string_view text;
+
+    [[nodiscard]] std::string modelName() const {
+        return std::string(fileName.substr(0, fileName.rfind('.')));
+    }
+};
+
+constexpr std::array embeddedModels{
+#include "embedded_models.inc"
+};
+
+std::vector<ColumnName> layerColumns() {
+    const std::vector<ColumnName::Unit> speeds{{"kms"}, {"kmps"}, {"ms", 1e-3}};
+    return {{{"top", "depth", "topdepth"}, {{"km"}, {"m", 1e-3}}}, {{"vp"}, speeds}, {{"vs"}, speeds}};
+}
+
+ColumnName distanceColumn() {
+    return {{"distancedeg", "distancedegrees", "distdeg", "deltadeg"}};
+}
+
+FlatModel parseFlat(std::string_view text) {
+    const std::vector<ColumnName> names = layerColumns();
+    const TableReader table(text, names);
+    const auto top = table.column(names[0]);
+    const auto vp = table.column(names[1]);
+    const auto vs = table.column(names[2]);
+    const auto density = table.column({{"density", "rho"}, {{"gcm3"}, {"gcm"}, {"gcc"}, {"kgm3", 1e-3}}});
+    const auto name = table.column({{"name"}});
+    FlatModel model;
+    std::optional<std::size_t> mantle;
+    table.readAllRows([&](const TableReader::Row& row) {
+        const Layer layer{row.number(top), {row.number(vp), row.number(vs), row.maybeNumber(density)}};
+        checkLayer(layer, model.layers.empty() ? nullptr : &model.layers.back());
+        if (!mantle && lowercase(row.text(name)) == "mantle") {
+            mantle = model.layers.size();
+        }
+        model.layers.push_back(layer);
+    });
+    model.mantleLayer = mantle.value_or(model.layers.size() - 1);
+    return model;
+}
+
+TabulatedModel parseTabulated(std::string_view text) {
+    const TableReader table(text, {distanceColumn()});
+    const auto distance = table.column(distanceColumn());
+    TabulatedModel model;
+    std::vector<TableReader::Column> columns;
+    for (std::size_t i = 0; i < table.header().size(); ++i) {
+        if (i != distance->index && !table.header()[i].empty() && table.holdsNumbers({i})) {
+            columns.push_back({i});
+            model.columns.push_back({table.header()[i]});
+        }
+    }
+    table.readAllRows([&](const TableReader::Row& row) {
+        const double distanceDeg = row.number(distance);
+        if (!Interval{0, 180}.contains(distanceDeg) ||
+            (!model.distancesDeg.empty() && distanceDeg <= model.distancesDeg.back())) {
+            throw Error("distances must grow from row to row, between 0 and 180 degrees");
+        }
+        model.distancesDeg.push_back(distanceDeg);
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            model.columns[i].timesS.push_back(row.maybeNumber(columns[i]));
+        }
+    });
+    if (model.distancesDeg.size() < 2 || columns.empty()) {
+        throw Error("a table of times needs two rows and a column for a phase");
+    }
+    return model;
+}
+
+void writeFlat(std::ostream& stream, const FlatModel& model) {
+    TableWriter table(stream, TableStyle::Csv, {{"top_km"}, {"vp"}, {"vs"}, {"density"}, {"name", true}});
+    for (std::size_t i = 0; i < model.layers.size(); ++i) {
+        const auto& [topKm, medium] = model.layers[i];
+        table.addRow({exact(topKm), exact(medium.vpKmS), exact(medium.vsKmS), exact(medium.densityGCm3),
+                      i == model.mantleLayer ? "mantle" : ""});
+    }
+}
+
+void writeTabulated(std::ostream& stream, const TabulatedModel& model) {
+    std::vector<TableWriter::Column> columns{{"distance_deg"}};
+    for (const TabulatedModel::Column& column : model.columns) {
+        columns.push_back({column.phase, true});
+    }
+    TableWriter table(stream, TableStyle::Csv, columns);
+    for (std::size_t row = 0; row < model.distancesDeg.size(); ++row) {
+        std::vector<std::string> cells{exact(model.distancesDeg[row])};
+        for (const TabulatedModel::Column& column : model.columns) {
+            cells.push_back(exact(column.timesS[row]));
+        }
+        table.addRow(cells);
+    }
+}
+
+} // namespace
+
+std::vector<std::string> builtInModelNames() {
+    std::vector<std::pair<std::size_t, std::string>> sorted;
+    sorted.reserve(embeddedModels.size());
+    for (const EmbeddedFile& file : embeddedModels) {
+        sorted.emplace_back(parseModel("", file.text).structure.index(), file.modelName());
+    }
+    std::sort(sorted.begin(), sorted.end());
+    std::vector<std::string> names;
+    std::transform(sorted.begin(), sorted.end(), std::back_inserter(names),
+                   [](const auto& entry) { return entry.second; });
+    return names;
+}
+
+VelocityModel loadModel(const std::string& nameOrPath) {
+    for (const EmbeddedFile& file : embeddedModels) {
+        if (file.modelName() == lowercase(nameOrPath)) {
+            return parseModel(file.modelName(), file.text);
+        }
+    }
+    std::error_code ignored;
+    if (!std::filesystem::exists(nameOrPath, ignored)) {
+        throw Error(fmt::format("'{}' is neither a file nor a built-in model ({})", nameOrPath,
+                                joined(builtInModelNames(), ", ")));
+    }
+    try {
+        return parseModel(std::filesystem::path(nameOrPath).filename().string(),
+                          Source(nameOrPath).readText());
+    } catch (const Error& error) {
+        throw Error(describe(failureOf(nameOrPath, error, Severity::Error)));
+    }
+}
+
+VelocityModel parseModel(std::string name, std::string_view text) {
+    VelocityModel model{std::move(name)};
+    if (TableReader::hasHeader(text, {distanceColumn()})) {
+        model.structure = parseTabulated(text);
+    } else if (looksLikeSphericalModel(text)) {
+        model.structure = parseSphericalModel(text);
+    } else if (TableReader::hasHeader(text, layerColumns())) {
+        model.structure = parseFlat(text);
+    } else {
+        throw Error(
+            "not a model: expected CSV with top_km,vp,vs or with distance_deg, or TauP's .nd or .tvel");
+    }
+    checkModel(model);
+    return model;
+}
+
+std::string modelText(const VelocityModel& model) {
+    if (model.spherical()) {
+        return sphericalModelText(*model.spherical());
+    }
+    std::ostringstream stream;
+    if (model.flat()) {
+        writeFlat(stream, *model.flat());
+    } else {
+        writeTabulated(stream, *model.tabulated());
+    }
+    return stream.str();
+}
+
+} // namespace hodos

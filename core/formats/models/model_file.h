@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/model/velocity_model.h"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hodos {
+
+/// Flat models first, then spherical ones, then tables.
+[[nodiscard]] std::vector<std::string> builtInModelNames();
+
+/// A built-in model by name, or else a file: flat CSV, tabulated CSV, `.nd` or `.tvel`, told apart by
+/// content. Throws `Error`, naming file, line and cause.
+[[nodiscard]] VelocityModel loadModel(const std::string& nameOrPath);
+
+/// The same for a file's text. Throws `PlacedError` or `Error`.
+[[nodiscard]] VelocityModel parseModel(std::string name, std::string_view text);
+
+/// Text that `parseModel` reads back exactly: CSV, or `.nd` for a spherical model.
+[[nodiscard]] std::string modelText(const VelocityModel& model);
+
+} // namespace hodos

@@ -1,0 +1,115 @@
+#include "core/formats/models/spherical_model_file.h"
+
+#include "core/io/source.h"
+#include "core/support/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace hodos {
+namespace {
+
+/// Shallower than this, a model's last row cannot be the centre of a body that has seismometers on it.
+constexpr double leastRadiusKm = 1000;
+
+std::vector<std::string_view> fieldsOf(std::string_view line) {
+    return words(line.substr(0, std::min(line.find('#'), line.find("//"))));
+}
+
+/// Depth, vp, vs, and perhaps density; Q values after them are not used.
+std::optional<Node> nodeOf(const std::vector<std::string_view>& fields) {
+    if (fields.size() < 3 || !std::all_of(fields.begin(), fields.end(),
+                                          [](std::string_view field) { return parseNumber(field); })) {
+        return std::nullopt;
+    }
+    const auto density = fields.size() > 3 ? parseNumber(fields[3]) : std::nullopt;
+    return Node{*parseNumber(fields[0]),
+                {*parseNumber(fields[1]), *parseNumber(fields[2]), density == 0.0 ? std::nullopt : density}};
+}
+
+/// For a file that does not name it: the first step up to a mantle's velocity, or else the largest step near
+/// the top.
+std::optional<double> likelyMohoKm(const SphericalModel& model) {
+    constexpr double mantleVpKmS = 7.6;
+    constexpr double deepestMohoKm = 100;
+    std::optional<double> largestAtKm;
+    double largestStepKmS = 0;
+    for (std::size_t i = 1; i < model.nodes.size() && model.nodes[i].depthKm <= deepestMohoKm; ++i) {
+        const Node& above = model.nodes[i - 1];
+        const Node& below = model.nodes[i];
+        const double stepKmS = below.medium.vpKmS - above.medium.vpKmS;
+        if (above.depthKm == below.depthKm && stepKmS > 0 && below.medium.vpKmS >= mantleVpKmS) {
+            return below.depthKm;
+        }
+        if (above.depthKm == below.depthKm && stepKmS > largestStepKmS) {
+            largestStepKmS = stepKmS;
+            largestAtKm = below.depthKm;
+        }
+    }
+    return largestAtKm;
+}
+
+} // namespace
+
+bool looksLikeSphericalModel(std::string_view text) {
+    std::optional<double> previousKm;
+    for (const std::string_view line : lines(text)) {
+        if (const auto node = nodeOf(fieldsOf(line))) {
+            if (node->depthKm == previousKm || node->depthKm >= leastRadiusKm) {
+                return true;
+            }
+            previousKm = node->depthKm;
+        }
+    }
+    return false;
+}
+
+SphericalModel parseSphericalModel(std::string_view text) {
+    SphericalModel model;
+    std::size_t lineNumber = 0;
+    for (const std::string_view line : lines(text)) {
+        ++lineNumber;
+        const std::vector<std::string_view> fields = fieldsOf(line);
+        try {
+            if (const auto node = nodeOf(fields)) {
+                checkNode(*node, model.nodes.empty() ? nullptr : &model.nodes.back());
+                model.nodes.push_back(*node);
+            } else if (fields.empty() ||
+                       (model.nodes.empty() && (lineNumber <= 2 || !parseNumber(fields[0])))) {
+                continue; // A .tvel file starts with two lines of title.
+            } else if (fields.size() > 1 || !isLetter(fields[0][0]) || model.nodes.empty()) {
+                throw Error("expected depth, vp, vs and density, or the name of a discontinuity");
+            } else if (lowercase(fields[0]) == "mantle" || lowercase(fields[0]) == "moho") {
+                model.mohoKm = model.nodes.back().depthKm;
+            }
+        } catch (const Error& error) {
+            throw PlacedError(linePlace(lineNumber), error.what());
+        }
+    }
+    if (model.nodes.empty() || model.radiusKm() < leastRadiusKm) {
+        throw Error("a spherical model must go down to the centre, and this one stops short; flat layers go "
+                    "in a CSV file");
+    }
+    model.mohoKm = model.mohoKm ? model.mohoKm : likelyMohoKm(model);
+    return model;
+}
+
+std::string sphericalModelText(const SphericalModel& model) {
+    const Interval coreKm = model.outerCoreKm().value_or(Interval{});
+    std::string text;
+    for (std::size_t i = 0; i < model.nodes.size(); ++i) {
+        const auto& [depthKm, medium] = model.nodes[i];
+        text += std::string(trimmed(fmt::format("{} {} {} {}", depthKm, medium.vpKmS, medium.vsKmS,
+                                                exact(medium.densityGCm3)))) +
+                '\n';
+        if (i + 1 < model.nodes.size() && (i == 0 || model.nodes[i - 1].depthKm != depthKm)) {
+            text += depthKm == model.mohoKm ? "mantle\n" : "";
+            text += depthKm == coreKm.low ? "outer-core\n" : "";
+            text += depthKm == coreKm.high ? "inner-core\n" : "";
+        }
+    }
+    return text;
+}
+
+} // namespace hodos

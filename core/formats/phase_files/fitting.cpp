@@ -1,0 +1,224 @@
+#include "core/formats/phase_files/fitting.h"
+
+#include "core/model/wave.h"
+#include "core/support/text.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <functional>
+#include <utility>
+
+namespace hodos {
+namespace {
+
+constexpr std::array detailNames{"network codes",
+                                 "location codes",
+                                 "channel codes",
+                                 "uncertainties",
+                                 "unequal uncertainties (their mean is written)",
+                                 "onsets",
+                                 "questionable onsets",
+                                 "polarities",
+                                 "undecidable polarities",
+                                 "weights",
+                                 "automatic modes",
+                                 "authors",
+                                 "filters",
+                                 "comments",
+                                 "amplitude readings",
+                                 "origins",
+                                 "magnitudes"};
+
+bool has(const Event& event, Detail detail) {
+    const auto picksHave = [&](const auto& test) {
+        return std::any_of(event.picks.begin(), event.picks.end(), test);
+    };
+    if (detail == Detail::Origin || detail == Detail::Magnitude) {
+        return detail == Detail::Origin ? event.origin.has_value() : event.magnitude.has_value();
+    }
+    return picksHave([detail](const Pick& pick) {
+        return std::array{!pick.channel.network.empty(),
+                          !pick.channel.location.empty(),
+                          !pick.channel.channel.empty(),
+                          pick.lowerUncertaintyS || pick.upperUncertaintyS,
+                          pick.lowerUncertaintyS != pick.upperUncertaintyS,
+                          pick.onset.has_value(),
+                          pick.onset == Onset::Questionable,
+                          pick.polarity.has_value(),
+                          pick.polarity == Polarity::Undecidable,
+                          pick.weight.has_value(),
+                          pick.mode == PickMode::Automatic,
+                          !pick.author.empty(),
+                          !pick.filter.empty(),
+                          !pick.comment.empty(),
+                          pick.reading.has_value()}
+            .at(static_cast<std::size_t>(detail));
+    });
+}
+
+bool isPrintable(char c) {
+    return c > ' ' && c <= '~';
+}
+
+} // namespace
+
+SplitTime::SplitTime(Time time, int decimals) : minute(time.rounded(decimals).civil()) {
+    minute.second = 0;
+    minute.nanosecond = 0;
+    minuteStart = Time::fromCivil(minute).value_or(time);
+    seconds = time.rounded(decimals).secondsSince(minuteStart);
+}
+
+void Losses::tellLacking(std::span<const Event> events, const std::set<Detail>& lacking, int decimals) {
+    std::vector<std::string> names;
+    for (const Detail detail : lacking) {
+        if (std::any_of(events.begin(), events.end(),
+                        [&](const Event& event) { return has(event, detail); })) {
+            names.emplace_back(detailNames.at(static_cast<std::size_t>(detail)));
+        }
+    }
+    if (!names.empty()) {
+        warn("cannot hold " + joined(names, ", "));
+    }
+    for (const Event& event : events) {
+        for (const Pick& pick : event.picks) {
+            if (pick.time != pick.time.rounded(decimals)) {
+                count("time", "rounded to " + fixed(std::pow(10, -decimals), decimals) + " s");
+            }
+        }
+    }
+}
+
+void Losses::count(const std::string& noun, const std::string& fate, const std::string& example) {
+    Tally& tally = tallies_[{noun, fate}];
+    ++tally.count;
+    if (!example.empty()) {
+        tally.examples.insert(example);
+    }
+}
+
+void Losses::warn(const std::string& cause) {
+    diagnostics_.push_back({Severity::Warning, format_, "", cause});
+}
+
+void Losses::finish() {
+    for (const auto& [subject, tally] : tallies_) {
+        const std::string examples = joined({tally.examples.begin(), tally.examples.end()}, ", ");
+        warn(counted(tally.count, subject.first) + ' ' + subject.second +
+             (examples.empty() ? "" : ": " + examples));
+    }
+}
+
+Aliases::Aliases(const std::map<std::string, std::string>& wanted, std::size_t width, std::string_view what,
+                 Losses& losses) {
+    std::map<std::string, int> claims;
+    for (const auto& [fullName, name] : wanted) {
+        ++claims[name];
+    }
+    std::vector<std::string> listed;
+    std::map<std::string, int> lastNumbers;
+    for (auto [fullName, name] : wanted) {
+        if (claims[name] > 1 || name.size() > width || !std::all_of(name.begin(), name.end(), isPrintable)) {
+            std::erase_if(name, std::not_fn(isPrintable));
+            const std::string stem = name.substr(0, width - 1);
+            do {
+                const std::string number = std::to_string(++lastNumbers[stem]);
+                if (number.size() > width) {
+                    throw Error(fmt::format("too many {} for names of {} characters", what, width));
+                }
+                name = stem.substr(0, width - number.size()) + number;
+            } while (!claims.emplace(name, 1).second);
+            listed.push_back(fmt::format("{} as {}", fullName, name));
+        }
+        names_[fullName] = name;
+    }
+    if (!listed.empty()) {
+        losses.warn(fmt::format(
+            "{} whose names do not fit {} characters, or would be alike, are written under aliases: {}", what,
+            width, joined(listed, ", ")));
+    }
+}
+
+Aliases stationAliases(std::span<const Event> events, std::size_t width, bool holdsNetwork, Losses& losses) {
+    std::map<std::string, std::set<std::string>> networksByCode;
+    for (const Event& event : events) {
+        for (const Pick& pick : event.picks) {
+            networksByCode[pick.channel.station].insert(pick.channel.network);
+        }
+    }
+    // A pick that names no network is at the same station as one that does.
+    std::map<std::string, std::string> wanted;
+    std::map<std::string, std::string> sameAs;
+    for (const auto& [code, networks] : networksByCode) {
+        const bool apart = !holdsNetwork && networks.size() - networks.count("") > 1;
+        for (const std::string& network : networks) {
+            const std::string fullName = SensorId{network, code}.stationText();
+            wanted[sameAs[fullName] = apart ? fullName : code] = code;
+        }
+    }
+    Aliases aliases(wanted, width, "stations", losses);
+    for (const auto& [fullName, listedName] : sameAs) {
+        aliases.share(listedName, fullName);
+    }
+    return aliases;
+}
+
+Aliases phaseAliases(std::span<const Event> events, std::size_t width, Losses& losses) {
+    std::map<std::string, std::string> wanted;
+    for (const Event& event : events) {
+        for (const Pick& pick : event.picks) {
+            wanted[pick.phase] = pick.phase;
+        }
+    }
+    return {wanted, width, "phases", losses};
+}
+
+std::vector<Pick> firstArrivalsOf(const Event& event, Losses& losses) {
+    const auto keyOf = [](const Pick& pick) {
+        return std::pair(pick.channel.sensor().stationText(), arrivingWave(pick.phase));
+    };
+    std::map<std::pair<std::string, Wave>, const Pick*> earliest;
+    for (const Pick& pick : event.picks) {
+        if (isFirstArrivalName(pick.phase)) {
+            const Pick*& first = earliest[keyOf(pick)];
+            first = first && first->time <= pick.time ? first : &pick;
+        }
+    }
+    std::vector<Pick> kept;
+    for (Pick pick : event.picks) {
+        if (!isFirstArrivalName(pick.phase) || earliest[keyOf(pick)]->phase != pick.phase) {
+            losses.count("pick", "left out, as it holds only a station's first P and S",
+                         pick.phase.empty() ? "unnamed" : pick.phase);
+            continue;
+        }
+        const std::string plain = arrivingWave(pick.phase) == Wave::P ? "P" : "S";
+        if (pick.phase != plain) {
+            losses.count("pick", "written as plain P or S", std::exchange(pick.phase, plain));
+        }
+        kept.push_back(std::move(pick));
+    }
+    return kept;
+}
+
+char onsetLetter(const Pick& pick, char unknown) {
+    if (pick.onset == Onset::Impulsive) {
+        return 'I';
+    }
+    return pick.onset == Onset::Emergent ? 'E' : unknown;
+}
+
+char polarityLetter(const Pick& pick, std::string_view letters) {
+    return pick.polarity ? letters.at(static_cast<std::size_t>(*pick.polarity)) : letters.back();
+}
+
+int statedWeight(const Pick& pick, Losses& losses) {
+    if (!pick.weight) {
+        losses.count("pick", pick.lowerUncertaintyS || pick.upperUncertaintyS
+                                 ? "without a weight weighted by uncertainty"
+                                 : "without weight or uncertainty given full weight by default");
+    }
+    return weightClass(pick);
+}
+
+} // namespace hodos

@@ -1,0 +1,56 @@
+// FDSN StationXML: where stations and channels are, how the sensors point, and their responses.
+
+#include "core/formats/formats.h"
+#include "core/formats/stations/stationxml_response.h"
+#include "core/io/xml.h"
+#include "core/model/time_text.h"
+
+namespace hodos {
+namespace {
+
+ChannelEpoch epochOf(pugi::xml_node node, ChannelId id) {
+    const std::string start = xmlAttribute(node, "startDate");
+    const std::string end = xmlAttribute(node, "endDate");
+    ChannelEpoch epoch{.id = std::move(id),
+                       .span = {start.empty() ? Time::earliest() : parseEpochBound(start),
+                                end.empty() ? Time::latest() : parseEpochBound(end)},
+                       .azimuthDeg = xmlNumber(node, {"Azimuth"}),
+                       .dipDeg = xmlNumber(node, {"Dip"})};
+    const auto latitude = xmlNumber(node, {"Latitude"});
+    const auto longitude = xmlNumber(node, {"Longitude"});
+    if (latitude && longitude) {
+        epoch.site = Site{GeoPoint::checked(*latitude, *longitude), xmlNumber(node, {"Elevation"})};
+    }
+    return epoch;
+}
+
+Contents readStationXml(Source& source) {
+    XmlDocument document(source);
+    Contents contents;
+    document.readEach(xmlElements(document.root(), {"Network", "Station"}), [&](pugi::xml_node stationNode) {
+        const ChannelEpoch station = epochOf(
+            stationNode, {xmlAttribute(stationNode.parent(), "code"), xmlAttribute(stationNode, "code")});
+        contents.epochs.push_back(station);
+        for (const pugi::xml_node node : xmlElements(stationNode, {"Channel"})) {
+            document.tryRead(node, [&] {
+                ChannelEpoch channel = epochOf(node, {station.id.network, station.id.station,
+                                                      locationCode(xmlAttribute(node, "locationCode")),
+                                                      xmlAttribute(node, "code")});
+                channel.site = channel.site ? channel.site : station.site;
+                document.tryRead(node, [&] { channel.response = readResponse(node); });
+                contents.epochs.push_back(std::move(channel));
+            });
+        }
+    });
+    if (contents.epochs.empty()) {
+        source.note("", "it lists no stations");
+    }
+    return contents;
+}
+
+} // namespace
+
+const Format stationXmlFormat{
+    "StationXML", [](const Source& source) { return hasXmlRoot(source, "FDSNStationXML"); }, readStationXml};
+
+} // namespace hodos

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/formats/waveforms/sac_header.h"
+
+#include <vector>
+
+namespace hodos {
+
+/// The analysts' picks among the markers A and T0 to T9: those labelled with a phase, and an unlabelled A.
+[[nodiscard]] std::vector<Pick> sacPicks(const SacHeader& header, Time reference, const Segment& segment,
+                                         Source& source);
+
+} // namespace hodos

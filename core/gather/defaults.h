@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/gather/section_layout.h"
+#include "core/signal/filter.h"
+
+#include <span>
+#include <string>
+#include <vector>
+
+// What a view opens on when the user has chosen nothing.
+namespace hodos {
+
+/// `gutenberg-coastal` when every distance is within 900 km, else `iasp91`.
+[[nodiscard]] std::string defaultModelName(std::span<const Distance> distances);
+
+/// The depth that predictions start from: the origin's, but 0 above sea level and 10 km if it is unknown,
+/// either with a note.
+[[nodiscard]] double sourceDepthKm(const Event& event, Diagnostics& diagnostics);
+
+/// The main P and S phases for the kind of model and the distances.
+[[nodiscard]] std::vector<std::string> defaultPhases(const VelocityModel& model,
+                                                     std::span<const Distance> distances);
+
+/// A causal band in which the onsets stand out: a zero-phase one would put a precursor before them.
+[[nodiscard]] Filter defaultFilter(const Gather& gather);
+
+[[nodiscard]] Arrangement defaultArrangement(const SectionContext& context);
+[[nodiscard]] Alignment defaultAlignment(const SectionContext& context);
+[[nodiscard]] Component defaultComponent(const Gather& gather);
+
+/// What a section shows of a sensor, on its time axis: from before P to past the surface waves, by the
+/// predictions or else the picks or else the records themselves; closer about a phase that it is aligned on.
+[[nodiscard]] Interval sectionWindowS(const SectionContext& context, const Alignment& alignment,
+                                      const SensorRecord& sensor);
+/// Closer, for picking: from before P to just past S.
+[[nodiscard]] TimeSpan pickingWindow(const SectionContext& context, const SensorRecord& sensor);
+
+} // namespace hodos

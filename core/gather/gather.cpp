@@ -1,0 +1,218 @@
+#include "core/gather/gather.h"
+
+#include "core/support/text.h"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+namespace hodos {
+namespace {
+
+std::vector<SegmentPtr> segmentsOf(const Archive& archive, const Event& event,
+                                   const ChannelSelection& selection, Diagnostics& diagnostics) {
+    std::vector<SegmentPtr> selected;
+    std::copy_if(archive.segments.begin(), archive.segments.end(), std::back_inserter(selected),
+                 [&](const SegmentPtr& segment) { return selection.accepts(segment->id); });
+    if (!event.originTime()) {
+        const TimeSpan window = event.window.value_or(event.hasLocalId ? event.pickedSpan() : TimeSpan());
+        const auto elsewhere = [&](const SegmentPtr& segment) {
+            return !segment->grid.span().overlaps(window);
+        };
+        if (!std::all_of(selected.begin(), selected.end(), elsewhere)) {
+            std::erase_if(selected, elsewhere);
+        }
+        return selected;
+    }
+    std::vector<SegmentPtr> near;
+    std::copy_if(selected.begin(), selected.end(), std::back_inserter(near), [&](const SegmentPtr& segment) {
+        return segment->grid.span().overlaps(
+            eventWindow(*event.originTime(), pathTo(archive, *segment, event)));
+    });
+    if (near.empty() && !selected.empty()) {
+        diagnostics.push_back(
+            {Severity::Warning, "event " + event.id, "", "no record is near its origin time"});
+        return selected;
+    }
+    if (near.size() < selected.size()) {
+        diagnostics.push_back(
+            {Severity::Note, "event " + event.id, "",
+             "left out " + counted(selected.size() - near.size(), "segment") + " recorded at other times"});
+    }
+    return near;
+}
+
+void locate(SensorRecord& sensor, const Inventory& inventory, const Event& event, Diagnostics& diagnostics) {
+    for (const Recording& recording : sensor.channels) {
+        sensor.site = sensor.site ? sensor.site : inventory.siteOf(recording.id, sensor.span);
+    }
+    const ChannelId& first = sensor.channels.front().id;
+    if (!sensor.site && inventory.siteOf(first, TimeSpan())) {
+        diagnostics.push_back(
+            {Severity::Warning, first.text(), "",
+             "no epoch of its station metadata covers the time of the record, so it has no coordinates"});
+    } else if (!sensor.site && inventory.stationCount() > 0) {
+        diagnostics.push_back({Severity::Note, first.text(), "", "none of the files gives its coordinates"});
+    }
+    if (inventory.disagreesOnSite(first, sensor.span)) {
+        diagnostics.push_back({Severity::Warning, first.text(), "",
+                               "overlapping epochs give different coordinates; the one read last is used"});
+    }
+    if (sensor.site && event.origin) {
+        sensor.path = separation(event.origin->epicentre, sensor.site->position);
+    }
+}
+
+void label(std::vector<SensorRecord>& sensors) {
+    std::map<std::string, int> sensorsAtStation;
+    for (const SensorRecord& sensor : sensors) {
+        ++sensorsAtStation[sensor.id.stationText()];
+    }
+    for (SensorRecord& sensor : sensors) {
+        const std::string station = sensor.id.stationText();
+        sensor.label = station.empty() ? "unnamed" : station;
+        if (sensorsAtStation[station] > 1) {
+            sensor.label += '.' + sensor.id.location + '.' + sensor.id.instrument;
+        }
+    }
+}
+
+} // namespace
+
+const Recording* SensorRecord::channel(Component component) const {
+    for (const Recording& recording : channels) {
+        if (recording.id.component() == component) {
+            return &recording;
+        }
+    }
+    return channels.front().id.component() == Component::Other ? channels.data() : nullptr;
+}
+
+std::vector<TimeSpan> SensorRecord::stretches() const {
+    constexpr double longestGapS = 30;
+    std::vector<TimeSpan> spans;
+    for (const Recording& recording : channels) {
+        for (const SegmentPtr& segment : recording.segments) {
+            spans.push_back(segment->grid.span());
+        }
+    }
+    std::sort(spans.begin(), spans.end(),
+              [](const TimeSpan& a, const TimeSpan& b) { return a.start < b.start; });
+    std::vector<TimeSpan> joined;
+    for (const TimeSpan& each : spans) {
+        if (joined.empty() || each.start.secondsSince(joined.back().end) > longestGapS) {
+            joined.push_back(each);
+        }
+        joined.back().include(each);
+    }
+    return joined;
+}
+
+TimeSpan SensorRecord::stretchAt(Time time) const {
+    const std::vector<TimeSpan> all = stretches();
+    const auto apartS = [time](const TimeSpan& each) {
+        return std::max(each.start.secondsSince(time), time.secondsSince(each.end));
+    };
+    return *std::min_element(all.begin(), all.end(),
+                             [&](const TimeSpan& a, const TimeSpan& b) { return apartS(a) < apartS(b); });
+}
+
+double SensorRecord::highestRateHz() const {
+    double rateHz = 0;
+    for (const Recording& recording : channels) {
+        for (const SegmentPtr& segment : recording.segments) {
+            rateHz = std::max(rateHz, segment->grid.rateHz);
+        }
+    }
+    return rateHz;
+}
+
+const SensorRecord* Gather::find(const SensorId& id) const {
+    const auto found =
+        std::find_if(sensors.begin(), sensors.end(), [&](const SensorRecord& each) { return each.id == id; });
+    return found == sensors.end() ? nullptr : &*found;
+}
+
+const SensorRecord* Gather::sensorOf(const Pick& pick) const {
+    const auto found = std::find_if(sensors.begin(), sensors.end(),
+                                    [&](const SensorRecord& each) { return pick.belongsTo(each.id); });
+    return found == sensors.end() ? nullptr : &*found;
+}
+
+std::vector<SegmentPtr> Gather::segments() const {
+    std::vector<SegmentPtr> all;
+    for (const SensorRecord& sensor : sensors) {
+        for (const Recording& recording : sensor.channels) {
+            all.insert(all.end(), recording.segments.begin(), recording.segments.end());
+        }
+    }
+    return all;
+}
+
+std::vector<Distance> Gather::distances() const {
+    std::vector<Distance> all;
+    for (const SensorRecord& sensor : sensors) {
+        if (sensor.path) {
+            all.push_back(sensor.path->distance);
+        }
+    }
+    return all;
+}
+
+TimeSpan eventWindow(Time originTime, const std::optional<Separation>& path) {
+    constexpr double localKm = 1000;
+    const bool local = path && path->distance.km < localKm;
+    return {originTime.plusSeconds(-600), originTime.plusSeconds(local ? 1200 : 6 * 3600)};
+}
+
+Gather gatherFor(const Archive& archive, const Event& event, const ChannelSelection& selection,
+                 Diagnostics& diagnostics) {
+    std::map<SensorId, SensorRecord> byId;
+    for (const SegmentPtr& segment : segmentsOf(archive, event, selection, diagnostics)) {
+        SensorRecord& sensor = byId[segment->id.sensor()];
+        if (sensor.channels.empty() || sensor.channels.back().id != segment->id) {
+            sensor.channels.push_back({segment->id});
+        }
+        sensor.channels.back().segments.push_back(segment);
+        sensor.span.include(segment->grid.span());
+    }
+    Gather gather;
+    for (auto& [id, sensor] : byId) {
+        sensor.id = id;
+        std::stable_sort(
+            sensor.channels.begin(), sensor.channels.end(),
+            [](const Recording& a, const Recording& b) { return a.id.component() < b.id.component(); });
+        locate(sensor, archive.inventory, event, diagnostics);
+        gather.span.include(sensor.span);
+        gather.sensors.push_back(std::move(sensor));
+    }
+    const auto distanceKm = [](const SensorRecord& sensor) {
+        return sensor.path ? sensor.path->distance.km : infinity;
+    };
+    std::stable_sort(
+        gather.sensors.begin(), gather.sensors.end(),
+        [&](const SensorRecord& a, const SensorRecord& b) { return distanceKm(a) < distanceKm(b); });
+    label(gather.sensors);
+    return gather;
+}
+
+Gather wholeSensorsFor(const Archive& archive, const Event& event, const ChannelSelection& selection,
+                       Diagnostics& diagnostics) {
+    Archive selected = archive;
+    std::erase_if(selected.segments, [&](const SegmentPtr& segment) {
+        constexpr std::string_view letters = "ZNERTLQ123";
+        const SensorId id = segment->id.sensor();
+        return !selection.accepts(segment->id) &&
+               std::none_of(letters.begin(), letters.end(), [&](char letter) {
+                   return selection.accepts({id.network, id.station, id.location, id.instrument + letter});
+               });
+    });
+    return gatherFor(selected, event, {}, diagnostics);
+}
+
+std::optional<Separation> pathTo(const Archive& archive, const Segment& segment, const Event& event) {
+    const auto site = event.origin ? archive.inventory.siteOf(segment.id, segment.grid.span()) : std::nullopt;
+    return site ? std::optional(separation(event.origin->epicentre, site->position)) : std::nullopt;
+}
+
+} // namespace hodos

@@ -1,0 +1,262 @@
+#include "core/picking/auto_pick.h"
+
+#include "core/picking/onset.h"
+#include "core/signal/resample.h"
+#include "core/support/text.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace hodos {
+namespace {
+
+/// Enough for the noise before an onset and the peak after it, at scale 1.
+constexpr double marginS = 40;
+
+/// A sensor's seismic channels on one grid, over one stretch of time.
+class SensorSamples {
+public:
+    SensorSamples(const SensorRecord& sensor, const TimeSpan& span, Diagnostics& diagnostics) {
+        for (const Component component :
+             {Component::Vertical, Component::NorthOrRadial, Component::EastOrTransverse}) {
+            const Recording* recording = sensor.channel(component);
+            if (recording && (channels_.empty() || channels_.back() != recording->id)) {
+                add(*recording, span, diagnostics);
+            }
+        }
+    }
+
+    [[nodiscard]] bool empty() const { return channels_.empty(); }
+    [[nodiscard]] double secondsAt(Time time) const { return time.secondsSince(grid_.start); }
+    [[nodiscard]] Interval secondsOf(const TimeSpan& span) const {
+        return {secondsAt(span.start), secondsAt(span.end)};
+    }
+
+    /// A slowly sampled record has only slow waves. Whole octaves keep the bands at round numbers.
+    [[nodiscard]] OnsetBands bands(double scale) const {
+        return {values_, grid_.rateHz,
+                std::exp2(std::round(std::log2(std::max(scale, slowestRateHz / grid_.rateHz))))};
+    }
+
+    /// Sets what the onset tells of a pick, and keeps the rest.
+    void describe(Pick& pick, const FoundOnset& onset, const Inventory& inventory) const {
+        constexpr double impulsiveFrom = 4;
+        const auto twoDigits = [](double value) { return parseNumber(fmt::format("{:.2g}", value)); };
+        pick.channel = channels_.at(onset.component);
+        pick.time = grid_.start.plusSeconds(onset.timeS).rounded(6);
+        pick.lowerUncertaintyS = twoDigits(onset.lowerUncertaintyS);
+        pick.upperUncertaintyS = twoDigits(onset.upperUncertaintyS);
+        pick.onset = onset.signalToNoise >= impulsiveFrom ? Onset::Impulsive : Onset::Emergent;
+        pick.filter = filterText(onset.band);
+        pick.polarity.reset();
+        if (arrivingWave(pick.phase) == Wave::P && pick.channel.component() == Component::Vertical) {
+            pick.polarity = onset.polarity;
+            if (onset.polarity != Polarity::Undecidable && inventory.pointsDown(pick.channel, grid_.span())) {
+                pick.polarity =
+                    onset.polarity == Polarity::Positive ? Polarity::Negative : Polarity::Positive;
+            }
+        }
+    }
+
+    static constexpr double slowestRateHz = 20;
+
+private:
+    void add(const Recording& recording, const TimeSpan& span, Diagnostics& diagnostics) {
+        std::vector<Trace> traces;
+        for (const SegmentPtr& segment : recording.segments) {
+            if (const auto indices = segment->grid.indicesWithin(span); indices.first < indices.end) {
+                traces.push_back(decodeSegment(sliceSegment(*segment, indices), diagnostics));
+            }
+        }
+        if (traces.empty()) {
+            return;
+        }
+        if (channels_.empty()) {
+            grid_ = traces.front().grid();
+            grid_.count =
+                static_cast<std::size_t>(std::lround(grid_.positionOf(traces.back().grid().span().end))) + 1;
+        }
+        channels_.push_back(recording.id);
+        values_.push_back(resampled(traces, grid_));
+    }
+
+    std::vector<ChannelId> channels_;
+    SampleGrid grid_;
+    std::vector<std::vector<double>> values_;
+};
+
+/// Where and how to look in one record.
+struct Search {
+    const SensorRecord* sensor = nullptr;
+    TimeSpan record;
+    TimeSpan pWindow;
+    std::optional<double> lagS; ///< Predicted S minus P.
+    double pScale = 1;
+    double sScale = 1;
+};
+
+std::optional<Search> searchIn(const SectionContext& context, const SensorRecord& sensor,
+                               const TimeSpan& record) {
+    Search search{&sensor, record, record};
+    const auto originTime = context.event.originTime();
+    const auto p = context.predictedTime(sensor, "P");
+    if (p) {
+        // A crustal model that is not the region's own is off by a tenth; a global one by some seconds.
+        const double travelS = p->secondsSince(*originTime);
+        const double slackS = std::min(1.5 + 0.15 * travelS, 20.0);
+        search.pWindow = record.intersection({p->plusSeconds(-slackS), p->plusSeconds(slackS)});
+        if (const auto s = context.predictedTime(sensor, "S")) {
+            search.lagS = s->secondsSince(*p);
+        }
+        // The Earth takes the high frequencies out of waves that go far, and more so out of S.
+        search.pScale = std::clamp(travelS / 60, 1.0, 4.0);
+        search.sScale = std::clamp(travelS / 20, 1.0, 30.0);
+        search.record =
+            record.intersection({p->plusSeconds(-slackS - marginS * search.sScale),
+                                 p->plusSeconds(2 * search.lagS.value_or(0) + marginS * search.sScale)});
+    } else if (originTime && context.gather.span.end > *originTime) {
+        search.pWindow.start = std::max(record.start, *originTime);
+    }
+    return search.pWindow.empty() ? std::nullopt : std::optional(search);
+}
+
+struct Proposal {
+    std::vector<Pick> picks;
+    double signalToNoise = 0;
+    Diagnostics diagnostics;
+};
+
+Proposal propose(const Search& search, const Inventory& inventory) {
+    Proposal proposal;
+    const SensorSamples samples(*search.sensor, search.record, proposal.diagnostics);
+    if (samples.empty()) {
+        return proposal;
+    }
+    const OnsetBands bands = samples.bands(search.pScale);
+    const auto p = findP(bands, samples.secondsOf(search.pWindow));
+    if (!p) {
+        return proposal;
+    }
+    Interval sWindowS{0, infinity};
+    if (search.lagS) {
+        const double slackS = std::min(0.5 + 0.3 * *search.lagS, 40.0);
+        sWindowS = Interval{*search.lagS - 1.5 * slackS + p->timeS, *search.lagS + 1.5 * slackS + p->timeS};
+    }
+    const auto s = search.sScale == search.pScale ? findS(bands, p->timeS, sWindowS)
+                                                  : findS(samples.bands(search.sScale), p->timeS, sWindowS);
+    proposal.signalToNoise = p->signalToNoise;
+    for (const auto& [phase, onset] : {std::pair("P", p), {"S", s}}) {
+        if (onset) {
+            Pick& pick = proposal.picks.emplace_back(
+                Pick{.phase = phase, .mode = PickMode::Automatic, .author = "hodos"});
+            samples.describe(pick, *onset, inventory);
+            pick.weight = weightClass(pick);
+        }
+    }
+    return proposal;
+}
+
+} // namespace
+
+std::vector<Pick> proposePicks(const SectionContext& context, const Inventory& inventory,
+                               const TimeSpan& window, Diagnostics& diagnostics, const TaskControl& control) {
+    constexpr double longestSearchS = 2 * 86'400;
+    std::vector<Search> searches;
+    for (const SensorRecord& sensor : context.gather.sensors) {
+        for (const TimeSpan& stretch : sensor.stretches()) {
+            const TimeSpan allowed = context.event.originTime()
+                                         ? window
+                                         : window.intersection(context.event.window.value_or(window));
+            const auto search = searchIn(context, sensor, stretch.intersection(allowed));
+            if (search && search->record.seconds() > longestSearchS) {
+                diagnostics.push_back(
+                    {Severity::Warning, sensor.id.text(), "",
+                     "more than two days cannot be searched for one earthquake; give its origin "
+                     "and the station's coordinates, or a shorter time"});
+            } else if (search) {
+                searches.push_back(*search);
+            }
+        }
+    }
+    std::vector<Proposal> proposals(searches.size());
+    parallelFor(searches.size(), control,
+                [&](std::size_t i) { proposals[i] = propose(searches[i], inventory); });
+
+    std::multimap<std::string, std::size_t> byStation;
+    for (std::size_t i = 0; i < searches.size(); ++i) {
+        byStation.emplace(searches[i].sensor->id.stationText(), i);
+    }
+    std::vector<Pick> picks;
+    for (std::size_t i = 0; i < searches.size(); ++i) {
+        const auto [first, end] = byStation.equal_range(searches[i].sensor->id.stationText());
+        const bool bettered = std::any_of(first, end, [&](const auto& other) {
+            return searches[other.second].record.overlaps(searches[i].record) &&
+                   std::pair(proposals[other.second].signalToNoise, i) >
+                       std::pair(proposals[i].signalToNoise, other.second);
+        });
+        if (!bettered && proposals[i].picks.empty()) {
+            diagnostics.push_back(
+                {Severity::Note, searches[i].sensor->label, "", "no onset stands out of the noise"});
+        } else if (!bettered) {
+            picks.insert(picks.end(), proposals[i].picks.begin(), proposals[i].picks.end());
+        }
+        diagnostics.insert(diagnostics.end(), proposals[i].diagnostics.begin(),
+                           proposals[i].diagnostics.end());
+    }
+    return picks;
+}
+
+std::vector<Pick> withProposals(std::vector<Pick> picks, const std::vector<Pick>& proposals,
+                                const Gather& gather) {
+    for (const Pick& proposal : proposals) {
+        const TimeSpan record = gather.sensorOf(proposal)->stretchAt(proposal.time);
+        const auto isRival = [&](const Pick& pick) {
+            return pick.channel.station == proposal.channel.station &&
+                   (pick.channel.network.empty() || pick.channel.network == proposal.channel.network) &&
+                   isFirstArrivalName(pick.phase) &&
+                   arrivingWave(pick.phase) == arrivingWave(proposal.phase) && record.contains(pick.time);
+        };
+        if (std::none_of(picks.begin(), picks.end(),
+                         [&](const Pick& pick) { return pick.mode == PickMode::Manual && isRival(pick); })) {
+            const auto older = std::find_if(picks.begin(), picks.end(), isRival);
+            (older != picks.end() ? *older : picks.emplace_back()) = proposal;
+        }
+    }
+    return picks;
+}
+
+std::optional<Pick> refinedPick(Pick pick, const SectionContext& context, const Inventory& inventory,
+                                std::optional<double> shownHighHz, Diagnostics& diagnostics) {
+    // The top of the usual band for picking at scale 1.
+    constexpr double usualHighHz = 4;
+    const SensorRecord* sensor = context.gather.sensorOf(pick);
+    if (!sensor) {
+        return std::nullopt;
+    }
+    const double scale = std::max({1.0, usualHighHz / shownHighHz.value_or(usualHighHz),
+                                   SensorSamples::slowestRateHz / sensor->highestRateHz()});
+    const SensorSamples samples(
+        *sensor, {pick.time.plusSeconds(-marginS * scale), pick.time.plusSeconds(marginS * scale)},
+        diagnostics);
+    if (samples.empty()) {
+        return std::nullopt;
+    }
+    // The onset of an earlier phase is taken already.
+    double notBeforeS = 0;
+    for (const Pick& other : context.event.picks) {
+        if (other.phase != pick.phase && other.time < pick.time && other.belongsTo(sensor->id)) {
+            notBeforeS = std::max(
+                notBeforeS, std::lerp(samples.secondsAt(other.time), samples.secondsAt(pick.time), 0.3));
+        }
+    }
+    const auto onset = refineOnset(samples.bands(scale), samples.secondsAt(pick.time),
+                                   arrivingWave(pick.phase) == Wave::S, notBeforeS);
+    if (!onset) {
+        return std::nullopt;
+    }
+    samples.describe(pick, *onset, inventory);
+    return pick;
+}
+
+} // namespace hodos

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/model/pick.h"
+#include "core/picking/onset_bands.h"
+#include "core/support/numbers.h"
+
+// Finding onsets in one sensor's record. Times are seconds after its first sample.
+
+namespace hodos {
+
+struct FoundOnset {
+    double timeS = 0;
+    double lowerUncertaintyS = 0;
+    double upperUncertaintyS = 0;
+    double signalToNoise = 0;  ///< Of amplitudes, just after and just before.
+    std::size_t component = 0; ///< The one that shows it best.
+    Filter band;
+    Polarity polarity = Polarity::Undecidable; ///< Of that component's samples.
+};
+
+/// The P wave of the largest earthquake that starts within `allowedS`; nothing if there is only noise.
+[[nodiscard]] std::optional<FoundOnset> findP(const OnsetBands& record, const Interval& allowedS);
+
+/// The step in horizontal energy that leads to its peak after P.
+[[nodiscard]] std::optional<FoundOnset> findS(const OnsetBands& record, double pTimeS,
+                                              const Interval& allowedS);
+
+/// The onset nearest to a rough pick, judged on the horizontals if `isShear`, and not before `notBeforeS`.
+[[nodiscard]] std::optional<FoundOnset> refineOnset(const OnsetBands& record, double roughS, bool isShear,
+                                                    double notBeforeS);
+
+} // namespace hodos

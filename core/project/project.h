@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/model/clock_corrections.h"
+#include "core/model/event.h"
+#include "core/model/surface_study.h"
+
+#include <filesystem>
+#include <map>
+#include <set>
+
+namespace hodos {
+
+/// Everything that the analyst edits, and that undo takes back.
+struct Work {
+    std::vector<Event> events;
+    std::optional<VelocityModel> model;  ///< Nothing while it follows the distances.
+    ClockCorrections clockCorrections;   ///< The picks' times include them.
+    std::set<std::string> importedFiles; ///< Digests, so that importing a file again adds nothing.
+    SurfaceStudy surface;
+
+    bool operator==(const Work&) const = default;
+};
+
+/// How the window was left, in its own words.
+using SavedView = std::map<std::string, std::string>;
+
+/// What a `.hodos` file holds.
+struct Project {
+    static constexpr int formatVersion = 1;
+
+    std::filesystem::path path;
+    Work work;
+    std::vector<std::filesystem::path>
+        files; ///< Of records and stations; absolute here, and relative on disk.
+    SavedView view;
+    std::int64_t revision =
+        0; ///< Changes with every commit, so that a writer can tell whether it is the only one.
+};
+
+[[nodiscard]] bool isProjectFile(const std::filesystem::path& path);
+
+/// Throws `Error` for a file from a newer release, without letting SQLite touch it.
+void checkProjectVersion(const std::filesystem::path& path);
+
+/// Throws `Error`.
+[[nodiscard]] Project readProject(const std::filesystem::path& path);
+
+} // namespace hodos

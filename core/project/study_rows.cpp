@@ -1,0 +1,89 @@
+#include "core/project/study_rows.h"
+
+#include "core/support/diagnostic.h"
+
+namespace hodos {
+namespace {
+
+void readEventRow(EventStudy& event, const std::string& kind, const std::string& subject, double periodS,
+                  std::optional<double> first, double second) {
+    if (kind == "window") {
+        // A row without times says that the analyst removed them all.
+        if (std::vector<Interval>& windows = event.windowsS[periodS]; first && *first < second) {
+            windows.push_back({*first, second});
+        }
+    } else if (kind == "sensor off") {
+        event.sensorsOff.insert(subject);
+    } else if (kind == "ridge point" && first) {
+        event.ridgePoints[subject].push_back({periodS, *first});
+    } else if (kind == "phase velocity" && first > 0) {
+        event.curve.push_back({periodS, *first, second});
+    } else {
+        throw Error("a measurement of the kind '" + kind + "' makes no sense");
+    }
+}
+
+} // namespace
+
+std::vector<std::vector<SqlValue>> studyRows(const SurfaceStudy& study) {
+    std::vector<std::vector<SqlValue>> rows;
+    const auto add = [&rows](const std::string& event, const char* kind, const std::string& subject,
+                             const SqlValue& periodS, const SqlValue& first = {},
+                             const SqlValue& second = {}) {
+        rows.push_back({{}, event, kind, subject, periodS, first, second});
+    };
+    for (const double periodS : study.periodsS) {
+        add("", "period", "", periodS);
+    }
+    add("", "taper", "", {}, study.taperedShare);
+    add("", "damping", "", {}, study.damping);
+    add("", "margin strike", "", {}, study.marginStrikeDeg ? SqlValue(*study.marginStrikeDeg) : SqlValue());
+    for (const auto& [id, event] : study.byEvent) {
+        for (const auto& [periodS, windows] : event.windowsS) {
+            add(id, "window", "", periodS);
+            for (const Interval& window : windows) {
+                add(id, "window", "", periodS, window.low, window.high);
+            }
+        }
+        for (const std::string& sensor : event.sensorsOff) {
+            add(id, "sensor off", sensor, {});
+        }
+        for (const auto& [channel, points] : event.ridgePoints) {
+            for (const RidgePoint& point : points) {
+                add(id, "ridge point", channel, point.periodS, point.velocityKmS);
+            }
+        }
+        for (const PhaseVelocity& point : event.curve) {
+            add(id, "phase velocity", "", point.periodS, point.velocityKmS, point.errorKmS);
+        }
+    }
+    return rows;
+}
+
+SurfaceStudy selectStudy(Database& database) {
+    SurfaceStudy study;
+    database.run("SELECT event, kind, subject, period_s, first, second FROM measurements ORDER BY position",
+                 {}, [&](SqlRow& row) {
+                     const std::string event = row.text();
+                     const std::string kind = row.text();
+                     const std::string subject = row.text();
+                     const double periodS = std::clamp(row.number(), SurfaceStudy::periodRangeS.low,
+                                                       SurfaceStudy::periodRangeS.high);
+                     const auto first = row.maybeNumber();
+                     if (kind == "period") {
+                         study.periodsS.push_back(periodS);
+                     } else if (kind == "taper") {
+                         study.taperedShare = std::clamp(first.value_or(1), 0.0, 1.0);
+                     } else if (kind == "damping") {
+                         study.damping = std::clamp(first.value_or(study.damping), SurfaceStudy::dampings.low,
+                                                    SurfaceStudy::dampings.high);
+                     } else if (kind == "margin strike") {
+                         study.marginStrikeDeg = first;
+                     } else {
+                         readEventRow(study.byEvent[event], kind, subject, periodS, first, row.number());
+                     }
+                 });
+    return study;
+}
+
+} // namespace hodos

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/records/payload.h"
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+// The only door to libmseed, so that moving to its version 3 changes one file. Safe to call from any thread.
+namespace hodos {
+
+struct RecordHeader {
+    ChannelId id;
+    SampleGrid grid; ///< With the time correction and blockette 1001 applied.
+    std::size_t payloadOffset = 0;
+    PayloadFormat format;
+};
+
+/// The length of the miniSEED 2 record that `bytes` starts with: nothing if it starts with none, and 0 if the
+/// record does not say and no other follows it.
+[[nodiscard]] std::optional<std::size_t> mseed2RecordLength(std::string_view bytes);
+
+/// `record` is one whole record. Throws `Error`.
+[[nodiscard]] RecordHeader parseMseed2Header(std::string_view record);
+
+/// Steim and the gain-ranged encodings. Throws `Error`.
+[[nodiscard]] Samples decompressPayload(std::string_view bytes, const PayloadFormat& format,
+                                        std::size_t sampleCount);
+
+/// The trace as 512-byte miniSEED 2 records: Steim-2 for integers, else floats. Throws `Error`.
+[[nodiscard]] std::string packMseed2(const Trace& trace);
+
+} // namespace hodos

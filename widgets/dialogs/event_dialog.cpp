@@ -1,0 +1,33 @@
+#include "widgets/dialogs/event_dialog.h"
+
+#include "core/model/catalog.h"
+#include "core/support/diagnostic.h"
+#include "core/support/text.h"
+#include "widgets/style/qt_text.h"
+
+#include <QLineEdit>
+
+namespace hodos {
+
+EventDialog::EventDialog(const std::vector<Event>& events, std::size_t index, QWidget* parent)
+    : FormDialog("Event", parent), events_(events), index_(index), event_(events.at(index)),
+      id_(addField("&Id", toQt(event_.id), "ci38457511")),
+      description_(addField("&Description", toQt(event_.description), "Ridgecrest")),
+      magnitude_(
+          addField("&Magnitude", event_.magnitude ? toQt(exact(event_.magnitude->value)) : "", "unknown")),
+      magnitudeType_(addField("Its &type", event_.magnitude ? toQt(event_.magnitude->type) : "", "ML")) {}
+
+void EventDialog::read() {
+    const std::string id = id_->text().trimmed().toStdString();
+    if (id.empty() || indexOfEvent(events_, id).value_or(index_) != index_) {
+        throw Error(id.empty() ? "An event needs an id." : "Another event has that id.");
+    }
+    const auto magnitude = typedNumber(magnitude_->text(), "The magnitude");
+    event_.id = id;
+    event_.description = description_->text().trimmed().toStdString();
+    event_.magnitude =
+        magnitude ? std::optional(Magnitude{*magnitude, magnitudeType_->text().trimmed().toStdString()})
+                  : std::nullopt;
+}
+
+} // namespace hodos

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/model/event.h"
+#include "widgets/dialogs/form_dialog.h"
+
+namespace hodos {
+
+/// An event's id, description and magnitude. `events` must outlive it.
+class EventDialog : public FormDialog {
+    Q_OBJECT
+
+public:
+    EventDialog(const std::vector<Event>& events, std::size_t index, QWidget* parent);
+
+    /// Valid once the dialog is accepted.
+    [[nodiscard]] const Event& described() const { return event_; }
+
+private:
+    void read() override;
+
+    const std::vector<Event>& events_;
+    std::size_t index_;
+    Event event_;
+    QLineEdit* id_;
+    QLineEdit* description_;
+    QLineEdit* magnitude_;
+    QLineEdit* magnitudeType_;
+};
+
+} // namespace hodos

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/model/event.h"
+#include "widgets/dialogs/form_dialog.h"
+
+namespace hodos {
+
+class OriginDialog : public FormDialog {
+    Q_OBJECT
+
+public:
+    /// `timeFromPicks`, if there is one, is offered on a button.
+    OriginDialog(const std::optional<Origin>& current, std::optional<Time> timeFromPicks, QWidget* parent);
+
+    /// Valid once the dialog is accepted.
+    [[nodiscard]] const Origin& origin() const { return origin_; }
+
+private:
+    void read() override;
+
+    Origin origin_;
+    QLineEdit* time_;
+    QLineEdit* latitude_;
+    QLineEdit* longitude_;
+    QLineEdit* depth_;
+};
+
+} // namespace hodos

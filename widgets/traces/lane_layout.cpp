@@ -1,0 +1,30 @@
+#include "widgets/traces/lane_layout.h"
+
+#include <bit>
+
+namespace hodos {
+
+LaneLayout::LaneLayout(const TraceScene& scene, const PlotFrame& frame) : scene_(scene) {
+    if (!frame.exporting && !scene.asImage && scene.lanes.size() > mostLanesDrawn) {
+        const auto inView = static_cast<std::size_t>(std::ranges::count_if(
+            scene.lanes, [&](const Lane& lane) { return frame.y.contains(lane.position); }));
+        // Once some are left out, the rest may as well have room to be read.
+        constexpr std::size_t lanesWhenThinned = 320;
+        // A power of two keeps the lanes that are drawn as more come in.
+        stride_ =
+            inView > mostLanesDrawn ? std::bit_ceil((inView + lanesWhenThinned - 1) / lanesWhenThinned) : 1;
+    }
+    const auto stride = static_cast<double>(stride_);
+    if (scene.inRows()) {
+        halfHeightPx_ = 0.47 * stride * frame.area.height() / frame.y.size();
+    } else {
+        // By the mean spacing, so that the height does not jump as lanes scroll in and out.
+        const double lanesInView = static_cast<double>(scene.lanes.size() + 1) * frame.y.size() /
+                                   scene.allPositions().size() / stride;
+        halfHeightPx_ = std::max(0.8 * frame.area.height() / std::max(lanesInView, 2.5), 2.0);
+    }
+    reached_ = frame.y.padded((scene.scale.clipLevel * halfHeightPx_ + 2) * frame.y.size() /
+                              std::max(frame.area.height(), 1.0));
+}
+
+} // namespace hodos
