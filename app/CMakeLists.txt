@@ -1,11 +1,22 @@
+# The folders of workspaces/, in the order of their tabs. The module.cpp of NAME defines NAMEModule().
+set(workspaces pick times motion surface)
+
+foreach(name IN LISTS workspaces)
+  string(APPEND moduleDeclarations "WorkspaceModule ${name}Module();\n")
+  string(APPEND moduleCalls "${name}Module(), ")
+  list(APPEND workspaceFiles workspaces/${name}/*)
+endforeach()
+configure_file(workspaces/modules.cpp.in modules.cpp @ONLY)
+
 # Everything but main() is a library, so that tests drive the same window and commands.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/* options/* session/* ui/* window/* workspaces/*)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/* options/* session/* ui/* window/* ${workspaceFiles})
 add_library(hodos_app STATIC ${sources})
 set_target_properties(hodos_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(hodos_app PRIVATE HODOS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(hodos_app PUBLIC hodos_widgets PRIVATE CLI11::CLI11 Qt6::Svg)
 hodos_batch(hodos_app ALONE command_line.cpp)
 hodos_optimise_lightly(hodos_app)
+target_sources(hodos_app PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/modules.cpp)
 qt_add_resources(hodos_app icons PREFIX / BASE ../resources FILES ../resources/icons/hodos.svg)
 hodos_strict_warnings(hodos_app)
 

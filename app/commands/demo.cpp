@@ -1,5 +1,6 @@
 #include "core/demo/demo.h"
 
+#include "app/commands/command.h"
 #include "app/options/console.h"
 
 namespace hodos {

@@ -1,3 +1,4 @@
+#include "app/commands/command.h"
 #include "app/commands/surface_options.h"
 #include "app/options/console.h"
 #include "app/options/shared_options.h"

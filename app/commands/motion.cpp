@@ -1,3 +1,4 @@
+#include "app/commands/command.h"
 #include "app/commands/event_input.h"
 #include "app/commands/trace_input.h"
 #include "app/options/console.h"

@@ -1,4 +1,5 @@
 #include "app/commands/bulletin_input.h"
+#include "app/commands/command.h"
 #include "app/options/console.h"
 #include "core/formats/events/pick_csv.h"
 #include "core/formats/events/pick_export.h"

@@ -1,7 +1,8 @@
-#include "app/commands/figures.h"
+#include "app/commands/command.h"
 #include "app/commands/qt_host.h"
 #include "app/options/console.h"
 #include "app/options/look_options.h"
+#include "app/ui/workspace.h"
 #include "core/support/text.h"
 #include "widgets/plot/plot_view.h"
 
@@ -22,16 +23,17 @@ QSize parseSize(const std::string& text) {
     return size;
 }
 
-using View = std::pair<std::string_view, void (*)(const Figure&)>;
-constexpr std::array views{View{"section", drawSection}, View{"times", drawTimes}, View{"motion", drawMotion},
-                           View{"surface", drawSurface}};
+std::vector<FigureKind> figureKinds() {
+    std::vector<FigureKind> kinds;
+    for (const WorkspaceModule& module : workspaceModules()) {
+        kinds.insert(kinds.end(), module.figures.begin(), module.figures.end());
+    }
+    return kinds;
+}
 
 std::string viewNames() {
     std::vector<std::string> names;
-    names.reserve(views.size());
-    for (const View& view : views) {
-        names.emplace_back(view.first);
-    }
+    std::ranges::transform(figureKinds(), std::back_inserter(names), &FigureKind::name);
     return joined(names, "|");
 }
 
@@ -45,8 +47,8 @@ int runPlot(const Invocation& invocation) {
             "--output: the name must end in .png, .pdf or .svg, or in .csv for the plot's numbers");
     }
     const std::string viewName = invocation.text("--view").value_or("section");
-    const auto* view =
-        std::find_if(views.begin(), views.end(), [&](const auto& each) { return each.first == viewName; });
+    const std::vector<FigureKind> views = figureKinds();
+    const auto view = std::ranges::find(views, viewName, &FigureKind::name);
     if (view == views.end()) {
         throw UsageError("--view: '" + viewName + "' is not one of " + viewNames());
     }
@@ -66,19 +68,20 @@ int runPlot(const Invocation& invocation) {
         state.filterOn = options.recipe.filter.has_value();
         state.filter = options.recipe.filter.value_or(state.filter);
     });
-    view->second({session, invocation, options, look, output, size});
+    view->draw({session, invocation, options, look, output, size});
     return 0;
 }
 
 } // namespace
 
 Command plotCommand() {
-    const std::vector<Option> own{
+    std::vector<Option> own{
         {"-o,--output", "FILE", "PNG, PDF or SVG by extension; CSV for the plot's numbers", true},
-        {"--view", viewNames(), "What to draw; default section"},
-        {"--all-events", "", "In the view of times, the picks of every event"},
-        clockOption(),
-        {"--size", "WxH", "In pixels; default 1400x900"}};
+        {"--view", viewNames(), "What to draw; default section"}};
+    for (const FigureKind& kind : figureKinds()) {
+        own.insert(own.end(), kind.options.begin(), kind.options.end());
+    }
+    own.insert(own.end(), {clockOption(), {"--size", "WxH", "In pixels; default 1400x900"}});
     return {"plot",
             "Draw a view to a file",
             "hodos plot demo/local --band 1,10 --reduce 8 -o section.png",

@@ -1,3 +1,4 @@
+#include "app/commands/command.h"
 #include "app/options/console.h"
 #include "app/options/shared_options.h"
 #include "core/formats/models/model_file.h"

@@ -41,7 +41,4 @@ private:
     std::vector<SegmentPtr> segments_;
 };
 
-/// Why no record is left: there were none, or the options excluded them all.
-[[nodiscard]] std::string noRecordsCause(const Archive& archive);
-
 } // namespace hodos

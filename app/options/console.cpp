@@ -77,4 +77,14 @@ void writeOutput(const Invocation& invocation, const std::function<void(std::ost
     }
 }
 
+std::string noRecordsCause(const Archive& archive) {
+    if (!archive.segments.empty()) {
+        return "none of the " + counted(archive.segments.size(), "segment") +
+               " is left by --select, --exclude, --from, --to and --band";
+    }
+    const std::size_t stations = archive.inventory.stationCount();
+    return "there are no waveforms in these files" +
+           (stations > 0 ? ", only metadata of " + counted(stations, "station") : "");
+}
+
 } // namespace hodos

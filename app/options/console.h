@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/command.h"
+#include "app/options/invocation.h"
 #include "core/archive/dataset.h"
 #include "core/io/table_writer.h"
 
@@ -19,5 +19,8 @@ void tell(Severity severity, const std::string& cause);
 
 /// To `--output`, replaced only once all is written, or else to standard output. Throws `Error`.
 void writeOutput(const Invocation& invocation, const std::function<void(std::ostream&, TableStyle)>& write);
+
+/// Why a command has no records to work on.
+[[nodiscard]] std::string noRecordsCause(const Archive& archive);
 
 } // namespace hodos

@@ -37,14 +37,6 @@ void LookOptions::applyPhases(Session& session) const {
     session.changeView([&](ViewState& view) { view.phases = phases_.empty() ? view.phases : phases_; });
 }
 
-void LookOptions::applyToTimes(Session& session) const {
-    applyPhases(session);
-    session.changeView([&](ViewState& view) {
-        view.times.reduced = reductionKmS_.has_value();
-        view.times.reductionKmS = reductionKmS_.value_or(view.times.reductionKmS);
-    });
-}
-
 void LookOptions::apply(Session& session) const {
     applyPhases(session);
     if (reductionKmS_ && !session.document().context().allows(Alignment::Kind::Reduced)) {

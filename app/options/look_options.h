@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/command.h"
+#include "app/options/invocation.h"
 #include "app/session/session.h"
 
 namespace hodos {
@@ -17,12 +17,11 @@ public:
     /// name.
     void apply(Session& session) const;
 
-    /// The same for the chart of picks over curves.
-    void applyToTimes(Session& session) const;
+    /// The phases alone, for a figure that is no section.
+    void applyPhases(Session& session) const;
+    [[nodiscard]] std::optional<double> reductionKmS() const { return reductionKmS_; }
 
 private:
-    void applyPhases(Session& session) const;
-
     std::vector<std::string> phases_;
     std::optional<double> reductionKmS_;
     bool asImage_;

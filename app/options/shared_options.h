@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/command.h"
+#include "app/options/invocation.h"
 #include "core/gather/event_choice.h"
 #include "core/model/velocity_model.h"
 #include "core/signal/recipe.h"

@@ -88,6 +88,8 @@ void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelect
         withClockCorrections(std::move(dataset.archive), work_.clockCorrections));
     selection_ = std::move(selection);
     ++generation_;
+    ++openings_;
+    dragGesture_ = 0;
     editedEvents_.clear();
     undoStack_.clear();
     emit reported(diagnostics);
@@ -110,14 +112,14 @@ void Document::add(Dataset dataset) {
     work.importedFiles.merge(dataset.importedFiles);
     mergeEvents(work.events, std::move(dataset.events), diagnostics);
 
-    // Stay with the event in hand if it suits the new records, or if it has been worked on and there are
+    // Stay with the current event if it suits the new records, or if it has been worked on and there are
     // none.
     std::size_t shown = eventIndex_;
     const Archive& subject = added.segments.empty() ? *archive_ : added;
     const std::vector<std::size_t> fitting = fittingEvents(subject, work.events);
     const bool stillFits = std::find(fitting.begin(), fitting.end(), shown) != fitting.end();
-    const Event& inHand = work.events[shown];
-    if (!stillFits || (!inHand.originTime() && inHand.picks.empty() && !inHand.window)) {
+    const Event& current = work.events[shown];
+    if (!stillFits || (!current.originTime() && current.picks.empty() && !current.window)) {
         shown = fitting.empty() && !added.segments.empty()
                     ? unnamedEvent(work.events)
                     : chooseEvent(subject, work.events, {}, diagnostics);
@@ -134,6 +136,15 @@ void Document::add(Dataset dataset) {
         refreshGather(true);
         emit gatherReplaced();
     }
+}
+
+bool Document::returnTo(const Bookmark& bookmark) {
+    // Jobs add events at the end and remove none, so the index still holds.
+    if (bookmark.opening != openings_ || bookmark.eventIndex >= events().size()) {
+        return false;
+    }
+    showEvent(bookmark.eventIndex);
+    return true;
 }
 
 void Document::showEvent(std::size_t index) {
@@ -186,6 +197,18 @@ void Document::refreshPredictor(Diagnostics& diagnostics) {
     }
 }
 
+void Document::push(const QString& stepName, int gesture, std::function<void()> forward,
+                    std::function<void()> back) {
+    dragGesture_ = gesture == dragGesture_ ? dragGesture_ : 0;
+    undoStack_.push(new Step(stepName, gesture, std::move(forward), std::move(back)));
+}
+
+void Document::endDrag() {
+    if (std::exchange(dragGesture_, 0) != 0) {
+        emit dragEnded();
+    }
+}
+
 void Document::addPick(const Pick& pick, const QString& stepName) {
     Event event = currentEvent();
     event.picks.push_back(pick);
@@ -218,7 +241,7 @@ void Document::changeEvent(Event event, const QString& stepName, int gesture) {
     };
     if (event != currentEvent()) {
         editedEvents_.insert(event.id);
-        undoStack_.push(new Step(stepName, gesture, change(std::move(event)), change(currentEvent())));
+        push(stepName, gesture, change(std::move(event)), change(currentEvent()));
     }
 }
 
@@ -258,7 +281,7 @@ void Document::setModel(std::optional<VelocityModel> model, const QString& stepN
         };
     };
     if (model != work_.model) {
-        undoStack_.push(new Step(stepName, gesture, change(std::move(model)), change(work_.model)));
+        push(stepName, gesture, change(std::move(model)), change(work_.model));
     }
 }
 
@@ -272,7 +295,7 @@ void Document::changeSurface(SurfaceStudy study, const QString& stepName, int ge
         };
     };
     if (study != work_.surface) {
-        undoStack_.push(new Step(stepName, gesture, change(std::move(study)), change(work_.surface)));
+        push(stepName, gesture, change(std::move(study)), change(work_.surface));
     }
 }
 
@@ -281,7 +304,7 @@ void Document::changeWork(Work work, std::size_t shown, const QString& stepName)
         return [this, to = std::move(to), index] { applyWork(to, index); };
     };
     if (work != work_) {
-        undoStack_.push(new Step(stepName, 0, change(std::move(work), shown), change(work_, eventIndex_)));
+        push(stepName, 0, change(std::move(work), shown), change(work_, eventIndex_));
     } else {
         showEvent(shown);
     }

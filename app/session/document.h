@@ -39,6 +39,15 @@ public:
     /// The current event, and every other that has picks or was edited.
     [[nodiscard]] std::vector<Event> eventsWorthExporting() const;
 
+    /// Leads back to the current event after a dialog, during which jobs may have shown another.
+    struct Bookmark {
+        int opening = 0;
+        std::size_t eventIndex = 0;
+    };
+    [[nodiscard]] Bookmark bookmark() const { return {openings_, eventIndex_}; }
+    /// Shows that event. False if other files have been opened in its place.
+    [[nodiscard]] bool returnTo(const Bookmark& bookmark);
+
     /// Starts afresh. What the request and other files change in a project is one undo step. Throws `Error`,
     /// changing nothing, if the requested event is not there.
     void reset(Dataset dataset, const EventRequest& request, ChannelSelection selection,
@@ -63,12 +72,17 @@ public:
     void changeWork(Work work, std::size_t shown, const QString& stepName);
     /// A number that no gesture has had.
     [[nodiscard]] int newGesture() { return ++lastGesture_; }
+    /// A new gesture, whose edits are unfinished until `endDrag` or an edit that is no part of it.
+    [[nodiscard]] int beginDrag() { return dragGesture_ = newGesture(); }
+    void endDrag();
+    [[nodiscard]] bool isDragging() const { return dragGesture_ != 0; }
 
 signals:
     /// `reset` is about to replace everything.
     void leaving();
     /// The work has changed. It comes before the signals for the views.
     void edited();
+    void dragEnded();
     void filesChanged();
     /// Other records, or another event: everything is new.
     void gatherReplaced();
@@ -81,6 +95,8 @@ signals:
     void reported(const hodos::Diagnostics& diagnostics);
 
 private:
+    void push(const QString& stepName, int gesture, std::function<void()> forward,
+              std::function<void()> back);
     void applyEvent(std::size_t index, const Event& to, bool report);
     void applyWork(const Work& to, std::size_t shown);
     void refreshGather(bool report);
@@ -99,6 +115,8 @@ private:
     GroundDeriver deriver_;
     PredictorPtr predictor_;
     int lastGesture_ = 0;
+    int dragGesture_ = 0;
+    int openings_ = 0;
     int generation_ = 0;
     QUndoStack undoStack_;
 };

@@ -8,21 +8,21 @@
 namespace hodos {
 
 Jobs::~Jobs() {
-    for (auto& [owner, stop] : running_) {
+    for (auto& [id, stop] : running_) {
         stop.request_stop();
     }
-    for (const auto& [owner, thread] : threads_) {
+    for (const auto& [id, thread] : threads_) {
         thread.wait();
     }
 }
 
-void Jobs::run(const void* owner, const QString& title, std::function<Delivery(const TaskControl&)> work) {
-    if (const auto older = running_.find(owner); older != running_.end()) {
+void Jobs::run(JobId id, const QString& title, std::function<Delivery(const TaskControl&)> work) {
+    if (const auto older = running_.find(id); older != running_.end()) {
         older->second.request_stop();
     }
-    const std::stop_token stop = (running_[owner] = std::stop_source()).get_token();
+    const std::stop_token stop = (running_[id] = std::stop_source()).get_token();
     emit progressed(title, 0);
-    auto job = [this, owner, title, stop, before = threads_[owner], kept = std::move(work)]() mutable {
+    auto job = [this, id, title, stop, before = threads_[id], kept = std::move(work)]() mutable {
         // Moved here so that they end with the thread, and not with its future.
         const auto own = std::exchange(kept, {});
         if (const auto older = std::exchange(before, {}); older.valid()) {
@@ -41,18 +41,25 @@ void Jobs::run(const void* owner, const QString& title, std::function<Delivery(c
         Delivery result;
         try {
             result = own({stop, progress});
-        } catch (const std::exception& error) {
-            result = [this, cause = title + " failed: " + error.what()] { emit failed(cause); };
+        } catch (const std::exception&) {
+            result = [error = std::current_exception()] { std::rethrow_exception(error); };
         }
-        post(stop, [this, owner, result = std::move(result)] {
-            running_.erase(owner);
-            result();
-            if (idle()) {
-                emit becameIdle();
-            }
-        });
+        post(stop, [this, id, title, result = std::move(result)] { deliver(id, title, result); });
     };
-    threads_[owner] = std::async(std::launch::async, std::move(job));
+    threads_[id] = std::async(std::launch::async, std::move(job));
+}
+
+void Jobs::deliver(JobId id, const QString& title, const Delivery& result) {
+    running_.erase(id);
+    // An exception must not pass through Qt's event loop, which would end the program.
+    try {
+        result();
+    } catch (const std::exception& error) {
+        emit failed(title + " failed: " + error.what());
+    }
+    if (idle()) {
+        emit becameIdle();
+    }
 }
 
 void Jobs::post(const std::stop_token& stop, Delivery delivery) {
@@ -71,23 +78,22 @@ void Jobs::customEvent(QEvent* /*event*/) {
     }
 }
 
-void Jobs::cancel(const void* owner) {
-    if (const auto job = running_.extract(owner)) {
+void Jobs::cancel(JobId id) {
+    if (const auto job = running_.extract(id)) {
         job.mapped().request_stop();
-        if (idle()) {
-            emit becameIdle();
-        }
+        // Told later, since the job's owner may be in its destructor.
+        post({}, [this] {
+            if (idle()) {
+                emit becameIdle();
+            }
+        });
     }
 }
 
 void Jobs::cancelAll() {
-    if (idle()) {
-        return;
-    }
     while (!idle()) {
         cancel(running_.begin()->first);
     }
-    emit cancelled();
 }
 
 void Jobs::finish() const {

@@ -16,13 +16,13 @@ struct Outcome {
 };
 
 /// `apply` is called if any were located, and the document's picks are still those that were used.
-void locate(Session& session, std::vector<Event> events,
+void locate(Session& session, Job& job, std::vector<Event> events,
             const std::function<bool(const std::vector<Event>&)>& isCurrent,
             const std::function<void(const Outcome&)>& apply) {
     const Document& document = session.document();
     const auto asked = std::make_shared<const std::vector<Event>>(std::move(events));
-    session.jobs().start(
-        &session.view().locating, "Locating",
+    job.start(
+        "Locating",
         [asked, archive = document.archive(), chosen = document.work().model,
          options = session.view().locating](const TaskControl& control) {
             Outcome outcome{*asked};
@@ -35,48 +35,48 @@ void locate(Session& session, std::vector<Event> events,
         },
         [&session, asked, isCurrent, apply](const Outcome& outcome) {
             if (!isCurrent(*asked)) {
-                emit session.announced("The picks changed while they were being located; locate again");
+                session.announce("The picks changed while they were being located; locate again");
                 return;
             }
             if (!outcome.located.empty()) {
                 apply(outcome);
             }
-            emit session.reported(condensed(outcome.diagnostics));
+            session.report(condensed(outcome.diagnostics));
         });
 }
 
 } // namespace
 
-void locateCurrentEvent(Session& session) {
+void locateCurrentEvent(Session& session, Job& job) {
     Document& document = session.document();
     if (document.currentEvent().picks.empty()) {
         session.report(Severity::Error, "there are no picks to locate from: pick three stations first");
         return;
     }
     locate(
-        session, {document.currentEvent()},
+        session, job, {document.currentEvent()},
         [&document](const std::vector<Event>& asked) { return asked[0] == document.currentEvent(); },
         [&session, &document](const Outcome& outcome) {
             const Event& event = outcome.events[0];
             document.changeEvent(
                 withLocation(document.events(), document.eventIndex(), {*event.origin, *event.solution}),
                 "Locate");
-            emit session.announced(toQt("Located with " + counted(event.solution->usedCount(), "pick") +
-                                        " to ±" + fixed(event.solution->ellipse.majorKm, 1) + " km, RMS " +
-                                        fixed(event.solution->rmsS, 2) + " s"));
+            session.announce(toQt("Located with " + counted(event.solution->usedCount(), "pick") + " to ±" +
+                                  fixed(event.solution->ellipse.majorKm, 1) + " km, RMS " +
+                                  fixed(event.solution->rmsS, 2) + " s"));
         });
 }
 
-void locateAllEvents(Session& session) {
+void locateAllEvents(Session& session, Job& job) {
     Document& document = session.document();
     locate(
-        session, document.events(),
+        session, job, document.events(),
         [&document](const std::vector<Event>& asked) { return asked == document.events(); },
         [&session, &document](const Outcome& outcome) {
             Work work = document.work();
             work.events = outcome.events;
             document.changeWork(std::move(work), document.eventIndex(), "Locate all events");
-            emit session.announced(toQt("Located " + counted(outcome.located.size(), "event")));
+            session.announce(toQt("Located " + counted(outcome.located.size(), "event")));
         });
 }
 

@@ -4,9 +4,10 @@
 
 namespace hodos {
 
+class Job;
 class Session;
 
-void locateCurrentEvent(Session& session);
-void locateAllEvents(Session& session);
+void locateCurrentEvent(Session& session, Job& job);
+void locateAllEvents(Session& session, Job& job);
 
 } // namespace hodos

@@ -19,9 +19,9 @@ void refineSelectedPick(Session& session) {
     const auto refined = refinedPick(
         *session.selectedPick(), {document.recordedGather(), document.currentEvent(), *document.predictor()},
         document.archive()->inventory, filter ? filter->highHz : std::nullopt, diagnostics);
-    emit session.reported(diagnostics);
+    session.report(diagnostics);
     if (!refined) {
-        emit session.announced("No onset stands out near the pick, so it stays where it is");
+        session.announce("No onset stands out near the pick, so it stays where it is");
         return;
     }
     const double movedS = refined->time.secondsSince(session.selectedPick()->time);
@@ -30,15 +30,15 @@ void refineSelectedPick(Session& session) {
         pick = *refined;
         std::tie(pick.mode, pick.author) = std::tie(mode, author);
     });
-    emit session.announced(toQt("Moved by " + fixed(movedS, 3) + " s; uncertainty −" +
-                                exact(refined->lowerUncertaintyS) + " +" + exact(refined->upperUncertaintyS) +
-                                " s"));
+    session.announce(toQt("Moved by " + fixed(movedS, 3) + " s; uncertainty −" +
+                          exact(refined->lowerUncertaintyS) + " +" + exact(refined->upperUncertaintyS) +
+                          " s"));
 }
 
-void autoPick(Session& session) {
+void autoPick(Session& session, Job& job) {
     const auto asked = std::make_shared<const EventSnapshot>(session.document());
-    session.jobs().start(
-        &session.document(), "Auto-picking",
+    job.start(
+        "Auto-picking",
         [asked](const TaskControl& control) {
             Diagnostics diagnostics;
             std::vector<Pick> proposals =
@@ -48,19 +48,18 @@ void autoPick(Session& session) {
         [&session, asked](const std::pair<std::vector<Pick>, Diagnostics>& result) {
             Document& document = session.document();
             if (!asked->isStillShownIn(document)) {
-                emit session.announced(
-                    "The proposals were dropped, as the event or its records changed meanwhile");
+                session.announce("The proposals were dropped, as the event or its records changed meanwhile");
                 return;
             }
-            emit session.reported(result.second);
+            session.report(result.second);
             Event event = document.currentEvent();
             event.picks = withProposals(std::move(event.picks), result.first, document.recordedGather());
             const auto count = std::count_if(event.picks.begin(), event.picks.end(), [](const Pick& pick) {
                 return pick.mode == PickMode::Automatic;
             });
             document.changeEvent(std::move(event), "Auto-pick");
-            emit session.announced(toQt(counted(static_cast<std::size_t>(count), "proposal")) +
-                                   ". Enter accepts a station's and goes on to the next.");
+            session.announce(toQt(counted(static_cast<std::size_t>(count), "proposal")) +
+                             ". Enter accepts a station's and goes on to the next.");
         });
 }
 

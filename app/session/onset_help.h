@@ -4,9 +4,10 @@
 
 namespace hodos {
 
+class Job;
 class Session;
 
 void refineSelectedPick(Session& session);
-void autoPick(Session& session);
+void autoPick(Session& session, Job& job);
 
 } // namespace hodos

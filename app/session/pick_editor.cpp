@@ -68,12 +68,7 @@ void PickEditor::place(const ChannelId& channel, const std::string& phase, Time 
 
 void PickEditor::keepReading(const ChannelId& channel, const Swing& swing, const std::string& unit,
                              const Recipe& shown) {
-    // IASPEI's IAML is the trace of a Wood-Anderson of magnification 1.
-    const bool isStandard = shown.motion.units.kind == Units::Kind::WoodAndersonIaspei && unit == "m";
-    Pick pick{.channel = channel,
-              .phase = isStandard ? "IAML" : "AMP",
-              .reading = AmplitudeReading{swing.amplitude / (isStandard ? Units::iaspeiMagnification : 1),
-                                          unit, swing.periodS}};
+    Pick pick = readingOf(channel, swing, shown.motion.units, unit);
     retime(pick, swing.middle, shown);
     Event event = session_.document().currentEvent();
     const auto older = std::find_if(event.picks.begin(), event.picks.end(), [&](const Pick& each) {
@@ -81,8 +76,8 @@ void PickEditor::keepReading(const ChannelId& channel, const Swing& swing, const
     });
     (older != event.picks.end() ? *older : event.picks.emplace_back()) = pick;
     session_.document().changeEvent(std::move(event), stepName("Read", pick));
-    emit session_.announced(toQt(fmt::format("Amplitude {:.4g} {}, zero to peak, at a period of {:.3g} s",
-                                             pick.reading->amplitude, unit, swing.periodS)));
+    session_.announce(toQt(fmt::format("Amplitude {:.4g} {}, zero to peak, at a period of {:.3g} s",
+                                       pick.reading->amplitude, unit, swing.periodS)));
 }
 
 void PickEditor::move(std::size_t index, Time time, const Recipe& shown) {
@@ -116,6 +111,32 @@ void PickEditor::amend(const QString& what, const std::function<void(Pick&)>& ch
         change(pick);
         session_.document().changePick(*session_.view().selectedPick, pick, name);
     }
+}
+
+void PickEditor::amendShown(const Pick& shown, const std::function<void(Pick&)>& change) {
+    Event event = session_.document().currentEvent();
+    auto pick = std::ranges::find(event.picks, shown);
+    if (pick == event.picks.end()) {
+        // An import may have added detail to it.
+        pick = std::ranges::find_if(event.picks, [&](const Pick& each) {
+            return each.mode == shown.mode && isSamePick(each, shown);
+        });
+    }
+    if (pick == event.picks.end()) {
+        // Auto-pick has replaced the proposal, but the analyst's edit is of the one that they saw.
+        std::erase_if(event.picks, [&](const Pick& each) {
+            return each.mode == PickMode::Automatic && each.phase == shown.phase &&
+                   each.belongsTo(shown.channel.sensor());
+        });
+        pick = event.picks.insert(event.picks.end(), shown);
+    }
+    if (pick->mode == PickMode::Automatic) {
+        adopt(*pick);
+    }
+    change(*pick);
+    const auto index = static_cast<std::size_t>(pick - event.picks.begin());
+    session_.document().changeEvent(std::move(event), stepName("Set the details of", shown));
+    session_.selectPick(index);
 }
 
 void PickEditor::bound(Time time) {
@@ -166,7 +187,7 @@ void PickEditor::goToUnpicked() {
             return;
         }
     }
-    emit session_.announced("Every other station has been picked");
+    session_.announce("Every other station has been picked");
 }
 
 } // namespace hodos

@@ -14,10 +14,13 @@ public:
     /// had been through.
     void place(const ChannelId& channel, const std::string& phase, Time time,
                std::optional<double> uncertaintyS, const Recipe& shown);
-    /// As a pick named IAML on the standard Wood-Anderson, else AMP; a channel has one of each.
+    /// A channel has one reading of each name, so this replaces an older one.
     void keepReading(const ChannelId& channel, const Swing& swing, const std::string& unit,
                      const Recipe& shown);
     void move(std::size_t index, Time time, const Recipe& shown);
+
+    /// Changes a pick that a dialog showed as `shown`, though a job may have moved or replaced it since.
+    void amendShown(const Pick& shown, const std::function<void(Pick&)>& change);
 
     // These act on the selected pick, and do nothing without one.
     /// A run of nudges is one undo step.

@@ -1,5 +1,6 @@
 #include "app/session/project_keeper.h"
 
+#include "core/io/file.h"
 #include "core/model/catalog.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
@@ -50,10 +51,21 @@ ProjectKeeper::ProjectKeeper(Session& session, QObject* parent) : QObject(parent
     connect(&session, &Session::opened, this, &ProjectKeeper::attach);
     connect(&session.document(), &Document::edited, this, [this] {
         discard_ = false;
-        if (!released_) {
+        if (released_) {
+            return;
+        }
+        // A commit waits for the disk, which would make a drag stutter. It comes when the drag ends or rests.
+        if (session_.document().isDragging()) {
+            dragRest_.start();
+        } else {
             keep();
         }
     });
+    constexpr int restMs = 1000;
+    dragRest_.setSingleShot(true);
+    dragRest_.setInterval(restMs);
+    connect(&dragRest_, &QTimer::timeout, this, &ProjectKeeper::keep);
+    connect(&session.document(), &Document::dragEnded, this, &ProjectKeeper::keepNow);
 }
 
 std::vector<ProjectKeeper::Draft> ProjectKeeper::drafts() {
@@ -108,6 +120,7 @@ ProjectKeeper::State ProjectKeeper::keepNow() {
 }
 
 void ProjectKeeper::keep() {
+    dragRest_.stop();
     const QString projectTrouble = path_.empty() ? QString() : keepInProject();
     if (!path_.empty() && projectTrouble.isEmpty()) {
         dropDraft();
@@ -141,7 +154,7 @@ QString ProjectKeeper::keepInDraft() {
         if (draft_ && QFileInfo::exists(QFileInfo(draft_->file.path()).filePath())) {
             draft_->file.save(session_.document().work(), session_.document().archive()->files, view_);
         } else {
-            draftFolder().mkpath(".");
+            createFolders(draftFolder().filesystemPath());
             const fs::path path = draftFolder().filesystemPath() /
                                   (QUuid::createUuid().toString(QUuid::Id128).toStdString() + ".hodos");
             draft_ = Held{lockOn(path), ProjectFile::create(snapshot(path))};
@@ -191,6 +204,7 @@ void ProjectKeeper::release() {
     } else {
         keepNow();
     }
+    dragRest_.stop();
     project_.reset();
     draft_.reset();
     path_.clear();

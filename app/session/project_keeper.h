@@ -4,10 +4,11 @@
 #include "core/project/project_file.h"
 
 #include <QLockFile>
+#include <QTimer>
 
 namespace hodos {
 
-/// Commits every edit as it is made: to the project, or while there is none or it cannot be written, to a
+/// Commits every finished edit at once: to the project, or while there is none or it cannot be written, to a
 /// draft in the user's data folder, which is offered at the next start. Each file is locked against other
 /// windows.
 class ProjectKeeper : public QObject {
@@ -34,7 +35,7 @@ public:
     static void removeDraft(const std::filesystem::path& path);
 
     [[nodiscard]] State state() const { return state_; }
-    [[nodiscard]] bool hasWork() const { return state_ != State::Untouched; }
+    [[nodiscard]] bool hasWork() const { return state_ != State::Untouched || dragRest_.isActive(); }
     [[nodiscard]] bool hasUnnamedWork() const { return state_ == State::Unnamed || state_ == State::Unkept; }
     /// The project's, even if it cannot be written; empty for unnamed work.
     [[nodiscard]] const std::filesystem::path& path() const { return path_; }
@@ -80,6 +81,7 @@ private:
     SavedView view_;
     QString obstacle_; ///< Why the project could not be had for writing.
     QString trouble_;
+    QTimer dragRest_; ///< Runs while a step of a drag is not yet committed.
     bool released_ = false;
     bool discard_ = false;
 };

@@ -22,11 +22,14 @@ Session::Session() {
     connect(&document_, &Document::reported, this, &Session::reported);
     connect(&jobs_, &Jobs::failed, this,
             [this](const QString& cause) { report(Severity::Error, cause.toStdString()); });
-    connect(&jobs_, &Jobs::cancelled, this, [this] { pathsBeingAdded_.clear(); });
 }
 
 const SensorRecord* Session::selectedSensor() const {
     return view_.selectedSensor ? document_.gather().find(*view_.selectedSensor) : nullptr;
+}
+
+const SensorRecord* Session::selectedRecordedSensor() const {
+    return view_.selectedSensor ? document_.recordedGather().find(*view_.selectedSensor) : nullptr;
 }
 
 const Pick* Session::selectedPick() const {
@@ -123,12 +126,16 @@ void Session::stepEvent(int direction) {
     }
 }
 
-void Session::open(OpenRequest request, const std::function<bool()>& mayReplace) {
-    pathsBeingAdded_.clear();
-    const std::vector<std::filesystem::path> paths = request.paths;
-    jobs_.start(
-        this, "Reading", [paths](const TaskControl& control) { return openPaths(paths, control); },
-        [this, mayReplace, request = std::move(request)](Dataset dataset) {
+void Session::open(const OpenRequest& request, const std::function<bool()>& mayReplace) {
+    opening_.start(
+        "Reading",
+        [paths = request.paths, prepare = request.prepare](const TaskControl& control) {
+            if (prepare) {
+                prepare();
+            }
+            return openPaths(paths, control);
+        },
+        [this, mayReplace, request](Dataset dataset) {
             emit reported(dataset.diagnostics);
             if (holdsNothing(dataset)) {
                 report(Severity::Error,
@@ -142,9 +149,7 @@ void Session::open(OpenRequest request, const std::function<bool()>& mayReplace)
                 defaultFilter_.reset();
                 view_.hiddenSensors.clear();
                 view_.groundMotion = {};
-                view_.motionBand.reset();
-                view_.surface = {};
-                view_.times = {.allEvents = dataset.archive.segments.empty()};
+
                 const std::optional<Project> project = dataset.project;
                 EventRequest event = request.event;
                 if (project && event.id.empty() && !event.origin && project->view.contains("event") &&
@@ -152,6 +157,8 @@ void Session::open(OpenRequest request, const std::function<bool()>& mayReplace)
                     event.id = project->view.at("event");
                 }
                 document_.reset(std::move(dataset), event, request.selection, request.model);
+                // Those files were to join what has just been closed.
+                adding_.cancel();
                 emit opened(project);
             } catch (const Error& error) {
                 report(Severity::Error, error.what());
@@ -161,13 +168,15 @@ void Session::open(OpenRequest request, const std::function<bool()>& mayReplace)
 
 void Session::add(std::vector<std::filesystem::path> paths) {
     // A second drop replaces the job of the first, so it takes over its paths.
+    if (!adding_.isRunning()) {
+        pathsBeingAdded_.clear();
+    }
     pathsBeingAdded_.insert(pathsBeingAdded_.end(), paths.begin(), paths.end());
-    jobs_.start(
-        this, "Reading",
+    adding_.start(
+        "Reading",
         [all = pathsBeingAdded_, base = document_.archive(), imported = document_.work().importedFiles](
             const TaskControl& control) { return addPaths(all, *base, imported, control); },
         [this](Dataset dataset) {
-            pathsBeingAdded_.clear();
             emit reported(dataset.diagnostics);
             document_.add(std::move(dataset));
         });
@@ -180,6 +189,18 @@ void Session::setCacheBudget(std::size_t bytes) {
 
 void Session::report(Severity severity, const std::string& cause) {
     emit reported({{severity, "", "", cause}});
+}
+
+void Session::report(const Diagnostics& diagnostics) {
+    emit reported(diagnostics);
+}
+
+void Session::announce(const QString& message) {
+    emit announced(message);
+}
+
+void Session::reveal(Time time) {
+    emit revealRequested(time);
 }
 
 void Session::restart() {

@@ -15,6 +15,8 @@ struct OpenRequest {
     EventRequest event;
     ChannelSelection selection;
     std::optional<VelocityModel> model;
+    /// Runs in the background before the paths are read, as the demo's writing does.
+    std::function<void()> prepare{};
 };
 
 /// What every view of one window shares: the document, the view state, the cache and the background jobs.
@@ -33,6 +35,8 @@ public:
     [[nodiscard]] const PredictorPtr& secondPredictor() const { return secondPredictor_; }
     /// Null if there are no records.
     [[nodiscard]] const SensorRecord* selectedSensor() const;
+    /// The same before any change of units or axes.
+    [[nodiscard]] const SensorRecord* selectedRecordedSensor() const;
     /// Null if none is selected.
     [[nodiscard]] const Pick* selectedPick() const;
 
@@ -56,11 +60,18 @@ public:
 
     /// Reads in the background, then replaces the document, unless nothing could be read or `mayReplace` says
     /// no.
-    void open(OpenRequest request, const std::function<bool()>& mayReplace);
+    void open(const OpenRequest& request, const std::function<bool()>& mayReplace);
     /// Reads in the background, then adds to the document.
     void add(std::vector<std::filesystem::path> paths);
+    [[nodiscard]] bool isOpening() const { return opening_.isRunning(); }
     void setCacheBudget(std::size_t bytes);
+
     void report(Severity severity, const std::string& cause);
+    void report(const Diagnostics& diagnostics);
+    /// A passing word on what has just been done.
+    void announce(const QString& message);
+    /// Asks the views to bring this moment of the selected sensor into sight.
+    void reveal(Time time);
 
 signals:
     void viewChanged(const hodos::ViewState& before);
@@ -70,10 +81,9 @@ signals:
     void picksChanged();
     void pickDragged();
     void budgetChanged();
-    /// A view should bring this moment of the selected sensor into sight.
+
     void revealRequested(hodos::Time time);
     void reported(const hodos::Diagnostics& diagnostics);
-    /// A passing word on what has just been done.
     void announced(const QString& message);
     /// `project` is as it was read; nothing if only records and the like were opened.
     void opened(const std::optional<hodos::Project>& project);
@@ -95,6 +105,8 @@ private:
     std::vector<std::filesystem::path> pathsBeingAdded_;
     std::shared_ptr<TraceCache> cache_ = std::make_shared<TraceCache>();
     Jobs jobs_;
+    Job opening_{jobs_};
+    Job adding_{jobs_};
 };
 
 } // namespace hodos

@@ -9,7 +9,8 @@ struct TraceFeed::Mailbox {
     Diagnostics diagnostics;
 };
 
-TraceFeed::TraceFeed(Session& session) : session_(session), mailbox_(std::make_shared<Mailbox>()) {
+TraceFeed::TraceFeed(Session& session)
+    : session_(session), mailbox_(std::make_shared<Mailbox>()), job_(session.jobs()) {
     // A long job shows what it has so far this often.
     constexpr int glimpseMs = 400;
     collector_.setInterval(glimpseMs);
@@ -23,8 +24,7 @@ bool TraceFeed::request(std::span<const ChannelInView> channelsInView, const Rec
         channels.push_back(channel.segments.empty() ? nullptr : channel.segments.front());
     }
     std::vector<ChannelSlices> plan = planSlices(channelsInView, recipe, session_.cache()->viewBytes());
-    if (plan == plan_ && channels == channels_ && recipe == recipe_ &&
-        (complete_ || session_.jobs().isRunning(this))) {
+    if (plan == plan_ && channels == channels_ && recipe == recipe_ && (complete_ || job_.isRunning())) {
         return false;
     }
     std::map<Slice, EnvelopePtr> before = std::exchange(planned_, {});
@@ -73,14 +73,14 @@ void TraceFeed::startNext() {
     std::vector<Slice> slices = nextSlices();
     complete_ = slices.empty();
     if (complete_) {
-        session_.jobs().cancel(this);
+        job_.cancel();
         return;
     }
     if (!collector_.isActive()) {
         collector_.start();
     }
-    session_.jobs().start(
-        this, recipe_.filter ? "Filtering" : "Decoding",
+    job_.start(
+        recipe_.filter ? "Filtering" : "Decoding",
         [slices = std::move(slices), recipe = recipe_, cache = session_.cache(),
          mailbox = mailbox_](const TaskControl& control) {
             cache->prepare(slices, recipe, control,
@@ -94,14 +94,14 @@ void TraceFeed::startNext() {
         },
         [this](bool /*done*/) {
             collect();
-            if (!session_.jobs().isRunning(this)) {
+            if (!job_.isRunning()) {
                 startNext();
             }
         });
 }
 
 void TraceFeed::collect() {
-    if (!session_.jobs().isRunning(this)) {
+    if (!job_.isRunning()) {
         collector_.stop();
     }
     std::unique_lock lock(mailbox_->mutex);
@@ -116,7 +116,7 @@ void TraceFeed::collect() {
             any = true;
         }
     }
-    emit session_.reported(condensed(diagnostics));
+    session_.report(condensed(diagnostics));
     if (any) {
         publish();
         emit arrived();

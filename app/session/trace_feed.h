@@ -16,7 +16,6 @@ class TraceFeed : public QObject {
 
 public:
     explicit TraceFeed(Session& session);
-    ~TraceFeed() override { session_.jobs().cancel(this); }
 
     /// Replaces any earlier request. True if that has changed what `fill` gives; `arrived` tells of later
     /// changes.
@@ -54,6 +53,7 @@ private:
     Recipe shownRecipe_;
     std::shared_ptr<Mailbox> mailbox_;
     QTimer collector_;
+    Job job_;
 };
 
 } // namespace hodos

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "app/session/workspace_views.h"
 #include "core/gather/section_layout.h"
 #include "core/locate/locator.h"
-#include "core/residuals/crust_fit.h"
 #include "core/signal/recipe.h"
 #include "widgets/traces/trace_scene.h"
 
@@ -13,26 +13,6 @@
 
 namespace hodos {
 
-/// How picks are compared with the model.
-struct TimesView {
-    static constexpr Interval binWidths{0, 1000};
-
-    bool allEvents = false;
-    bool reduced = false;
-    double reductionKmS = 6;
-    double binWidth = 0; ///< On the distance axis; 0 fits it to the picks.
-    std::vector<Branch> branches;
-
-    bool operator==(const TimesView&) const = default;
-};
-
-struct SurfaceView {
-    std::optional<double> periodS; ///< The one in hand.
-    bool love = false;
-
-    bool operator==(const SurfaceView&) const = default;
-};
-
 /// How the document is being looked at. It is shared by all views, and is no part of the undo history.
 struct ViewState {
     Arrangement arrangement = Arrangement::Rows;
@@ -42,8 +22,7 @@ struct ViewState {
     bool filterOn = false;
     TraceScale scale;
     bool asImage = false;
-    enum class Frequencies : std::uint8_t { Hidden, Spectrogram, Spectra };
-    Frequencies frequencies = Frequencies::Hidden;
+
     std::vector<std::string> phases;
     std::string selectedPhase; ///< Empty for none.
     double leastLogProminence = -infinity;
@@ -52,10 +31,18 @@ struct ViewState {
     std::optional<std::size_t> selectedPick;
     std::string armedPhase = "P";
     GroundMotion groundMotion;
-    std::optional<Filter> motionBand; ///< Nothing suits it to the station.
-    TimesView times;
-    SurfaceView surface;
     LocateOptions locating;
+    WorkspaceViews workspaces;
+
+    /// A workspace's own part, by its type.
+    template <class View>
+    [[nodiscard]] const View& of() const {
+        return workspaces.of<View>();
+    }
+    template <class View>
+    [[nodiscard]] View& of() {
+        return workspaces.of<View>();
+    }
 
     [[nodiscard]] Recipe recipe() const {
         return {filterOn ? std::optional(filter) : std::nullopt, false, groundMotion};

@@ -5,7 +5,7 @@
 
 namespace hodos {
 
-/// In words that later releases keep reading.
+/// In words that later releases keep reading. The workspaces add their own parts.
 [[nodiscard]] SavedView viewText(ViewState view);
 
 /// The part that holds for every event.

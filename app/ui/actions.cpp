@@ -31,10 +31,16 @@ QAction* addSwitch(QMenu& menu, Session& session, const QString& id, const QStri
         [flagIn](ViewState& view) { flagIn(view) = !flagIn(view); });
 }
 
-void enableAll(const QMenu& menu, bool enabled) {
-    for (QAction* action : menu.actions()) {
-        action->setEnabled(enabled);
+QList<QAction*> entriesOf(const QMenu& menu) {
+    QList<QAction*> entries = menu.actions();
+    for (qsizetype i = 0; i < entries.size();) {
+        if (const QMenu* submenu = entries[i]->menu()) {
+            entries = entries.first(i) + submenu->actions() + entries.sliced(i + 1);
+        } else {
+            ++i;
+        }
     }
+    return entries;
 }
 
 void tickWhen(QAction* action, Session& session, std::function<bool()> isChosen) {

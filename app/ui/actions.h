@@ -23,8 +23,8 @@ QAction* addSwitch(QMenu& menu, Session& session, const QString& id, const QStri
 /// Calls `update` now and whenever anything in the session changes, for as long as `owner` lives.
 void followSession(Session& session, const QObject* owner, const std::function<void()>& update);
 
-/// For the menu of a workspace, whose keys should do nothing unseen.
-void enableAll(const QMenu& menu, bool enabled);
+/// Those of its submenus too, in the order of the menu.
+[[nodiscard]] QList<QAction*> entriesOf(const QMenu& menu);
 
 /// Ticks the action only while `isChosen` holds.
 void tickWhen(QAction* action, Session& session, std::function<bool()> isChosen);

@@ -49,7 +49,7 @@ void showMenu(Session& session, QWidget& parent, const PhaseQuestion& question, 
 
 } // namespace
 
-void askWhatIsThis(Session& session, QWidget& parent, PhaseQuestion question) {
+void askWhatIsThis(Session& session, Job& job, QWidget& parent, PhaseQuestion question) {
     const Document& document = session.document();
     const SensorRecord* sensor = document.gather().find(question.channel.sensor());
     const auto originTime = document.currentEvent().originTime();
@@ -60,8 +60,8 @@ void askWhatIsThis(Session& session, QWidget& parent, PhaseQuestion question) {
     }
     question.time = question.pick ? document.currentEvent().picks.at(*question.pick).time : question.time;
     const double observedS = question.time.secondsSince(*originTime);
-    session.jobs().start(
-        &parent, "Finding phases",
+    job.start(
+        "Finding phases",
         [predictor = document.predictor(), listed = session.view().phases, distance = sensor->path->distance,
          observedS](const TaskControl& /*control*/) {
             return candidatePhases(*predictor, listed, distance, observedS);

@@ -19,6 +19,6 @@ struct PhaseQuestion {
 
 /// Finds the candidate phases in the background, and lists them in a menu. Choosing one renames the pick that
 /// is there, or else makes one.
-void askWhatIsThis(Session& session, QWidget& parent, PhaseQuestion question);
+void askWhatIsThis(Session& session, Job& job, QWidget& parent, PhaseQuestion question);
 
 } // namespace hodos

@@ -5,6 +5,7 @@
 #include "widgets/plot/plot_view.h"
 
 #include <QCheckBox>
+#include <QDialog>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QPushButton>
@@ -80,18 +81,38 @@ QSplitter* split(Qt::Orientation orientation, const std::vector<std::pair<QWidge
     return splitter;
 }
 
-QLayout* controlRow(const std::vector<QWidget*>& widgets) {
-    auto* row = new QHBoxLayout;
-    row->setContentsMargins(6, 2, 4, 2);
-    row->setSpacing(6);
-    for (QWidget* widget : widgets) {
-        if (widget) {
-            row->addWidget(widget);
-        } else {
-            row->addStretch();
+void layOutPage(QWidget& page, const std::vector<QWidget*>& controls, QWidget* content) {
+    auto* column = new QVBoxLayout(&page);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    if (!controls.empty()) {
+        auto* row = new QHBoxLayout;
+        row->setContentsMargins(6, 2, 4, 2);
+        row->setSpacing(6);
+        for (QWidget* control : controls) {
+            if (control) {
+                row->addWidget(control);
+            } else {
+                row->addStretch();
+            }
         }
+        column->addLayout(row);
     }
-    return row;
+    column->addWidget(content, 1);
+}
+
+bool acceptedForCurrentEvent(QDialog& dialog, Session& session) {
+    const Document::Bookmark bookmark = session.document().bookmark();
+    if (dialog.exec() != QDialog::Accepted) {
+        return false;
+    }
+    if (!session.document().returnTo(bookmark)) {
+        session.report(
+            Severity::Error,
+            "other files were opened while the dialog was open, so what was typed in it is not applied");
+        return false;
+    }
+    return true;
 }
 
 QTabWidget* quietTabs(const QString& objectName) {

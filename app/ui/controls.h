@@ -6,7 +6,7 @@ class QAction;
 class QCheckBox;
 class QDoubleSpinBox;
 class QLabel;
-class QLayout;
+class QDialog;
 class QPushButton;
 class QSplitter;
 class QWidget;
@@ -27,7 +27,11 @@ namespace hodos {
 /// Each widget with its share of the room.
 [[nodiscard]] QSplitter* split(Qt::Orientation orientation,
                                const std::vector<std::pair<QWidget*, int>>& parts);
-/// The row above a workspace. A null entry is a stretch.
-[[nodiscard]] QLayout* controlRow(const std::vector<QWidget*>& widgets);
+/// Puts `content` under a row of controls, if there are any. A null control is a stretch.
+void layOutPage(QWidget& page, const std::vector<QWidget*>& controls, QWidget* content);
+/// Runs a dialog about the current event. True if it was accepted, and that event is then the current one
+/// again. Jobs go on behind a dialog, so the caller applies only what the user changed, to the event as it is
+/// now.
+[[nodiscard]] bool acceptedForCurrentEvent(QDialog& dialog, Session& session);
 
 } // namespace hodos

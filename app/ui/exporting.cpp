@@ -22,7 +22,7 @@ void exportFile(Session& session, QWidget& parent, const QString& what, const QS
     try {
         refuseToExportOver(*session.document().archive(), path.toStdU16String());
         write(path.toStdU16String());
-        emit session.announced(QString("Wrote %1 to %2").arg(what, path));
+        session.announce(QString("Wrote %1 to %2").arg(what, path));
     } catch (const Error& error) {
         session.report(Severity::Error, std::string(error.what()) + "; nothing in the window is lost");
     }
@@ -43,7 +43,7 @@ void exportPicks(Session& session, QWidget& parent, const PickExporter& exporter
                    replaceFile(path,
                                [&](std::ostream& stream) { exporter.write(stream, events, diagnostics); });
                });
-    emit session.reported(condensed(diagnostics));
+    session.report(condensed(diagnostics));
 }
 
 void exportPlot(Session& session, PlotView& plot) {

@@ -12,7 +12,7 @@ SectionPanel::SectionPanel(Session& session, QWidget* parent) : TracePanel(Role:
     connect(this, &TraceView::laneClicked, this,
             [this, &session](std::size_t lane) { session.selectSensor(SensorId(sensorOf(lane))); });
     connect(this, &TraceView::laneDoubleClicked, this,
-            [&session](const LanePoint& point) { emit session.revealRequested(point.time); });
+            [&session](const LanePoint& point) { session.reveal(point.time); });
     rebuild();
 }
 

@@ -10,7 +10,7 @@
 namespace hodos {
 
 TracePanel::TracePanel(Role role, Session& session, QWidget* parent)
-    : TraceView(role, parent), session_(session), feed_(session), editor_(session) {
+    : TraceView(role, parent), session_(session), feed_(session), editor_(session), naming_(session.jobs()) {
     connect(&feed_, &TraceFeed::arrived, this, &TracePanel::showTraces);
     connect(this, &TraceView::secondsShown, this, &TracePanel::requestTraces);
     connect(this, &TraceView::positionsShown, this, &TracePanel::requestTraces);
@@ -42,13 +42,13 @@ TracePanel::TracePanel(Role role, Session& session, QWidget* parent)
     connect(this, &TraceView::pickMoveRequested, this, [this](std::size_t index, Time time) {
         editor_.move(index, time, recipeOf(session_.document().currentEvent().picks.at(index).channel));
     });
-    connect(
-        this, &TraceView::questionAsked, this,
-        [this](const LanePoint& point, std::optional<std::size_t> index, const QPoint& position) {
-            if (const ChannelId* channel = channelOf(point.lane)) {
-                askWhatIsThis(session_, *this, {*channel, point.time, index, recipeOf(*channel), position});
-            }
-        });
+    connect(this, &TraceView::questionAsked, this,
+            [this](const LanePoint& point, std::optional<std::size_t> index, const QPoint& position) {
+                if (const ChannelId* channel = channelOf(point.lane)) {
+                    askWhatIsThis(session_, naming_, *this,
+                                  {*channel, point.time, index, recipeOf(*channel), position});
+                }
+            });
     connect(this, &TraceView::gainChangeRequested, this, [this](double factor) {
         session_.changeView([factor](ViewState& view) { view.scale.setGain(view.scale.gain * factor); });
     });
@@ -57,9 +57,7 @@ TracePanel::TracePanel(Role role, Session& session, QWidget* parent)
 void TracePanel::followView(const ViewState& before) {
     ViewState sameLook = before;
     sameLook.selectedPick = session_.view().selectedPick;
-    sameLook.times = session_.view().times;
-    sameLook.surface = session_.view().surface;
-    sameLook.motionBand = session_.view().motionBand;
+    sameLook.workspaces = session_.view().workspaces;
     sameLook.armedPhase = session_.view().armedPhase;
     if (sameLook == session_.view()) {
         setPicks(pickMarks());

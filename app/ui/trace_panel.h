@@ -12,6 +12,8 @@ class TracePanel : public TraceView {
     Q_OBJECT
 
 public:
+    /// Does nothing on a lane without a channel.
+    void pick(const LanePoint& point, const std::string& phase, std::optional<double> uncertaintyS);
     /// Picks `phase` where the pointer is. False if it is not over a trace of this view.
     bool pickAtPointer(const std::string& phase);
     /// Keeps the amplitude and period of the swing under the pointer. False if it is not over a trace of this
@@ -62,11 +64,11 @@ private:
     void requestTraces();
     void showTraces();
     void followView(const ViewState& before);
-    void pick(const LanePoint& point, const std::string& phase, std::optional<double> uncertaintyS);
 
     Session& session_;
     TraceFeed feed_;
     PickEditor editor_;
+    Job naming_;
     std::vector<LaneSource> sources_;
     Recipe sceneRecipe_; ///< What the caption and the remarks tell of.
 };

@@ -8,14 +8,15 @@
 
 namespace hodos {
 
-KeeperBanner::KeeperBanner(ProjectKeeper& keeper, FileMenu& files, QWidget* parent) : Banner(parent) {
+KeeperBanner::KeeperBanner(ProjectKeeper& keeper, FileMenu& files, QAction* saveAs, QWidget* parent)
+    : Banner(parent) {
     setObjectName("keeperBanner");
     const auto drafts = std::make_shared<std::vector<ProjectKeeper::Draft>>(ProjectKeeper::drafts());
     auto* restore = new QAction("Restore", this);
     auto* discard = new QAction("Discard", this);
     restore->setObjectName("restoreDraft");
     discard->setObjectName("discardDraft");
-    const auto update = [=, this, &keeper, &files] {
+    const auto update = [=, this, &keeper] {
         // The offer ends when other work begins; the File menu still has it.
         if (keeper.hasWork()) {
             drafts->clear();
@@ -23,7 +24,7 @@ KeeperBanner::KeeperBanner(ProjectKeeper& keeper, FileMenu& files, QWidget* pare
         restore->setEnabled(!drafts->empty());
         discard->setEnabled(!drafts->empty());
         if (!keeper.trouble().isEmpty()) {
-            offer(keeper.trouble(), files.findChild<QAction*>("saveProjectAs"));
+            offer(keeper.trouble(), saveAs);
         } else {
             offer(drafts->empty() ? QString() : "There is unnamed work from " + drafts->front().summary + '.',
                   restore, discard);

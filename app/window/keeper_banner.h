@@ -12,7 +12,7 @@ class KeeperBanner : public Banner {
     Q_OBJECT
 
 public:
-    KeeperBanner(ProjectKeeper& keeper, FileMenu& files, QWidget* parent = nullptr);
+    KeeperBanner(ProjectKeeper& keeper, FileMenu& files, QAction* saveAs, QWidget* parent = nullptr);
 };
 
 } // namespace hodos

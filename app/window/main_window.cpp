@@ -1,7 +1,6 @@
 #include "app/window/main_window.h"
 
 #include "app/session/project_keeper.h"
-#include "app/ui/actions.h"
 #include "app/window/docks/message_list.h"
 #include "app/window/docks/phase_panel.h"
 #include "app/window/docks/pick_panel.h"
@@ -10,14 +9,9 @@
 #include "app/window/menus/file_menu.h"
 #include "app/window/menus/key_dialog.h"
 #include "app/window/menus/menus.h"
-#include "app/window/missing_banner.h"
 #include "app/window/panes.h"
 #include "app/window/saved_view.h"
 #include "app/window/status_bar.h"
-#include "app/workspaces/motion/motion_workspace.h"
-#include "app/workspaces/surface/surface_workspace.h"
-#include "app/workspaces/times/model_editor.h"
-#include "app/workspaces/times/times_workspace.h"
 #include "widgets/style/qt_text.h"
 
 #include <QCloseEvent>
@@ -26,8 +20,7 @@
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
-#include <QSplitter>
-#include <QTabBar>
+#include <QShortcut>
 #include <QToolBar>
 #include <QVBoxLayout>
 
@@ -37,22 +30,6 @@ namespace {
 constexpr const char* geometryKey = "geometry";
 constexpr const char* layoutKey = "layout";
 constexpr int messageMs = 15'000;
-
-/// Calls `visit` with each splitter's key in the settings. A release with other splitters gets other keys.
-void forEachSplitter(const QTabWidget& workspaces,
-                     const std::function<void(const QString&, QSplitter&)>& visit) {
-    for (int i = 0; i < workspaces.count(); ++i) {
-        const QList<QSplitter*> splitters = workspaces.widget(i)->findChildren<QSplitter*>();
-        for (qsizetype j = 0; j < splitters.size(); ++j) {
-            // Qt reorders children as pages are raised, so the place is noted once.
-            if (splitters[j]->objectName().isEmpty()) {
-                splitters[j]->setObjectName(
-                    QString("splitters/%1-%2-of-%3").arg(i + 1).arg(j + 1).arg(splitters.size()));
-            }
-            visit(splitters[j]->objectName(), *splitters[j]);
-        }
-    }
-}
 
 QStringList droppedPaths(const QMimeData& data) {
     QStringList paths;
@@ -67,38 +44,40 @@ QStringList droppedPaths(const QMimeData& data) {
 } // namespace
 
 MainWindow::MainWindow(Session& session)
-    : session_(session), workspaces_(new QTabWidget), pickWorkspace_(new PickWorkspace(session)),
-      phases_(new PhasePanel(session)), messages_(new MessageList), keeper_(new ProjectKeeper(session, this)),
-      files_(new FileMenu(*this)) {
+    : session_(session), workspaces_(new WorkspaceTabs), section_(new SectionPanel(session)),
+      components_(new ComponentPanel(session)), phases_(new PhasePanel(session)), messages_(new MessageList),
+      keeper_(new ProjectKeeper(session, this)), files_(new FileMenu(*this, entries_)) {
     setAcceptDrops(true);
-    workspaces_->setDocumentMode(true);
-    workspaces_->addTab(pickWorkspace_, "Pick");
-    travelTimeWorkspace_ = new TimesWorkspace(*this, workspaceMenu("&Times"));
-    workspaces_->addTab(travelTimeWorkspace_, "Travel times");
-    workspaces_->addTab(new MotionWorkspace(session, workspaceMenu("M&otion")), "Particle motion");
-    workspaces_->addTab(new SurfaceWorkspace(session, workspaceMenu("S&urface")), "Surface waves");
-    workspaces_->tabBar()->setFocusPolicy(Qt::NoFocus);
+
     auto* centre = new QWidget;
     auto* column = new QVBoxLayout(centre);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(new KeeperBanner(*keeper_, *files_));
+    column->addWidget(new KeeperBanner(*keeper_, *files_, entries_.saveProjectAs));
     column->addWidget(workspaces_, 1);
     setCentralWidget(centre);
     setStatusBar(new StatusBar(session.jobs()));
     addDocks();
-    addMenus();
-    for (int i = 0; i < workspaces_->count(); ++i) {
-        qobject_cast<QBoxLayout*>(workspaces_->widget(i)->layout())
-            ->insertWidget(0, new MissingBanner(*this, static_cast<MissingBanner::Purpose>(i)));
-    }
-    pickWorkspace_->setFocus();
+    addGeneralMenus();
+    addWorkspaces();
+    applyChosenKeys(menus_);
+    QToolBar* bar = addToolBar("Tools");
+    bar->setObjectName("toolBar");
+    fillToolBar(*bar, *this, entries_);
+
+    section_->setFocus();
+    connect(components_, &TraceView::secondsShown, section_,
+            [this] { section_->setHighlight(components_->shownSpan()); });
 
     connect(workspaces_, &QTabWidget::currentChanged, this, [this] { focusedPlot(*this).setFocus(); });
     connect(&session, &Session::reported, this, &MainWindow::showDiagnostics);
     connect(&session, &Session::announced, this,
             [this](const QString& message) { statusBar()->showMessage(message, messageMs); });
     followViewInProject(*this);
+    restoreLayout();
+}
+
+void MainWindow::restoreLayout() {
 
     const QSettings settings;
     if (!restoreGeometry(settings.value(geometryKey).toByteArray())) {
@@ -110,13 +89,7 @@ MainWindow::MainWindow(Session& session)
                            : Qt::WindowMaximized);
     }
     restoreState(settings.value(layoutKey).toByteArray());
-    forEachSplitter(*workspaces_, [&](const QString& key, QSplitter& splitter) {
-        splitter.restoreState(settings.value(key).toByteArray());
-    });
-}
-
-QMenu& MainWindow::workspaceMenu(const QString& title) {
-    return *workspaceMenus_.emplace_back(new QMenu(title, this));
+    workspaces_->restoreSplitters(settings);
 }
 
 QDockWidget* MainWindow::addDock(const QString& id, const QString& title, QWidget* content) {
@@ -139,37 +112,43 @@ void MainWindow::addDocks() {
     resizeDocks({stations, picks}, {1000, 1000}, Qt::Vertical);
 }
 
-void MainWindow::addMenus() {
-    menuBar()->addMenu(files_);
-    fillPickMenu(*menuBar()->addMenu("&Pick"), *this);
-    QMenu& view = *menuBar()->addMenu("&View");
-    for (int i = 0; i < workspaces_->count(); ++i) {
-        addCommand(view, QString("workspace%1").arg(i + 1), "Workspace: " + workspaces_->tabText(i),
-                   QString("Ctrl+%1").arg(i + 1), [this, i] { workspaces_->setCurrentIndex(i); });
-    }
-    fillKeyboardMenu(view, *this);
-    view.addSeparator();
-    fillViewMenu(view, *this);
-    fillFilterMenu(*menuBar()->addMenu("F&ilter"), session_);
-    fillGroundMenu(*menuBar()->addMenu("&Ground"), *this);
-    fillEventMenu(*menuBar()->addMenu("&Event"), *this);
-    QMenu& model = *menuBar()->addMenu("&Model");
-    fillModelMenu(model, *this);
-    phases_->connectTo(model);
-    travelTimeWorkspace_->modelEditor().connectTo(model);
-    for (QMenu* menu : workspaceMenus_) {
-        menuBar()->addMenu(menu);
-    }
-    fillHelpMenu(*menuBar()->addMenu("&Help"), *this);
-    applyChosenKeys(*menuBar());
-    QToolBar* bar = addToolBar("Tools");
-    bar->setObjectName("toolBar");
-    fillToolBar(*bar, *this);
+QMenu& MainWindow::addMenu(const QString& title) {
+    return *menus_.emplace_back(menuBar()->addMenu(title));
 }
 
-bool MainWindow::showsRecords() const {
-    return workspaces_->currentWidget() == pickWorkspace_ ||
-           workspaces_->currentWidget() == travelTimeWorkspace_;
+void MainWindow::addGeneralMenus() {
+    menuBar()->addMenu(menus_.emplace_back(files_));
+    // Alt with any letter of "Edit" has another meaning.
+    fillEditMenu(addMenu("Edit"), *this, entries_);
+
+    QMenu& view = addMenu("&View");
+    workspaces_->addChoicesTo(view);
+    fillKeyboardMenu(view, *this, entries_);
+    view.addSeparator();
+    fillViewMenu(view, *this, entries_);
+
+    QMenu& signal = addMenu("S&ignal");
+    fillFilterMenu(signal, session_, entries_);
+    signal.addSeparator();
+    fillGroundMenu(signal, *this, entries_);
+    // Alt+G is a released way to the entries of ground motion.
+    connect(new QShortcut(QKeySequence("Alt+G"), this), &QShortcut::activated, this,
+            [this, &signal] { menuBar()->setActiveAction(signal.menuAction()); });
+
+    fillEventMenu(addMenu("&Event"), *this, entries_);
+    QMenu& model = addMenu("&Model");
+    fillModelMenu(model, *this, entries_);
+    phases_->connectTo(model);
+}
+
+void MainWindow::addWorkspaces() {
+    QMenu* help = menuBar()->addMenu("&Help");
+    fillHelpMenu(*help, *this);
+    workspaces_->addModules(*this, entries_, *help);
+    for (const WorkspaceTabs::Entry& entry : workspaces_->entries()) {
+        menus_ << entry.menu;
+    }
+    menus_ << help;
 }
 
 void MainWindow::showDiagnostics(const Diagnostics& diagnostics) {
@@ -214,9 +193,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         QSettings settings;
         settings.setValue(geometryKey, saveGeometry());
         settings.setValue(layoutKey, saveState());
-        forEachSplitter(*workspaces_, [&](const QString& key, QSplitter& splitter) {
-            settings.setValue(key, splitter.saveState());
-        });
+        workspaces_->saveSplitters(settings);
     }
 }
 

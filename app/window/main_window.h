@@ -1,10 +1,10 @@
 #pragma once
 
-#include "app/workspaces/pick/pick_workspace.h"
+#include "app/ui/component_panel.h"
+#include "app/ui/section_panel.h"
+#include "app/window/workspace_tabs.h"
 
 #include <QMainWindow>
-
-class QTabWidget;
 
 namespace hodos {
 
@@ -12,7 +12,6 @@ class FileMenu;
 class MessageList;
 class PhasePanel;
 class ProjectKeeper;
-class TimesWorkspace;
 
 /// Puts the workspaces, docks and menus together about a session, which must outlive it. It holds no data.
 class MainWindow : public QMainWindow {
@@ -23,11 +22,12 @@ public:
 
     [[nodiscard]] Session& session() const { return session_; }
     [[nodiscard]] ProjectKeeper& keeper() const { return *keeper_; }
-    [[nodiscard]] QTabWidget& workspaces() const { return *workspaces_; }
+    [[nodiscard]] WorkspaceTabs& workspaces() const { return *workspaces_; }
     [[nodiscard]] FileMenu& files() const { return *files_; }
-    [[nodiscard]] PickWorkspace& pickWorkspace() const { return *pickWorkspace_; }
-    /// Whether the workspace in sight has the section and the components.
-    [[nodiscard]] bool showsRecords() const;
+    [[nodiscard]] SectionPanel& section() const { return *section_; }
+    [[nodiscard]] ComponentPanel& components() const { return *components_; }
+    /// In the order of the bar, with those of all workspaces.
+    [[nodiscard]] const QList<QMenu*>& menus() const { return menus_; }
 
 protected:
     bool event(QEvent* event) override;
@@ -37,17 +37,19 @@ protected:
 
 private:
     QDockWidget* addDock(const QString& id, const QString& title, QWidget* content);
-    /// It joins the menu bar after the general menus.
-    QMenu& workspaceMenu(const QString& title);
     void addDocks();
-    void addMenus();
+    QMenu& addMenu(const QString& title);
+    void addGeneralMenus();
+    void addWorkspaces();
+    void restoreLayout();
     void showDiagnostics(const Diagnostics& diagnostics);
 
     Session& session_;
-    QTabWidget* workspaces_;
-    PickWorkspace* pickWorkspace_;
-    TimesWorkspace* travelTimeWorkspace_ = nullptr;
-    std::vector<QMenu*> workspaceMenus_;
+    MenuEntries entries_;
+    QList<QMenu*> menus_;
+    WorkspaceTabs* workspaces_;
+    SectionPanel* section_;
+    ComponentPanel* components_;
     PhasePanel* phases_;
     MessageList* messages_;
     QDockWidget* messageDock_ = nullptr;

@@ -26,7 +26,7 @@ QWidgetList workspacePanes(const MainWindow& window) {
 
 template <class Plot>
 Plot& chosenPlot(const MainWindow& window, bool focusFirst) {
-    Plot* best = &window.pickWorkspace().section();
+    Plot* best = &window.section();
     int bestClaim = -1;
     for (QWidget* pane : workspacePanes(window)) {
         if (auto* plot = qobject_cast<Plot*>(pane)) {
@@ -93,7 +93,7 @@ void stepFocus(const MainWindow& window, int direction) {
     takePointerAway(window);
     next->activateWindow();
     next->setFocus(Qt::TabFocusReason);
-    emit window.session().announced(next->accessibleName());
+    window.session().announce(next->accessibleName());
 }
 
 } // namespace hodos

@@ -13,15 +13,32 @@ namespace hodos {
 namespace {
 
 std::array<std::pair<std::string, TraceView*>, 2> zoomableViews(const MainWindow& window) {
-    return {{{"section", &window.pickWorkspace().section()},
-             {"components", &window.pickWorkspace().components()}}};
+    return {{{"section", &window.section()}, {"components", &window.components()}}};
 }
 
-SavedView viewOf(const MainWindow& window) {
+void visitWorkspaceViews(const MainWindow& window, ViewState& view, ViewFields fields) {
+    for (const WorkspaceTabs::Entry& entry : window.workspaces().entries()) {
+        entry.workspace->visitView(view, fields);
+    }
+}
+
+void resetWorkspaceViews(MainWindow& window) {
+    window.session().changeView([&](ViewState& view) {
+        for (const WorkspaceTabs::Entry& entry : window.workspaces().entries()) {
+            entry.workspace->resetView(view);
+        }
+    });
+}
+
+} // namespace
+
+SavedView savedViewOf(const MainWindow& window) {
     const Session& session = window.session();
-    SavedView saved = viewText(session.view());
+    ViewState state = session.view();
+    SavedView saved = viewText(state);
+    visitWorkspaceViews(window, state, ViewFields::writingTo(saved));
     saved["event"] = session.document().currentEvent().id;
-    saved["workspace"] = window.workspaces().currentWidget()->objectName().toStdString();
+    saved["workspace"] = window.workspaces().frontModule().id.toStdString();
     for (const QTabWidget* tabs : window.workspaces().currentWidget()->findChildren<QTabWidget*>()) {
         saved["tab." + tabs->objectName().toStdString()] = std::to_string(tabs->currentIndex());
     }
@@ -38,7 +55,7 @@ SavedView viewOf(const MainWindow& window) {
     return saved;
 }
 
-void restore(MainWindow& window, SavedView saved) {
+void restoreView(MainWindow& window, SavedView saved) {
     Session& session = window.session();
     try {
         session.overlay(saved.contains("overlay.text")
@@ -52,10 +69,13 @@ void restore(MainWindow& window, SavedView saved) {
     if (saved["event"] != session.document().currentEvent().id) {
         return;
     }
-    session.changeView([&](ViewState& view) { readViewText(saved, session.document().context(), view); });
-    for (int i = 0; i < window.workspaces().count(); ++i) {
-        if (window.workspaces().widget(i)->objectName().toStdString() == saved["workspace"]) {
-            window.workspaces().setCurrentIndex(i);
+    session.changeView([&](ViewState& view) {
+        readViewText(saved, session.document().context(), view);
+        visitWorkspaceViews(window, view, ViewFields::readingFrom(saved));
+    });
+    for (const WorkspaceTabs::Entry& entry : window.workspaces().entries()) {
+        if (entry.module.id.toStdString() == saved["workspace"]) {
+            window.workspaces().setCurrentWidget(entry.workspace);
         }
     }
     for (QTabWidget* tabs : window.workspaces().currentWidget()->findChildren<QTabWidget*>()) {
@@ -69,14 +89,12 @@ void restore(MainWindow& window, SavedView saved) {
     }
 }
 
-} // namespace
-
 void followViewInProject(MainWindow& window) {
     // A commit for every notch of the wheel would be felt.
     constexpr int settleMs = 1500;
     Session& session = window.session();
     ProjectKeeper& keeper = window.keeper();
-    const auto note = [&window, &keeper] { keeper.setView(viewOf(window)); };
+    const auto note = [&window, &keeper] { keeper.setView(savedViewOf(window)); };
     auto* settled = new QTimer(&window);
     settled->setSingleShot(true);
     const auto changed = [settled] { settled->start(settleMs); };
@@ -96,8 +114,9 @@ void followViewInProject(MainWindow& window) {
     }
     QObject::connect(&session, &Session::opened, &window,
                      [&window, note](const std::optional<Project>& project) {
+                         resetWorkspaceViews(window);
                          if (project) {
-                             restore(window, project->view);
+                             restoreView(window, project->view);
                          }
                          note();
                      });

@@ -149,6 +149,11 @@ std::vector<SegmentPtr> Gather::segments() const {
     return all;
 }
 
+std::size_t Gather::placedCount() const {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(sensors, [](const SensorRecord& sensor) { return sensor.site.has_value(); }));
+}
+
 std::vector<Distance> Gather::distances() const {
     std::vector<Distance> all;
     for (const SensorRecord& sensor : sensors) {

@@ -44,6 +44,8 @@ struct Gather {
     [[nodiscard]] const SensorRecord* sensorOf(const Pick& pick) const;
     [[nodiscard]] std::vector<SegmentPtr> segments() const;
     [[nodiscard]] std::vector<Distance> distances() const;
+    /// How many of the sensors have coordinates.
+    [[nodiscard]] std::size_t placedCount() const;
 };
 
 /// From some noise before the origin to the last waves that could be the event's: a local coda, or the later

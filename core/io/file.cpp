@@ -21,15 +21,29 @@ std::string systemCause() {
     return errno != 0 ? std::generic_category().message(errno) : "input or output failed";
 }
 
-/// Without this a power cut after the rename could leave an empty file in place of the old one.
+/// Waits until a file's bytes, or a folder's names, are on the disk. Throws `std::system_error`.
 void flushToDisk([[maybe_unused]] const fs::path& path) {
 #ifndef _WIN32
-    const int descriptor = ::open(path.c_str(), O_RDONLY);
+    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    const int failure = descriptor < 0 || ::fsync(descriptor) != 0 ? errno : 0;
     if (descriptor >= 0) {
-        ::fsync(descriptor);
         ::close(descriptor);
     }
+    // Some file systems cannot be asked to, and a drop-box folder cannot be opened. Neither is a lost write.
+    if (failure != 0 && failure != EINVAL && failure != ENOTSUP && failure != EACCES) {
+        throw std::system_error(failure, std::generic_category());
+    }
 #endif
+}
+
+/// Until its folder is flushed, a power cut can take back the making, renaming or removal of a file.
+void flushFolderOf(const fs::path& path) {
+    try {
+        flushToDisk(fs::absolute(path).parent_path());
+    } catch (const std::system_error& error) {
+        throw Error(fmt::format("{}: it is written, but may not outlast a power cut: {}", path.string(),
+                                error.code().message()));
+    }
 }
 
 void writeDirectly(const fs::path& path, const std::function<void(std::ostream&)>& write) {
@@ -51,6 +65,7 @@ void writeAndRename(const fs::path& path, const std::function<void(std::ostream&
     const fs::path draft = target.parent_path() / fmt::format(".hodos-{:08x}.part", std::random_device()());
     try {
         writeDirectly(draft, write);
+        // Without this a power cut after the rename could leave an empty file in place of the old one.
         flushToDisk(draft);
         if (exists) {
             fs::permissions(draft, fs::status(target).permissions());
@@ -61,6 +76,7 @@ void writeAndRename(const fs::path& path, const std::function<void(std::ostream&
         fs::remove(draft, ignored);
         throw;
     }
+    flushFolderOf(target);
 }
 
 } // namespace
@@ -111,6 +127,29 @@ void replaceFile(const fs::path& path, const std::function<void(std::ostream&)>&
         }
     } catch (const std::system_error& error) {
         throw Error(fmt::format("{}: cannot write: {}", path.string(), error.code().message()));
+    }
+}
+
+void createFolders(const fs::path& path) {
+    try {
+        fs::path folder;
+        for (const fs::path& name : fs::absolute(path)) {
+            folder /= name;
+            if (!fs::exists(folder) && fs::create_directory(folder)) {
+                flushFolderOf(folder);
+            }
+        }
+    } catch (const std::system_error& error) {
+        throw Error(fmt::format("{}: cannot make the folder: {}", path.string(), error.code().message()));
+    }
+}
+
+void removeFile(const fs::path& path) {
+    std::error_code error;
+    if (fs::remove(path, error)) {
+        flushFolderOf(path);
+    } else if (error) {
+        throw Error(fmt::format("{}: cannot remove: {}", path.string(), error.message()));
     }
 }
 

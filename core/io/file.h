@@ -30,8 +30,13 @@ private:
     std::uint64_t size_ = 0;
 };
 
-/// Writes beside `path` and renames, so that a failure leaves the old file whole. Throws `Error`, naming the
-/// file.
+// These return once the change is on the disk, and throw `Error`, naming the file.
+
+/// With the folders above it.
+void createFolders(const std::filesystem::path& path);
+/// If it is there.
+void removeFile(const std::filesystem::path& path);
+/// Writes beside `path` and renames, so that a failure leaves the old file whole.
 void replaceFile(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
 void replaceFile(const std::filesystem::path& path, std::string_view content);
 

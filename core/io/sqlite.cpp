@@ -71,7 +71,9 @@ void Database::open(const std::string& name, int flags) {
     // A project may come from anyone, so it gets to run no code of its own.
     sqlite3_db_config(connection, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, nullptr);
     sqlite3_db_config(connection, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
-    runScript("PRAGMA trusted_schema = OFF; PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL");
+    // A commit is the removal of the journal. Only EXTRA flushes the folder then; otherwise a power cut could
+    // bring the journal back, and with it a rollback.
+    runScript("PRAGMA trusted_schema = OFF; PRAGMA foreign_keys = ON; PRAGMA synchronous = EXTRA");
 }
 
 void Database::check(int status) const {

@@ -32,4 +32,14 @@ std::optional<Swing> swingAt(const Trace& trace, Time time) {
                                     : std::nullopt;
 }
 
+Pick readingOf(const ChannelId& channel, const Swing& swing, const Units& units, const std::string& unit) {
+    // IASPEI's IAML is the trace of a Wood-Anderson of magnification 1.
+    const bool isStandard = units.kind == Units::Kind::WoodAndersonIaspei && unit == "m";
+    return {.channel = channel,
+            .phase = isStandard ? "IAML" : "AMP",
+            .time = swing.middle,
+            .reading = AmplitudeReading{swing.amplitude / (isStandard ? Units::iaspeiMagnification : 1), unit,
+                                        swing.periodS}};
+}
+
 } // namespace hodos

@@ -121,7 +121,7 @@ ProjectFile ProjectFile::create(Project project) {
     });
     replaceFile(project.path, draft.bytes());
     // SQLite would apply a crashed predecessor's journal to the new file.
-    fs::remove(fs::path(project.path) += "-journal", ignored);
+    removeFile(fs::path(project.path) += "-journal");
     return ProjectFile(std::move(project));
 }
 

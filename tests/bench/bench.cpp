@@ -77,7 +77,7 @@ void Stage::giveTheSectionAllTheRoom() const {
     for (QDockWidget* dock : window->findChildren<QDockWidget*>()) {
         dock->hide();
     }
-    window->pickWorkspace().findChild<QSplitter*>()->setSizes({1, 0, 0});
+    window->workspaces().currentWidget()->findChild<QSplitter*>()->setSizes({1, 0, 0});
 }
 
 void Stage::pickEveryChannel() {

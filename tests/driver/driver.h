@@ -44,8 +44,8 @@ public:
     /// Exports through the menu, and returns the rows of the file.
     [[nodiscard]] std::vector<CsvRow> exportedCsv();
 
-    [[nodiscard]] SectionPanel& section() const { return window->pickWorkspace().section(); }
-    [[nodiscard]] ComponentPanel& components() const { return window->pickWorkspace().components(); }
+    [[nodiscard]] SectionPanel& section() const { return window->section(); }
+    [[nodiscard]] ComponentPanel& components() const { return window->components(); }
     [[nodiscard]] const std::vector<Pick>& picks() { return session.document().currentEvent().picks; }
     [[nodiscard]] RowTable& table(const QString& name) const { return *window->findChild<RowTable*>(name); }
     [[nodiscard]] Chart& chart(const QString& name) const { return *window->findChild<Chart*>(name); }

@@ -218,6 +218,9 @@ void Chart::mouseReleaseEvent(QMouseEvent* event) {
     const Interval range = draggedRange(event->position().x());
     const Drag drag = *std::exchange(drag_, std::nullopt);
     redraw(Layer::Cursor);
+    if (drag.span) {
+        emit spanDragEnded();
+    }
     if (drag.moved && drag.selects) {
         emit rangeSelected(range);
     } else if (!drag.moved && event->button() == Qt::LeftButton && frame().area.contains(drag.startPx)) {

@@ -38,8 +38,9 @@ signals:
     void placeClicked(double x, double y);
     /// A drag with Shift.
     void rangeSelected(const hodos::Interval& x);
-    /// The requests up to the next of these are one gesture.
+    /// The requests between these two are one gesture.
     void spanDragStarted(std::size_t span);
+    void spanDragEnded();
     void spanMoveRequested(std::size_t span, const hodos::Interval& x);
 
 protected:

@@ -244,7 +244,9 @@ void VelocityPlot::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void VelocityPlot::mouseReleaseEvent(QMouseEvent* /*event*/) {
-    drag_.reset();
+    if (std::exchange(drag_, std::nullopt)) {
+        emit dragEnded();
+    }
     setModels(VelocityModel(model_), std::optional(second_), sourceDepthKm_);
 }
 

@@ -23,8 +23,9 @@ public:
     void fitAll() override;
 
 signals:
-    /// The requests up to the next of these are one gesture, each from the model as it was at its start.
+    /// The requests between these two are one gesture, each from the model as it was at its start.
     void dragStarted();
+    void dragEnded();
     void modelRequested(const hodos::VelocityModel& model, const QString& stepName);
     void sourceDepthRequested(double depthKm);
 

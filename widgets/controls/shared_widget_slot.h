@@ -5,34 +5,26 @@
 
 namespace hodos {
 
-/// Shows a widget that lives elsewhere for as long as it is in sight itself, so that the widget's state, such
-/// as its zoom, is one.
+/// One of several places for a single widget, whose zoom and other state are then the same in all of them.
+/// The widget moves to whichever slot comes into sight, and belongs to it until the next does.
 class SharedWidgetSlot : public QWidget {
 public:
-    /// The borrowed widget's parent must have a layout.
-    explicit SharedWidgetSlot(QWidget& borrowed) : borrowed_(borrowed), home_(borrowed.parentWidget()) {
+    /// The first slot takes the widget at once.
+    explicit SharedWidgetSlot(QWidget& shared) : shared_(shared) {
         (new QVBoxLayout(this))->setContentsMargins({});
-    }
-
-    /// A parent for a widget that is lent, which keeps its size meanwhile.
-    [[nodiscard]] static QWidget* homeFor(QWidget* widget) {
-        auto* home = new QWidget;
-        (new QVBoxLayout(home))->setContentsMargins({});
-        home->layout()->addWidget(widget);
-        return home;
-    }
-
-private:
-    void showEvent(QShowEvent* /*event*/) override { layout()->addWidget(&borrowed_); }
-
-    void hideEvent(QHideEvent* /*event*/) override {
-        if (borrowed_.parentWidget() == this) {
-            home_->layout()->addWidget(&borrowed_);
+        if (!shared.parentWidget()) {
+            layout()->addWidget(&shared);
         }
     }
 
-    QWidget& borrowed_;
-    QWidget* home_;
+private:
+    void showEvent(QShowEvent* /*event*/) override {
+        if (shared_.parentWidget() != this) {
+            layout()->addWidget(&shared_);
+        }
+    }
+
+    QWidget& shared_;
 };
 
 } // namespace hodos

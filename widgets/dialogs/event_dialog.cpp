@@ -10,12 +10,18 @@
 namespace hodos {
 
 EventDialog::EventDialog(const std::vector<Event>& events, std::size_t index, QWidget* parent)
-    : FormDialog("Event", parent), events_(events), index_(index), event_(events.at(index)),
-      id_(addField("&Id", toQt(event_.id), "ci38457511")),
-      description_(addField("&Description", toQt(event_.description), "Ridgecrest")),
+    : FormDialog("Event", parent), events_(events), index_(index), shown_(events.at(index)),
+      id_(addField("&Id", toQt(shown_.id), "ci38457511")),
+      description_(addField("&Description", toQt(shown_.description), "Ridgecrest")),
       magnitude_(
-          addField("&Magnitude", event_.magnitude ? toQt(exact(event_.magnitude->value)) : "", "unknown")),
-      magnitudeType_(addField("Its &type", event_.magnitude ? toQt(event_.magnitude->type) : "", "ML")) {}
+          addField("&Magnitude", shown_.magnitude ? toQt(exact(shown_.magnitude->value)) : "", "unknown")),
+      magnitudeType_(addField("Its &type", shown_.magnitude ? toQt(shown_.magnitude->type) : "", "ML")) {}
+
+void EventDialog::applyTo(Event& event) const {
+    takeIfChanged(&Event::id, shown_, typed_, event);
+    takeIfChanged(&Event::description, shown_, typed_, event);
+    takeIfChanged(&Event::magnitude, shown_, typed_, event);
+}
 
 void EventDialog::read() {
     const std::string id = id_->text().trimmed().toStdString();
@@ -23,9 +29,9 @@ void EventDialog::read() {
         throw Error(id.empty() ? "An event needs an id." : "Another event has that id.");
     }
     const auto magnitude = typedNumber(magnitude_->text(), "The magnitude");
-    event_.id = id;
-    event_.description = description_->text().trimmed().toStdString();
-    event_.magnitude =
+    typed_.id = id;
+    typed_.description = description_->text().trimmed().toStdString();
+    typed_.magnitude =
         magnitude ? std::optional(Magnitude{*magnitude, magnitudeType_->text().trimmed().toStdString()})
                   : std::nullopt;
 }

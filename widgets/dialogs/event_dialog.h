@@ -12,15 +12,16 @@ class EventDialog : public FormDialog {
 public:
     EventDialog(const std::vector<Event>& events, std::size_t index, QWidget* parent);
 
-    /// Valid once the dialog is accepted.
-    [[nodiscard]] const Event& described() const { return event_; }
+    /// Sets the fields that the user changed, and no others. Valid once the dialog is accepted.
+    void applyTo(Event& event) const;
 
 private:
     void read() override;
 
     const std::vector<Event>& events_;
     std::size_t index_;
-    Event event_;
+    Event shown_;
+    Event typed_;
     QLineEdit* id_;
     QLineEdit* description_;
     QLineEdit* magnitude_;

@@ -37,4 +37,12 @@ private:
 /// also for one like 2,800, unless 2800 would be more than `most`.
 [[nodiscard]] std::optional<double> typedNumber(const QString& text, const QString& what, double most = 999);
 
+/// Jobs go on behind a dialog, so writing back all that it showed would undo their work.
+template <class Value, class Field>
+void takeIfChanged(Field Value::*field, const Value& shown, const Value& typed, Value& target) {
+    if (typed.*field != shown.*field) {
+        target.*field = typed.*field;
+    }
+}
+
 } // namespace hodos

@@ -13,7 +13,7 @@ namespace hodos {
 
 OriginDialog::OriginDialog(const std::optional<Origin>& current, std::optional<Time> timeFromPicks,
                            QWidget* parent)
-    : FormDialog("Origin", parent), origin_(current.value_or(Origin())),
+    : FormDialog("Origin", parent), shown_(current), origin_(current.value_or(Origin())),
       time_(addField("&Time (UTC)", origin_.time ? toQt(isoText(*origin_.time)) : "",
                      "YYYY-MM-DD hh:mm:ss.ss")),
       latitude_(addField("L&atitude (° north)", current ? toQt(exact(origin_.epicentre.latitudeDeg)) : "",
@@ -29,6 +29,17 @@ OriginDialog::OriginDialog(const std::optional<Origin>& current, std::optional<T
                 [this, timeFromPicks] { time_->setText(toQt(isoText(*timeFromPicks))); });
         form()->addRow("", button);
     }
+}
+
+Origin OriginDialog::appliedTo(const std::optional<Origin>& current) const {
+    if (!shown_ || !current) {
+        return origin_;
+    }
+    Origin origin = *current;
+    takeIfChanged(&Origin::time, *shown_, origin_, origin);
+    takeIfChanged(&Origin::epicentre, *shown_, origin_, origin);
+    takeIfChanged(&Origin::depthKm, *shown_, origin_, origin);
+    return origin;
 }
 
 void OriginDialog::read() {

@@ -12,12 +12,13 @@ public:
     /// `timeFromPicks`, if there is one, is offered on a button.
     OriginDialog(const std::optional<Origin>& current, std::optional<Time> timeFromPicks, QWidget* parent);
 
-    /// Valid once the dialog is accepted.
-    [[nodiscard]] const Origin& origin() const { return origin_; }
+    /// `current` with the fields that the user changed. Valid once the dialog is accepted.
+    [[nodiscard]] Origin appliedTo(const std::optional<Origin>& current) const;
 
 private:
     void read() override;
 
+    std::optional<Origin> shown_;
     Origin origin_;
     QLineEdit* time_;
     QLineEdit* latitude_;

@@ -28,7 +28,7 @@ QString thresholdText(double leastLogRatio) {
 
 PhasePanel::PhasePanel(Session& session, QWidget* parent)
     : QWidget(parent), session_(session), presets_(new QPushButton("Presets")), threshold_(new QPushButton),
-      field_(new QLineEdit), problem_(new ProblemLabel), table_(new RowTable) {
+      field_(new QLineEdit), problem_(new ProblemLabel), table_(new RowTable), job_(session.jobs()) {
     field_->setObjectName("newPhase");
     field_->setAccessibleName("Phase to add");
     field_->setPlaceholderText("Add phases: S33P, PKiKP, 3.5kmps");
@@ -108,8 +108,8 @@ void PhasePanel::addTypedPhases() {
 
 void PhasePanel::usePreset(PhasePreset preset) {
     const Document& document = session_.document();
-    session_.jobs().start(
-        this, "Choosing phases",
+    job_.start(
+        "Choosing phases",
         [preset, predictor = document.predictor(), distances = document.gather().distances()](
             const TaskControl& /*control*/) { return presetPhases(preset, *predictor, distances); },
         [this, preset](const std::vector<std::string>& names) {

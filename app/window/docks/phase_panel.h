@@ -37,6 +37,7 @@ private:
     ProblemLabel* problem_;
     RowTable* table_;
     std::vector<std::string> rows_; ///< The drawn phases, and those that were unticked since the last preset.
+    Job job_;
 };
 
 } // namespace hodos

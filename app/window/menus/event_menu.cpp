@@ -1,16 +1,38 @@
+#include "app/session/locating.h"
 #include "app/ui/actions.h"
+#include "app/ui/controls.h"
 #include "app/window/main_window.h"
 #include "app/window/menus/menus.h"
 #include "app/window/panes.h"
 #include "core/model/catalog.h"
 #include "core/residuals/residual.h"
 #include "widgets/dialogs/event_dialog.h"
+#include "widgets/dialogs/number_dialog.h"
 #include "widgets/dialogs/origin_dialog.h"
 #include "widgets/style/qt_text.h"
 
 namespace hodos {
 
 namespace {
+
+void addLocating(QMenu& menu, MainWindow& window, MenuEntries& entries) {
+    Session& session = window.session();
+    const auto job = std::make_shared<Job>(session.jobs());
+    entries.locate = addCommand(menu, "locate", "&Locate from the Picks", "L",
+                                [&session, job] { locateCurrentEvent(session, *job); });
+    addCommand(menu, "locateAll", "Lo&cate All Events", "",
+               [&session, job] { locateAllEvents(session, *job); });
+    entries.holdDepth = addCommand(menu, "fixDepth", "&Hold the Depth…", "Shift+L", [&window, &session] {
+        NumberDialog dialog(
+            "Depth", {{"&Hold it at (km)", session.view().locating.fixedDepthKm, plausibleDepthsKm, "free"}},
+            "Hold the depth where no station is near enough to tell it.", &window);
+        if (dialog.exec() == QDialog::Accepted) {
+            session.changeView([&](ViewState& view) { view.locating.fixedDepthKm = dialog.value(0); });
+        }
+    });
+    entries.useElevations = addSwitch(menu, session, "useElevations", "Allow for Station &Elevations", "",
+                                      [](ViewState& view) -> bool& { return view.locating.usesElevations; });
+}
 
 void addEventEdits(QMenu& menu, MainWindow& window) {
     Session& session = window.session();
@@ -51,7 +73,7 @@ void addEventEdits(QMenu& menu, MainWindow& window) {
 
 } // namespace
 
-void fillEventMenu(QMenu& menu, MainWindow& window) {
+void fillEventMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
     Session& session = window.session();
     Document& document = session.document();
     enableWhen(
@@ -60,21 +82,26 @@ void fillEventMenu(QMenu& menu, MainWindow& window) {
     enableWhen(addCommand(menu, "nextEvent", "&Next Event", "PgDown", [&session] { session.stepEvent(1); }),
                session, [&document] { return document.steppableEvents().back() != document.eventIndex(); });
     menu.addSeparator();
-    addCommand(menu, "editOrigin", "Enter the &Origin…", "O", [&window, &document] {
-        const Event& event = document.currentEvent();
-        OriginDialog dialog(event.origin,
-                            originTimeFromPicks(event, document.archive()->inventory, *document.predictor()),
-                            &window);
-        if (dialog.exec() == QDialog::Accepted) {
-            document.setOrigin(dialog.origin());
-        }
-    });
-    addCommand(menu, "describeEvent", "Name and &Magnitude…", "", [&window, &document] {
+    entries.editOrigin =
+        addCommand(menu, "editOrigin", "Enter the &Origin…", "O", [&window, &session, &document] {
+            const Event& event = document.currentEvent();
+            OriginDialog dialog(
+                event.origin,
+                originTimeFromPicks(event, document.archive()->inventory, *document.predictor()), &window);
+            if (acceptedForCurrentEvent(dialog, session)) {
+                document.setOrigin(dialog.appliedTo(document.currentEvent().origin));
+            }
+        });
+    addCommand(menu, "describeEvent", "Name and &Magnitude…", "", [&window, &session, &document] {
         if (EventDialog dialog(document.events(), document.eventIndex(), &window);
-            dialog.exec() == QDialog::Accepted) {
-            document.changeEvent(dialog.described(), "Describe the event");
+            acceptedForCurrentEvent(dialog, session)) {
+            Event event = document.currentEvent();
+            dialog.applyTo(event);
+            document.changeEvent(std::move(event), "Describe the event");
         }
     });
+    menu.addSeparator();
+    addLocating(menu, window, entries);
     menu.addSeparator();
     addEventEdits(menu, window);
 }

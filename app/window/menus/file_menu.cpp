@@ -5,6 +5,7 @@
 #include "app/ui/exporting.h"
 #include "app/ui/file_dialogs.h"
 #include "app/window/main_window.h"
+#include "app/window/menus/menus.h"
 #include "app/window/panes.h"
 #include "core/demo/demo.h"
 #include "core/formats/events/pick_export.h"
@@ -52,40 +53,43 @@ std::filesystem::path demoFolder() {
 
 } // namespace
 
-FileMenu::FileMenu(MainWindow& window)
-    : QMenu("&File", &window), window_(window), session_(window.session()) {
+FileMenu::FileMenu(MainWindow& window, MenuEntries& entries)
+    : QMenu("&File", &window), window_(window), session_(window.session()), searching_(session_.jobs()) {
     const auto openThese = [this](const QStringList& paths) {
         if (!paths.value(0).isEmpty()) {
             open({toPaths(paths)});
         }
     };
-    addCommand(*this, "openFolder", "Open a &Folder…", "Ctrl+O", [this, openThese] {
+    entries.openFolder = addCommand(*this, "openFolder", "Open a &Folder…", "Ctrl+O", [this, openThese] {
         openThese({QFileDialog::getExistingDirectory(&window_, "Open a Folder", lastFolder())});
     });
     addCommand(*this, "openFiles", "&Open a Project or Files…", "Ctrl+Shift+O", [this, openThese] {
         openThese(QFileDialog::getOpenFileNames(&window_, "Open Files", lastFolder()));
     });
-    addCommand(*this, "addFiles", "&Add Files, or Import Picks…", "Ctrl+I",
-               [this] { add(QFileDialog::getOpenFileNames(&window_, "Add Files", lastFolder())); });
+    entries.addFiles = addCommand(*this, "addFiles", "&Add Files, or Import Picks…", "Ctrl+I", [this] {
+        add(QFileDialog::getOpenFileNames(&window_, "Add Files", lastFolder()));
+    });
     QMenu* recent = addMenu("Open &Recent");
     recent->setObjectName("recentMenu");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecent(*recent); });
     QMenu* drafts = addMenu("Open &Unnamed Work");
     drafts->setObjectName("draftMenu");
     connect(drafts, &QMenu::aboutToShow, this, [this, drafts] { fillDrafts(*drafts); });
-    addCommand(*this, "openDemo", "Open the &Demo", "", [this] { openDemo(); });
-    enableWhen(addCommand(*this, "findFiles", "Find the &Missing Files…", "", [this] { findMissingFiles(); }),
-               session_, [this] { return !session_.document().archive()->missingFiles.empty(); });
+    entries.openDemo = addCommand(*this, "openDemo", "Open the &Demo", "", [this] { openDemo(); });
+    entries.findFiles =
+        addCommand(*this, "findFiles", "Find the &Missing Files…", "", [this] { findMissingFiles(); });
+    enableWhen(entries.findFiles, session_,
+               [this] { return !session_.document().archive()->missingFiles.empty(); });
     addSeparator();
     addCommand(*this, "saveProject", "&Save the Project", "Ctrl+S", [this] {
         if (window_.keeper().keepNow() == ProjectKeeper::State::Named) {
-            emit session_.announced("The project holds every edit already");
+            session_.announce("The project holds every edit already");
         } else {
             std::ignore = saveProjectAs();
         }
     });
-    addCommand(*this, "saveProjectAs", "Save the Project As…", "Ctrl+Shift+S",
-               [this] { std::ignore = saveProjectAs(); });
+    entries.saveProjectAs = addCommand(*this, "saveProjectAs", "Save the Project As…", "Ctrl+Shift+S",
+                                       [this] { std::ignore = saveProjectAs(); });
     addSeparator();
     QMenu* exports = addMenu("&Export Picks");
     for (const PickExporter& exporter : pickExporters()) {
@@ -108,7 +112,8 @@ void FileMenu::open(OpenRequest request) {
         opening_ << QDir::cleanPath(QFileInfo(path).absoluteFilePath());
     }
     // Asked once the files are read, so that the question covers picks made in the meantime.
-    session_.open(std::move(request), [this] { return mayLeaveWork(); });
+    request_ = std::move(request);
+    session_.open(request_, [this] { return mayLeaveWork(); });
 }
 
 void FileMenu::drop(const QStringList& paths) {
@@ -124,7 +129,13 @@ void FileMenu::add(const QStringList& paths) {
     if (paths.isEmpty()) {
         return;
     }
-    if ((demoIsOpen_ && !window_.keeper().hasWork()) || session_.document().isEmpty()) {
+    if (session_.isOpening() && !opening_.isEmpty()) {
+        // They belong with the files that are being read, and not with what those are about to replace.
+        OpenRequest request = request_;
+        std::ranges::move(toPaths(paths), std::back_inserter(request.paths));
+        open(std::move(request));
+    } else if (session_.isOpening() || (demoIsOpen_ && !window_.keeper().hasWork()) ||
+               session_.document().isEmpty()) {
         open({toPaths(paths)});
     } else {
         session_.add(toPaths(paths));
@@ -132,16 +143,11 @@ void FileMenu::add(const QStringList& paths) {
 }
 
 void FileMenu::openDemo() {
-    session_.jobs().start(
-        &session_, "Making the demo",
-        [folder = demoFolder()](const TaskControl& /*control*/) {
-            writeDemo(folder);
-            return folder;
-        },
-        [this](const std::filesystem::path& folder) {
-            opening_.clear();
-            session_.open({{folder}, {localDemoEventId}}, [this] { return mayLeaveWork(); });
-        });
+    opening_.clear();
+    const std::filesystem::path folder = demoFolder();
+    session_.open(
+        {.paths = {folder}, .event = {localDemoEventId}, .prepare = [folder] { writeDemo(folder); }},
+        [this] { return mayLeaveWork(); });
 }
 
 void FileMenu::remember() {
@@ -176,6 +182,7 @@ void FileMenu::fillRecent(QMenu& menu) {
 
 bool FileMenu::mayLeaveWork() {
     ProjectKeeper& keeper = window_.keeper();
+    keeper.keepNow();
     if (!keeper.hasUnnamedWork()) {
         return true;
     }
@@ -206,7 +213,7 @@ bool FileMenu::saveProjectAs() {
         }
         window_.keeper().saveAs(path.toStdU16String());
         addToRecent({path});
-        emit session_.announced("Every edit now goes into " + path + " as you make it");
+        session_.announce("Every edit now goes into " + path + " as you make it");
         return true;
     } catch (const Error& error) {
         session_.report(Severity::Error, std::string(error.what()) + "; nothing in the window is lost");
@@ -220,8 +227,8 @@ void FileMenu::findMissingFiles() {
     if (folder.isEmpty()) {
         return;
     }
-    session_.jobs().start(
-        this, "Searching",
+    searching_.start(
+        "Searching",
         [folder, archive = session_.document().archive()](const TaskControl& control) {
             Diagnostics unreadable;
             std::vector<std::filesystem::path> found;

@@ -7,13 +7,14 @@
 namespace hodos {
 
 class MainWindow;
+struct MenuEntries;
 
 /// Opening and saving.
 class FileMenu : public QMenu {
     Q_OBJECT
 
 public:
-    explicit FileMenu(MainWindow& window);
+    FileMenu(MainWindow& window, MenuEntries& entries);
 
     /// Replaces what is open, after asking about unnamed work.
     void open(OpenRequest request);
@@ -37,7 +38,9 @@ private:
 
     MainWindow& window_;
     Session& session_;
-    QStringList opening_; ///< Empty for the demo.
+    OpenRequest request_; ///< The latest.
+    QStringList opening_; ///< Its paths; empty for the demo.
+    Job searching_;
     QString name_ = "Nothing open";
     bool demoIsOpen_ = false;
 };

@@ -25,15 +25,15 @@ constexpr std::array presets{Preset{"5,30", "microearthquakes"},
 
 } // namespace
 
-void fillFilterMenu(QMenu& menu, Session& session) {
-    addSwitch(menu, session, "filterOn", "&Filter", "F",
-              [](ViewState& view) -> bool& { return view.filterOn; });
-    addSwitch(menu, session, "zeroPhase", "&Zero-phase", "Shift+F", [](ViewState& view) -> bool& {
-        return view.filter.zeroPhase;
-    })->setToolTip("No delay, but a precursor before a sharp onset: pick on a causal filter");
+void fillFilterMenu(QMenu& menu, Session& session, MenuEntries& entries) {
+    entries.filterOn = addSwitch(menu, session, "filterOn", "&Filter", "F",
+                                 [](ViewState& view) -> bool& { return view.filterOn; });
+    entries.zeroPhase = addSwitch(menu, session, "zeroPhase", "&Zero-phase", "Shift+F",
+                                  [](ViewState& view) -> bool& { return view.filter.zeroPhase; });
+    entries.zeroPhase->setToolTip("No delay, but a precursor before a sharp onset: pick on a causal filter");
 
     QMenu& bands = *menu.addMenu("&Band");
-    bands.setObjectName("bandMenu");
+    entries.bands = &bands;
     for (const Preset& preset : presets) {
         const Filter band = parseBand(preset.band);
         addChoice(

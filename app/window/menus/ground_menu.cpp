@@ -24,7 +24,7 @@ std::optional<Pendulum> askForPendulum(const QString& title, const Pendulum& cur
 void addUnits(QMenu& menu, MainWindow& window) {
     using Kind = Units::Kind;
     Session& session = window.session();
-    menu.setObjectName("unitsMenu");
+
     for (std::size_t i = 0; i + 1 < Units::names.size(); ++i) {
         const Units units{static_cast<Kind>(i)};
         addChoice(
@@ -52,7 +52,7 @@ void addUnits(QMenu& menu, MainWindow& window) {
 
 void addRotations(QMenu& menu, MainWindow& window) {
     Session& session = window.session();
-    menu.setObjectName("rotationMenu");
+
     for (const auto& [rotation, id, text, key] :
          std::array<std::tuple<Rotation, const char*, const char*, const char*>, 4>{
              {{Rotation::None, "ownAxes", "Own axes", "Alt+5"},
@@ -140,12 +140,13 @@ void addTypedResponses(QMenu& menu, MainWindow& window) {
 
 } // namespace
 
-void fillGroundMenu(QMenu& menu, MainWindow& window) {
-    addUnits(*menu.addMenu("&Units"), window);
-    addRotations(*menu.addMenu("&Rotate"), window);
+void fillGroundMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
+    entries.units = menu.addMenu("&Units");
+    addUnits(*entries.units, window);
+    entries.rotations = menu.addMenu("&Rotate");
+    addRotations(*entries.rotations, window);
     addCommand(menu, "preFilter", "&Pre-filter…", "", [&window] { askForPreFilter(window); });
-    menu.addSeparator();
-    addTypedResponses(menu, window);
+    addTypedResponses(*menu.addMenu("Pe&ndulums"), window);
 }
 
 } // namespace hodos

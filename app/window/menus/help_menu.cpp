@@ -5,7 +5,6 @@
 
 #include <QApplication>
 #include <QDialog>
-#include <QMenuBar>
 #include <QMessageBox>
 #include <QTextBrowser>
 #include <QVBoxLayout>
@@ -47,9 +46,9 @@ void showKeys(MainWindow& window) {
                    row("Shift+wheel", "Zoom distance") +
                    row("Shift+drag", "Draw a window, or choose the range of a branch") +
                    row("Double-click, chart", "Show all") + "</table>";
-    for (const QAction* top : window.menuBar()->actions()) {
-        if (const QString rows = keyRows(*top->menu()); !rows.isEmpty()) {
-            html += QString("<h3>%1</h3><table width='100%'>%2</table>").arg(top->text().remove('&'), rows);
+    for (const QMenu* menu : window.menus()) {
+        if (const QString rows = keyRows(*menu); !rows.isEmpty()) {
+            html += QString("<h3>%1</h3><table width='100%'>%2</table>").arg(menu->title().remove('&'), rows);
         }
     }
     auto* dialog = new QDialog(&window);
@@ -67,7 +66,7 @@ void showKeys(MainWindow& window) {
 void fillHelpMenu(QMenu& menu, MainWindow& window) {
     addCommand(menu, "keys", "&Keys", "?", [&window] { showKeys(window); });
     addCommand(menu, "changeKeys", "&Change the Keys…", "",
-               [&window] { KeyDialog(*window.menuBar(), &window).exec(); });
+               [&window] { KeyDialog(window.menus(), &window).exec(); });
     addCommand(menu, "about", "&About Hodos", "", [&window] {
         QMessageBox::about(&window, "About Hodos",
                            "Hodos " + QApplication::applicationVersion() +

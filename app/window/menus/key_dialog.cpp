@@ -7,7 +7,7 @@
 #include <QGridLayout>
 #include <QKeySequenceEdit>
 #include <QLineEdit>
-#include <QMenuBar>
+#include <QMenu>
 #include <QPushButton>
 #include <QSettings>
 
@@ -17,14 +17,15 @@ namespace {
 constexpr const char* usualKeysProperty = "usualKeys";
 
 /// In the order of the menus. Entries without an id, such as recent files, come and go.
-std::vector<std::pair<QString, QAction*>> entriesOf(const QMenuBar& menus) {
+std::vector<std::pair<QString, QAction*>> namedEntriesOf(const QList<QMenu*>& menus) {
     std::vector<std::pair<QString, QAction*>> entries;
     std::vector<std::pair<QString, QAction*>> pending;
     const auto push = [&pending](const QString& path, const QList<QAction*>& actions) {
         std::for_each(actions.rbegin(), actions.rend(),
                       [&](QAction* action) { pending.emplace_back(path + action->iconText(), action); });
     };
-    for (push({}, menus.actions()); !pending.empty();) {
+    std::for_each(menus.rbegin(), menus.rend(), [&](const QMenu* menu) { push({}, {menu->menuAction()}); });
+    while (!pending.empty()) {
         const auto [path, action] = pending.back();
         pending.pop_back();
         if (action->menu()) {
@@ -70,9 +71,9 @@ class OneKeyEdit final : public QKeySequenceEdit {
 
 } // namespace
 
-void applyChosenKeys(const QMenuBar& menus) {
+void applyChosenKeys(const QList<QMenu*>& menus) {
     const QSettings settings;
-    const auto entries = entriesOf(menus);
+    const auto entries = namedEntriesOf(menus);
     QList<QKeySequence> chosen;
     for (const auto& [path, action] : entries) {
         action->setProperty(usualKeysProperty, QVariant::fromValue(action->shortcuts()));
@@ -90,8 +91,8 @@ void applyChosenKeys(const QMenuBar& menus) {
     }
 }
 
-KeyDialog::KeyDialog(const QMenuBar& menus, QWidget* parent)
-    : QDialog(parent), entries_(entriesOf(menus)), table_(new RowTable), key_(new OneKeyEdit),
+KeyDialog::KeyDialog(const QList<QMenu*>& menus, QWidget* parent)
+    : QDialog(parent), entries_(namedEntriesOf(menus)), table_(new RowTable), key_(new OneKeyEdit),
       notice_(new ProblemLabel) {
     setWindowTitle("Change the Keys");
     auto* search = new QLineEdit;

@@ -3,7 +3,7 @@
 #include <QDialog>
 
 class QKeySequenceEdit;
-class QMenuBar;
+class QMenu;
 
 namespace hodos {
 
@@ -11,14 +11,14 @@ class ProblemLabel;
 class RowTable;
 
 /// Gives the menus' entries the keys that the user has chosen for them. Call it once the menus are filled.
-void applyChosenKeys(const QMenuBar& menus);
+void applyChosenKeys(const QList<QMenu*>& menus);
 
 /// Changes the key of any menu entry, at once and for later runs.
 class KeyDialog : public QDialog {
     Q_OBJECT
 
 public:
-    KeyDialog(const QMenuBar& menus, QWidget* parent);
+    KeyDialog(const QList<QMenu*>& menus, QWidget* parent);
 
 private:
     /// A key does one thing, so any other entry that has one of these loses it.

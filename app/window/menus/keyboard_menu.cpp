@@ -32,15 +32,14 @@ void listTabs(QMenu& menu, const MainWindow& window) {
     }
 }
 
-void addPointer(QMenu& menu, MainWindow& window) {
+void addPointer(QMenu& menu, MainWindow& window, const QAction* cancel) {
     const auto pointer = std::make_shared<KeyPointer>();
     for (const auto& [name, direction] :
          {std::pair(QString("Left"), QPoint(-1, 0)), {"Right", {1, 0}}, {"Up", {0, -1}}, {"Down", {0, 1}}}) {
         addCommand(menu, "pointer" + name, name, "Alt+" + name,
                    [&window, pointer, step = direction] { pointer->move(focusedPlot(window), step); });
     }
-    QObject::connect(window.findChild<QAction*>("cancel"), &QAction::triggered, &menu,
-                     [pointer] { pointer->letGo(); });
+    QObject::connect(cancel, &QAction::triggered, &menu, [pointer] { pointer->letGo(); });
     addCommand(menu, "pointerClick", "Click", "Alt+Return",
                [&window, pointer] { pointer->click(focusedPlot(window)); });
     addCommand(menu, "pointerDrag", "Start or End a Drag", "Alt+D",
@@ -51,14 +50,14 @@ void addPointer(QMenu& menu, MainWindow& window) {
 
 } // namespace
 
-void fillKeyboardMenu(QMenu& menu, MainWindow& window) {
+void fillKeyboardMenu(QMenu& menu, MainWindow& window, const MenuEntries& entries) {
     QMenu* tabs = menu.addMenu("Ta&bs");
     tabs->setObjectName("pageMenu");
     QObject::connect(tabs, &QMenu::aboutToShow, &window, [tabs, &window] { listTabs(*tabs, window); });
     addCommand(menu, "nextPane", "Ne&xt Plot or Table", "F6", [&window] { stepFocus(window, 1); });
     addCommand(menu, "previousPane", "Pre&vious Plot or Table", "Shift+F6",
                [&window] { stepFocus(window, -1); });
-    addPointer(*menu.addMenu("Pointer"), window);
+    addPointer(*menu.addMenu("Pointer"), window, entries.cancel);
 }
 
 } // namespace hodos

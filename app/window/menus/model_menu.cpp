@@ -21,7 +21,7 @@ struct ModelSlot {
 
 void addModelChoices(QMenu& menu, MainWindow& window, const ModelSlot& slot) {
     Session& session = window.session();
-    menu.setObjectName(slot.id + "Menu");
+
     const auto load = [&session, slot](const std::string& nameOrPath) {
         try {
             slot.fill(nameOrPath.empty() ? std::nullopt : std::optional(loadModel(nameOrPath)));
@@ -50,10 +50,11 @@ void addModelChoices(QMenu& menu, MainWindow& window, const ModelSlot& slot) {
 
 } // namespace
 
-void fillModelMenu(QMenu& menu, MainWindow& window) {
+void fillModelMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
     Session& session = window.session();
     Document& document = session.document();
-    addModelChoices(*menu.addMenu("&Use"), window,
+    entries.models = menu.addMenu("&Use");
+    addModelChoices(*entries.models, window,
                     {"model", "Whichever Suits the Distances",
                      [&document] { return document.work().model ? document.work().model->name : ""; },
                      [&document](std::optional<VelocityModel> model) {
@@ -62,6 +63,7 @@ void fillModelMenu(QMenu& menu, MainWindow& window) {
                          document.setModel(std::move(model), stepName);
                      }});
     QMenu& overlay = *menu.addMenu("&Overlay");
+    entries.overlayMenu = &overlay;
     addModelChoices(
         overlay, window,
         {"overlay", "None",
@@ -69,8 +71,10 @@ void fillModelMenu(QMenu& menu, MainWindow& window) {
          [&session](std::optional<VelocityModel> model) { session.overlay(std::move(model)); }});
     addCommand(overlay, "overlayCopy", "The Model as It Is &Now", "",
                [&session] { session.overlay(session.document().predictor()->model()); });
-    addCommand(menu, "saveModel", "&Save the Model…", "", [&window, &document] {
-        if (const auto saved = saveModel(window.session(), window, document.predictor()->model())) {
+    entries.saveModel = addCommand(menu, "saveModel", "&Save the Model…", "", [&window, &document] {
+        // Other files may have been opened behind the dialog, with a model of their own.
+        if (const auto saved = saveModel(window.session(), window, document.predictor()->model());
+            saved && saved->structure == document.predictor()->model().structure) {
             document.setModel(saved, "Name the model after its file");
         }
     });

@@ -19,9 +19,8 @@ namespace hodos {
 namespace {
 
 /// A button that drops down one of the window's menus and shows the present choice, or else the ticked entry.
-void addMenuButton(QToolBar& bar, MainWindow& window, const QString& menuName, const QString& toolTip,
-                   const std::function<QString()>& choice = {}) {
-    auto* menu = window.findChild<QMenu*>(menuName);
+QAction* addMenuButton(QToolBar& bar, MainWindow& window, QMenu* menu, const QString& toolTip,
+                       const std::function<QString()>& choice = {}) {
     auto* choices = new QActionGroup(menu);
     choices->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
     for (QAction* action : menu->actions()) {
@@ -30,12 +29,12 @@ void addMenuButton(QToolBar& bar, MainWindow& window, const QString& menuName, c
         }
     }
     auto* button = new QPushButton;
-    button->setObjectName(menuName + "Button");
+
     button->setMenu(menu);
     button->setToolTip(toolTip);
     button->setAccessibleName(toolTip);
     button->setFocusPolicy(Qt::NoFocus);
-    bar.addWidget(button);
+
     followSession(window.session(), button, [button, menu, choice] {
         const QList<QAction*> actions = menu->actions();
         const auto ticked = std::find_if(actions.begin(), actions.end(),
@@ -43,6 +42,7 @@ void addMenuButton(QToolBar& bar, MainWindow& window, const QString& menuName, c
         const QString text = choice ? choice() : (*ticked)->text();
         button->setText(button->fontMetrics().elidedText(text, Qt::ElideMiddle, 135).replace("&", "&&"));
     });
+    return bar.addWidget(button);
 }
 
 /// After Enter in a field, the picking keys work again.
@@ -77,9 +77,9 @@ QLineEdit* phaseField(Session& session, std::string& (*phaseIn)(ViewState&)) {
     return field;
 }
 
-void addAlignment(QToolBar& bar, MainWindow& window) {
+void addAlignment(QToolBar& bar, MainWindow& window, QMenu* alignments) {
     Session& session = window.session();
-    addMenuButton(bar, window, "alignmentMenu", "Time axis");
+    addMenuButton(bar, window, alignments, "Time axis");
     QDoubleSpinBox* velocity = numberField(Alignment::velocitiesKmS, session, [](ViewState& view) -> double& {
         return view.alignment.velocityKmS;
     });
@@ -97,15 +97,13 @@ void addAlignment(QToolBar& bar, MainWindow& window) {
 }
 
 /// Particle motion and surface waves choose their own bands, components and times.
-void greyOutWithoutRecords(QToolBar& bar, MainWindow& window) {
-    const auto update = [&bar, &window] {
-        const QStringList everywhere{"unitsMenuButton", "rotationMenuButton", "modelMenuButton"};
-        for (QAction* entry : bar.actions()) {
-            entry->setEnabled(window.showsRecords() ||
-                              everywhere.contains(bar.widgetForAction(entry)->objectName()));
-        }
-        for (const char* id : {"filterOn", "zeroPhase"}) {
-            window.findChild<QAction*>(id)->setEnabled(window.showsRecords());
+void greyOutWithoutRecords(QToolBar& bar, MainWindow& window, const QList<QAction*>& everywhere,
+                           const MenuEntries& entries) {
+    QList<QAction*> ofRecords = bar.actions() << entries.filterOn << entries.zeroPhase;
+    ofRecords.removeIf([&](QAction* entry) { return everywhere.contains(entry); });
+    const auto update = [ofRecords, &window] {
+        for (QAction* entry : ofRecords) {
+            entry->setEnabled(window.workspaces().frontModule().showsRecords);
         }
     };
     QObject::connect(&window.workspaces(), &QTabWidget::currentChanged, &bar, update);
@@ -113,21 +111,22 @@ void greyOutWithoutRecords(QToolBar& bar, MainWindow& window) {
 
 } // namespace
 
-void fillToolBar(QToolBar& bar, MainWindow& window) {
+void fillToolBar(QToolBar& bar, MainWindow& window, const MenuEntries& entries) {
     Session& session = window.session();
     bar.setMovable(false);
     bar.layout()->setSpacing(4);
     bar.toggleViewAction()->setVisible(false);
-    bar.addWidget(switchFor(window.findChild<QAction*>("filterOn")));
-    addMenuButton(bar, window, "bandMenu", "Filter band",
+    bar.addWidget(switchFor(entries.filterOn));
+    addMenuButton(bar, window, entries.bands, "Filter band",
                   [&session] { return toQt(bandText(session.view().filter)); });
-    bar.addWidget(switchFor(window.findChild<QAction*>("zeroPhase")));
+    bar.addWidget(switchFor(entries.zeroPhase));
     bar.addSeparator();
-    addMenuButton(bar, window, "componentMenu", "Component in the section");
-    addMenuButton(bar, window, "unitsMenu", "Units");
-    addMenuButton(bar, window, "rotationMenu", "Rotation");
-    addMenuButton(bar, window, "arrangementMenu", "Order of the traces");
-    addAlignment(bar, window);
+    addMenuButton(bar, window, entries.components, "Component in the section");
+    QList<QAction*> everywhere;
+    everywhere << addMenuButton(bar, window, entries.units, "Units");
+    everywhere << addMenuButton(bar, window, entries.rotations, "Rotation");
+    addMenuButton(bar, window, entries.arrangements, "Order of the traces");
+    addAlignment(bar, window, entries.alignments);
     bar.addSeparator();
     bar.addWidget(new QLabel("Gain"));
     addField(
@@ -136,14 +135,14 @@ void fillToolBar(QToolBar& bar, MainWindow& window) {
         "gain", "Gain");
     bar.addSeparator();
 
-    addMenuButton(bar, window, "modelMenu", "Velocity model",
-                  [&session] { return toQt(session.document().predictor()->model().name); });
+    everywhere << addMenuButton(bar, window, entries.models, "Velocity model",
+                                [&session] { return toQt(session.document().predictor()->model().name); });
     bar.addSeparator();
     bar.addWidget(new QLabel("Click picks"));
     addField(bar, window,
              phaseField(session, [](ViewState& view) -> std::string& { return view.armedPhase; }),
              "armedPhase", "The phase that a click picks");
-    greyOutWithoutRecords(bar, window);
+    greyOutWithoutRecords(bar, window, everywhere, entries);
 }
 
 } // namespace hodos

@@ -14,7 +14,6 @@ namespace hodos {
 namespace {
 
 void addComponents(QMenu& menu, Session& session) {
-    menu.setObjectName("componentMenu");
     const auto add = [&](const QString& id, std::optional<Component> component, const QString& key) {
         addChoice(
             menu, session, id, componentName(component), key,
@@ -28,7 +27,6 @@ void addComponents(QMenu& menu, Session& session) {
 }
 
 void addArrangements(QMenu& menu, Session& session) {
-    menu.setObjectName("arrangementMenu");
     const auto add = [&](const QString& id, const QString& text, Arrangement arrangement,
                          const QString& key) {
         QAction* action = addChoice(
@@ -45,7 +43,6 @@ void addArrangements(QMenu& menu, Session& session) {
 
 void addAlignments(QMenu& menu, Session& session) {
     using Kind = Alignment::Kind;
-    menu.setObjectName("alignmentMenu");
     const auto add = [&](const QString& id, const QString& text, Kind kind, const QString& key) {
         QAction* action = addChoice(
             menu, session, id, text, key, [=](const ViewState& view) { return view.alignment.kind == kind; },
@@ -88,17 +85,6 @@ void addAmplitudes(QMenu& menu, Session& session) {
             [=](const ViewState& view) { return view.scale.clipLevel == level; },
             [=](ViewState& view) { view.scale.clipLevel = level; });
     }
-}
-
-void addFrequencyViews(QMenu& menu, Session& session) {
-    using Kind = ViewState::Frequencies;
-    const auto add = [&](const QString& id, const QString& text, const QString& key, Kind kind) {
-        addChoice(
-            menu, session, id, text, key, [kind](const ViewState& view) { return view.frequencies == kind; },
-            [kind](ViewState& view) { view.frequencies = view.frequencies == kind ? Kind::Hidden : kind; });
-    };
-    add("spectrogram", "Spectro&gram", "G", Kind::Spectrogram);
-    add("spectrum", "Spectr&um", "Shift+G", Kind::Spectra);
 }
 
 void addZoom(QMenu& menu, MainWindow& window) {
@@ -162,15 +148,18 @@ void addCacheBudget(QMenu& menu, MainWindow& window) {
 
 } // namespace
 
-void fillViewMenu(QMenu& menu, MainWindow& window) {
+void fillViewMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
     Session& session = window.session();
-    addComponents(*menu.addMenu("&Component"), session);
-    addArrangements(*menu.addMenu("Arra&nge"), session);
-    addAlignments(*menu.addMenu("&Time"), session);
+    entries.components = menu.addMenu("&Component");
+    addComponents(*entries.components, session);
+    entries.arrangements = menu.addMenu("Arra&nge");
+    addArrangements(*entries.arrangements, session);
+    entries.alignments = menu.addMenu("&Time");
+    addAlignments(*entries.alignments, session);
     addAmplitudes(*menu.addMenu("&Amplitude"), session);
     addSwitch(menu, session, "asImage", "Envelopes as an I&mage", "M",
               [](ViewState& view) -> bool& { return view.asImage; });
-    addFrequencyViews(menu, session);
+
     menu.addSeparator();
     addZoom(menu, window);
     menu.addSeparator();

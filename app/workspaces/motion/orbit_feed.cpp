@@ -1,6 +1,5 @@
 #include "app/workspaces/motion/orbit_feed.h"
 
-#include "app/session/event_snapshot.h"
 #include "widgets/style/qt_text.h"
 
 namespace hodos {
@@ -25,13 +24,14 @@ OrbitFeed::Prepared prepare(OrbitPtr orbit) {
 
 } // namespace
 
-OrbitFeed::OrbitFeed(Session& session, QObject* parent) : QObject(parent), session_(session) {
+OrbitFeed::OrbitFeed(Session& session, QObject* parent)
+    : QObject(parent), session_(session),
+      analysis_(session, "Preparing the motion", [this] { showPrepared(); }) {
     connect(&session, &Session::restarted, this, [this] { chosen_.reset(); });
     for (const auto signal : {&Session::restarted, &Session::predictionsChanged}) {
         connect(&session, signal, this, &OrbitFeed::refresh);
     }
     connect(&session, &Session::viewChanged, this, &OrbitFeed::refresh);
-    connect(&session.jobs(), &Jobs::cancelled, this, [this] { askedFor_.reset(); });
 }
 
 void OrbitFeed::setActive(bool active) {
@@ -40,13 +40,14 @@ void OrbitFeed::setActive(bool active) {
 }
 
 Time OrbitFeed::zero() const {
-    return prepared_.orbit ? prepared_.orbit->record.originTime.value_or(prepared_.orbit->record.grid.start)
-                           : Time();
+    return prepared().orbit
+               ? prepared().orbit->record.originTime.value_or(prepared().orbit->record.grid.start)
+               : Time();
 }
 
 MotionRequest OrbitFeed::request() const {
     return {.motion = session_.view().groundMotion,
-            .band = session_.view().motionBand,
+            .band = session_.view().of<MotionView>().band,
             .unplaced = Unplaced::LargestTrain};
 }
 
@@ -60,56 +61,38 @@ std::function<TimeSpan(const SensorRecord&)> OrbitFeed::windowRule() const {
 }
 
 void OrbitFeed::refresh() {
-    const Document& document = session_.document();
-    const SensorRecord* sensor = session_.view().selectedSensor
-                                     ? document.recordedGather().find(*session_.view().selectedSensor)
-                                     : nullptr;
     if (!active_) {
         return;
     }
-    const auto wanted = std::tuple(sensor ? Gather{{*sensor}}.segments() : std::vector<SegmentPtr>(),
-                                   document.archive().get(), document.currentEvent().origin,
-                                   session_.view().motionBand, session_.view().groundMotion);
-    if (std::exchange(askedFor_, wanted) == wanted) {
-        return;
-    }
-    struct Outcome {
-        Prepared prepared;
-        QString problem;
-        Diagnostics diagnostics;
-    };
+    const SensorRecord* sensor = session_.selectedRecordedSensor();
     MotionRequest asked = request();
     asked.window = sensor ? windowRule()(*sensor) : TimeSpan();
-    session_.jobs().start(
-        this, "Preparing the motion",
-        [snapshot = std::make_shared<const EventSnapshot>(document),
-         id = session_.view().selectedSensor.value_or(SensorId()), asked](const TaskControl& /*control*/) {
-            Outcome outcome{.problem = "Particle motion needs a station with three components."};
-            try {
-                if (const SensorRecord* own = snapshot->gather.find(id)) {
-                    outcome.prepared = prepare(readOrbit(snapshot->context(), snapshot->archive->inventory,
-                                                         *own, asked, outcome.diagnostics));
-                }
-            } catch (const Error& error) {
-                outcome.problem = toQt("No particle motion at " + snapshot->gather.find(id)->label +
-                                       ", since " + error.what() + '.');
-            }
-            return outcome;
-        },
-        [this, asked](Outcome outcome) {
-            prepared_ = std::move(outcome.prepared);
-            problem_ = outcome.problem;
-            window_ = prepared_.orbit ? rayleighWindow(*prepared_.orbit, asked.window, asked.unplaced)
-                                      : TimeSpan::none();
-            emit session_.reported(outcome.diagnostics);
-            emit orbitChanged();
-            judge();
-        });
+    const auto read = [id = sensor ? sensor->id : SensorId(), asked](const EventSnapshot& snapshot,
+                                                                     Diagnostics& diagnostics,
+                                                                     const TaskControl& /*control*/) {
+        const SensorRecord* own = snapshot.gather.find(id);
+        if (!own) {
+            throw Error("Particle motion needs a station with three components");
+        }
+        return prepare(readOrbit(snapshot.context(), snapshot.archive->inventory, *own, asked, diagnostics));
+    };
+    if (analysis_.request({RecordsKey::ofSelectedSensor(session_), asked.band}, read,
+                          sensor ? toQt("No particle motion at " + sensor->label + ", since ") : QString())) {
+        askedWindow_ = asked.window;
+    }
+}
+
+void OrbitFeed::showPrepared() {
+    problem_ = analysis_.problem();
+    window_ = prepared().orbit ? rayleighWindow(*prepared().orbit, askedWindow_, request().unplaced)
+                               : TimeSpan::none();
+    emit orbitChanged();
+    judge();
 }
 
 void OrbitFeed::setWindow(const TimeSpan& window, std::optional<double> moveoutKmS) {
-    if (prepared_.orbit) {
-        const auto& path = prepared_.orbit->record.path;
+    if (prepared().orbit) {
+        const auto& path = prepared().orbit->record.path;
         chosen_ = {window, path ? path->distance.km : 0,
                    moveoutKmS.value_or(chosen_.value_or(ChosenWindow()).moveoutKmS)};
         window_ = window;
@@ -119,15 +102,15 @@ void OrbitFeed::setWindow(const TimeSpan& window, std::optional<double> moveoutK
 
 void OrbitFeed::resetWindow() {
     chosen_.reset();
-    askedFor_.reset();
+    analysis_.invalidate();
     refresh();
 }
 
 void OrbitFeed::judge() {
     verdict_.reset();
     try {
-        if (prepared_.orbit) {
-            verdict_ = judgeMotion(*prepared_.orbit, window_);
+        if (prepared().orbit) {
+            verdict_ = judgeMotion(*prepared().orbit, window_);
         }
     } catch (const Error& error) {
         problem_ = QString("No verdict: %1.").arg(error.what());

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "app/session/session.h"
+#include "app/session/analysis.h"
+#include "app/workspaces/motion/motion_view.h"
 #include "core/motion/strips.h"
 #include "core/motion/survey.h"
 
@@ -19,13 +20,12 @@ public:
     };
 
     OrbitFeed(Session& session, QObject* parent);
-    ~OrbitFeed() override { session_.jobs().cancel(this); }
 
     /// Nothing is read while it is off.
     void setActive(bool active);
 
     /// Its orbit is null while `problem` says why.
-    [[nodiscard]] const Prepared& prepared() const { return prepared_; }
+    [[nodiscard]] const Prepared& prepared() const { return analysis_.result(); }
     [[nodiscard]] const TimeSpan& window() const { return window_; }
     [[nodiscard]] const std::optional<Verdict>& verdict() const { return verdict_; }
     [[nodiscard]] const QString& problem() const { return problem_; }
@@ -53,14 +53,13 @@ private:
     };
 
     void refresh();
+    void showPrepared();
     void judge();
 
     Session& session_;
     bool active_ = false;
-    std::optional<std::tuple<std::vector<SegmentPtr>, const Archive*, std::optional<Origin>,
-                             std::optional<Filter>, GroundMotion>>
-        askedFor_;
-    Prepared prepared_;
+    Analysis<std::pair<RecordsKey, std::optional<Filter>>, Prepared> analysis_; ///< By records and band.
+    TimeSpan askedWindow_;
     std::optional<ChosenWindow> chosen_;
     TimeSpan window_;
     std::optional<Verdict> verdict_;

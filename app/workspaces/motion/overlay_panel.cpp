@@ -2,6 +2,7 @@
 
 #include "app/ui/actions.h"
 #include "app/ui/controls.h"
+#include "app/ui/refresh_when_shown.h"
 #include "core/model/time_text.h"
 #include "widgets/controls/decimal_spin_box.h"
 #include "widgets/style/qt_text.h"
@@ -59,6 +60,7 @@ OverlayPanel::OverlayPanel(OrbitFeed& feed, QMenu& menu, QWidget* parent)
             std::tuple(feed_.prepared().orbit, feed_.zero(), feed_.window());
         shift_->setValue(0);
         refresh();
+        emit recordHeld();
     });
     QAction* match = addCommand(menu, "matchRecords", "Shift It to the Best &Match", "", [this] {
         if (held_ && feed_.prepared().orbit) {
@@ -79,18 +81,15 @@ OverlayPanel::OverlayPanel(OrbitFeed& feed, QMenu& menu, QWidget* parent)
     layout->addWidget(shift_, 2, 1);
     layout->addWidget(buttonFor(match, "Best Shift"), 3, 1);
     layout->setColumnStretch(0, 1);
-    connect(component_, &QComboBox::currentIndexChanged, this, &OverlayPanel::refresh);
-    connect(shift_, &QDoubleSpinBox::valueChanged, this, &OverlayPanel::refresh);
-    connect(&feed, &OrbitFeed::windowChanged, this, &OverlayPanel::refresh);
-}
-
-void OverlayPanel::showEvent(QShowEvent* /*event*/) {
-    refresh();
+    RefreshWhenShown::attach(*this, [this] { refresh(); })
+        .on(component_, &QComboBox::currentIndexChanged)
+        .on(shift_, &QDoubleSpinBox::valueChanged)
+        .on(&feed, &OrbitFeed::windowChanged);
 }
 
 void OverlayPanel::refresh() {
     const OrbitPtr& orbit = feed_.prepared().orbit;
-    if (!isVisible() || !orbit || !held_) {
+    if (!orbit || !held_) {
         chart_->setScene({.placeholder = "Hold this record, then go to another station or event."});
         return;
     }

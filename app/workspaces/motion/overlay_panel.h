@@ -17,8 +17,8 @@ public:
     /// Adds its commands to `menu`.
     OverlayPanel(OrbitFeed& feed, QMenu& menu, QWidget* parent = nullptr);
 
-protected:
-    void showEvent(QShowEvent* event) override;
+signals:
+    void recordHeld();
 
 private:
     void refresh();

@@ -1,5 +1,7 @@
 #include "app/workspaces/motion/strip_charts.h"
 
+#include "app/ui/refresh_when_shown.h"
+
 namespace hodos {
 namespace {
 
@@ -40,21 +42,18 @@ StripChart::StripChart(Kind kind, OrbitFeed& feed, TraceView& traces, QWidget* p
     setAccessibleName(kind == Kind::Strips ? "Sense, ellipticity and north-east product"
                                            : "Sense by time and period");
     setMinimumHeight(90);
-    connect(&feed, &OrbitFeed::orbitChanged, this, &StripChart::refresh);
-    connect(&traces, &TraceView::secondsShown, this, &StripChart::refresh);
+    RefreshWhenShown::attach(*this, [this] { refresh(); })
+        .on(&feed, &OrbitFeed::orbitChanged)
+        .on(&traces, &TraceView::secondsShown);
     connect(&feed, &OrbitFeed::windowChanged, this, &StripChart::showWindow);
     connect(this, &Chart::spanMoveRequested, this, [&feed](std::size_t /*span*/, const Interval& seconds) {
         feed.setWindow({feed.zero().plusSeconds(seconds.low), feed.zero().plusSeconds(seconds.high)});
     });
 }
 
-void StripChart::showEvent(QShowEvent* /*event*/) {
-    refresh();
-}
-
 void StripChart::refresh() {
     const OrbitFeed::Prepared& prepared = feed_.prepared();
-    if (!isVisible() || !prepared.orbit) {
+    if (!prepared.orbit) {
         setScene({.placeholder = " "});
         return;
     }

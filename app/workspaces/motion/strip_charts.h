@@ -16,9 +16,6 @@ public:
 
     StripChart(Kind kind, OrbitFeed& feed, TraceView& traces, QWidget* parent = nullptr);
 
-protected:
-    void showEvent(QShowEvent* event) override;
-
 private:
     void refresh();
     void showWindow();

@@ -1,7 +1,7 @@
 #include "app/workspaces/motion/verdict_panels.h"
 
-#include "app/session/event_snapshot.h"
 #include "app/ui/controls.h"
+#include "app/ui/refresh_when_shown.h"
 #include "core/support/text.h"
 #include "core/surface/inversion.h"
 #include "core/surface/modes.h"
@@ -74,64 +74,52 @@ VerdictPanel::VerdictPanel(const Document& document, OrbitFeed& feed, QWidget* p
 }
 
 VerdictTable::VerdictTable(Session& session, OrbitFeed& feed, QWidget* parent)
-    : RowTable(parent), session_(session), feed_(feed) {
+    : RowTable(parent), session_(session), feed_(feed),
+      verdicts_(session, "Judging all stations", [this] { showVerdicts(); }) {
     constexpr int settleMs = 400;
     setObjectName("verdicts");
     setAccessibleName("All stations' verdicts");
-    setPlaceholder("No station with three components has been judged yet.");
+
     // All stations take seconds, so a drag is left to end first.
     auto* settled = new QTimer(this);
     settled->setSingleShot(true);
-    connect(settled, &QTimer::timeout, this, &VerdictTable::survey);
+    RefreshWhenShown::attach(*this, [this] { survey(); }).on(settled, &QTimer::timeout);
     connect(&feed, &OrbitFeed::windowChanged, this, [settled] { settled->start(settleMs); });
     connect(&session, &Session::viewChanged, this, &VerdictTable::showVerdicts);
-    connect(&session.jobs(), &Jobs::cancelled, this, [this] { askedFor_.reset(); });
+
     connect(&session, &Session::restarted, this, [this] {
         verdicts_.clear();
-        askedFor_.reset();
+
         showVerdicts();
     });
-    connect(this, &RowTable::rowSelected, this,
-            [this](std::size_t index) { session_.selectSensor(SensorId(verdicts_.at(index).sensor)); });
-}
-
-void VerdictTable::showEvent(QShowEvent* event) {
-    RowTable::showEvent(event);
-    survey();
+    connect(this, &RowTable::rowSelected, this, [this](std::size_t index) {
+        session_.selectSensor(SensorId(verdicts_.result().at(index).sensor));
+    });
+    showVerdicts();
 }
 
 void VerdictTable::survey() {
-    const Document& document = session_.document();
     const MotionRequest request = feed_.request();
-    const auto wanted = std::tuple(document.generation(), document.currentEvent().origin, request.band,
-                                   request.motion, feed_.windowRule()({}));
-    if (!isVisible() || std::exchange(askedFor_, wanted) == wanted) {
-        return;
-    }
-    session_.jobs().start(
-        this, "Judging all stations",
-        [snapshot = std::make_shared<const EventSnapshot>(document), request,
-         rule = feed_.windowRule()](const TaskControl& control) {
-            Diagnostics diagnostics;
-            std::vector<SensorVerdict> verdicts = judgeSensors(
-                snapshot->context(), snapshot->archive->inventory, request, diagnostics, control, rule);
-            return std::pair(std::move(verdicts), condensed(diagnostics));
+    verdicts_.request(
+        {RecordsKey::ofAllSensors(session_), request.band, feed_.windowRule()({})},
+        [request, rule = feed_.windowRule()](const EventSnapshot& snapshot, Diagnostics& diagnostics,
+                                             const TaskControl& control) {
+            return judgeSensors(snapshot.context(), snapshot.archive->inventory, request, diagnostics,
+                                control, rule);
         },
-        [this](std::pair<std::vector<SensorVerdict>, Diagnostics> result) {
-            verdicts_ = std::move(result.first);
-            emit session_.reported(result.second);
-            showVerdicts();
-        });
+        "No verdicts: ");
 }
 
 void VerdictTable::showVerdicts() {
+    setPlaceholder(verdicts_.problem().isEmpty() ? "No station with three components has been judged yet."
+                                                 : verdicts_.problem());
     const Theme theme = Theme::of(palette());
     const auto number = [](std::optional<double> value, int decimals) {
         return Cell{toQt(fixed(value, decimals)), value};
     };
     std::vector<Row> rows;
     std::optional<std::size_t> selected;
-    for (const SensorVerdict& each : verdicts_) {
+    for (const SensorVerdict& each : verdicts_.result()) {
         const Verdict& verdict = each.verdict;
         selected = session_.view().selectedSensor == each.sensor ? rows.size() : selected;
         const auto offDeg =

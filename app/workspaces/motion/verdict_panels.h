@@ -21,10 +21,6 @@ class VerdictTable : public RowTable {
 
 public:
     VerdictTable(Session& session, OrbitFeed& feed, QWidget* parent = nullptr);
-    ~VerdictTable() override { session_.jobs().cancel(this); }
-
-protected:
-    void showEvent(QShowEvent* event) override;
 
 private:
     void survey();
@@ -32,9 +28,8 @@ private:
 
     Session& session_;
     OrbitFeed& feed_;
-    std::vector<SensorVerdict> verdicts_;
-    std::optional<std::tuple<int, std::optional<Origin>, std::optional<Filter>, GroundMotion, TimeSpan>>
-        askedFor_;
+    /// By records, band and window.
+    Analysis<std::tuple<RecordsKey, std::optional<Filter>, TimeSpan>, std::vector<SensorVerdict>> verdicts_;
 };
 
 } // namespace hodos

@@ -2,6 +2,7 @@
 
 #include "app/ui/actions.h"
 #include "app/ui/component_panel.h"
+#include "app/workspaces/pick/pick_view.h"
 #include "core/signal/spectrum.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
@@ -121,7 +122,7 @@ ChartScene sceneOf(Request request, bool asImage, TraceCache& cache) {
 } // namespace
 
 FrequencyPanel::FrequencyPanel(Session& session, ComponentPanel& components, QWidget* parent)
-    : Chart(parent), session_(session), components_(components) {
+    : Chart(parent), session_(session), components_(components), job_(session.jobs()) {
     setObjectName("frequencies");
     setAccessibleName("Spectrogram or spectrum");
     connect(&components, &TraceView::secondsShown, this, &FrequencyPanel::refresh);
@@ -131,15 +132,15 @@ FrequencyPanel::FrequencyPanel(Session& session, ComponentPanel& components, QWi
 void FrequencyPanel::refresh() {
     const ViewState& view = session_.view();
     const SensorRecord* sensor = session_.selectedSensor();
-    const bool wanted = view.frequencies != ViewState::Frequencies::Hidden && sensor != nullptr &&
-                        !components_.shownSpan().empty();
+    const bool wanted = view.of<PickView>().frequencies != PickView::Frequencies::Hidden &&
+                        sensor != nullptr && !components_.shownSpan().empty();
     if (parentWidget() || !wanted) {
         setVisible(wanted);
     }
     if (!wanted) {
         return;
     }
-    const bool asImage = view.frequencies == ViewState::Frequencies::Spectrogram;
+    const bool asImage = view.of<PickView>().frequencies == PickView::Frequencies::Spectrogram;
     const Recording* chosen = sensor->channel(view.component.value_or(Component::Vertical));
     Request request{
         .window = components_.shownSpan(), .zero = sensor->span.start, .filter = view.recipe().filter};
@@ -152,8 +153,8 @@ void FrequencyPanel::refresh() {
     const std::vector<Pick>& picks = session_.document().currentEvent().picks;
     std::copy_if(picks.begin(), picks.end(), std::back_inserter(request.picks),
                  [&](const Pick& pick) { return pick.belongsTo(sensor->id); });
-    session_.jobs().start(
-        this, "Transforming",
+    job_.start(
+        "Transforming",
         [request = std::move(request), asImage, cache = session_.cache()](const TaskControl& /*control*/) {
             return sceneOf(request, asImage, *cache);
         },

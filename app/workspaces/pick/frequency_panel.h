@@ -14,13 +14,13 @@ class FrequencyPanel : public Chart {
 
 public:
     FrequencyPanel(Session& session, ComponentPanel& components, QWidget* parent = nullptr);
-    ~FrequencyPanel() override { session_.jobs().cancel(this); }
 
 private:
     void refresh();
 
     Session& session_;
     ComponentPanel& components_;
+    Job job_;
 };
 
 } // namespace hodos

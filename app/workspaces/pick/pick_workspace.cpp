@@ -1,29 +1,45 @@
 #include "app/workspaces/pick/pick_workspace.h"
 
+#include "app/ui/component_panel.h"
+#include "app/ui/controls.h"
+#include "app/ui/section_panel.h"
 #include "app/workspaces/pick/frequency_panel.h"
+#include "app/workspaces/pick/pick_menu.h"
+#include "app/workspaces/pick/pick_view.h"
+#include "core/support/text.h"
 #include "widgets/controls/shared_widget_slot.h"
+#include "widgets/style/qt_text.h"
 
 #include <QSplitter>
-#include <QVBoxLayout>
 
 namespace hodos {
 
-PickWorkspace::PickWorkspace(Session& session, QWidget* parent)
-    : QWidget(parent), section_(new SectionPanel(session)), components_(new ComponentPanel(session)) {
-    auto* splitter = new QSplitter(Qt::Vertical);
-    splitter->addWidget(SharedWidgetSlot::homeFor(section_));
-    splitter->addWidget(SharedWidgetSlot::homeFor(components_));
-    splitter->addWidget(new FrequencyPanel(session, *components_));
-    splitter->setSizes({6300, 3700, 3200});
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(splitter, 1);
-    setObjectName("pick");
-    setFocusProxy(section_);
+PickWorkspace::PickWorkspace(const WorkspaceContext& context) : Workspace(context) {
+    fillPickMenu(context, *this);
+    fill({}, split(Qt::Vertical, {{new SharedWidgetSlot(context.section), 63},
+                                  {new SharedWidgetSlot(context.components), 37},
+                                  {new FrequencyPanel(session(), context.components), 32}}));
+}
 
-    connect(components_, &TraceView::secondsShown, this,
-            [this] { section_->setHighlight(components_->shownSpan()); });
+std::optional<Lack> PickWorkspace::lack() const {
+    const Document& document = session().document();
+    if (auto records = lackOfRecords(document, sharedActions())) {
+        return records;
+    }
+    if (auto geometry = lackOfGeometry(document, sharedActions(), "curves or residuals")) {
+        return geometry;
+    }
+    const std::size_t unplaced = document.gather().sensors.size() - document.gather().placedCount();
+    if (unplaced > 0 && session().view().arrangement != Arrangement::Rows) {
+        return Lack{"Shown only in rows, for lack of coordinates: " + toQt(counted(unplaced, "station")) +
+                        ".",
+                    sharedActions().addFiles};
+    }
+    return std::nullopt;
+}
+
+void PickWorkspace::visitView(ViewState& view, ViewFields& each) const {
+    each("frequencies", view.of<PickView>().frequencies, {"hidden", "spectrogram", "spectrum"});
 }
 
 } // namespace hodos

@@ -1,23 +1,18 @@
 #pragma once
 
-#include "app/ui/component_panel.h"
-#include "app/ui/section_panel.h"
+#include "app/ui/workspace.h"
 
 namespace hodos {
 
 /// The record section, and under it the selected station's components.
-class PickWorkspace : public QWidget {
+class PickWorkspace : public Workspace {
     Q_OBJECT
 
 public:
-    explicit PickWorkspace(Session& session, QWidget* parent = nullptr);
+    explicit PickWorkspace(const WorkspaceContext& context);
 
-    [[nodiscard]] SectionPanel& section() const { return *section_; }
-    [[nodiscard]] ComponentPanel& components() const { return *components_; }
-
-private:
-    SectionPanel* section_;
-    ComponentPanel* components_;
+    [[nodiscard]] std::optional<Lack> lack() const override;
+    void visitView(ViewState& view, ViewFields& each) const override;
 };
 
 } // namespace hodos

@@ -1,5 +1,6 @@
 #include "app/workspaces/surface/array_charts.h"
 
+#include "app/ui/refresh_when_shown.h"
 #include "app/workspaces/surface/array_scenes.h"
 #include "app/workspaces/surface/curve_scenes.h"
 #include "core/support/text.h"
@@ -8,28 +9,16 @@
 namespace hodos {
 namespace {
 
-class FrontFollower : public Chart {
-public:
-    FrontFollower(const QString& name, const QString& description, ArrayFeed& feed,
-                  std::function<ChartScene()> sceneOf)
-        : sceneOf_(std::move(sceneOf)) {
-        setObjectName(name);
-        setAccessibleName(description);
-        connect(&feed, &ArrayFeed::changed, this, [this] { refresh(); });
-    }
-
-protected:
-    void showEvent(QShowEvent* /*event*/) override { refresh(); }
-
-private:
-    void refresh() {
-        if (isVisible()) {
-            setScene(sceneOf_());
-        }
-    }
-
-    std::function<ChartScene()> sceneOf_;
-};
+Chart* newFeedChart(const QString& name, const QString& description, ArrayFeed& feed,
+                    std::function<ChartScene()> sceneOf) {
+    auto* chart = new Chart;
+    chart->setObjectName(name);
+    chart->setAccessibleName(description);
+    RefreshWhenShown::attach(*chart, [chart, sceneOf = std::move(sceneOf)] {
+        chart->setScene(sceneOf());
+    }).on(&feed, &ArrayFeed::changed);
+    return chart;
+}
 
 std::vector<Train> trainsIn(const ArrayFeed& feed) {
     return trainsOf(*feed.array(), *feed.front(), feed.surface().taperedShare);
@@ -46,9 +35,10 @@ BankChart::BankChart(Document& document, ArrayFeed& feed) : feed_(feed) {
     setAccessibleName("One period across the array");
     connect(&feed, &ArrayFeed::changed, this, &BankChart::refresh);
     connect(this, &Chart::spanDragStarted, this, [this, &document](std::size_t span) {
-        gesture_ = document.newGesture();
+        gesture_ = document.beginDrag();
         feed_.select(feed_.periodIndex(), span);
     });
+    connect(this, &Chart::spanDragEnded, &document, &Document::endDrag);
     connect(this, &Chart::spanMoveRequested, this, [this](std::size_t span, const Interval& windowS) {
         if (span < feed_.windowsS().size()) {
             feed_.editWindows(
@@ -94,7 +84,7 @@ void switchStation(ArrayFeed& feed, std::size_t station) {
 }
 
 Chart* newFrontChart(ArrayFeed& feed) {
-    auto* chart = new FrontFollower("front", "The wavefront on the station map", feed, [&feed] {
+    auto* chart = newFeedChart("front", "The wavefront on the station map", feed, [&feed] {
         return feed.front() ? frontScene(*feed.array(), *feed.front()) : noArrival(feed);
     });
     chart->setDescriber([&feed](std::size_t station) {
@@ -108,11 +98,11 @@ Chart* newFrontChart(ArrayFeed& feed) {
 }
 
 Chart* newPhaseChart(ArrayFeed& feed) {
-    auto* chart = new FrontFollower("phaseVelocities", "Phase velocity by period", feed, [&feed] {
+    auto* chart = newFeedChart("phaseVelocities", "Phase velocity by period", feed, [&feed] {
         ChartScene scene = phaseScene(curveOf(feed.results()));
         if (const Wavefront* front = feed.front()) {
             scene.series[0].naming = Series::Naming::None;
-            scene.series.push_back({"in hand",
+            scene.series.push_back({"selected",
                                     Series::Style::Halo,
                                     Ink::Highlight,
                                     Series::Naming::None,
@@ -129,13 +119,13 @@ Chart* newPhaseChart(ArrayFeed& feed) {
 }
 
 Chart* newTrainChart(ArrayFeed& feed) {
-    return new FrontFollower("trains", "The windowed trains", feed, [&feed] {
+    return newFeedChart("trains", "The windowed trains", feed, [&feed] {
         return feed.front() ? trainScene(*feed.array(), trainsIn(feed)) : noArrival(feed);
     });
 }
 
 Chart* newTrainSpectrumChart(ArrayFeed& feed) {
-    return new FrontFollower("trainSpectra", "Spectra of the windowed trains", feed, [&feed] {
+    return newFeedChart("trainSpectra", "Spectra of the windowed trains", feed, [&feed] {
         return feed.front() ? trainSpectrumScene(trainsIn(feed), feed.periodS()) : noArrival(feed);
     });
 }

@@ -1,6 +1,5 @@
 #include "app/workspaces/surface/array_feed.h"
 
-#include "app/session/event_snapshot.h"
 #include "core/support/text.h"
 #include "core/surface/group_velocity.h"
 #include "core/surface/periods.h"
@@ -8,14 +7,15 @@
 
 namespace hodos {
 
-ArrayFeed::ArrayFeed(Session& session, QObject* parent) : QObject(parent), session_(session) {
+ArrayFeed::ArrayFeed(Session& session, QObject* parent)
+    : QObject(parent), session_(session), measured_(session, "Seeking arrivals", [this] { emit changed(); }) {
     for (const auto signal : {&Session::restarted, &Session::predictionsChanged}) {
         connect(&session, signal, this, &ArrayFeed::refresh);
     }
     connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
-        if (readFor_ && std::get<GroundMotion>(*readFor_) != session_.view().groundMotion) {
+        if (before.groundMotion != session_.view().groundMotion) {
             refresh();
-        } else if (active_ && before.surface.periodS != session_.view().surface.periodS) {
+        } else if (active_ && before.of<SurfaceView>().periodS != session_.view().of<SurfaceView>().periodS) {
             emit changed();
         }
     });
@@ -29,12 +29,13 @@ void ArrayFeed::setActive(bool active) {
 }
 
 QString ArrayFeed::problem() const {
-    if (periodIndex() >= measured_.problems.size()) {
-        return session_.jobs().isRunning(this) ? "Seeking the arrivals…"
-                                               : "The arrivals have not been sought yet.";
+    const std::vector<std::string>& byPeriod = measured_.result().problems;
+    const QString cause =
+        periodIndex() < byPeriod.size() ? toQt(byPeriod[periodIndex()] + '.') : measured_.problem();
+    if (cause.isEmpty()) {
+        return measured_.isRunning() ? "Seeking the arrivals…" : "The arrivals have not been sought yet.";
     }
-    return toQt("No phase velocity at " + exact(periodS()) + " s: " + measured_.problems[periodIndex()] +
-                '.');
+    return toQt("No phase velocity at " + exact(periodS()) + " s: ") + cause;
 }
 
 EventStudy ArrayFeed::study() const {
@@ -48,7 +49,7 @@ std::span<const Wavefront> ArrayFeed::fronts() const {
 }
 
 std::size_t ArrayFeed::periodIndex() const {
-    const auto chosen = std::ranges::find(periodsS_, session_.view().surface.periodS.value_or(0));
+    const auto chosen = std::ranges::find(periodsS_, session_.view().of<SurfaceView>().periodS.value_or(0));
     // The shortest period is often the worst.
     return chosen != periodsS_.end() ? static_cast<std::size_t>(chosen - periodsS_.begin())
                                      : std::min<std::size_t>(1, periodsS_.size() - 1);
@@ -77,7 +78,7 @@ void ArrayFeed::select(std::size_t period, std::optional<std::size_t> arrival) {
     if (wantedS == periodS()) {
         emit changed();
     } else {
-        session_.changeView([wantedS](ViewState& view) { view.surface.periodS = wantedS; });
+        session_.changeView([wantedS](ViewState& view) { view.of<SurfaceView>().periodS = wantedS; });
     }
 }
 
@@ -94,28 +95,33 @@ void ArrayFeed::editWindows(const QString& stepName,
         stepName, [&](EventStudy& own) { change(own.windowsS[periodS()] = windowsS()); }, gesture);
 }
 
-void ArrayFeed::Measured::measure(std::size_t period) {
+void ArrayFeed::Measured::measure(const Inputs& inputs, std::size_t period) {
     results[period].clear();
     try {
-        results[period] = arrivalsAt(*array, periodsS[period], study, taperedShare);
+        results[period] = arrivalsAt(*array, inputs.periodsS[period], inputs.study, inputs.taperedShare);
     } catch (const Error& error) {
         problems[period] = error.what();
     }
 }
 
-bool ArrayFeed::refitted() {
-    const EventStudy now = study();
-    auto windowsS = measured_.study.windowsS;
-    if (now.windowsS.contains(periodS())) {
-        windowsS[periodS()] = now.windowsS.at(periodS());
-    }
-    if (!measured_.array || windowsS != now.windowsS || now.sensorsOff != measured_.study.sensorsOff ||
-        surface().taperedShare != measured_.taperedShare) {
+bool ArrayFeed::refit(const Inputs& wanted) {
+    if (!array()) {
         return false;
     }
-    session_.jobs().cancel(this);
-    if (std::exchange(measured_.study, now).windowsS != now.windowsS) {
-        measured_.measure(periodIndex());
+    Inputs moved = *measured_.key();
+    if (wanted.study.windowsS.contains(periodS())) {
+        moved.study.windowsS[periodS()] = wanted.study.windowsS.at(periodS());
+    }
+    if (moved != wanted) {
+        return false;
+    }
+    // Nothing else differs, so any search that is still running is for inputs that were taken back.
+    if (measured_.key() != wanted || measured_.isRunning()) {
+        Measured measured = measured_.result();
+        if (measured_.key() != wanted) {
+            measured.measure(wanted, periodIndex());
+        }
+        measured_.adopt(wanted, std::move(measured));
     }
     return true;
 }
@@ -128,46 +134,31 @@ void ArrayFeed::refresh() {
     if (!active_) {
         return;
     }
-    const auto wanted = std::tuple(document.recordedGather().segments(), document.archive().get(),
-                                   document.currentEvent().origin, session_.view().groundMotion, periodsS_);
-    if (std::exchange(readFor_, wanted) != wanted) {
-        measured_ = {};
+    const EventStudy own = study();
+    const Inputs wanted{RecordsKey::ofAllSensors(session_),
+                        periodsS_,
+                        {own.windowsS, own.sensorsOff},
+                        surface().taperedShare};
+    if (const auto& held = measured_.key();
+        held && (held->records != wanted.records || held->periodsS != periodsS_)) {
+        measured_.clear();
     }
-    if (!refitted()) {
-        const std::size_t count = periodsS_.size();
-        const Measured blank{measured_.array,
-                             periodsS_,
-                             surface().taperedShare,
-                             study(),
-                             ArrayResults(count),
-                             std::vector<std::string>(count),
-                             {}};
+    if (!refit(wanted)) {
         const GroundRequest request =
             surfaceRequest(session_.view().groundMotion, SurfaceWave::Rayleigh, bankPeriodsS(periodsS_),
                            document.currentEvent().originTime());
-        session_.jobs().start(
-            this, "Seeking arrivals",
-            [blank, request,
-             snapshot = std::make_shared<const EventSnapshot>(document)](const TaskControl& control) {
-                Measured measured = blank;
-                try {
-                    if (!measured.array) {
-                        measured.array = std::make_shared<const Array>(
-                            readArray(snapshot->context(), snapshot->archive->inventory, request,
-                                      measured.diagnostics, control));
-                    }
-                    parallelFor(measured.results.size(), control,
-                                [&](std::size_t i) { measured.measure(i); });
-                } catch (const Error& error) {
-                    std::ranges::fill(measured.problems, error.what());
-                }
-                return measured;
-            },
-            [this](Measured measured) {
-                measured_ = std::move(measured);
-                emit session_.reported(condensed(measured_.diagnostics));
-                emit changed();
-            });
+        measured_.request(wanted, [wanted, request, read = array()](const EventSnapshot& snapshot,
+                                                                    Diagnostics& diagnostics,
+                                                                    const TaskControl& control) {
+            const std::size_t count = wanted.periodsS.size();
+            Measured measured{read ? read
+                                   : std::make_shared<const Array>(readArray(snapshot.context(),
+                                                                             snapshot.archive->inventory,
+                                                                             request, diagnostics, control)),
+                              ArrayResults(count), std::vector<std::string>(count)};
+            parallelFor(count, control, [&](std::size_t i) { measured.measure(wanted, i); });
+            return measured;
+        });
     }
     emit changed();
 }

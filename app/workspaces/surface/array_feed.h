@@ -1,26 +1,26 @@
 #pragma once
 
-#include "app/session/session.h"
+#include "app/session/analysis.h"
+#include "app/workspaces/surface/surface_view.h"
 #include "core/surface/arrivals.h"
 
 namespace hodos {
 
-/// The current event's array, its arrivals at each period, and which of them is in hand. Records are read and
-/// searched in the background; a dragged window is fitted at once.
+/// The current event's array, its arrivals at each period, and which of them is selected. Records are read
+/// and searched in the background; a dragged window is fitted at once.
 class ArrayFeed : public QObject {
     Q_OBJECT
 
 public:
     ArrayFeed(Session& session, QObject* parent);
-    ~ArrayFeed() override { session_.jobs().cancel(this); }
 
     /// Nothing is read while it is off.
     void setActive(bool active);
 
     /// Null while `problem` says why.
-    [[nodiscard]] const std::shared_ptr<const Array>& array() const { return measured_.array; }
-    [[nodiscard]] const ArrayResults& results() const { return measured_.results; }
-    /// Why the period in hand has no arrival.
+    [[nodiscard]] const std::shared_ptr<const Array>& array() const { return measured_.result().array; }
+    [[nodiscard]] const ArrayResults& results() const { return measured_.result().results; }
+    /// Why the selected period has no arrival.
     [[nodiscard]] QString problem() const;
     [[nodiscard]] const SurfaceStudy& surface() const { return session_.document().work().surface; }
     [[nodiscard]] EventStudy study() const;
@@ -32,7 +32,7 @@ public:
     [[nodiscard]] std::size_t arrivalIndex() const;
     /// Null if there is none.
     [[nodiscard]] const Wavefront* front() const;
-    /// Those of the period in hand, whether found or set.
+    /// Those of the selected period, whether found or set.
     [[nodiscard]] std::vector<Interval> windowsS() const;
 
     /// Without an arrival, the period's main one.
@@ -46,30 +46,30 @@ signals:
     void changed();
 
 private:
+    struct Inputs {
+        RecordsKey records;
+        std::vector<double> periodsS;
+        EventStudy study; ///< Only its windows and its switched-off sensors.
+        double taperedShare = 1;
+
+        bool operator==(const Inputs&) const = default;
+    };
     struct Measured {
         std::shared_ptr<const Array> array;
-        std::vector<double> periodsS;
-        double taperedShare = 1;
-        EventStudy study;
         ArrayResults results; ///< By period, like `problems`.
         std::vector<std::string> problems;
-        Diagnostics diagnostics;
 
-        void measure(std::size_t period);
+        void measure(const Inputs& inputs, std::size_t period);
     };
 
     void refresh();
-    /// True if the results are up to date with no more than the set windows of the period in hand fitted
-    /// again.
-    [[nodiscard]] bool refitted();
+    /// Fits the selected period again at once, if nothing but its windows has changed. False otherwise.
+    [[nodiscard]] bool refit(const Inputs& wanted);
     [[nodiscard]] std::span<const Wavefront> fronts() const;
 
     Session& session_;
     bool active_ = false;
-    std::optional<std::tuple<std::vector<SegmentPtr>, const Archive*, std::optional<Origin>, GroundMotion,
-                             std::vector<double>>>
-        readFor_;
-    Measured measured_;
+    Analysis<Inputs, Measured> measured_;
     std::vector<double> periodsS_;
     std::optional<std::size_t> arrival_;
 };

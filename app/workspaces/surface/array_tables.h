@@ -7,7 +7,7 @@
 
 namespace hodos {
 
-/// Every arrival at every period; selecting one takes it in hand.
+/// Every arrival at every period; selecting a row selects its arrival.
 [[nodiscard]] RowTable* newArrivalTable(ArrayFeed& feed);
 /// Each station's misfit, with a tick that switches it.
 [[nodiscard]] RowTable* newMisfitTable(ArrayFeed& feed);

@@ -3,6 +3,7 @@
 #include "app/session/event_snapshot.h"
 #include "app/ui/controls.h"
 #include "app/ui/exporting.h"
+#include "app/ui/refresh_when_shown.h"
 #include "app/workspaces/surface/array_scenes.h"
 #include "app/workspaces/surface/curve_scenes.h"
 #include "core/support/text.h"
@@ -39,7 +40,8 @@ ChartScene allPeriodsScene(const GroundRecord& record, const GroupImage& image,
 } // namespace
 
 GroupPanel::GroupPanel(Session& session, ArrayFeed& feed)
-    : session_(session), feed_(feed), bank_(new Chart), image_(new Chart) {
+    : session_(session), feed_(feed), bank_(new Chart), image_(new Chart),
+      prepared_(session, "Measuring group velocity", [this] { showPrepared(); }), exporting_(session.jobs()) {
     bank_->setObjectName("allPeriods");
     bank_->setAccessibleName("All periods at one station");
     image_->setObjectName("groupImage");
@@ -47,9 +49,9 @@ GroupPanel::GroupPanel(Session& session, ArrayFeed& feed)
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(split(Qt::Horizontal, {{bank_, 50}, {image_, 50}}));
-    connect(&feed, &ArrayFeed::changed, this, &GroupPanel::refresh);
-    connect(&session, &Session::viewChanged, this, &GroupPanel::refresh);
-    connect(&session.jobs(), &Jobs::cancelled, this, [this] { askedFor_.reset(); });
+    RefreshWhenShown::attach(*this, [this] { refresh(); })
+        .on(&feed, &ArrayFeed::changed)
+        .on(&session, &Session::viewChanged);
     connect(image_, &Chart::placeClicked, this, [this](double periodS, double velocityKmS) {
         correctRidge([&](std::vector<RidgePoint>& points) {
             // A ridge cannot pass two places at one period.
@@ -66,19 +68,14 @@ GroupPanel::GroupPanel(Session& session, ArrayFeed& feed)
     });
 }
 
-GroupPanel::~GroupPanel() {
-    session_.jobs().cancel(this);
-    session_.jobs().cancel(image_);
-}
-
 GroundRequest GroupPanel::request() const {
     return surfaceRequest(session_.view().groundMotion, wave(), bankPeriodsS(feed_.periodsS()),
                           session_.document().currentEvent().originTime());
 }
 
 void GroupPanel::exportAll() {
-    session_.jobs().start(
-        image_, "Measuring all stations",
+    exporting_.start(
+        "Measuring all stations",
         [snapshot = std::make_shared<const EventSnapshot>(session_.document()),
          asked = GroupRequest{request(), feed_.periodsS(), {}, feed_.study()}](const TaskControl& control) {
             Diagnostics diagnostics;
@@ -87,7 +84,7 @@ void GroupPanel::exportAll() {
             return std::pair(std::move(velocities), condensed(diagnostics));
         },
         [this](const std::pair<std::vector<GroupVelocity>, Diagnostics>& result) {
-            emit session_.reported(result.second);
+            session_.report(result.second);
             if (result.first.empty()) {
                 session_.report(Severity::Error, "no group velocity could be measured");
                 return;
@@ -103,67 +100,45 @@ void GroupPanel::resetRidge() {
 }
 
 void GroupPanel::correctRidge(const std::function<void(std::vector<RidgePoint>&)>& change) {
-    if (prepared_.image) {
+    if (prepared_.result().image) {
         feed_.edit("Correct the ridge", [&](EventStudy& study) {
-            change(study.ridgePoints[prepared_.image->channel().text()]);
+            change(study.ridgePoints[prepared_.result().image->channel().text()]);
             std::erase_if(study.ridgePoints, [](const auto& entry) { return entry.second.empty(); });
         });
     }
 }
 
-void GroupPanel::showEvent(QShowEvent* /*event*/) {
-    refresh();
+void GroupPanel::refresh() {
+    const SensorRecord* sensor = session_.selectedRecordedSensor();
+    const auto measure =
+        [id = sensor ? sensor->id : SensorId(), asked = request(), periodsS = feed_.periodsS()](
+            const EventSnapshot& snapshot, Diagnostics& diagnostics, const TaskControl& /*control*/) {
+            const SensorRecord* own = snapshot.gather.find(id);
+            if (!own) {
+                throw Error("no station is selected");
+            }
+            const GroundRecord record =
+                readGroundRecord(snapshot.context(), snapshot.archive->inventory, *own, asked, diagnostics);
+            const auto image = std::make_shared<const GroupImage>(record, bankPeriodsS(periodsS));
+            return Prepared{image, allPeriodsScene(record, *image, periodsS)};
+        };
+    if (!prepared_.request({RecordsKey::ofSelectedSensor(session_), wave(), feed_.periodsS()}, measure,
+                           toQt("No group velocity" + (sensor ? " at " + sensor->label : "") + ": "))) {
+        showImage();
+    }
 }
 
-void GroupPanel::refresh() {
-    if (!isVisible()) {
-        return;
-    }
-    const Document& document = session_.document();
-    const SensorId id = session_.view().selectedSensor.value_or(SensorId());
-    const SensorRecord* sensor = document.recordedGather().find(id);
-    const std::vector<double>& periodsS = feed_.periodsS();
-    const auto wanted = std::tuple(sensor ? Gather{{*sensor}}.segments() : std::vector<SegmentPtr>(),
-                                   document.archive().get(), document.currentEvent().origin, wave(),
-                                   session_.view().groundMotion, periodsS);
-    if (std::exchange(askedFor_, wanted) == wanted) {
-        showImage();
-        return;
-    }
-    session_.jobs().start(
-        this, "Measuring group velocity",
-        [snapshot = std::make_shared<const EventSnapshot>(document), id, asked = request(),
-         periodsS](const TaskControl& /*control*/) {
-            Prepared prepared;
-            const SensorRecord* own = snapshot->gather.find(id);
-            try {
-                if (!own) {
-                    throw Error("no station is selected");
-                }
-                const GroundRecord record = readGroundRecord(
-                    snapshot->context(), snapshot->archive->inventory, *own, asked, prepared.diagnostics);
-                prepared.image = std::make_shared<const GroupImage>(record, bankPeriodsS(periodsS));
-                prepared.bank = allPeriodsScene(record, *prepared.image, periodsS);
-            } catch (const Error& error) {
-                prepared.bank.placeholder = prepared.problem =
-                    toQt("No group velocity" + (own ? " at " + own->label : "") + ": " + error.what() + '.');
-            }
-            return prepared;
-        },
-        [this](Prepared prepared) {
-            prepared_ = std::move(prepared);
-            emit session_.reported(prepared_.diagnostics);
-            bank_->setScene(prepared_.bank);
-            showImage();
-        });
+void GroupPanel::showPrepared() {
+    bank_->setScene(problem().isEmpty() ? prepared_.result().bank : ChartScene{.placeholder = problem()});
+    showImage();
 }
 
 void GroupPanel::showImage() {
-    if (!prepared_.image) {
+    if (!prepared_.result().image) {
         image_->setScene({.placeholder = "Group velocity by period appears here."});
         return;
     }
-    const GroupImage& image = *prepared_.image;
+    const GroupImage& image = *prepared_.result().image;
     const std::vector<RidgePoint> through = feed_.study().ridgePoints[image.channel().text()];
     Series ridge{"ridge", Series::Style::Points, Ink::Warning};
     for (const GroupPoint& point : image.ridge(through)) {

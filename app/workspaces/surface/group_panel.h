@@ -12,31 +12,26 @@ class GroupPanel : public QWidget {
 
 public:
     GroupPanel(Session& session, ArrayFeed& feed);
-    ~GroupPanel() override;
 
     /// Forgets the corrections to the ridge in sight.
     void resetRidge();
     /// Measures all stations in the background, and then asks where to write them.
     void exportAll();
     /// Why there is no image; empty if there is one.
-    [[nodiscard]] const QString& problem() const { return prepared_.problem; }
-
-protected:
-    void showEvent(QShowEvent* event) override;
+    [[nodiscard]] const QString& problem() const { return prepared_.problem(); }
 
 private:
     struct Prepared {
         std::shared_ptr<const GroupImage> image;
         ChartScene bank;
-        QString problem;
-        Diagnostics diagnostics;
     };
 
     [[nodiscard]] SurfaceWave wave() const {
-        return session_.view().surface.love ? SurfaceWave::Love : SurfaceWave::Rayleigh;
+        return session_.view().of<SurfaceView>().love ? SurfaceWave::Love : SurfaceWave::Rayleigh;
     }
     [[nodiscard]] GroundRequest request() const;
     void refresh();
+    void showPrepared();
     void showImage();
     void correctRidge(const std::function<void(std::vector<RidgePoint>&)>& change);
 
@@ -44,10 +39,9 @@ private:
     ArrayFeed& feed_;
     Chart* bank_;
     Chart* image_;
-    std::optional<std::tuple<std::vector<SegmentPtr>, const Archive*, std::optional<Origin>, SurfaceWave,
-                             GroundMotion, std::vector<double>>>
-        askedFor_;
-    Prepared prepared_;
+    /// By records, wave and periods.
+    Analysis<std::tuple<RecordsKey, SurfaceWave, std::vector<double>>, Prepared> prepared_;
+    Job exporting_;
 };
 
 } // namespace hodos

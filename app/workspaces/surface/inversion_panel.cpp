@@ -4,6 +4,7 @@
 #include "app/ui/controls.h"
 #include "app/ui/exporting.h"
 #include "app/ui/file_dialogs.h"
+#include "app/ui/refresh_when_shown.h"
 #include "app/workspaces/surface/curve_scenes.h"
 #include "core/formats/models/curve_file.h"
 #include "core/support/text.h"
@@ -19,7 +20,7 @@
 namespace hodos {
 
 InversionPanel::InversionPanel(Session& session, ArrayFeed& feed, QMenu& menu)
-    : session_(session), feed_(feed), sources_(plainLabel("curveSources")) {
+    : session_(session), feed_(feed), sources_(plainLabel("curveSources")), job_(session.jobs()) {
     addCurveCommands(menu);
     addModelCommands(menu);
     const std::array names{"fit", "shear velocity", "kernels", "Poisson's ratio"};
@@ -28,17 +29,17 @@ InversionPanel::InversionPanel(Session& session, ArrayFeed& feed, QMenu& menu)
         charts_.at(i)->setObjectName(names.at(i));
         charts_.at(i)->setAccessibleName(names.at(i));
     }
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(controlRow(
-        {dampingField(), buttonFor(menu.findChild<QAction*>("keepCurve"), "Keep This Event's Curve"),
-         buttonFor(menu.findChild<QAction*>("importCurve"), "Import a Curve…"),
-         buttonFor(menu.findChild<QAction*>("useInverted"), "Use as the Model"), nullptr}));
-    layout->addWidget(sources_);
-    layout->addWidget(
-        split(Qt::Horizontal, {{charts_[0], 34}, {charts_[1], 25}, {charts_[2], 23}, {charts_[3], 18}}), 1);
-    connect(&feed, &ArrayFeed::changed, this, &InversionPanel::refresh);
+    auto* content = new QWidget;
+    layOutPage(
+        *content, {},
+        split(Qt::Horizontal, {{charts_[0], 34}, {charts_[1], 25}, {charts_[2], 23}, {charts_[3], 18}}));
+    qobject_cast<QBoxLayout*>(content->layout())->insertWidget(0, sources_);
+    layOutPage(*this,
+               {dampingField(), buttonFor(keepCurve_, "Keep This Event's Curve"),
+                buttonFor(importCurve_, "Import a Curve…"), buttonFor(useInverted_, "Use as the Model"),
+                nullptr},
+               content);
+    RefreshWhenShown::attach(*this, [this] { refresh(); }).on(&feed, &ArrayFeed::changed);
 }
 
 QWidget* InversionPanel::dampingField() {
@@ -64,14 +65,14 @@ QWidget* InversionPanel::dampingField() {
 }
 
 void InversionPanel::addCurveCommands(QMenu& menu) {
-    addCommand(menu, "keepCurve", "&Keep This Event's Curve", "", [this] {
+    keepCurve_ = addCommand(menu, "keepCurve", "&Keep This Event's Curve", "", [this] {
         if (const DispersionCurve measured = curveOf(feed_.results()); !measured.empty()) {
             feed_.edit("Keep the curve", [&](EventStudy& study) { study.curve = measured; });
         } else {
             session_.report(Severity::Warning, "this event has no phase velocity to keep");
         }
     });
-    addCommand(menu, "importCurve", "&Import a Curve…", "", [this] { importCurve(); });
+    importCurve_ = addCommand(menu, "importCurve", "&Import a Curve…", "", [this] { importCurve(); });
     addCommand(menu, "dropCurves", "&Drop the Kept Curves", "", [this] {
         change("Drop the kept curves", [](SurfaceStudy& study) {
             for (auto& [id, own] : study.byEvent) {
@@ -96,7 +97,7 @@ void InversionPanel::addModelCommands(QMenu& menu) {
                             "an inversion starts from flat layers, and " + model.name + " is not that");
         }
     });
-    addCommand(menu, "useInverted", "&Use the Inverted Model", "", [this] {
+    useInverted_ = addCommand(menu, "useInverted", "&Use the Inverted Model", "", [this] {
         invert([this](const Inversion& inversion) {
             session_.document().setModel(inversion.model, "Use the inverted model");
         });
@@ -117,7 +118,7 @@ void InversionPanel::importCurve() {
         if (!path.empty()) {
             Diagnostics diagnostics;
             const DispersionCurve read = readCurve(path, diagnostics);
-            emit session_.reported(diagnostics);
+            session_.report(diagnostics);
             change("Import a curve",
                    [&](SurfaceStudy& study) { study.byEvent[path.filename().string()].curve = read; });
         }
@@ -161,14 +162,7 @@ void InversionPanel::invert(const std::function<void(const Inversion&)>& use) {
     }
 }
 
-void InversionPanel::showEvent(QShowEvent* /*event*/) {
-    refresh();
-}
-
 void InversionPanel::refresh() {
-    if (!isVisible()) {
-        return;
-    }
     std::vector<std::string> names;
     for (const auto& [name, own] : curves()) {
         names.push_back(name);
@@ -176,8 +170,8 @@ void InversionPanel::refresh() {
     const VelocityModel start = startingModelOf(feed_.surface());
     sources_->setText(
         toQt("Data: " + (names.empty() ? "none" : joined(names, ", ")) + ". Start: " + start.name + '.'));
-    session_.jobs().start(
-        this, "Inverting",
+    job_.start(
+        "Inverting",
         [data = curve(), start,
          damping = feed_.surface().damping](const TaskControl& /*control*/) -> std::array<ChartScene, 4> {
             try {

@@ -16,10 +16,6 @@ class InversionPanel : public QWidget {
 public:
     /// Adds its commands to `menu`.
     InversionPanel(Session& session, ArrayFeed& feed, QMenu& menu);
-    ~InversionPanel() override { session_.jobs().cancel(this); }
-
-protected:
-    void showEvent(QShowEvent* event) override;
 
 private:
     void addCurveCommands(QMenu& menu);
@@ -38,6 +34,10 @@ private:
     ArrayFeed& feed_;
     QLabel* sources_;
     std::array<Chart*, 4> charts_{};
+    QAction* keepCurve_ = nullptr;
+    QAction* importCurve_ = nullptr;
+    QAction* useInverted_ = nullptr;
+    Job job_;
 };
 
 } // namespace hodos

@@ -29,6 +29,12 @@ StudyDialog::StudyDialog(SurfaceStudy study, const std::vector<double>& inUseS, 
     periods_->setMinimumWidth(fontMetrics().horizontalAdvance('0') * 42);
 }
 
+void StudyDialog::applyTo(SurfaceStudy& study) const {
+    study.periodsS = study_.periodsS;
+    study.taperedShare = study_.taperedShare;
+    study.marginStrikeDeg = study_.marginStrikeDeg;
+}
+
 void StudyDialog::read() {
     const std::vector<double> typedS = periods_->text().trimmed().isEmpty()
                                            ? std::vector<double>()

@@ -12,7 +12,8 @@ class StudyDialog : public FormDialog {
 public:
     StudyDialog(SurfaceStudy study, const std::vector<double>& inUseS, QWidget* parent);
 
-    [[nodiscard]] const SurfaceStudy& study() const { return study_; }
+    /// Sets the three values that it asks for. Valid once the dialog is accepted.
+    void applyTo(SurfaceStudy& study) const;
 
 private:
     void read() override;

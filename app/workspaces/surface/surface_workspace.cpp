@@ -25,11 +25,7 @@ namespace {
 
 QWidget* pageOf(const std::vector<QWidget*>& controls, QWidget* content) {
     auto* page = new QWidget;
-    auto* layout = new QVBoxLayout(page);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(controlRow(controls));
-    layout->addWidget(content, 1);
+    layOutPage(*page, controls, content);
     return page;
 }
 
@@ -52,40 +48,38 @@ QComboBox* periodChoice(ArrayFeed& feed) {
 
 } // namespace
 
-SurfaceWorkspace::SurfaceWorkspace(Session& session, QMenu& menu)
-    : session_(session), menu_(menu), feed_(new ArrayFeed(session, this)), pages_(quietTabs("surfaceTabs")) {
-    setObjectName("surface waves");
+SurfaceWorkspace::SurfaceWorkspace(const WorkspaceContext& context)
+    : Workspace(context), menu_(context.menu), feed_(new ArrayFeed(session(), this)),
+      pages_(quietTabs("surfaceTabs")) {
     addWindowCommands();
     addExports();
     pages_->addTab(arrayPage(), "Phase velocity across the array");
     pages_->addTab(stationPage(), "Group velocity at one station");
-    pages_->addTab(new InversionPanel(session, *feed_, menu), "Inversion");
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(pages_, 1);
-    enableAll(menu, false);
-    connect(&session, &Session::restarted, this, &SurfaceWorkspace::suitPageToStations);
+    pages_->addTab(new InversionPanel(session(), *feed_, menu_), "Inversion");
+    fill({}, pages_);
+    connect(&session(), &Session::restarted, this, &SurfaceWorkspace::suitPageToStations);
 }
 
 void SurfaceWorkspace::suitPageToStations() {
-    if (!isVisible()) {
+    if (!inFront_) {
         return;
     }
     // The analyst's own choice holds until an array comes or goes.
-    const SectionContext context = session_.document().context();
-    const bool singly = context.event.originTime() && !context.gather.distances().empty() &&
-                        feed_->study().windowsS.empty() && !makesAnArray(context);
-    if (std::exchange(singly_, singly) != singly) {
-        pages_->setCurrentIndex(singly ? 1 : 0);
+    const SectionContext context = session().document().context();
+    const bool hasNoArray = context.event.originTime() && !context.gather.distances().empty() &&
+                            feed_->study().windowsS.empty() && !makesAnArray(context);
+    if (std::exchange(hadNoArray_, hasNoArray) != hasNoArray) {
+        pages_->setCurrentIndex(hasNoArray ? 1 : 0);
     }
 }
 
 void SurfaceWorkspace::addWindowCommands() {
-    addCommand(menu_, "surfaceSettings", "&Periods, Taper and Margin…", "", [this] {
+    settings_ = addCommand(menu_, "surfaceSettings", "&Periods, Taper and Margin…", "", [this] {
         if (StudyDialog dialog(feed_->surface(), feed_->periodsS(), this);
-            dialog.exec() == QDialog::Accepted) {
-            session_.document().changeSurface(dialog.study(), "Change periods, taper and margin");
+            acceptedForCurrentEvent(dialog, session())) {
+            SurfaceStudy study = feed_->surface();
+            dialog.applyTo(study);
+            session().document().changeSurface(std::move(study), "Change periods, taper and margin");
         }
     });
     addCommand(menu_, "shorterPeriod", "&Shorter Period", "(",
@@ -112,14 +106,14 @@ void SurfaceWorkspace::addWindowCommands() {
     addNudge("arrivalLater", "Move the Window Later", "Alt+.", {0.5, 0.5});
     addNudge("arrivalShorter", "Shorten the Window", "Alt+-", {0, -0.5});
     addNudge("arrivalLonger", "Lengthen the Window", "Alt+=", {0, 0.5});
-    addCommand(menu_, "removeWindow", "&Remove the Window", "Shift+Del", [this] {
+    removeWindow_ = addCommand(menu_, "removeWindow", "&Remove the Window", "Shift+Del", [this] {
         if (const std::size_t index = feed_->arrivalIndex(); index < feed_->windowsS().size()) {
             feed_->editWindows("Remove a window", [index](std::vector<Interval>& all) {
                 all.erase(all.begin() + static_cast<std::ptrdiff_t>(index));
             });
         }
     });
-    addCommand(menu_, "findWindows", "&Find This Period's Windows Again", "", [this] {
+    findWindows_ = addCommand(menu_, "findWindows", "&Find This Period's Windows Again", "", [this] {
         feed_->edit("Find the windows again",
                     [this](EventStudy& study) { study.windowsS.erase(feed_->periodS()); });
     });
@@ -128,17 +122,17 @@ void SurfaceWorkspace::addWindowCommands() {
 void SurfaceWorkspace::addExports() {
     addCommand(menu_, "saveTrains", "Save the Windowed &Trains…", "", [this] {
         exportFile(
-            session_, *this, "the trains", {"miniSEED (*.mseed)", "SAC, a file for each station (*.sac)"},
+            session(), *this, "the trains", {"miniSEED (*.mseed)", "SAC, a file for each station (*.sac)"},
             [this](const std::filesystem::path& path) {
                 if (!feed_->front()) {
-                    throw Error("no arrival is in hand");
+                    throw Error("no arrival is selected");
                 }
                 saveTrains(path, trainsOf(*feed_->array(), *feed_->front(), feed_->surface().taperedShare),
-                           session_.document().currentEvent().origin, *session_.document().archive());
+                           session().document().currentEvent().origin, *session().document().archive());
             });
     });
     addCommand(menu_, "exportArrivals", "Export the &Arrivals and Windows…", "", [this] {
-        exportCsv(session_, *this, "the arrivals", [this](std::ostream& stream) {
+        exportCsv(session(), *this, "the arrivals", [this](std::ostream& stream) {
             writeArrayResults(stream, TableStyle::Csv, feed_->results(), true,
                               feed_->surface().marginStrikeDeg);
         });
@@ -155,43 +149,54 @@ QWidget* SurfaceWorkspace::arrayPage() {
     views->addTab(newMisfitTable(*feed_), "Stations");
     views->addTab(newTrainChart(*feed_), "Trains");
     views->addTab(newTrainSpectrumChart(*feed_), "Spectra");
-    const auto button = [this](const char* id, const QString& text) {
-        return buttonFor(menu_.findChild<QAction*>(id), text);
-    };
+
     return pageOf(
-        {periodChoice(*feed_), button("surfaceSettings", "Periods and Taper…"),
-         button("removeWindow", "Remove Window"), button("findWindows", "Find Again"), hint, nullptr},
-        split(Qt::Horizontal, {{split(Qt::Vertical, {{new BankChart(session_.document(), *feed_), 74},
+        {periodChoice(*feed_), buttonFor(settings_, "Periods and Taper…"),
+         buttonFor(removeWindow_, "Remove Window"), buttonFor(findWindows_, "Find Again"), hint, nullptr},
+        split(Qt::Horizontal, {{split(Qt::Vertical, {{new BankChart(session().document(), *feed_), 74},
                                                      {newArrivalTable(*feed_), 26}}),
                                 62},
                                {split(Qt::Vertical, {{views, 58}, {newPhaseChart(*feed_), 42}}), 38}}));
 }
 
 QWidget* SurfaceWorkspace::stationPage() {
-    auto* panel = new GroupPanel(session_, *feed_);
-    QAction* love = addSwitch(menu_, session_, "loveWaves", "Group Velocity of L&ove Waves", "",
-                              [](ViewState& view) -> bool& { return view.surface.love; });
+    auto* panel = new GroupPanel(session(), *feed_);
+    QAction* love = addSwitch(menu_, session(), "loveWaves", "Group Velocity of L&ove Waves", "",
+                              [](ViewState& view) -> bool& { return view.of<SurfaceView>().love; });
     QAction* reset =
         addCommand(menu_, "resetRidge", "Reset the Rid&ge", "", [panel] { panel->resetRidge(); });
     addCommand(menu_, "exportGroup", "E&xport All Stations' Group Velocities…", "",
                [panel] { panel->exportAll(); });
     menu_.addSeparator();
-    return pageOf({switchFor(love, "Love Waves"),
-                   buttonFor(menu_.findChild<QAction*>("surfaceSettings"), "Periods…"), buttonFor(reset),
+    return pageOf({switchFor(love, "Love Waves"), buttonFor(settings_, "Periods…"), buttonFor(reset),
                    new QLabel("Up and Down change the station. A click on the image leads the ridge there."),
                    nullptr},
                   panel);
 }
 
-void SurfaceWorkspace::showEvent(QShowEvent* /*event*/) {
-    enableAll(menu_, true);
-    feed_->setActive(true);
+void SurfaceWorkspace::setInFront(bool inFront) {
+    inFront_ = inFront;
+    feed_->setActive(inFront);
     suitPageToStations();
 }
 
-void SurfaceWorkspace::hideEvent(QHideEvent* /*event*/) {
-    enableAll(menu_, false);
-    feed_->setActive(false);
+std::optional<Lack> SurfaceWorkspace::lack() const {
+    const Document& document = session().document();
+    if (auto records = lackOfRecords(document, sharedActions())) {
+        return records;
+    }
+    if (auto geometry = lackOfGeometry(document, sharedActions(), "group velocities")) {
+        return geometry;
+    }
+    if (document.gather().placedCount() >= Array::fewestPlaces && !makesAnArray(document.context())) {
+        return Lack{"The source lies among the stations, so phase velocities across them mean little."};
+    }
+    return std::nullopt;
+}
+
+void SurfaceWorkspace::visitView(ViewState& view, ViewFields& each) const {
+    each("surface.period_s", view.of<SurfaceView>().periodS, SurfaceStudy::periodRangeS);
+    each("surface.love", view.of<SurfaceView>().love);
 }
 
 } // namespace hodos

@@ -1,27 +1,25 @@
 #pragma once
 
+#include "app/ui/workspace.h"
 #include "app/workspaces/surface/array_feed.h"
 
-#include <QWidget>
-
-class QMenu;
 class QTabWidget;
 
 namespace hodos {
 
 /// From the filter bank, by group and phase velocity, to a model of shear velocity.
-class SurfaceWorkspace : public QWidget {
+class SurfaceWorkspace : public Workspace {
     Q_OBJECT
 
 public:
-    /// Fills `menu` with its commands, which work while it is in sight.
-    SurfaceWorkspace(Session& session, QMenu& menu);
+    explicit SurfaceWorkspace(const WorkspaceContext& context);
 
     [[nodiscard]] ArrayFeed& feed() const { return *feed_; }
 
-protected:
-    void showEvent(QShowEvent* event) override;
-    void hideEvent(QHideEvent* event) override;
+    [[nodiscard]] std::optional<Lack> lack() const override;
+    void visitView(ViewState& view, ViewFields& each) const override;
+    void resetView(ViewState& view) const override { view.of<SurfaceView>() = {}; }
+    void setInFront(bool inFront) override;
 
 private:
     void suitPageToStations();
@@ -30,11 +28,14 @@ private:
     [[nodiscard]] QWidget* arrayPage();
     [[nodiscard]] QWidget* stationPage();
 
-    Session& session_;
     QMenu& menu_;
     ArrayFeed* feed_;
     QTabWidget* pages_;
-    bool singly_ = false; ///< The stations make no array for the event.
+    QAction* settings_ = nullptr;
+    QAction* removeWindow_ = nullptr;
+    QAction* findWindows_ = nullptr;
+    bool inFront_ = false;
+    bool hadNoArray_ = false;
 };
 
 } // namespace hodos

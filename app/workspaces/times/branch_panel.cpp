@@ -2,6 +2,7 @@
 
 #include "app/ui/actions.h"
 #include "app/ui/controls.h"
+#include "app/ui/refresh_when_shown.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 #include "widgets/tables/row_table.h"
@@ -41,15 +42,15 @@ BranchPanel::BranchPanel(Session& session, BulletinFeed& feed, QMenu& menu, QWid
     QAction* byName = addCommand(menu, "fitNamedBranches", "Fit a Line to &Each Phase Name", "", [this] {
         feed_.setActive(true);
         session_.changeView(
-            [this](ViewState& view) { view.times.branches = namedBranches(feed_.bulletin()); });
+            [this](ViewState& view) { view.of<TimesView>().branches = namedBranches(feed_.bulletin()); });
     });
     QAction* clear = addCommand(menu, "clearBranches", "Clear the Lines", "", [&session] {
-        session.changeView([](ViewState& view) { view.times.branches.clear(); });
+        session.changeView([](ViewState& view) { view.of<TimesView>().branches.clear(); });
     });
     QAction* use = addCommand(menu, "useFittedCrust", "Use the Lines' Layers as the Model", "",
                               [this] { useAsModel(); });
     for (QAction* action : {clear, use}) {
-        enableWhen(action, session, [&session] { return !session.view().times.branches.empty(); });
+        enableWhen(action, session, [&session] { return !session.view().of<TimesView>().branches.empty(); });
     }
     auto* layout = new QGridLayout(this);
     layout->setContentsMargins(0, 0, 2, 2);
@@ -60,22 +61,17 @@ BranchPanel::BranchPanel(Session& session, BulletinFeed& feed, QMenu& menu, QWid
     layout->addWidget(buttonFor(use, "Use as the Model"), 3, 0, 1, 2);
 
     connect(table_, &RowTable::rowCheckRequested, this, [this](std::size_t row) {
-        session_.changeView([&](ViewState& view) { std::erase(view.times.branches, fits_.at(row).branch); });
+        session_.changeView(
+            [&](ViewState& view) { std::erase(view.of<TimesView>().branches, fits_.at(row).branch); });
     });
-    connect(&feed, &BulletinFeed::changed, this, &BranchPanel::refresh);
-    connect(&session, &Session::viewChanged, this, &BranchPanel::refresh);
-}
-
-void BranchPanel::showEvent(QShowEvent* /*event*/) {
-    refresh();
+    RefreshWhenShown::attach(*this, [this] { refresh(); })
+        .on(&feed, &BulletinFeed::changed)
+        .on(&session, &Session::viewChanged);
 }
 
 void BranchPanel::refresh() {
-    if (!isVisible()) {
-        return;
-    }
     Diagnostics diagnostics;
-    fits_ = fitBranches(feed_.bulletin(), session_.view().times.branches, diagnostics);
+    fits_ = fitBranches(feed_.bulletin(), session_.view().of<TimesView>().branches, diagnostics);
     std::vector<RowTable::Row> rows;
     for (const BranchFit& fit : fits_) {
         rows.push_back({{{toQt(fit.branch.text())},
@@ -104,10 +100,11 @@ void BranchPanel::useAsModel() {
     try {
         Diagnostics diagnostics;
         session_.document().setModel(
-            crustFromBranches(fitBranches(feed_.bulletin(), session_.view().times.branches, diagnostics),
-                              diagnostics),
+            crustFromBranches(
+                fitBranches(feed_.bulletin(), session_.view().of<TimesView>().branches, diagnostics),
+                diagnostics),
             "Use the crust from the picks");
-        emit session_.reported(diagnostics);
+        session_.report(diagnostics);
     } catch (const Error& error) {
         session_.report(Severity::Error, error.what());
     }

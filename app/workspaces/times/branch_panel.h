@@ -19,9 +19,6 @@ public:
     /// Adds its commands to `menu`.
     BranchPanel(Session& session, BulletinFeed& feed, QMenu& menu, QWidget* parent = nullptr);
 
-protected:
-    void showEvent(QShowEvent* event) override;
-
 private:
     void refresh();
     void useAsModel();

@@ -2,13 +2,14 @@
 
 namespace hodos {
 
-BulletinFeed::BulletinFeed(Session& session, QObject* parent) : QObject(parent), session_(session) {
+BulletinFeed::BulletinFeed(Session& session, QObject* parent)
+    : QObject(parent), session_(session), job_(session.jobs()) {
     for (const auto signal :
          {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged, &Session::pickDragged}) {
         connect(&session, signal, this, &BulletinFeed::refresh);
     }
     connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
-        if (before.times.allEvents != session_.view().times.allEvents) {
+        if (before.of<TimesView>().allEvents != session_.view().of<TimesView>().allEvents) {
             refresh();
         }
     });
@@ -27,7 +28,7 @@ void BulletinFeed::refresh() {
     }
     const Document& document = session_.document();
     const Inventory& inventory = document.archive()->inventory;
-    const bool wantsAll = session_.view().times.allEvents;
+    const bool wantsAll = session_.view().of<TimesView>().allEvents;
     if (wantsAll) {
         refreshOthers();
     }
@@ -40,7 +41,7 @@ void BulletinFeed::refresh() {
                     withPredictions(placed, times.exactlyFrom(placed.depthKm)));
             }
         }
-        if (!session_.jobs().isRunning(this)) {
+        if (!job_.isRunning()) {
             std::erase_if(editedMeanwhile_,
                           [&](std::size_t index) { return index != document.eventIndex(); });
         }
@@ -58,12 +59,12 @@ void BulletinFeed::refreshOthers() {
     const bool isPlaced = placedGeneration_ == wanted.first;
     // A dragged model is followed as fast as results come, instead of cancelling each by the next.
     if ((isPlaced && predictedWith_ == wanted.second) ||
-        (session_.jobs().isRunning(this) && pending_->first == wanted.first)) {
+        (job_.isRunning() && pending_->first == wanted.first)) {
         return;
     }
     pending_ = wanted;
-    session_.jobs().start(
-        this, "Predicting",
+    job_.start(
+        "Predicting",
         [placed = isPlaced ? all_ : Bulletin(), events = isPlaced ? std::vector<Event>() : document.events(),
          archive = document.archive(), model = wanted.second](const TaskControl& control) {
             return withPredictions(placed.empty() ? placePicks(events, archive->inventory, control) : placed,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/session.h"
+#include "app/workspaces/times/times_view.h"
 #include "core/residuals/bulletin.h"
 
 namespace hodos {
@@ -12,7 +13,6 @@ class BulletinFeed : public QObject {
 
 public:
     BulletinFeed(Session& session, QObject* parent);
-    ~BulletinFeed() override { session_.jobs().cancel(this); }
 
     /// Nothing is computed while it is off.
     void setActive(bool active);
@@ -34,6 +34,7 @@ private:
     std::optional<VelocityModel> predictedWith_;
     std::optional<std::pair<int, VelocityModel>> pending_;
     std::set<std::size_t> editedMeanwhile_;
+    Job job_;
 };
 
 } // namespace hodos

@@ -1,7 +1,7 @@
 #include "app/workspaces/times/location_panel.h"
 
-#include "app/ui/actions.h"
 #include "app/ui/controls.h"
+#include "app/ui/refresh_when_shown.h"
 #include "app/ui/wording.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
@@ -103,17 +103,10 @@ LocationPanel::LocationPanel(Session& session, QWidget* parent)
         return toQt(session.document().currentEvent().picks.at(pick).channel.station);
     });
     connect(map_, &Chart::pointClicked, &session, &Session::selectPick);
-    followSession(session, this, [this] { refresh(); });
-}
-
-void LocationPanel::showEvent(QShowEvent* /*event*/) {
-    refresh();
+    RefreshWhenShown::attach(*this, [this] { refresh(); }).onAnyChangeOf(session);
 }
 
 void LocationPanel::refresh() {
-    if (!isVisible()) {
-        return;
-    }
     const Event& event = session_.document().currentEvent();
     const bool located = event.solution && event.originTime();
     summary_->setVisible(located);

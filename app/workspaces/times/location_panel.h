@@ -15,9 +15,6 @@ class LocationPanel : public QWidget {
 public:
     explicit LocationPanel(Session& session, QWidget* parent = nullptr);
 
-protected:
-    void showEvent(QShowEvent* event) override;
-
 private:
     void refresh();
 

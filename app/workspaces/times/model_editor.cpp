@@ -12,9 +12,9 @@
 
 namespace hodos {
 
-ModelEditor::ModelEditor(Session& session, QWidget* parent)
-    : QWidget(parent), session_(session), plot_(new VelocityPlot), table_(new ModelTable),
-      problem_(new ProblemLabel), buttons_(new QHBoxLayout) {
+ModelEditor::ModelEditor(const WorkspaceContext& context)
+    : session_(context.session), plot_(new VelocityPlot), table_(new ModelTable), problem_(new ProblemLabel),
+      buttons_(new QHBoxLayout) {
     plot_->setToolTip("Drag an interface, a velocity or the source. The wheel zooms in depth.");
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 2, 2);
@@ -24,8 +24,11 @@ ModelEditor::ModelEditor(Session& session, QWidget* parent)
     layout->addWidget(problem_);
     layout->addLayout(buttons_);
 
-    Document& document = session.document();
-    connect(plot_, &VelocityPlot::dragStarted, this, [this, &document] { gesture_ = document.newGesture(); });
+    addButtons(context);
+
+    Document& document = session_.document();
+    connect(plot_, &VelocityPlot::dragStarted, this, [this, &document] { gesture_ = document.beginDrag(); });
+    connect(plot_, &VelocityPlot::dragEnded, &document, &Document::endDrag);
     connect(plot_, &VelocityPlot::modelRequested, this,
             [this, &document](const VelocityModel& model, const QString& stepName) {
                 document.setModel(model, stepName, gesture_);
@@ -41,12 +44,12 @@ ModelEditor::ModelEditor(Session& session, QWidget* parent)
                 document.setModel(model, stepName);
             });
     connect(table_, &ModelTable::refused, problem_, &ProblemLabel::say);
-    connect(&session, &Session::restarted, this, &ModelEditor::showModel);
-    connect(&session, &Session::predictionsChanged, this, &ModelEditor::showModel);
+    connect(&session_, &Session::restarted, this, &ModelEditor::showModel);
+    connect(&session_, &Session::predictionsChanged, this, &ModelEditor::showModel);
     showModel();
 }
 
-void ModelEditor::connectTo(QMenu& modelMenu) {
+void ModelEditor::addButtons(const WorkspaceContext& context) {
     const auto addButton = [this](const QString& text, const QString& toolTip) {
         auto* button = new QToolButton;
         button->setText(text);
@@ -58,20 +61,21 @@ void ModelEditor::connectTo(QMenu& modelMenu) {
     const auto addRowCommand = [&](const QString& id, const QString& buttonText, const QString& text,
                                    const QString& stepName, auto edit) {
         QAction* action =
-            addCommand(modelMenu, id, text, "", [this, stepName, edit] { editRow(stepName, edit); });
+            addCommand(context.menu, id, text, "", [this, stepName, edit] { editRow(stepName, edit); });
         connect(addButton(buttonText, stepName), &QToolButton::clicked, action, &QAction::trigger);
     };
-    modelMenu.addSeparator();
-    addRowCommand("splitRow", "Split", "Split the Selected Row", "Split the selected row", withRowAdded);
-    addRowCommand("removeRow", "Remove", "Remove the Selected Row", "Remove the selected row",
+    context.menu.addSeparator();
+    addRowCommand("splitRow", "Split", "Split the Model's Selected Row", "Split the selected row",
+                  withRowAdded);
+    addRowCommand("removeRow", "Remove", "Remove the Model's Selected Row", "Remove the selected row",
                   withRowRemoved);
     addRowCommand("markMoho", "Moho", "Put the Moho at the Selected Row", "Put the Moho at the selected row",
                   withMohoAt);
     QToolButton* overlay = addButton("Overlay ", "Draw a second model's curves too");
-    overlay->setMenu(modelMenu.findChild<QMenu*>("overlayMenu"));
+    overlay->setMenu(context.actions.overlayMenu);
     overlay->setPopupMode(QToolButton::InstantPopup);
-    connect(addButton("Save…", "Save the model to a file"), &QToolButton::clicked,
-            modelMenu.findChild<QAction*>("saveModel"), &QAction::trigger);
+    connect(addButton("Save…", "Save the model to a file"), &QToolButton::clicked, context.actions.saveModel,
+            &QAction::trigger);
 }
 
 void ModelEditor::showModel() {

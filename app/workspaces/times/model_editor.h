@@ -1,11 +1,10 @@
 #pragma once
 
-#include "app/session/session.h"
+#include "app/ui/workspace.h"
 
 #include <QWidget>
 
 class QBoxLayout;
-class QMenu;
 
 namespace hodos {
 
@@ -18,13 +17,11 @@ class ModelEditor : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ModelEditor(Session& session, QWidget* parent = nullptr);
-
-    /// Adds its row commands to the Model menu, and takes buttons for them and for the menu's saving and
-    /// overlay.
-    void connectTo(QMenu& modelMenu);
+    /// Adds its row commands to the workspace's menu.
+    explicit ModelEditor(const WorkspaceContext& context);
 
 private:
+    void addButtons(const WorkspaceContext& context);
     void showModel();
     void editRow(const QString& stepName, VelocityModel (*edit)(const VelocityModel&, std::size_t));
 

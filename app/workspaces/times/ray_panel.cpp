@@ -1,6 +1,6 @@
 #include "app/workspaces/times/ray_panel.h"
 
-#include "app/ui/actions.h"
+#include "app/ui/refresh_when_shown.h"
 #include "app/ui/wording.h"
 #include "widgets/style/qt_text.h"
 
@@ -10,15 +10,7 @@ RayPanel::RayPanel(Session& session, QWidget* parent) : RayDiagram(parent), sess
     connect(this, &RayDiagram::rayClicked, this, [&session](const QString& phase) {
         session.changeView([&](ViewState& view) { view.selectedPhase = phase.toStdString(); });
     });
-    followSession(session, this, [this] {
-        if (isVisible()) {
-            showRays();
-        }
-    });
-}
-
-void RayPanel::showEvent(QShowEvent* /*event*/) {
-    showRays();
+    RefreshWhenShown::attach(*this, [this] { showRays(); }).onAnyChangeOf(session);
 }
 
 void RayPanel::showRays() {

@@ -13,9 +13,6 @@ class RayPanel : public RayDiagram {
 public:
     explicit RayPanel(Session& session, QWidget* parent = nullptr);
 
-protected:
-    void showEvent(QShowEvent* event) override;
-
 private:
     void showRays();
 

@@ -55,7 +55,7 @@ TimeScenes::TimeScenes(const Session& session, const Bulletin& bulletin)
 }
 
 double TimeScenes::binWidth() const {
-    const double chosen = session_.view().times.binWidth;
+    const double chosen = session_.view().of<TimesView>().binWidth;
     return chosen > 0 ? chosen
                       : roundBinSize({0, std::max(farthest_, 1e-3)},
                                      std::clamp(static_cast<double>(pickCount_) / 6, 4.0, 24.0));
@@ -66,7 +66,7 @@ QString TimeScenes::distanceLabel() const {
 }
 
 double TimeScenes::reduced(double timeS, double distance) const {
-    const TimesView& view = session_.view().times;
+    const TimesView& view = session_.view().of<TimesView>();
     return timeS - (view.reduced ? distance / unitsPerKm() / view.reductionKmS : 0);
 }
 
@@ -132,7 +132,7 @@ void TimeScenes::addCurves(ChartScene& scene) const {
 
 ChartScene TimeScenes::picksOverCurves() const {
     const Document& document = session_.document();
-    const TimesView& view = session_.view().times;
+    const TimesView& view = session_.view().of<TimesView>();
     const auto events =
         static_cast<std::size_t>(std::count_if(bulletin_.begin(), bulletin_.end(), [](const auto& event) {
             return event && !event->picks.empty();
@@ -247,7 +247,7 @@ ChartScene TimeScenes::histogram() const {
 
 ChartScene wadatiScene(const Session& session) {
     const Document& document = session.document();
-    const bool ofAll = session.view().times.allEvents && document.events().size() > 1;
+    const bool ofAll = session.view().of<TimesView>().allEvents && document.events().size() > 1;
     const Event current = session.eventAsDragged();
     const WadatiDiagram diagram =
         wadatiDiagram(ofAll ? std::span(document.events()) : std::span(&current, 1));

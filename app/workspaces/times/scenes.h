@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/session.h"
+#include "app/workspaces/times/times_view.h"
 #include "core/residuals/residual_bins.h"
 #include "widgets/charts/chart_scene.h"
 

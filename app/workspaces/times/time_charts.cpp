@@ -1,10 +1,10 @@
 #include "app/workspaces/times/time_charts.h"
 
+#include "app/ui/refresh_when_shown.h"
 #include "app/ui/wording.h"
 #include "app/workspaces/times/scenes.h"
 #include "widgets/style/qt_text.h"
 
-#include <QEvent>
 #include <QHBoxLayout>
 
 namespace hodos {
@@ -34,19 +34,25 @@ TimeCharts::TimeCharts(Session& session, BulletinFeed& feed, QObject* parent)
                           std::round(10 * range.high / perKm) / 10};
         if (km.size() > 0) {
             session_.changeView([&](ViewState& view) {
-                view.times.branches.push_back({view.armedPhase, km});
+                view.of<TimesView>().branches.push_back({view.armedPhase, km});
             });
         }
     });
-    connect(&feed, &BulletinFeed::changed, this, &TimeCharts::refresh);
-    connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
-        const auto look = [](const ViewState& view) {
-            return std::tie(view.times, view.phases, view.selectedPhase, view.selectedPick);
-        };
-        if (look(before) != look(session_.view())) {
-            refresh();
-        }
-    });
+    const auto follow = [&](QWidget& widget, std::function<void()> show) {
+        RefreshWhenShown& refresh =
+            RefreshWhenShown::attach(widget, std::move(show)).on(&feed, &BulletinFeed::changed);
+        connect(&session, &Session::viewChanged, &refresh, [&session, &refresh](const ViewState& before) {
+            const auto look = [](const ViewState& view) {
+                return std::tie(view.of<TimesView>(), view.phases, view.selectedPhase, view.selectedPick);
+            };
+            if (look(before) != look(session.view())) {
+                refresh.request();
+            }
+        });
+    };
+    follow(*picks_, [this] { picks_->setScene(TimeScenes(session_, feed_.bulletin()).picksOverCurves()); });
+    follow(*residuals_, [this] { showResiduals(); });
+    follow(*wadati_, [this] { wadati_->setScene(wadatiScene(session_)); });
 }
 
 Chart* TimeCharts::makeChart(const QString& id, const QString& name) {
@@ -54,7 +60,7 @@ Chart* TimeCharts::makeChart(const QString& id, const QString& name) {
     chart->setObjectName(id);
     chart->setAccessibleName(name);
     chart->setDescriber([this](std::size_t point) { return describe(point); });
-    chart->installEventFilter(this);
+
     connect(chart, &Chart::pointClicked, this, [this](std::size_t point) {
         const PickAddress address = PickAddress::of(point);
         session_.document().showEvent(address.event);
@@ -64,29 +70,11 @@ Chart* TimeCharts::makeChart(const QString& id, const QString& name) {
     return chart;
 }
 
-bool TimeCharts::eventFilter(QObject* watched, QEvent* event) {
-    if (event->type() == QEvent::Show && watched != byAzimuth_ && watched != histogram_) {
-        QMetaObject::invokeMethod(this, &TimeCharts::refresh, Qt::QueuedConnection);
-    }
-    return false;
-}
-
-void TimeCharts::refresh() {
-    if (wadati_->isVisible()) {
-        wadati_->setScene(wadatiScene(session_));
-    }
-    if (!picks_->isVisible() && !residuals_->isVisible()) {
-        return;
-    }
+void TimeCharts::showResiduals() {
     const TimeScenes scenes(session_, feed_.bulletin());
-    if (picks_->isVisible()) {
-        picks_->setScene(scenes.picksOverCurves());
-    }
-    if (residuals_->isVisible()) {
-        byDistance_->setScene(scenes.residualsByDistance());
-        byAzimuth_->setScene(scenes.residualsByAzimuth());
-        histogram_->setScene(scenes.histogram());
-    }
+    byDistance_->setScene(scenes.residualsByDistance());
+    byAzimuth_->setScene(scenes.residualsByAzimuth());
+    histogram_->setScene(scenes.histogram());
 }
 
 QString TimeCharts::describe(std::size_t id) const {
@@ -101,7 +89,8 @@ QString TimeCharts::describe(std::size_t id) const {
         rows && pickIndex < rows->picks.size() && rows->picks[pickIndex].predictedS) {
         text += "   " + residualText(rows->picks[pickIndex].residualS()) + " s";
     }
-    return session_.view().times.allEvents ? text + "   event " + toQt(events[eventIndex].id) : text;
+    return session_.view().of<TimesView>().allEvents ? text + "   event " + toQt(events[eventIndex].id)
+                                                     : text;
 }
 
 } // namespace hodos

@@ -22,13 +22,9 @@ signals:
     /// A point was clicked, and its event and pick are now the selected ones.
     void pickChosen();
 
-protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
-
 private:
     [[nodiscard]] Chart* makeChart(const QString& id, const QString& name);
-    /// Those that are in sight.
-    void refresh();
+    void showResiduals();
     [[nodiscard]] QString describe(std::size_t id) const;
 
     Session& session_;

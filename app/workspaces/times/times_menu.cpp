@@ -1,10 +1,9 @@
 #include "app/workspaces/times/times_menu.h"
 
-#include "app/session/locating.h"
 #include "app/ui/actions.h"
+#include "app/ui/controls.h"
 #include "app/ui/exporting.h"
 #include "app/ui/wording.h"
-#include "app/window/main_window.h"
 #include "app/workspaces/times/bulletin_feed.h"
 #include "app/workspaces/times/scenes.h"
 #include "core/support/text.h"
@@ -15,7 +14,7 @@ namespace hodos {
 namespace {
 
 /// The selected pick's, so that a bulletin without records can be corrected too.
-std::optional<ChannelId> stationInHand(const Session& session) {
+std::optional<ChannelId> selectedStation(const Session& session) {
     if (const Pick* pick = session.selectedPick()) {
         return pick->channel;
     }
@@ -23,9 +22,9 @@ std::optional<ChannelId> stationInHand(const Session& session) {
     return sensor ? std::optional(sensor->channels.front().id) : std::nullopt;
 }
 
-void correctClock(MainWindow& window) {
-    Document& document = window.session().document();
-    const ChannelId station = *stationInHand(window.session());
+void correctClock(Session& session, QWidget& parent) {
+    Document& document = session.document();
+    const ChannelId station = *selectedStation(session);
     const EventResiduals rows =
         withPredictions(placePicks(document.currentEvent(), document.archive()->inventory),
                         SourceTimes::Source(document.predictor()));
@@ -41,8 +40,8 @@ void correctClock(MainWindow& window) {
           ClockCorrections::plausibleS, "none"}},
         "It moves the station's records and its picks in every event." +
             (residuals.isEmpty() ? QString() : " Its residuals here are now " + residuals.join(", ") + '.'),
-        &window);
-    if (dialog.exec() == QDialog::Accepted) {
+        &parent);
+    if (acceptedForCurrentEvent(dialog, session)) {
         Work work = document.work();
         work.clockCorrections.set(station, dialog.value(0).value_or(0));
         shiftPicks(work.events, document.work().clockCorrections, work.clockCorrections);
@@ -51,36 +50,19 @@ void correctClock(MainWindow& window) {
     }
 }
 
-void addLocating(QMenu& menu, MainWindow& window) {
-    Session& session = window.session();
-    addCommand(menu, "locate", "&Locate from the Picks", "L", [&session] { locateCurrentEvent(session); });
-    addCommand(menu, "locateAll", "Locate &All Events", "", [&session] { locateAllEvents(session); });
-    addCommand(menu, "fixDepth", "Hold the &Depth…", "Shift+L", [&window, &session] {
-        NumberDialog dialog(
-            "Depth", {{"&Hold it at (km)", session.view().locating.fixedDepthKm, plausibleDepthsKm, "free"}},
-            "Hold the depth where no station is near enough to tell it.", &window);
-        if (dialog.exec() == QDialog::Accepted) {
-            session.changeView([&](ViewState& view) { view.locating.fixedDepthKm = dialog.value(0); });
-        }
-    });
-    addSwitch(menu, session, "useElevations", "Allow for Station Ele&vations", "",
-              [](ViewState& view) -> bool& { return view.locating.usesElevations; });
-}
-
 } // namespace
 
-void fillTimesMenu(QMenu& menu, MainWindow& window, BulletinFeed& feed) {
-    Session& session = window.session();
-    addLocating(menu, window);
+TimesSwitches fillTimesMenu(QMenu& menu, Session& session, BulletinFeed& feed, QWidget& parent) {
     enableWhen(addCommand(menu, "correctClock", "Correct the Station's &Clock…", "K",
-                          [&window] { correctClock(window); }),
-               session, [&session] { return stationInHand(session).has_value(); });
+                          [&session, &parent] { correctClock(session, parent); }),
+               session, [&session] { return selectedStation(session).has_value(); });
     menu.addSeparator();
-    addSwitch(menu, session, "allEvents", "Compare the Picks of All Even&ts", "Shift+E",
-              [](ViewState& view) -> bool& { return view.times.allEvents; });
-    addSwitch(menu, session, "reducePicks", "&Reduce the Picks' Times", "",
-              [](ViewState& view) -> bool& { return view.times.reduced; });
-    addCommand(menu, "saveMedians", "&Save Smoothed Medians as a Model…", "", [&window, &session, &feed] {
+    TimesSwitches switches;
+    switches.allEvents = addSwitch(menu, session, "allEvents", "Compare the Picks of All Even&ts", "Shift+E",
+                                   [](ViewState& view) -> bool& { return view.of<TimesView>().allEvents; });
+    switches.reduced = addSwitch(menu, session, "reducePicks", "&Reduce the Picks' Times", "",
+                                 [](ViewState& view) -> bool& { return view.of<TimesView>().reduced; });
+    addCommand(menu, "saveMedians", "&Save Smoothed Medians as a Model…", "", [&parent, &session, &feed] {
         feed.setActive(true);
         session.jobs().finish();
         try {
@@ -88,7 +70,7 @@ void fillTimesMenu(QMenu& menu, MainWindow& window, BulletinFeed& feed) {
             const VelocityModel table =
                 smoothedTable(feed.bulletin(), session.document().predictor()->model(),
                               scenes.binWidth() / scenes.unitsPerKm() / kmPerDegree);
-            if (const auto saved = saveModel(window.session(), window, table)) {
+            if (const auto saved = saveModel(session, parent, table)) {
                 session.overlay(saved);
             }
         } catch (const Error& error) {
@@ -96,6 +78,7 @@ void fillTimesMenu(QMenu& menu, MainWindow& window, BulletinFeed& feed) {
         }
     });
     menu.addSeparator();
+    return switches;
 }
 
 } // namespace hodos

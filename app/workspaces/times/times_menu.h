@@ -1,13 +1,21 @@
 #pragma once
 
+class QAction;
 class QMenu;
+class QWidget;
 
 namespace hodos {
 
 class BulletinFeed;
-class MainWindow;
+class Session;
 
-/// Locating, clock corrections, and how picks are compared with the model.
-void fillTimesMenu(QMenu& menu, MainWindow& window, BulletinFeed& feed);
+/// The entries that the workspace offers again above its charts.
+struct TimesSwitches {
+    QAction* allEvents = nullptr;
+    QAction* reduced = nullptr;
+};
+
+/// Clock corrections, and how picks are compared with the model. `parent` is for its dialogs.
+[[nodiscard]] TimesSwitches fillTimesMenu(QMenu& menu, Session& session, BulletinFeed& feed, QWidget& parent);
 
 } // namespace hodos

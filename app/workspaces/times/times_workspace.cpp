@@ -1,8 +1,9 @@
 #include "app/workspaces/times/times_workspace.h"
 
 #include "app/ui/actions.h"
+#include "app/ui/component_panel.h"
 #include "app/ui/controls.h"
-#include "app/window/main_window.h"
+#include "app/ui/section_panel.h"
 #include "app/workspaces/times/branch_panel.h"
 #include "app/workspaces/times/location_panel.h"
 #include "app/workspaces/times/model_editor.h"
@@ -27,86 +28,102 @@ enum SideTab : std::uint8_t { ModelTab, LocationTab, BranchesTab };
 
 } // namespace
 
-TimesWorkspace::TimesWorkspace(MainWindow& window, QMenu& menu)
-    : session_(window.session()), feed_(new BulletinFeed(session_, this)), editor_(new ModelEditor(session_)),
-      upper_(quietTabs("upperTabs")), lower_(quietTabs("lowerTabs")), side_(quietTabs("sideTabs")) {
-    setObjectName("travel times");
-    fillTimesMenu(menu, window, *feed_);
-    auto* charts = new TimeCharts(session_, *feed_, this);
+TimesWorkspace::TimesWorkspace(const WorkspaceContext& context)
+    : Workspace(context), feed_(new BulletinFeed(session(), this)), upper_(quietTabs("upperTabs")),
+      lower_(quietTabs("lowerTabs")), side_(quietTabs("sideTabs")) {
+    const TimesSwitches switches = fillTimesMenu(context.menu, session(), *feed_, *this);
+    auto* charts = new TimeCharts(session(), *feed_, this);
     upper_->addTab(charts->picks(), "Picks and curves");
-    upper_->addTab(new SharedWidgetSlot(window.pickWorkspace().section()), "Records");
-    upper_->addTab(new SharedWidgetSlot(window.pickWorkspace().components()), "Trace");
+    upper_->addTab(new SharedWidgetSlot(context.section), "Records");
+    upper_->addTab(new SharedWidgetSlot(context.components), "Trace");
     lower_->addTab(charts->residuals(), "Residuals");
     lower_->addTab(charts->wadati(), "Wadati");
-    lower_->addTab(new RayPanel(session_), "Rays");
-    side_->addTab(editor_, "Model");
-    side_->addTab(new LocationPanel(session_), "Location");
-    side_->addTab(new BranchPanel(session_, *feed_, menu), "Branches");
-
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(controls(menu));
-    layout->addWidget(
-        split(Qt::Horizontal, {{split(Qt::Vertical, {{upper_, 56}, {lower_, 44}}), 70}, {side_, 30}}), 1);
+    lower_->addTab(new RayPanel(session()), "Rays");
+    auto* branches = new BranchPanel(session(), *feed_, context.menu);
+    side_->addTab(new ModelEditor(context), "Model");
+    side_->addTab(new LocationPanel(session()), "Location");
+    side_->addTab(branches, "Branches");
+    fill(controls(switches),
+         split(Qt::Horizontal, {{split(Qt::Vertical, {{upper_, 56}, {lower_, 44}}), 70}, {side_, 30}}));
 
     connect(charts, &TimeCharts::pickChosen, this, [this] {
-        if (session_.document().gather().sensorOf(*session_.selectedPick())) {
+        if (session().document().gather().sensorOf(*session().selectedPick())) {
             upper_->setCurrentIndex(TraceTab);
         }
     });
-    connect(menu.findChild<QAction*>("locate"), &QAction::triggered, this,
+    connect(context.actions.locate, &QAction::triggered, this,
             [this] { side_->setCurrentIndex(LocationTab); });
-    connect(&session_, &Session::viewChanged, this, [this](const ViewState& before) {
-        if (session_.view().times.branches.size() > before.times.branches.size()) {
+    connect(&session(), &Session::viewChanged, this, [this](const ViewState& before) {
+        if (session().view().of<TimesView>().branches.size() > before.of<TimesView>().branches.size()) {
             side_->setCurrentIndex(BranchesTab);
         }
     });
-    connect(&session_, &Session::restarted, this, &TimesWorkspace::suitTabsToPicks);
+    connect(&session(), &Session::restarted, this, &TimesWorkspace::suitTabsToPicks);
 }
 
-QLayout* TimesWorkspace::controls(QMenu& menu) {
-    const auto action = [&menu](const char* id) { return menu.findChild<QAction*>(id); };
+std::vector<QWidget*> TimesWorkspace::controls(const TimesSwitches& switches) {
     QDoubleSpinBox* velocity =
-        numberField(Alignment::velocitiesKmS, session_,
-                    [](ViewState& view) -> double& { return view.times.reductionKmS; });
+        numberField(Alignment::velocitiesKmS, session(),
+                    [](ViewState& view) -> double& { return view.of<TimesView>().reductionKmS; });
     velocity->setSuffix(" km/s");
     velocity->setAccessibleName("Reduction velocity");
-    QDoubleSpinBox* bins = numberField(TimesView::binWidths, session_,
-                                       [](ViewState& view) -> double& { return view.times.binWidth; });
+    QDoubleSpinBox* bins = numberField(TimesView::binWidths, session(), [](ViewState& view) -> double& {
+        return view.of<TimesView>().binWidth;
+    });
     bins->setObjectName("binWidth");
     bins->setAccessibleName("Width of the bins");
     bins->setSpecialValueText("fitted");
-    followSession(session_, bins,
-                  [this, bins] { bins->setSuffix(session_.document().context().inDegrees() ? "°" : " km"); });
+    followSession(session(), bins, [this, bins] {
+        bins->setSuffix(session().document().context().inDegrees() ? "°" : " km");
+    });
 
-    QPushButton* depth = buttonFor(action("fixDepth"));
-    followSession(session_, depth, [this, depth] {
-        const auto heldKm = session_.view().locating.fixedDepthKm;
+    QPushButton* depth = buttonFor(sharedActions().holdDepth);
+    followSession(session(), depth, [this, depth] {
+        const auto heldKm = session().view().locating.fixedDepthKm;
         depth->setText(heldKm ? QString("Depth %1 km…").arg(*heldKm) : "Depth free…");
     });
-    return controlRow({switchFor(action("allEvents"), "All events"),
-                       switchFor(action("reducePicks"), "Reduce by"), velocity, new QLabel(" Bins"), bins,
-                       nullptr, switchFor(action("useElevations"), "Elevations"), depth,
-                       buttonFor(action("locate"), "Locate")});
+    return {switchFor(switches.allEvents, "All events"),
+            switchFor(switches.reduced, "Reduce by"),
+            velocity,
+            new QLabel(" Bins"),
+            bins,
+            nullptr,
+            switchFor(sharedActions().useElevations, "Elevations"),
+            depth,
+            buttonFor(sharedActions().locate, "Locate")};
 }
 
 void TimesWorkspace::suitTabsToPicks() {
     // The analyst's own choice of tabs holds until picks come or go.
-    const bool hasPicks = !session_.document().currentEvent().picks.empty();
-    if (isVisible() && std::exchange(hadPicks_, hasPicks) != hasPicks) {
+    const bool hasPicks = !session().document().currentEvent().picks.empty();
+    if (inFront_ && std::exchange(hadPicks_, hasPicks) != hasPicks) {
         upper_->setCurrentIndex(hasPicks ? PicksTab : RecordsTab);
         lower_->setCurrentIndex(hasPicks ? ResidualsTab : RaysTab);
     }
 }
 
-void TimesWorkspace::showEvent(QShowEvent* /*event*/) {
+void TimesWorkspace::setInFront(bool inFront) {
+    inFront_ = inFront;
     suitTabsToPicks();
-    feed_->setActive(true);
+    feed_->setActive(inFront);
 }
 
-void TimesWorkspace::hideEvent(QHideEvent* /*event*/) {
-    feed_->setActive(false);
+std::optional<Lack> TimesWorkspace::lack() const {
+    return lackOfGeometry(session().document(), sharedActions(), "curves or residuals");
+}
+
+void TimesWorkspace::visitView(ViewState& view, ViewFields& each) const {
+    auto& times = view.of<TimesView>();
+    each("times.all_events", times.allEvents);
+    each("times.reduced", times.reduced);
+    each("times.km_s", times.reductionKmS, Alignment::velocitiesKmS);
+    each("times.bin_width", times.binWidth, TimesView::binWidths);
+    each.parsed("times.branches", times.branches, branchesText, parseBranches);
+}
+
+void TimesWorkspace::resetView(ViewState& view) const {
+    // A bulletin without records is mostly opened for all its events.
+    view.of<TimesView>() = {.allEvents = session().document().archive()->segments.empty()};
 }
 
 } // namespace hodos

@@ -1,41 +1,34 @@
 #pragma once
 
+#include "app/ui/workspace.h"
 #include "app/workspaces/times/bulletin_feed.h"
+#include "app/workspaces/times/times_menu.h"
 
-#include <QWidget>
-
-class QMenu;
 class QTabWidget;
 
 namespace hodos {
 
-class MainWindow;
-class ModelEditor;
-
 /// Picks over their curves and residuals under them, beside the model, the location and the fitted branches.
-class TimesWorkspace : public QWidget {
+class TimesWorkspace : public Workspace {
     Q_OBJECT
 
 public:
-    /// Borrows the Pick workspace's views, and fills `menu` with its own commands.
-    TimesWorkspace(MainWindow& window, QMenu& menu);
+    explicit TimesWorkspace(const WorkspaceContext& context);
 
-    [[nodiscard]] ModelEditor& modelEditor() const { return *editor_; }
-
-protected:
-    void showEvent(QShowEvent* event) override;
-    void hideEvent(QHideEvent* event) override;
+    [[nodiscard]] std::optional<Lack> lack() const override;
+    void visitView(ViewState& view, ViewFields& each) const override;
+    void resetView(ViewState& view) const override;
+    void setInFront(bool inFront) override;
 
 private:
-    [[nodiscard]] QLayout* controls(QMenu& menu);
+    [[nodiscard]] std::vector<QWidget*> controls(const TimesSwitches& switches);
     void suitTabsToPicks();
 
-    Session& session_;
     BulletinFeed* feed_;
-    ModelEditor* editor_;
     QTabWidget* upper_;
     QTabWidget* lower_;
     QTabWidget* side_;
+    bool inFront_ = false;
     std::optional<bool> hadPicks_;
 };
 

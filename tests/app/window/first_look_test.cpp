@@ -1,6 +1,6 @@
-#include "app/session/view_text.h"
 #include "app/window/menus/file_menu.h"
 #include "app/window/panes.h"
+#include "app/window/saved_view.h"
 #include "app/workspaces/motion/motion_workspace.h"
 #include "app/workspaces/surface/surface_workspace.h"
 #include "tests/driver/driver.h"
@@ -131,14 +131,14 @@ private slots:
                                                "1e308", "1e-320", "yes", ",,",   "P:9-1", "0,0 causal"};
         Driver app;
         app.choose("openDemo");
-        const SavedView sound = viewText(app.session.view());
+        const SavedView sound = savedViewOf(*app.window);
         for (std::size_t turn = 0; turn < junk.size(); ++turn) {
             SavedView damaged = sound;
             for (std::size_t i = turn; auto& [name, text] : damaged) {
                 text = junk.at(i++ % junk.size());
             }
-            app.session.changeView(
-                [&](ViewState& view) { readViewText(damaged, app.session.document().context(), view); });
+            damaged["event"] = sound.at("event");
+            restoreView(*app.window, damaged);
             app.press("Ctrl+2 Ctrl+1");
             const Interval shownS = app.section().frame().x;
             QVERIFY(std::isfinite(shownS.size()) && shownS.size() > 0);
@@ -167,7 +167,7 @@ private slots:
         again.press("Ctrl+Shift+O");
         QCOMPARE(pageOf(again), "Inversion");
         QCOMPARE(again.window->findChild<SurfaceWorkspace*>()->feed().periodS(), 28);
-        QVERIFY(again.session.view().surface.love);
+        QVERIFY(again.session.view().of<SurfaceView>().love);
     }
 };
 

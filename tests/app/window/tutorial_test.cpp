@@ -67,13 +67,14 @@ private slots:
         QList<int> sizes;
         {
             Driver app(home.path());
-            auto* splitter = app.window->pickWorkspace().findChild<QSplitter*>();
+            auto* splitter = app.window->workspaces().currentWidget()->findChild<QSplitter*>();
             splitter->setSizes({200, 400, 0});
             sizes = splitter->sizes();
             QVERIFY(app.window->close());
         }
         const Driver again(home.path());
-        QVERIFY(std::abs(again.window->pickWorkspace().findChild<QSplitter*>()->sizes()[0] - sizes[0]) <= 2);
+        QVERIFY(std::abs(again.window->workspaces().currentWidget()->findChild<QSplitter*>()->sizes()[0] -
+                         sizes[0]) <= 2);
     }
 
     void aTypedCommaIsADecimalMarkUnlessItCouldGroupThousands() {

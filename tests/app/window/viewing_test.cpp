@@ -161,23 +161,6 @@ private slots:
         }
         QVERIFY(keys.contains(QKeySequence("?")));
     }
-
-    void aNewerJobMakesTheOlderStale() {
-        Jobs jobs;
-        QList<int> delivered;
-        const auto start = [&](int value) {
-            jobs.start(
-                this, "", [value](const TaskControl& /*control*/) { return value; },
-                [&](int result) { delivered << result; });
-        };
-        start(1);
-        start(2);
-        jobs.finish();
-        start(3);
-        jobs.cancelAll();
-        jobs.finish();
-        QCOMPARE(delivered, QList{2});
-    }
 };
 
 HODOS_SUITE(ViewingTest)

@@ -62,7 +62,7 @@ private slots:
         QVERIFY(std::abs(windowS().high - 2500) < 5 &&
                 std::abs(windowS().low - (1950 - before.size() / 2)) < 5);
 
-        app_->session.changeView([](ViewState& view) { view.motionBand = {0.005, 0.01, true}; });
+        app_->session.changeView([](ViewState& view) { view.of<MotionView>().band = {0.005, 0.01, true}; });
         app_->session.jobs().finish();
         app_->press("Home");
         QTest::mousePress(&traces(), Qt::LeftButton, Qt::ShiftModifier, pixelAt(8200).toPoint());

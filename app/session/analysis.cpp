@@ -1,0 +1,18 @@
+#include "app/session/analysis.h"
+
+namespace hodos {
+
+RecordsKey RecordsKey::ofAllSensors(const Session& session) {
+    const Document& document = session.document();
+    return {document.recordedGather().segments(), document.archive(), document.currentEvent().origin,
+            session.view().groundMotion};
+}
+
+RecordsKey RecordsKey::ofSelectedSensor(const Session& session) {
+    const Document& document = session.document();
+    const SensorRecord* sensor = session.selectedRecordedSensor();
+    return {sensor ? Gather{{*sensor}}.segments() : std::vector<SegmentPtr>(), document.archive(),
+            document.currentEvent().origin, session.view().groundMotion};
+}
+
+} // namespace hodos

@@ -1,0 +1,32 @@
+#include "app/ui/lack.h"
+
+#include "app/session/document.h"
+
+namespace hodos {
+
+std::optional<Lack> lackOfRecords(const Document& document, const SharedActions& actions) {
+    if (document.gather().sensors.empty()) {
+        return Lack{"There are no records to show yet.", actions.addFiles};
+    }
+    return std::nullopt;
+}
+
+std::optional<Lack> lackOfGeometry(const Document& document, const SharedActions& actions,
+                                   const QString& lost) {
+    const Gather& gather = document.gather();
+    if (gather.sensors.empty() ? document.archive()->inventory.stationCount() == 0
+                               : gather.placedCount() == 0) {
+        return Lack{"No station coordinates, so no distances or curves. Add StationXML or a station list.",
+                    actions.addFiles};
+    }
+    if (const Event& event = document.currentEvent(); !event.originTime()) {
+        return Lack{
+            event.origin
+                ? "The files give the epicentre but no origin time, so there are no " + lost + " yet."
+                : "No origin yet: pick three stations and locate, enter one, or drop an event file here.",
+            actions.locate, actions.editOrigin};
+    }
+    return std::nullopt;
+}
+
+} // namespace hodos

@@ -1,0 +1,19 @@
+#pragma once
+
+class QAction;
+class QMenu;
+
+namespace hodos {
+
+/// The entries of the general menus that a workspace may offer again, as a button or in its banner.
+struct SharedActions {
+    QAction* addFiles = nullptr;
+    QAction* editOrigin = nullptr;
+    QAction* locate = nullptr;
+    QAction* holdDepth = nullptr;
+    QAction* useElevations = nullptr;
+    QAction* saveModel = nullptr;
+    QMenu* overlayMenu = nullptr;
+};
+
+} // namespace hodos
