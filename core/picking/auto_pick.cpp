@@ -11,7 +11,7 @@
 namespace hodos {
 namespace {
 
-/// Enough for the noise before an onset and the peak after it, at scale 1.
+/// This much is read on either side, at scale 1, to cover the noise before an onset and the peak after it.
 constexpr double marginS = 40;
 
 /// A sensor's seismic channels on one grid, over one stretch of time.
@@ -33,21 +33,23 @@ public:
         return {secondsAt(span.start), secondsAt(span.end)};
     }
 
-    /// A slowly sampled record has only slow waves. Whole octaves keep the bands at round numbers.
+    /// The scale is raised for a slowly sampled record, which holds only long periods. It is rounded to a
+    /// power of two to keep the bands at round numbers.
     [[nodiscard]] OnsetBands bands(double scale) const {
         return {values_, grid_.rateHz,
                 std::exp2(std::round(std::log2(std::max(scale, slowestRateHz / grid_.rateHz))))};
     }
 
-    /// Sets what the onset tells of a pick, and keeps the rest.
+    /// Sets the pick's fields that the onset determines, and keeps the others.
     void describe(Pick& pick, const FoundOnset& onset, const Inventory& inventory) const {
-        constexpr double impulsiveFrom = 4;
+        constexpr double impulsiveSignalToNoise = 4;
+        constexpr int timeDecimals = 6;
         const auto twoDigits = [](double value) { return parseNumber(fmt::format("{:.2g}", value)); };
         pick.channel = channels_.at(onset.component);
-        pick.time = grid_.start.plusSeconds(onset.timeS).rounded(6);
+        pick.time = grid_.start.plusSeconds(onset.timeS).rounded(timeDecimals);
         pick.lowerUncertaintyS = twoDigits(onset.lowerUncertaintyS);
         pick.upperUncertaintyS = twoDigits(onset.upperUncertaintyS);
-        pick.onset = onset.signalToNoise >= impulsiveFrom ? Onset::Impulsive : Onset::Emergent;
+        pick.onset = onset.signalToNoise >= impulsiveSignalToNoise ? Onset::Impulsive : Onset::Emergent;
         pick.filter = filterText(onset.band);
         pick.polarity.reset();
         if (arrivingWave(pick.phase) == Wave::P && pick.channel.component() == Component::Vertical) {
@@ -59,6 +61,7 @@ public:
         }
     }
 
+    /// The lowest sampling rate that is picked at scale 1.
     static constexpr double slowestRateHz = 20;
 
 private:
@@ -102,19 +105,29 @@ std::optional<Search> searchIn(const SectionContext& context, const SensorRecord
     const auto originTime = context.event.originTime();
     const auto p = context.predictedTime(sensor, "P");
     if (p) {
-        // A crustal model that is not the region's own is off by a tenth; a global one by some seconds.
+        // A crustal model from another region misses by about a tenth of the travel time, and a global model
+        // by some seconds.
+        constexpr double leastSlackS = 1.5;
+        constexpr double slackShare = 0.15;
+        constexpr double mostSlackS = 20;
         const double travelS = p->secondsSince(*originTime);
-        const double slackS = std::min(1.5 + 0.15 * travelS, 20.0);
+        const double slackS = std::min(leastSlackS + slackShare * travelS, mostSlackS);
         search.pWindow = record.intersection({p->plusSeconds(-slackS), p->plusSeconds(slackS)});
         if (const auto s = context.predictedTime(sensor, "S")) {
             search.lagS = s->secondsSince(*p);
         }
-        // The Earth takes the high frequencies out of waves that go far, and more so out of S.
-        search.pScale = std::clamp(travelS / 60, 1.0, 4.0);
-        search.sScale = std::clamp(travelS / 20, 1.0, 30.0);
-        search.record =
-            record.intersection({p->plusSeconds(-slackS - marginS * search.sScale),
-                                 p->plusSeconds(2 * search.lagS.value_or(0) + marginS * search.sScale)});
+        // Attenuation removes high frequencies with distance, and faster from S than from P.
+        constexpr double pTravelPerScaleS = 60;
+        constexpr double sTravelPerScaleS = 20;
+        constexpr double mostPScale = 4;
+        constexpr double mostSScale = 30;
+        // The record is read until this many times the predicted S minus P after P, plus the margin.
+        constexpr double lagsRead = 2;
+        search.pScale = std::clamp(travelS / pTravelPerScaleS, 1.0, mostPScale);
+        search.sScale = std::clamp(travelS / sTravelPerScaleS, 1.0, mostSScale);
+        search.record = record.intersection(
+            {p->plusSeconds(-slackS - marginS * search.sScale),
+             p->plusSeconds(lagsRead * search.lagS.value_or(0) + marginS * search.sScale)});
     } else if (originTime && context.gather.span.end > *originTime) {
         search.pWindow.start = std::max(record.start, *originTime);
     }
@@ -140,8 +153,14 @@ Proposal propose(const Search& search, const Inventory& inventory) {
     }
     Interval sWindowS{0, infinity};
     if (search.lagS) {
-        const double slackS = std::min(0.5 + 0.3 * *search.lagS, 40.0);
-        sWindowS = Interval{*search.lagS - 1.5 * slackS + p->timeS, *search.lagS + 1.5 * slackS + p->timeS};
+        // The slack is the likely error of the predicted S minus P.
+        constexpr double leastSlackS = 0.5;
+        constexpr double slackShare = 0.3;
+        constexpr double mostSlackS = 40;
+        constexpr double slacksSearched = 1.5;
+        const double slackS = std::min(leastSlackS + slackShare * *search.lagS, mostSlackS);
+        sWindowS = Interval{*search.lagS - slacksSearched * slackS + p->timeS,
+                            *search.lagS + slacksSearched * slackS + p->timeS};
     }
     const auto s = search.sScale == search.pScale ? findS(bands, p->timeS, sWindowS)
                                                   : findS(samples.bands(search.sScale), p->timeS, sWindowS);
@@ -242,12 +261,14 @@ std::optional<Pick> refinedPick(Pick pick, const SectionContext& context, const 
     if (samples.empty()) {
         return std::nullopt;
     }
-    // The onset of an earlier phase is taken already.
+    // The search starts this share of the way from an earlier phase's pick to this one, so that it does not
+    // find the earlier onset again.
+    constexpr double clearanceShare = 0.3;
     double notBeforeS = 0;
     for (const Pick& other : context.event.picks) {
         if (other.phase != pick.phase && other.time < pick.time && other.belongsTo(sensor->id)) {
-            notBeforeS = std::max(
-                notBeforeS, std::lerp(samples.secondsAt(other.time), samples.secondsAt(pick.time), 0.3));
+            notBeforeS = std::max(notBeforeS, std::lerp(samples.secondsAt(other.time),
+                                                        samples.secondsAt(pick.time), clearanceShare));
         }
     }
     const auto onset = refineOnset(samples.bands(scale), samples.secondsAt(pick.time),

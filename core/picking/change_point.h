@@ -15,7 +15,7 @@ struct WeightedEnergy {
 /// Where the variance steps up. Indices are of the first sample after the step.
 struct ChangePoint {
     std::ptrdiff_t index = 0;
-    /// The step could as well be anywhere from here to there.
+    /// The steps from `earliest` to `latest` are within two standard errors of the likeliest.
     std::ptrdiff_t earliest = 0;
     std::ptrdiff_t latest = 0;
 };

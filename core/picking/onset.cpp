@@ -9,12 +9,16 @@ namespace {
 
 using Index = OnsetBands::Index;
 
-/// The rise that makes an onset; noise stays below it.
+// Durations and frequencies in this file are for scale 1; `OnsetBands` stretches them for slower waves.
+
+/// The least `OnsetBands::rise` that counts as an onset. Noise stays below it.
 constexpr double leastRise = 0.6;
 /// An onset with less than this share of the strongest one's rise is not part of the same earthquake.
 constexpr double leastShare = 0.3;
-/// The longest time from P to the peak of the shaking, at scale 1.
+/// The longest time from P to the peak of the shaking.
 constexpr double longestLagS = 30;
+/// The search for the step of a P wave ends this long after the peak of its rise.
+constexpr double pSearchAfterS = 0.4;
 
 Index indexAt(const OnsetBands& record, double seconds) {
     return std::lround(std::clamp(seconds * record.rateHz(), 0.0, static_cast<double>(record.size())));
@@ -29,8 +33,8 @@ public:
         for (std::size_t component = 0; component < record.componentCount(); ++component) {
             energies_.push_back(record.energy(component, band));
         }
-        first_ = isShear && energies_.size() > 1 ? 1 : 0;
-        for (std::size_t component = first_; component < energies_.size(); ++component) {
+        firstComponent_ = isShear && energies_.size() > 1 ? 1 : 0;
+        for (std::size_t component = firstComponent_; component < energies_.size(); ++component) {
             weighted_.push_back({energies_[component], component == 0 ? verticalWeight : 1});
         }
     }
@@ -51,31 +55,42 @@ public:
         return findChangePoint(weighted_, first, end, record_.rateHz() / (2 * widthHz));
     }
 
-    /// Timed again with little of the wave in the window, so that its growth does not pull the step late.
+    /// Times the step again in a window that ends just after it, since a growing wave makes the step late.
     [[nodiscard]] std::optional<ChangePoint> sharpened(const std::optional<ChangePoint>& step,
                                                        Index notBefore) const {
-        return step ? stepWithin(std::max(notBefore, step->index - record_.samples(1)),
-                                 step->index + record_.samples(0.15))
+        constexpr double beforeS = 1;
+        constexpr double afterS = 0.15;
+        return step ? stepWithin(std::max(notBefore, step->index - record_.samples(beforeS)),
+                                 step->index + record_.samples(afterS))
                     : step;
     }
 
     [[nodiscard]] std::optional<FoundOnset> describe(const std::optional<ChangePoint>& step) const {
+        constexpr double signalWindowS = 0.3;
+        constexpr double noiseWindowS = 1;
+        // A floor on the noise energy keeps the ratio finite on a noiseless record.
+        constexpr double leastNoiseShare = 1e-12;
+        // P is assigned to a horizontal only if the vertical's signal-to-noise ratio is below this.
+        constexpr double usableSignalToNoise = 1.5;
         if (!step) {
             return std::nullopt;
         }
         const auto seconds = [this](Index count) { return static_cast<double>(count) / record_.rateHz(); };
-        // The wave began within the interval before its first sample.
+        // The lower uncertainty has one sample more, since the wave began before the first sample that shows
+        // it.
         FoundOnset onset{seconds(step->index), seconds(step->index - step->earliest + 2),
                          seconds(step->latest - step->index + 1)};
         onset.band = band_;
-        for (std::size_t component = first_; component < energies_.size(); ++component) {
+        for (std::size_t component = firstComponent_; component < energies_.size(); ++component) {
             const RunningMean mean(energies_[component]);
-            const double after = mean(step->index, step->index + record_.samples(0.3));
-            const double ratio = std::sqrt(
-                after / std::max(mean(step->index - record_.samples(1), step->index), 1e-12 * after));
-            // P stays on a vertical that shows it at all.
-            if (ratio > onset.signalToNoise &&
-                (component == first_ || first_ > 0 || onset.signalToNoise < 1.5)) {
+            const double after = mean(step->index, step->index + record_.samples(signalWindowS));
+            const double ratio =
+                std::sqrt(after / std::max(mean(step->index - record_.samples(noiseWindowS), step->index),
+                                           leastNoiseShare * after));
+            const bool isFirstTried = component == firstComponent_;
+            const bool horizontalsOnly = firstComponent_ > 0;
+            const bool bestIsWeak = onset.signalToNoise < usableSignalToNoise;
+            if (ratio > onset.signalToNoise && (isFirstTried || horizontalsOnly || bestIsWeak)) {
                 onset.signalToNoise = ratio;
                 onset.component = component;
             }
@@ -89,20 +104,24 @@ private:
     /// first swing.
     [[nodiscard]] Polarity firstMotion(std::size_t component, Index onset) const {
         constexpr double noiseMultiple = 4;
+        constexpr double doubtfulNoiseMultiple = noiseMultiple / 2;
+        constexpr double noiseWindowS = 0.5;
+        constexpr double firstSwingS = 0.12;
         const std::vector<double> values = record_.filtered(component, {band_.lowHz});
         const auto at = [&](Index index) {
             return values.begin() + std::clamp<Index>(index, 0, record_.size());
         };
-        const auto quiet = std::span(at(onset - record_.samples(0.5)), at(onset));
+        const auto quiet = std::span(at(onset - record_.samples(noiseWindowS)), at(onset));
         const double noise = std::sqrt(std::inner_product(quiet.begin(), quiet.end(), quiet.begin(), 0.0) /
                                        static_cast<double>(quiet.size()));
-        const auto end = at(onset + record_.samples(0.12));
+        const auto end = at(onset + record_.samples(firstSwingS));
         const auto clear = std::find_if(
             at(onset), end, [&](double value) { return std::abs(value) > noiseMultiple * noise; });
-        // A smaller swing the other way before it may be the true first one.
-        if (clear == end || std::any_of(at(onset), clear, [&](double value) {
-                return value * *clear < 0 && std::abs(value) > noiseMultiple / 2 * noise;
-            })) {
+        // A smaller, earlier swing in the opposite direction may be the true first motion.
+        const auto isOppositeSwing = [&](double value) {
+            return value * *clear < 0 && std::abs(value) > doubtfulNoiseMultiple * noise;
+        };
+        if (clear == end || std::any_of(at(onset), clear, isOppositeSwing)) {
             return Polarity::Undecidable;
         }
         return *clear > 0 ? Polarity::Positive : Polarity::Negative;
@@ -111,7 +130,7 @@ private:
     const OnsetBands& record_;
     Filter band_;
     std::vector<std::vector<double>> energies_;
-    std::size_t first_ = 0;
+    std::size_t firstComponent_ = 0; ///< 1 when the vertical is left out, as it is for S.
     std::vector<WeightedEnergy> weighted_;
 };
 
@@ -122,12 +141,14 @@ struct Candidate {
 
 /// The local maxima of the rise, in order of time.
 std::vector<Candidate> candidatesWithin(const OnsetBands& record, Index first, Index end) {
+    // Maxima that are closer together than this count as one onset.
+    constexpr double leastSeparationS = 0.3;
     std::vector<Candidate> found;
     double previous = 0;
     for (Index i = first; i < end; ++i) {
         const double rise = record.rise(i);
         if (rise >= leastRise && rise > previous) {
-            if (found.empty() || i - found.back().index > record.samples(0.3)) {
+            if (found.empty() || i - found.back().index > record.samples(leastSeparationS)) {
                 found.push_back({i, rise});
             } else if (rise > found.back().rise) {
                 found.back() = {i, rise};
@@ -143,11 +164,13 @@ Candidate strongest(const std::vector<Candidate>& candidates) {
                              [](const Candidate& a, const Candidate& b) { return a.rise < b.rise; });
 }
 
-/// The middle of the loudest two seconds from `first` up to `end`.
+/// The level and the middle of the loudest window that starts from `first` up to `end`.
 std::pair<double, Index> loudest(const OnsetBands& record, Index first, Index end) {
+    constexpr double strideS = 0.1;
+    constexpr double halfWindowS = OnsetBands::levelWindowS / 2;
     std::pair<double, Index> best{0, first};
-    for (Index i = first; i < std::min(end, record.size()); i += record.samples(0.1)) {
-        best = std::max(best, {record.level(i), i + record.samples(1)});
+    for (Index i = first; i < std::min(end, record.size()); i += record.samples(strideS)) {
+        best = std::max(best, {record.level(i), i + record.samples(halfWindowS)});
     }
     return best;
 }
@@ -155,17 +178,24 @@ std::pair<double, Index> loudest(const OnsetBands& record, Index first, Index en
 /// Tells P from S by the direction of the motion.
 class Motion {
 public:
-    explicit Motion(const OnsetBands& record) : window_(record.samples(0.5)) {
+    explicit Motion(const OnsetBands& record) : window_(record.samples(windowS)) {
         for (std::size_t component = 0; component < record.componentCount(); ++component) {
-            energies_.emplace_back(record.energy(component, record.scaled(2, 15)));
+            energies_.emplace_back(record.energy(component, record.scaled(lowHz, highHz)));
         }
     }
 
     // Both are false without three components.
-    [[nodiscard]] bool isVertical(Index onset) const { return verticalShare(onset) > 0.5; }
-    [[nodiscard]] bool isHorizontal(Index onset) const { return verticalShare(onset) < 0.2; }
+    [[nodiscard]] bool isVertical(Index onset) const { return verticalShare(onset) > verticalAboveShare; }
+    [[nodiscard]] bool isHorizontal(Index onset) const { return verticalShare(onset) < horizontalBelowShare; }
 
 private:
+    static constexpr double windowS = 0.5;
+    static constexpr double lowHz = 2;
+    static constexpr double highHz = 15;
+    // These are limits on the vertical's share of the energy in the window after an onset.
+    static constexpr double verticalAboveShare = 0.5;
+    static constexpr double horizontalBelowShare = 0.2;
+
     [[nodiscard]] double verticalShare(Index onset) const {
         const auto after = [&](std::size_t component) {
             return energies_[component](onset, onset + window_);
@@ -181,18 +211,34 @@ private:
 bool continues(const OnsetBands& record, const Motion& motion, const Candidate& earlier,
                const Candidate& later) {
     const Index lag = later.index - earlier.index;
-    // A stronger, vertical onset is a P wave of its own; a horizontal one after a vertical one is its S.
-    if (motion.isVertical(later.index) && lag > record.samples(0.5) && earlier.rise < 0.7 * later.rise) {
+
+    // A clearly stronger onset with vertical motion is the P wave of another earthquake.
+    constexpr double leastNewPLagS = 0.5;
+    constexpr double weakerRiseShare = 0.7;
+    const bool laterIsNewP = motion.isVertical(later.index) && lag > record.samples(leastNewPLagS) &&
+                             earlier.rise < weakerRiseShare * later.rise;
+    if (laterIsNewP) {
         return false;
     }
-    if (motion.isVertical(earlier.index) && motion.isHorizontal(later.index) &&
-        earlier.rise > later.rise / 2 && lag < record.samples(longestLagS / 2)) {
+
+    // Horizontal motion soon after a vertical onset of comparable strength is that onset's S wave.
+    constexpr double mostSToPRiseRatio = 2;
+    constexpr double longestSMinusPS = longestLagS / 2;
+    const bool laterIsItsS = motion.isVertical(earlier.index) && motion.isHorizontal(later.index) &&
+                             earlier.rise > later.rise / mostSToPRiseRatio &&
+                             lag < record.samples(longestSMinusPS);
+    if (laterIsItsS) {
         return true;
     }
-    // Otherwise the ground must not come to rest between them.
-    for (Index i = earlier.index; i == earlier.index || i < later.index - record.samples(1.5);
-         i += record.samples(0.5)) {
-        if (record.excess(earlier.index, i, i + record.samples(1)) < std::log(1.5)) {
+
+    // Otherwise they belong together only if the energy between them stays above that before the earlier one.
+    constexpr double leastEnergyRatio = 1.5;
+    constexpr double windowS = 1;
+    constexpr double strideS = 0.5;
+    constexpr double stopBeforeLaterS = 1.5;
+    for (Index i = earlier.index; i == earlier.index || i < later.index - record.samples(stopBeforeLaterS);
+         i += record.samples(strideS)) {
+        if (record.excess(earlier.index, i, i + record.samples(windowS)) < std::log(leastEnergyRatio)) {
             return false;
         }
     }
@@ -200,12 +246,18 @@ bool continues(const OnsetBands& record, const Motion& motion, const Candidate& 
 }
 
 Filter shearBand(const OnsetBands& record) {
-    return record.scaled(1, 15);
+    constexpr double lowHz = 1;
+    constexpr double highHz = 15;
+    return record.scaled(lowHz, highHz);
 }
 
 } // namespace
 
 std::optional<FoundOnset> findP(const OnsetBands& record, const Interval& allowedS) {
+    // Only onsets this close to the peak of the shaking can belong to the same earthquake.
+    constexpr double mostBeforePeakS = longestLagS + 2;
+    constexpr double mostAfterPeakS = 0.5;
+    constexpr double pSearchBeforeS = 1.5;
     std::vector<Candidate> candidates =
         candidatesWithin(record, indexAt(record, allowedS.low), indexAt(record, allowedS.high));
     if (candidates.empty()) {
@@ -222,8 +274,8 @@ std::optional<FoundOnset> findP(const OnsetBands& record, const Interval& allowe
         }
     }
     std::erase_if(candidates, [&](const Candidate& each) {
-        return each.index > peak.second + record.samples(0.5) ||
-               each.index < peak.second - record.samples(longestLagS + 2);
+        return each.index > peak.second + record.samples(mostAfterPeakS) ||
+               each.index < peak.second - record.samples(mostBeforePeakS);
     });
 
     const Motion motion(record);
@@ -237,53 +289,69 @@ std::optional<FoundOnset> findP(const OnsetBands& record, const Interval& allowe
         }
     }
     const Energies energies(record, record.clearestBand(first.index), false);
-    return energies.describe(energies.sharpened(
-        energies.stepWithin(first.index - record.samples(1.5), first.index + record.samples(0.4)), 0));
+    return energies.describe(
+        energies.sharpened(energies.stepWithin(first.index - record.samples(pSearchBeforeS),
+                                               first.index + record.samples(pSearchAfterS)),
+                           0));
 }
 
 std::optional<FoundOnset> findS(const OnsetBands& record, double pTimeS, const Interval& allowedS) {
+    constexpr double shortestSMinusPS = 0.2;
+    // Without a prediction, the horizontal peak is sought until this long after the loudest shaking.
+    constexpr double afterLoudestS = longestLagS / 2;
+    constexpr double peakHalfWindowS = 0.15;
+    constexpr double pCodaS = 3;
+    // The search for the step skips this much of the time from P to the peak, to keep clear of P itself.
+    constexpr Index skippedTenths = 3;
+    constexpr double afterPeakS = 0.2;
     const Index p = indexAt(record, pTimeS);
-    const Index first = std::max(p + record.samples(0.2), indexAt(record, allowedS.low));
+    const Index first = std::max(p + record.samples(shortestSMinusPS), indexAt(record, allowedS.low));
     const Index last =
         std::isfinite(allowedS.high)
             ? indexAt(record, allowedS.high)
             : std::min(record.size(), loudest(record, p, p + record.samples(longestLagS)).second +
-                                          record.samples(longestLagS / 2));
+                                          record.samples(afterLoudestS));
     const Energies energies(record, shearBand(record), true);
     const RunningMean mean(energies.total());
-    const Index half = record.samples(0.15);
+    const Index half = record.samples(peakHalfWindowS);
     std::pair<double, Index> peak{0, 0};
     for (Index i = first + half; i < last; ++i) {
-        // P's own coda dies away, so a peak soon after it counts for less.
-        const double weight =
-            std::sqrt(std::min(static_cast<double>(i - p) / static_cast<double>(record.samples(3)), 1.0));
+        // A peak soon after P is likely to be P's own coda, so it gets less weight.
+        const double weight = std::sqrt(
+            std::min(static_cast<double>(i - p) / static_cast<double>(record.samples(pCodaS)), 1.0));
         peak = std::max(peak, {weight * mean(i - half, i + half), i});
     }
-    return energies.describe(energies.stepWithin(std::max(first, p + (peak.second - p) * 3 / 10),
-                                                 peak.second + record.samples(0.2)));
+    return energies.describe(energies.stepWithin(std::max(first, p + (peak.second - p) * skippedTenths / 10),
+                                                 peak.second + record.samples(afterPeakS)));
 }
 
 std::optional<FoundOnset> refineOnset(const OnsetBands& record, double roughS, bool isShear,
                                       double notBeforeS) {
-    constexpr double leastSignalToNoise = 1.8;
+    // These say how far from the rough pick an onset is sought.
+    constexpr double pReachS = 0.75;
+    constexpr double sReachS = 0.5;
+    constexpr Index reachesBefore = 2;
+    constexpr double mostRiseRatio = 2;
+    constexpr double leastShearSignalToNoise = 1.8;
     const Index rough = indexAt(record, roughS);
     const Index notBefore = indexAt(record, notBeforeS);
-    const Index reach = record.samples(isShear ? 0.5 : 0.75);
+    const Index reach = record.samples(isShear ? sReachS : pReachS);
     const std::vector<Candidate> candidates =
         candidatesWithin(record, std::max(rough - reach, notBefore), std::min(rough + reach, record.size()));
     if (!isShear && candidates.empty()) {
         return std::nullopt;
     }
-    // S is the stronger, but it comes later.
+    // The strongest onset within reach may be the S wave, so P is the first one of comparable strength.
     const auto near = std::find_if(candidates.begin(), candidates.end(), [&](const Candidate& each) {
-        return each.rise >= strongest(candidates).rise / 2;
+        return each.rise >= strongest(candidates).rise / mostRiseRatio;
     });
     const Index centre = isShear ? rough : near->index;
     const Energies energies(record, isShear ? shearBand(record) : record.clearestBand(centre), isShear);
-    const auto step = energies.stepWithin(std::max(centre - 2 * reach, notBefore),
-                                          centre + (isShear ? reach : record.samples(0.4)));
+    const auto step = energies.stepWithin(std::max(centre - reachesBefore * reach, notBefore),
+                                          centre + (isShear ? reach : record.samples(pSearchAfterS)));
     const auto onset = energies.describe(isShear ? step : energies.sharpened(step, notBefore));
-    return onset && (!isShear || onset->signalToNoise >= leastSignalToNoise) ? onset : std::nullopt;
+    const bool standsOut = onset && (!isShear || onset->signalToNoise >= leastShearSignalToNoise);
+    return standsOut ? onset : std::nullopt;
 }
 
 } // namespace hodos

@@ -12,7 +12,7 @@ struct FoundOnset {
     double timeS = 0;
     double lowerUncertaintyS = 0;
     double upperUncertaintyS = 0;
-    double signalToNoise = 0;  ///< Of amplitudes, just after and just before.
+    double signalToNoise = 0;  ///< The RMS amplitude just after the onset over that just before.
     std::size_t component = 0; ///< The one that shows it best.
     Filter band;
     Polarity polarity = Polarity::Undecidable; ///< Of that component's samples.

@@ -2,13 +2,16 @@
 
 #include "core/support/numbers.h"
 
+#include <array>
+
 namespace hodos {
 namespace {
 
+/// The windows of the short-term and long-term averages (STA and LTA), at scale 1.
 constexpr double shortS = 0.5;
 constexpr double longS = 3;
 
-/// Archives fill gaps with zeros, or with the last value.
+/// Marks constant runs as missing, since archives fill gaps with zeros or with the last value.
 void dropConstantRuns(std::vector<double>& samples, std::ptrdiff_t shortest) {
     for (auto start = samples.begin(); start != samples.end();) {
         const auto end = std::find_if(start + 1, samples.end(),
@@ -22,17 +25,21 @@ void dropConstantRuns(std::vector<double>& samples, std::ptrdiff_t shortest) {
 
 /// The energy of the quietest fifth of the record's seconds; 0 for a dead channel.
 double noiseOf(const std::vector<double>& energy, std::ptrdiff_t window) {
+    constexpr std::ptrdiff_t stridesPerWindow = 4;
+    constexpr std::size_t quantileDivisor = 5;
+    // This floor keeps running sums over a noiseless record within the precision of a double.
+    constexpr double leastNoiseShare = 1e-11;
     std::vector<double> means;
     for (std::ptrdiff_t first = 0; first + window <= std::ssize(energy);
-         first += std::max<std::ptrdiff_t>(window / 4, 1)) {
+         first += std::max<std::ptrdiff_t>(window / stridesPerWindow, 1)) {
         const double sum = std::accumulate(energy.begin() + first, energy.begin() + first + window, 0.0);
         if (std::isfinite(sum)) {
             means.push_back(sum / static_cast<double>(window));
         }
     }
     std::sort(means.begin(), means.end());
-    // The floor keeps sums over a noiseless record within a double's digits.
-    return means.empty() ? 0 : std::max(means[means.size() / 5], 1e-11 * means.back());
+    return means.empty() ? 0
+                         : std::max(means[means.size() / quantileDivisor], leastNoiseShare * means.back());
 }
 
 } // namespace
@@ -40,33 +47,42 @@ double noiseOf(const std::vector<double>& energy, std::ptrdiff_t window) {
 OnsetBands::OnsetBands(std::vector<std::vector<double>> components, double rateHz, double scale)
     : components_(std::move(components)), rateHz_(rateHz), scale_(scale),
       afterGap_(components_.front().size()) {
+    constexpr double blindAfterGapS = longS / 2;
+    constexpr Index shortestConstantRunSamples = 20;
+    constexpr std::array<double, 5> lowCornersHz{1, 2, 4, 8, 16};
+    constexpr double cornerRatio = 3;
+    // A band whose low corner is above this share of the sampling rate is too close to Nyquist to use.
+    constexpr double mostShareOfRate = 0.4;
     Index known = 0;
     for (std::size_t i = 0; i < afterGap_.size(); ++i) {
         const bool recorded = std::any_of(components_.begin(), components_.end(),
                                           [i](const auto& values) { return std::isfinite(values[i]); });
         known = recorded ? known + 1 : 0;
-        afterGap_[i] = known <= samples(longS / 2);
+        afterGap_[i] = known <= samples(blindAfterGapS);
     }
     for (std::vector<double>& component : components_) {
-        dropConstantRuns(component, std::max<Index>(samples(shortS), 20));
+        dropConstantRuns(component, std::max<Index>(samples(shortS), shortestConstantRunSamples));
     }
-    for (const double lowHz : {1, 2, 4, 8, 16}) {
-        if (const Filter band = scaled(lowHz, 3 * lowHz); *band.lowHz < 0.4 * rateHz) {
+    for (const double lowHz : lowCornersHz) {
+        if (const Filter band = scaled(lowHz, cornerRatio * lowHz); *band.lowHz < mostShareOfRate * rateHz) {
             addBand(band);
         }
     }
 }
 
 void OnsetBands::addBand(const Filter& band) {
+    // P is clearest on the vertical, so it counts for more than a horizontal, whose weight is 1.
+    constexpr std::size_t verticalWeight = 2;
+    constexpr double noiseWindowS = 1;
     std::vector<double> combined(components_.front().size());
-    const auto weights = static_cast<double>(components_.size() + 1);
+    const auto weights = static_cast<double>(components_.size() + (verticalWeight - 1));
     for (std::size_t component = 0; component < components_.size(); ++component) {
         std::vector<double> values = components_[component];
         applyFilter(band, rateHz_, values);
         std::transform(values.begin(), values.end(), values.begin(), square);
-        const double noise = noiseOf(values, samples(1));
-        // P is clearest on the vertical, which counts twice. What is missing counts as noise.
-        const double weight = (component == 0 ? 2 : 1) / weights;
+        const double noise = noiseOf(values, samples(noiseWindowS));
+        const double weight = (component == 0 ? double{verticalWeight} : 1) / weights;
+        // Missing samples and dead channels count as noise.
         for (std::size_t i = 0; i < values.size(); ++i) {
             combined[i] += weight * (noise > 0 && std::isfinite(values[i]) ? values[i] / noise : 1);
         }
@@ -121,16 +137,17 @@ double OnsetBands::excess(Index onset, Index first, Index end) const {
 double OnsetBands::level(Index index) const {
     double sum = 0;
     for (const RunningMean& mean : overNoise_) {
-        sum += std::log1p(mean(index, index + samples(2)));
+        sum += std::log1p(mean(index, index + samples(levelWindowS)));
     }
     return sum / static_cast<double>(bands_.size());
 }
 
 Filter OnsetBands::clearestBand(Index onset) const {
+    constexpr double leastEnergyOverNoise = 1e-9;
     std::vector<double> ratios;
     for (const RunningMean& mean : overNoise_) {
         ratios.push_back(mean(onset, onset + samples(shortS)) /
-                         std::max(mean(onset - samples(longS), onset), 1e-9));
+                         std::max(mean(onset - samples(longS), onset), leastEnergyOverNoise));
     }
     const double best = *std::max_element(ratios.begin(), ratios.end());
     const auto standsOut = [least = std::min(best, std::sqrt(best))](double ratio) { return ratio >= least; };

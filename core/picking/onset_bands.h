@@ -12,6 +12,9 @@ class OnsetBands {
 public:
     using Index = std::ptrdiff_t;
 
+    /// The length of the window that `level` averages over.
+    static constexpr double levelWindowS = 2;
+
     /// The components share one grid, with the vertical first if there is one. Samples may be missing.
     OnsetBands(std::vector<std::vector<double>> components, double rateHz, double scale);
 
@@ -20,10 +23,10 @@ public:
     [[nodiscard]] double rateHz() const { return rateHz_; }
     /// The samples in that many seconds at scale 1; at least one.
     [[nodiscard]] Index samples(double seconds) const;
-    /// A band that is given for scale 1.
+    /// Converts a band that is given for scale 1 to this record's scale.
     [[nodiscard]] Filter scaled(double lowHz, double highHz) const;
 
-    /// With 0 for missing samples.
+    /// Missing samples come back as 0.
     [[nodiscard]] std::vector<double> filtered(std::size_t component, const Filter& band) const;
     [[nodiscard]] std::vector<double> energy(std::size_t component, const Filter& band) const;
 
@@ -43,7 +46,7 @@ private:
     std::vector<std::vector<double>> components_;
     double rateHz_;
     double scale_;
-    std::vector<bool> afterGap_; ///< The record resumes here, which is no onset.
+    std::vector<bool> afterGap_; ///< True in and just after a gap, where a jump in energy is not an onset.
     std::vector<Filter> bands_;
     std::vector<RunningMean> overNoise_;
 };
