@@ -166,7 +166,8 @@ private:
         } else if (!input.digest.empty()) {
             dataset_.importedFiles.insert(input.digest);
         } else {
-            // Markers are on the same clock as their records.
+            // Picks in waveform headers were made on the recorder's clock, so they need the same correction
+            // as the records.
             shiftPicks(input.contents.events, {}, dataset_.archive.clockCorrections);
         }
         if (!input.known) {

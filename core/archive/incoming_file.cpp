@@ -54,7 +54,7 @@ void readWith(SavedIndex& index, IncomingFile& input) {
         return;
     }
     read(input);
-    // A damaged file is read each time, so that its warnings are given each time.
+    // A damaged file is not indexed, so that its warnings are given each time it is opened.
     if (input.format == &miniSeedFormat && input.diagnostics.empty() && !stamp.empty()) {
         index.add(input, stamp, input.contents.segments);
     }

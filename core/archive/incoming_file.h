@@ -11,7 +11,7 @@ namespace hodos {
 struct IncomingFile : ListedFile {
     const Format* format = nullptr;
     bool unrelated = false;
-    /// The project has this file already, so its headers' events and picks have had their say.
+    /// The project has this file already, so the events and picks in its headers are not imported again.
     bool known = false;
     std::string digest; ///< Of a file of events or picks.
     Contents contents;

@@ -156,7 +156,7 @@ std::optional<std::vector<Segment>> SavedIndex::find(const ListedFile& file, con
 }
 
 void SavedIndex::add(const ListedFile& file, const std::string& stamp, const std::vector<Segment>& segments) {
-    // Writing on the way keeps the work of an opening that is cut short.
+    // Entries are written in batches, so that an interrupted opening keeps most of its work.
     constexpr std::size_t mostUnwritten = 2000;
     Entry entry{file.canonical.string(), stamp, packed(segments)};
     const std::scoped_lock lock(mutex_);
@@ -191,7 +191,7 @@ Diagnostics SavedIndex::finish() {
         return {};
     }
     if (database_) {
-        // The next opening starts a new one.
+        // The faulty index is removed, so that the next opening builds a new one.
         database_.reset();
         std::error_code ignored;
         fs::remove(path_, ignored);

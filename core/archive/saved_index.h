@@ -16,8 +16,8 @@ class Database;
 /// read. It is only a cache: whatever goes wrong with it costs time and nothing else. Thread-safe.
 class SavedIndex {
 public:
-    /// What tells that a file is as it was: its size and times. Take it before reading. Empty if there is no
-    /// file.
+    /// The file's size and times, which show whether it has changed. Take the stamp before reading. Empty if
+    /// there is no file.
     [[nodiscard]] static std::string stampOf(const ListedFile& file);
 
     explicit SavedIndex(std::filesystem::path path);

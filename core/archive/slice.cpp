@@ -14,7 +14,8 @@ std::size_t Slice::byteSize(const Recipe& recipe) const {
 
 SampleGrid::Indices Slice::indicesRead(const Recipe& recipe) const {
     constexpr double mostMargin = 2.0 * longestWholeSegment;
-    // The Hilbert transform's tails fall off slowly, but only the look of an image rests on them.
+    // The Hilbert transform's tails fall off slowly, but a finite margin will do, since the result is only
+    // displayed.
     constexpr double amplitudeMargin = 16'384;
     const double filterMargin = recipe.filter ? memorySamples(*recipe.filter, segment->grid.rateHz) : 0;
     const auto margin = static_cast<std::size_t>(

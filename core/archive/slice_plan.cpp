@@ -62,7 +62,8 @@ std::size_t coarsenToFit(std::vector<ChannelSlices>& plan, SlicesOf slices, cons
 
 std::vector<ChannelSlices> planSlices(std::span<const ChannelInView> channelsInView, const Recipe& recipe,
                                       std::size_t mostBytes) {
-    // So that the records of one event are all at hand wherever the view is in them.
+    // This much on either side of the view is included, so that panning within one event's records needs no
+    // reading.
     constexpr double reachS = 3600;
     constexpr double blocksAcrossAView = 4096;
     std::vector<ChannelSlices> plan;

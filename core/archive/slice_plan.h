@@ -8,7 +8,7 @@ namespace hodos {
 struct ChannelInView {
     std::span<const SegmentPtr> segments;
     TimeSpan inView;
-    bool drawn = true; ///< False if it is scrolled out of sight.
+    bool drawn = true; ///< False if it is scrolled out of view.
 };
 
 /// What is to be in memory for one channel.

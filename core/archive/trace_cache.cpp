@@ -58,7 +58,7 @@ void TraceCache::prepare(std::span<const Slice> slices, const Recipe& recipe, Ta
     for (const Slice& slice : slices) {
         longest = std::max(longest, slice.indices.size());
     }
-    // An eighth of the budget is for the slices in the making, each with its input and its result.
+    // An eighth of the budget is for the slices being processed, each with its input and its result.
     const std::size_t atOnce = std::max<std::size_t>(viewBytes() * 3 / 8 / (longest * 2 * sizeof(float)), 1);
     control.mostThreads = atOnce;
     const std::size_t threads = control.threadCount();

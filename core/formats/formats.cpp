@@ -11,7 +11,8 @@
 namespace hodos {
 
 std::span<const Format* const> allFormats() {
-    // A pick list may have a station list's columns too, and a station list an event list's.
+    // The order matters: a pick list may also have a station list's columns, and a station list may have an
+    // event list's.
     static constexpr std::array formats{
         &sacFormat,         &miniSeedFormat,     &stationXmlFormat, &quakeMlFormat,
         &cmtSolutionFormat, &poleZeroFormat,     &projectFormat,    &snufflerFormat,

@@ -18,7 +18,8 @@ std::optional<std::uint32_t> projectVersionOf(const Source& source) {
     return load<std::uint32_t>(head, userVersionOffset, std::endian::big);
 }
 
-// A project holds more than `Contents` has room for, so whoever meets one calls `readProject`.
+// This format has no reader, since a project holds more than `Contents` can. Callers use `readProject`
+// instead.
 const Format projectFormat{
     "Hodos project", [](const Source& source) { return projectVersionOf(source).has_value(); }, nullptr};
 

@@ -43,7 +43,7 @@ TimeSpan onsetSpan(const SectionContext& context, const SensorRecord& sensor) {
     return span;
 }
 
-/// Up to the first gap that would dwarf the records, as between those of two earthquakes.
+/// The sensor's records up to the first gap that is much longer than they are, as between two earthquakes.
 TimeSpan firstStretch(const SensorRecord& sensor) {
     TimeSpan stretch = TimeSpan::none();
     for (const Recording& recording : sensor.channels) {
@@ -173,7 +173,7 @@ Alignment defaultAlignment(const SectionContext& context) {
         gather.span.overlaps({originTime->plusSeconds(-600), originTime->plusSeconds(6 * 3600)})) {
         return {Alignment::Kind::Origin};
     }
-    // Records of different times would be specks on a common axis.
+    // Records from widely different times would be too small to see on an axis of absolute time.
     const bool scattered = !gather.sensors.empty() && gather.span.seconds() > 10 * longestS;
     return {scattered ? Alignment::Kind::RecordStart : Alignment::Kind::Absolute};
 }

@@ -21,7 +21,7 @@ EnvelopeStack stackEnvelopes(std::span<const StackInput> inputs, const Interval&
     std::vector<std::vector<float>> counts = stack.means;
     for (const StackInput& input : inputs) {
         const double bin = std::floor((input.position - stack.firstEdge) / binSize);
-        // A dead channel would only dim its neighbours.
+        // A dead channel is skipped, since it would only lower the mean of its bin.
         if (bin < 0 || bin >= static_cast<double>(binCount) || !(input.fullScale > 0)) {
             continue;
         }

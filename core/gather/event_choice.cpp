@@ -24,7 +24,8 @@ bool fits(const Archive& archive, const Event& event) {
     return std::any_of(archive.segments.begin(), archive.segments.end(), [&](const SegmentPtr& segment) {
         const TimeSpan recorded = segment->grid.span();
         if (const auto time = event.originTime()) {
-            // The first test spares a long catalogue nearly all its geodesics.
+            // The cheap test of time comes first, to avoid computing a geodesic for most events of a long
+            // catalogue.
             return recorded.overlaps({*time, time->plusSeconds(3 * 3600)}) &&
                    recorded.overlaps(wavesPass(*time, pathTo(archive, *segment, event)));
         }

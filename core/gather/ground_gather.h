@@ -10,9 +10,9 @@ namespace hodos {
 /// sample. It hands out the same segment for the same derivation, so that caches keep working.
 class GroundDeriver {
 public:
-    /// `context` has the recorded gather. `wantedLowHz` is the foot of the band that will be looked at. A
-    /// sensor that lacks a response stays in counts, and one that cannot be rotated on its own axes, with a
-    /// warning and a `shortfall`.
+    /// `context` has the recorded gather. `wantedLowHz` is the low corner of the band that will be looked at.
+    /// A sensor that lacks a response stays in counts, and one that cannot be rotated stays on its own axes,
+    /// each with a warning and a `shortfall`.
     [[nodiscard]] Gather derive(const SectionContext& context, const Inventory& inventory,
                                 const GroundMotion& motion, std::optional<double> wantedLowHz,
                                 Diagnostics& diagnostics);

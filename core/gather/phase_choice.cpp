@@ -99,7 +99,8 @@ Names visibleFlatPhases(const Predictor& predictor, std::span<const Distance> di
             }
         }
         if (score > 0 && std::find(names.begin(), names.end(), name) == names.end()) {
-            // The model has no attenuation or scattering, which cost a ray more with every leg.
+            // The score is divided by the number of legs to allow for attenuation and scattering, which the
+            // model lacks.
             scored.emplace_back(-score / static_cast<double>(legCount(name)), name);
         }
     }
@@ -161,7 +162,8 @@ std::vector<Arrival> candidatePhases(const Predictor& predictor, std::span<const
     double largest = -infinity;
     for (std::size_t i = 0; i < names.size(); ++i) {
         for (const Arrival& arrival : arrivalsOnce(predictor, names[i], {&rangeKm, 1})) {
-            // Converted head-wave multiples have no amplitude, and are so many that some always fit.
+            // Converted head-wave multiples have no amplitude and are so many that some always fit by chance,
+            // so unfamiliar ones with many legs are left out.
             const bool plausible = i < familiar || arrival.logAmplitude ||
                                    predictor.model().flat() == nullptr || legCount(names[i]) <= 3;
             if (plausible && std::abs(arrival.timeS - timeS) <= farthestMisfits * misfitS) {

@@ -13,7 +13,8 @@
 struct sqlite3;
 struct sqlite3_stmt;
 
-// The only door to SQLite. Values are always bound, never spliced into SQL. Failures throw `Error`.
+// All calls to SQLite go through here. Values are always bound, never spliced into SQL. Failures throw
+// `Error`.
 
 namespace hodos {
 

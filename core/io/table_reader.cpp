@@ -84,7 +84,7 @@ std::optional<Header> findHeader(std::string_view text, const std::vector<Column
     const std::vector<std::string_view> top = lines(text.substr(0, searchedBytes));
     std::optional<Header> best;
     for (std::size_t i = 0; i < std::min(top.size(), searchedLines); ++i) {
-        // A comment may read like a header, so one that does yields to a real header below it.
+        // A comment may look like a header, so a real header below it takes precedence.
         const bool commented = trimmed(top[i]).starts_with('#');
         if (auto header = headerIn(top[i], required)) {
             best = std::move(header);

@@ -3,7 +3,7 @@
 namespace hodos {
 namespace {
 
-/// Rows are even in the square root of distance, so they are closest where the curves bend most.
+/// The rows are evenly spaced in the square root of distance, so they are closest where the curves bend most.
 constexpr std::size_t tableRows = 400;
 constexpr double antipodeKm = 180 * kmPerDegree;
 
@@ -101,8 +101,8 @@ const GridSearch::Table& GridSearch::tableOf(const std::string& phase, double de
         for (const double root : evenlySpaced({0, 1}, tableRows)) {
             const Distance distance = times_.model().distanceAt(antipodeKm * square(root));
             auto prediction = source.predict(phase, distance, 0);
-            // Inside its critical distance a head wave is near the direct one, which leads the search back
-            // out.
+            // A head wave does not exist inside its critical distance. The first arrival's time is close to
+            // it there, and leads the search back out.
             if (!prediction && isFirstArrivalName(phase)) {
                 prediction = source.predict(arrivingWave(phase) == Wave::P ? "P" : "S", distance, 0);
             }
@@ -120,7 +120,8 @@ std::array<Hypocentre, 2> GridSearch::startsAt(std::span<const Observation> obse
         tables.push_back(&tableOf(each.pick->phase, depthKm));
     }
     Judge judge(observations, std::move(tables));
-    // The second station too, in case the first owes its place to a wrong pick.
+    // Rings are searched about the second station too, in case the first is earliest only through a wrong
+    // pick.
     std::vector<Trial> trials;
     const auto second = std::find_if(observations.begin(), observations.end(), [&](const Observation& each) {
         return each.site.position != observations[0].site.position;

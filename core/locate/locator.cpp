@@ -47,7 +47,7 @@ Distance roughReach(const Event& event, const Inventory& inventory) {
     return {reachKm, reachKm / kmPerDegree};
 }
 
-/// One event's way from picks to a solution.
+/// The steps and the state of locating one event from its picks.
 class Attempt {
 public:
     Attempt(const SourceTimes& times, const LocateOptions& options, const Event& event,
@@ -57,7 +57,7 @@ public:
 
     /// Earliest first. Throws `Error` if too few are left.
     void gatherObservations(const Inventory& inventory) {
-        // No pick is better than this, whatever it claims: the model is not.
+        // No pick's error is taken to be smaller than this, since no model is that accurate.
         constexpr double leastErrorS = 1e-3;
         zero_ = event_.pickedSpan().start;
         const Predictor names(times_.model(), 10);
@@ -101,7 +101,7 @@ public:
         }
     }
 
-    /// From several starts, by a loss that wild picks cannot drag.
+    /// Fits from several starting points, with a loss that keeps outliers from dragging the solution.
     void search(const GridSearch& grid) {
         std::vector<double> triedDepthsKm = times_.model().flat() ? std::vector<double>{3, 12, 28, 90}
                                                                   : std::vector<double>{10, 60, 200, 550};
@@ -143,7 +143,8 @@ public:
                 kept.push_back(used_[i]);
             }
         }
-        // With nothing left over to check them by, any picks fit.
+        // Outliers are dropped only if more picks than unknowns remain, since any set of fewer picks fits
+        // exactly.
         if (kept.size() > unknowns() && isEnough(kept)) {
             used_ = std::move(kept);
         } else if (kept.size() < used_.size()) {

@@ -35,7 +35,8 @@ void ClockCorrections::set(const ChannelId& id, double correctionS) {
 void shiftPicks(std::vector<Event>& events, const ClockCorrections& from, const ClockCorrections& to) {
     for (Event& event : events) {
         for (Pick& pick : event.picks) {
-            // In two steps, so that taking a correction back restores every nanosecond.
+            // The old correction is removed and the new one added separately, so that undoing a correction
+            // restores every nanosecond.
             pick.time = pick.time.plusSeconds(-from.secondsFor(pick.channel))
                             .plusSeconds(to.secondsFor(pick.channel));
         }

@@ -43,7 +43,8 @@ struct Event {
     std::vector<Pick> picks;
     bool fromHeader = false; ///< Known only from waveform headers, which a catalogue overrules.
 
-    /// Its id is a file's own numbering, or was made up by the reader, so other files call it otherwise.
+    /// True if the id is only a file's own numbering, or was made up by the reader, so that other files give
+    /// the same event another id.
     bool hasLocalId = false;
     std::optional<TimeSpan> window;   ///< The stretch of continuous records that the analyst made it from.
     std::optional<Solution> solution; ///< Only while the origin is the one that was located from the picks.

@@ -18,12 +18,13 @@ std::optional<double> firstPickAfterS(const Event& picked, Time originTime) {
     return first->time.secondsSince(originTime);
 }
 
-/// How far apart in time two reports of one earthquake are; nothing if they are of two.
+/// The time between two reports of one earthquake; nothing if they are of different earthquakes.
 std::optional<double> mismatchS(const Event& header, const Event& other) {
     if (!header.origin || !other.origin) {
         return std::nullopt;
     }
-    // Agencies differ by this much; headers written for one event differ only by rounding.
+    // Two agencies' origins can differ by the larger tolerances; headers written for one event differ only by
+    // rounding.
     const double toleranceS = other.fromHeader ? 0.5 : 10;
     const double toleranceKm = other.fromHeader ? 0.5 : 100;
     std::optional<double> apartS;
@@ -165,7 +166,7 @@ std::optional<std::size_t> EventMatcher::byTime(const Event& event) const {
         return std::nullopt;
     }
     const Event& known = events_[*candidate];
-    // Two blocks of one file are two earthquakes, however close.
+    // Two blocks of picks in one file are separate earthquakes, however close in time they are.
     const bool fits = known.picks.empty()
                           ? known.origin.has_value()
                           : !known.hasLocalId && known.pickedSpan().overlaps(event.pickedSpan());

@@ -10,7 +10,7 @@ namespace hodos {
 /// Whether two origins differ by no more than the rounding of a file format.
 [[nodiscard]] bool isSameOrigin(const Origin& a, const Origin& b);
 
-/// Finds, among known events, the one that another file is telling of. `events` must outlive it.
+/// Finds the known event that an event from another file corresponds to. `events` must outlive it.
 class EventMatcher {
 public:
     explicit EventMatcher(const std::vector<Event>& events);
@@ -20,8 +20,9 @@ public:
 
     [[nodiscard]] bool isTaken(const std::string& id) const { return byId_.contains(id); }
 
-    /// By id; or a header's event by time and place; or, where ids do not travel, by the same origin, by most
-    /// of the picks, or by the origin that a block of picks follows.
+    /// Matches by id first. An event from waveform headers is matched by time and place. One whose id is
+    /// local to its file is matched by the same origin, by most of its picks, or by the origin that its picks
+    /// follow.
     [[nodiscard]] std::optional<std::size_t> sameEventAs(const Event& event) const;
 
     /// The event that has the pick already, or else the one with the latest origin before it, or the only

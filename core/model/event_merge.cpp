@@ -98,7 +98,8 @@ private:
         }
     }
 
-    /// Whether the pick is among the `earlier` ones. One with an author is never altered.
+    /// Returns whether the pick is already among the `earlier` ones. A more detailed copy may update the
+    /// earlier pick, unless that has an author.
     static bool takeIn(std::span<Pick> earlier, const Pick& pick) {
         if (std::find(earlier.begin(), earlier.end(), pick) != earlier.end()) {
             return true;
@@ -111,7 +112,8 @@ private:
         return same != earlier.end();
     }
 
-    /// Once a pick file has spoken of a sensor and phase, the header's marker is the outdated one.
+    /// A pick file's pick overrules a header's marker for the same sensor and phase, which is taken to be
+    /// outdated.
     bool takeInMarker(std::span<Pick> earlier, const Pick& marker, bool amongMarkers) {
         const auto same = std::find_if(earlier.begin(), earlier.end(), [&](const Pick& own) {
             return own.phase == marker.phase && own.belongsTo(marker.channel.sensor()) &&
@@ -139,7 +141,8 @@ private:
 } // namespace
 
 void mergeEvents(std::vector<Event>& events, std::vector<Event> incoming, Diagnostics& diagnostics) {
-    // Headers yield to what is read before them, and the rest need the events that they may belong to.
+    // The order matters: events from waveform headers yield to those merged before them, and picks without an
+    // event id come last because they need the events that they may belong to.
     const auto turn = [](const Event& event) {
         return std::tuple(isLoose(event), event.hasLocalId, event.fromHeader,
                           event.hasLocalId && !event.origin);

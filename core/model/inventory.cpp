@@ -8,7 +8,7 @@
 namespace hodos {
 namespace {
 
-/// Greater is more trusted.
+/// A sort key that is greater for the epoch that is more trusted to describe this channel.
 auto trust(const ChannelEpoch& epoch, const ChannelId& id, const TimeSpan& span) {
     const bool sameChannel = epoch.id.location == id.location && epoch.id.channel == id.channel;
     const bool sameSensor = epoch.id.sensor() == id.sensor();

@@ -70,7 +70,8 @@ int weightClass(const Pick& pick) {
 }
 
 bool isSamePick(const Pick& a, const Pick& b) {
-    // Half a step of the coarsest format, and a little for a travel time added to a rounded origin.
+    // The tolerance is half the time step of the coarsest pick format, plus a little for a travel time that
+    // was added to a rounded origin time.
     constexpr double roundingS = 0.00501;
     const auto covers = [](const Pick& rich, const Pick& poor) {
         const bool sameWave = poor.phase.size() == 1 && arrivingWave(poor.phase) != Wave::Other &&

@@ -46,15 +46,15 @@ struct Pick {
     bool operator==(const Pick&) const = default;
 };
 
-/// The standard error to reckon with: the mean of the pick's own two, or else 0.05 s at weight 0 and twice
-/// as much at each worse weight, or else 0.1 s.
+/// The pick's standard error: the mean of its two uncertainties, or else 0.05 s at weight 0 and twice as much
+/// at each worse weight, or else 0.1 s.
 [[nodiscard]] double standardErrorS(const Pick& pick);
 
 /// The pick's own weight, or else the best one whose standard error covers its uncertainty (3 at worst, since
 /// 4 tells a locator to ignore it), or else 0.
 [[nodiscard]] int weightClass(const Pick& pick);
 
-/// Whether two files could be telling of one pick, each with the detail and rounding of its format.
+/// Whether these could be one pick as read from two files, allowing for each format's detail and rounding.
 [[nodiscard]] bool isSamePick(const Pick& a, const Pick& b);
 
 /// Onset, phase, first motion and weight in a few characters: "iP↑0".

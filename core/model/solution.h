@@ -15,7 +15,7 @@ struct ErrorEllipse {
     bool operator==(const ErrorEllipse&) const = default;
 };
 
-/// What became of one pick in a location.
+/// How a location used one pick.
 struct UsedPick {
     ChannelId channel;
     std::string phase;
@@ -50,7 +50,7 @@ struct Solution {
             std::count_if(picks.begin(), picks.end(), [](const UsedPick& used) { return used.weight > 0; }));
     }
 
-    /// Null for a pick that it has not seen as it is now.
+    /// Null if the pick was not part of the location, or has been changed since.
     [[nodiscard]] const UsedPick* useOf(const Pick& pick) const {
         const auto found =
             std::find_if(picks.begin(), picks.end(), [&](const UsedPick& used) { return used.isOf(pick); });

@@ -62,7 +62,7 @@ Time Time::plusSeconds(double seconds) const {
     if (!(std::abs(targetS) < static_cast<double>(limitNs) * 1e-9)) {
         return seconds < 0 ? earliest() : latest();
     }
-    // Whole seconds are added apart, so that a long shift keeps the nanoseconds.
+    // Whole seconds are added separately from the fraction, so that a long shift keeps the nanoseconds.
     const double whole = std::trunc(seconds);
     const std::int64_t totalS = ns_ / nsPerSecond + static_cast<std::int64_t>(whole);
     return Time(totalS * nsPerSecond + ns_ % nsPerSecond + std::llround((seconds - whole) * 1e9));

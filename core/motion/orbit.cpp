@@ -16,7 +16,8 @@ Filter bandForDistance(double distanceKm) {
     return {1 / 60.0, 1 / 30.0, true};
 }
 
-/// Power times frequency, and for displacement that of velocity, so that drift does not win.
+/// The octave about the peak of power times frequency. Displacement is weighted as velocity, so that
+/// long-period drift is not chosen.
 Filter strongestOctave(const GroundRecord& record, const TimeSpan& window) {
     const PowerSpectrum spectrum = smoothedSpectrum(
         std::vector{Trace({}, record.grid.start, record.grid.rateHz, record.components[0])}, window);
@@ -57,7 +58,7 @@ TimeSpan largestTrain(const Orbit& orbit, const TimeSpan& sought, double periodS
     const auto timeAt = [&](auto position) {
         return grid.timeOf(static_cast<std::size_t>(position - at(0)));
     };
-    // Some cycles at the least, or chance alone would make the motion coherent.
+    // The window must hold several cycles, or noise would look coherent by chance.
     TimeSpan window{timeAt(peak).plusSeconds(-2.5 * periodS), timeAt(peak).plusSeconds(2.5 * periodS)};
     window.include(
         {timeAt(std::find_if(std::reverse_iterator(peak), std::reverse_iterator(at(first)), isQuiet).base()),

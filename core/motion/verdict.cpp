@@ -90,7 +90,8 @@ std::optional<std::pair<int, double>> passageAt(const GroundRecord& record, doub
         const double velocityKmS =
             (circuits * 360 * kmPerDegree + (number % 2 == 1 ? 1 : -1) * record.path->distance.km) /
             afterOriginS;
-        // Waves that are slow enough to be in sediments do not go round the Earth.
+        // The low velocities of sediments are allowed only for R1 on a short path; later passages must be
+        // faster.
         const bool plausible = number == 1
                                    ? Interval{record.path->distance.km < 1000 ? 1 : groupVelocitiesKmS.low,
                                               groupVelocitiesKmS.high}
@@ -205,7 +206,8 @@ std::string sensorSuspicion(const Verdict& verdict, const GroundRecord& record) 
     }
     const double offDeg = std::remainder(*verdict.motionBackAzimuthDeg - *record.backAzimuthDeg, 360);
     if (std::abs(offDeg) <= mostDeviationDeg) {
-        // A Rayleigh ellipse stands upright, or on soft ground lies flat. A circle has no tilt to speak of.
+        // A Rayleigh ellipse stands upright, or lies flat on soft ground, so one that leans is suspect. The
+        // tilt of a near circle means nothing.
         const bool leans = Interval{35, 75}.contains(std::abs(verdict.tiltDeg)) &&
                            std::abs(std::abs(verdict.phaseLeadDeg) - 90) > 6 && verdict.coherence > 0.95;
         return leans ? "leans: miswired?" : "";

@@ -17,7 +17,8 @@ fs::path pathIn(SqlRow& row) {
     return std::u8string(text.begin(), text.end());
 }
 
-/// Beside the project as before, or else, if only the project has moved, where it was last seen.
+/// Looks for a file at its path relative to the project, and then, in case only the project has moved, at its
+/// last absolute path.
 fs::path fileIn(SqlRow& row, const fs::path& folder) {
     fs::path beside = (folder / pathIn(row)).lexically_normal();
     for (const fs::path& candidate : {beside, pathIn(row)}) {

@@ -13,7 +13,7 @@ namespace hodos {
 /// Everything that the analyst edits, and that undo takes back.
 struct Work {
     std::vector<Event> events;
-    std::optional<VelocityModel> model;  ///< Nothing while it follows the distances.
+    std::optional<VelocityModel> model;  ///< Nothing while it is chosen automatically by distance.
     ClockCorrections clockCorrections;   ///< The picks' times include them.
     std::set<std::string> importedFiles; ///< Digests, so that importing a file again adds nothing.
     SurfaceStudy surface;
@@ -21,7 +21,7 @@ struct Work {
     bool operator==(const Work&) const = default;
 };
 
-/// How the window was left, in its own words.
+/// The window's state, as keys and values that only the window interprets.
 using SavedView = std::map<std::string, std::string>;
 
 /// What a `.hodos` file holds.

@@ -51,7 +51,8 @@ public:
                                     .atSource = true});
             }
         }
-        // Most drafts end in the half-space, so they are limited as well as the names.
+        // Most partial rays are lost in the half-space without giving a name, so their number needs a limit
+        // too.
         for (std::size_t drafts = 0; !pending_.empty(); ++drafts) {
             if (names_.size() > mostNames || drafts > 100 * mostNames) {
                 return std::nullopt;
@@ -78,7 +79,8 @@ private:
         if (draft.fastestKmS >= draft.headKmS.value_or(infinity) || boundary == model_.layers.size()) {
             return;
         }
-        // What happens on the source's own interface is the same as leaving the source that way.
+        // A reflection or conversion at the interface that the source lies on would duplicate a ray that
+        // leaves the source that way.
         const bool onOwnInterface =
             std::exchange(draft.atSource, false) && model_.layers[boundary].topKm == sourceDepthKm_;
         if (boundary == 0) {

@@ -34,7 +34,8 @@ class FlatGrammar {
 public:
     FlatGrammar(const FlatModel& model, std::string_view name) : model_(model), reader_(name) {}
 
-    /// Errors of spelling come before those of physics, so the first impossibility waits for the end.
+    /// A syntax error takes precedence over an impossible ray, so the latter is thrown only once the whole
+    /// name is read.
     std::vector<Stretch> read() {
         if (reader_.sees("ps")) {
             stretches_.push_back({reader_.take() == 'p' ? Wave::P : Wave::S, 0});

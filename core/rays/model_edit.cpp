@@ -131,7 +131,7 @@ VelocityModel withInterfaceMoved(const VelocityModel& model, double fromKm, doub
     }
     room = room.padded(-thinnestKm);
     toKm = room.empty() ? fromKm : std::round(std::clamp(toKm, room.low, room.high) * 1e6) / 1e6;
-    // Nodes that only shape a gradient give way to the interface that passes them.
+    // The nodes that the interface passes only shape a gradient, so they are removed.
     const Interval swept{std::min(fromKm, toKm), std::max(fromKm, toKm)};
     std::erase_if(rows,
                   [&](const Node& row) { return row.depthKm != fromKm && swept.contains(row.depthKm); });

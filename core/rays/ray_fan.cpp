@@ -9,7 +9,8 @@ namespace {
 
 using Kind = SphericalLeg::Kind;
 
-/// Interpolation between two rays errs by well under an eighth of this product of their differences.
+/// A limit on the product of two neighbouring rays' differences in arc and in ray parameter. Interpolating
+/// between them errs by well under an eighth of that product.
 constexpr double widestStepS = 0.02;
 constexpr double widestStepRad = radians(2);
 /// How far head and diffracted waves are followed, as in TauP.
@@ -116,7 +117,8 @@ private:
         });
         std::sort(marks.begin(), marks.end());
         marks.erase(std::unique(marks.begin(), marks.end()), marks.end());
-        // The last ray to turn must not slip into what lies below.
+        // The lowest ray parameter is raised slightly, so that rounding cannot send the deepest ray into the
+        // region below.
         marks.insert(marks.begin(), {parameters_.low * (1 + hair), false});
         marks.emplace_back(parameters_.high, false);
         return marks;
@@ -131,7 +133,8 @@ private:
                 const SphericalRay after = pending.back();
                 const double step = after.parameterSPerRad - before.parameterSPerRad;
                 if (step > 1e-9 * after.parameterSPerRad) {
-                    // The way by the middle ray shows a cusp that the two ends alone would hide.
+                    // Measuring the arc by way of the middle ray reveals a cusp that the two ends alone would
+                    // hide.
                     const SphericalRay middle = shoot(before.parameterSPerRad + step / 2);
                     const double wayRad =
                         std::abs(middle.arcRad - before.arcRad) + std::abs(after.arcRad - middle.arcRad);

@@ -76,7 +76,8 @@ public:
             const double glideRad = shot.arcRad - points.back().rangeKm / radiusKm_;
             points = pathOf(*fold.route, shot.parameterSPerRad, glideRad / static_cast<double>(glides));
         }
-        // The interpolated ray parameter lands a hair from the station; the path is stretched to meet it.
+        // The interpolated ray parameter lands very slightly off the station, so the path is stretched to
+        // meet it.
         const double travelledKm = points.back().rangeKm;
         const double scale = travelledKm > 0 ? shot.arcRad * radiusKm_ / travelledKm : 1;
         for (RayPoint& point : points) {
@@ -167,7 +168,8 @@ private:
 } // namespace
 
 PhasePtr traceSpherical(const SphericalModel& model, const std::string& name, double sourceDepthKm) {
-    // A shell much thinner than this has no digits left for its exponent.
+    // A source this close to a node is moved onto it, since the exponent of a much thinner shell would be
+    // lost to rounding.
     constexpr double snapKm = 1e-5;
     for (const Node& node : model.nodes) {
         sourceDepthKm = std::abs(node.depthKm - sourceDepthKm) < snapKm ? node.depthKm : sourceDepthKm;

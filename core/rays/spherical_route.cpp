@@ -34,7 +34,7 @@ public:
                 readMantleLeg();
             }
         }
-        // Errors of spelling come before those of physics.
+        // A syntax error takes precedence over an impossible ray.
         if (!impossibility_.empty()) {
             throw ImpossiblePhase(impossibility_);
         }

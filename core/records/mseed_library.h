@@ -6,7 +6,8 @@
 #include <string>
 #include <string_view>
 
-// The only door to libmseed, so that moving to its version 3 changes one file. Safe to call from any thread.
+// All calls to libmseed go through here, so that moving to its version 3 changes one file. Safe to call from
+// any thread.
 namespace hodos {
 
 struct RecordHeader {

@@ -50,7 +50,8 @@ bool absorb(Segment& segment, const Segment& piece) {
     return true;
 }
 
-/// A run of records is one entry of the index and one read, and short enough to read for a few samples.
+/// Joins adjacent records into one chunk, which takes one index entry and one read. Its length is limited so
+/// that reading a few samples stays cheap.
 void addChunk(std::vector<Chunk>& chunks, Chunk next) {
     constexpr std::uint64_t longestRunBytes = 128 << 10;
     Chunk& run = chunks.back();

@@ -22,7 +22,7 @@ private:
 };
 
 /// The longest continuous segments, sorted by channel and time, whatever order and files the pieces came in.
-/// Slices that overlap are read: repeated samples count once, and different ones are all kept.
+/// Where pieces overlap their samples are read: repeated samples count once, and different ones are all kept.
 [[nodiscard]] std::vector<Segment> joinSegments(std::vector<Segment> pieces, Diagnostics& diagnostics);
 
 } // namespace hodos

@@ -123,7 +123,8 @@ std::vector<BranchFit> fitBranches(const Bulletin& bulletin, std::span<const Bra
         }
     }
     const auto waveOf = [](const BranchFit& fit) { return arrivingWave(fit.branch.phase); };
-    // A direct wave looks fast near the epicentre, so it is known by where it begins, not by its slope.
+    // The direct wave is the branch that starts nearest. Its slope is no guide, since it looks fast near the
+    // epicentre.
     for (const Wave wave : {Wave::P, Wave::S}) {
         BranchFit* nearest = nullptr;
         for (BranchFit& fit : fits) {

@@ -13,8 +13,9 @@ struct ColumnGrid {
     Time zero;
     double startS = 0;
     double columnS = 1;
-    /// Up to this many samples a column, or 32, its edges are exact. Beyond, each moves to the nearest edge
-    /// of a block, by at most a quarter of a column, and the column costs as if it had this many.
+    /// A column's edges are exact while it has no more samples than this, or than 32. With more, each edge
+    /// moves to the nearest edge of a block, by at most a quarter of a column, and the column costs as if it
+    /// had this many.
     double mostSamplesRead = infinity;
 };
 
@@ -60,7 +61,7 @@ private:
 
     Trace trace_;
     SampleGrid grid_;
-    double level_ = 0; ///< Blocks count from it.
+    double level_ = 0; ///< The blocks' values are relative to this level.
     std::vector<Level> levels_;
 };
 

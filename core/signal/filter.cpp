@@ -23,7 +23,8 @@ Biquad section(Complex pole, double n2, double n1, double n0) {
             (1 - d1 + d0) / a0};
 }
 
-/// One pass over [first, last). The level of the first `settling` samples is taken as the signal's past.
+/// One pass over [first, last). The signal before `first` is taken to be the mean of the first `settling`
+/// samples.
 template <class Iterator>
 void runSections(const std::vector<Biquad>& sections, Iterator first, Iterator last, std::ptrdiff_t settling,
                  bool passesLevel) {

@@ -61,7 +61,8 @@ struct Biquad {
         return y;
     }
 };
-/// Added to every input, it keeps a decaying tail out of the slow subnormal numbers. It is lost in a float.
+/// This is added to every input to keep a decaying tail out of the subnormal numbers, which are slow. It is
+/// too small to show in a float.
 inline constexpr double subnormalGuard = 1e-100;
 
 /// Sections, unlike one polynomial, stay stable for corners far below the rate.

@@ -8,7 +8,7 @@
 namespace hodos {
 namespace {
 
-/// Of a stretch that is filtered at a time, and stays in the processor's first cache meanwhile.
+/// This many samples are filtered at a time, so that they stay in the processor's L1 cache.
 constexpr std::size_t stretchSamples = 128;
 
 template <std::size_t Half, class Values, std::size_t... Lane>
@@ -17,7 +17,7 @@ Values interleaved(const Values& a, const Values& b, std::index_sequence<Lane...
     return __builtin_shufflevector(a, b, (Half * width / 2 + Lane / 2 + Lane % 2 * width)...);
 }
 
-/// Turns a vector for each channel into a vector for each moment, and back.
+/// Transposes between one vector for each channel and one vector for each sample time.
 template <class Values, std::size_t Width>
 void transpose(std::array<Values, Width>& square) {
 #pragma GCC unroll 3
@@ -33,8 +33,8 @@ void transpose(std::array<Values, Width>& square) {
 
 constexpr std::size_t bandSections = 4;
 
-/// `Biquad::next` to the bit, in six operations of its nine, since b1 is 0 and b2 is -b0. The state is
-/// negated.
+/// Gives the same bits as `Biquad::next` in six operations instead of nine, since b1 is 0 and b2 is -b0. The
+/// state is negated.
 template <class Values>
 Values nextInBand(const Biquad& section, const Values& x, std::array<Values, 2>& state) {
     const Values scaled = section.b0 * x;
@@ -43,7 +43,7 @@ Values nextInBand(const Biquad& section, const Values& x, std::array<Values, 2>&
     return y;
 }
 
-/// The processor does not foresee sixteen streams, least of all backward.
+/// The hardware prefetcher cannot follow sixteen traces at once, least of all when they are read backward.
 template <class Sample>
 void prefetch(const BulkVector<Sample>& samples, std::size_t stretch) {
     constexpr std::size_t samplesInALine = 64 / sizeof(Sample);
@@ -81,8 +81,8 @@ public:
         }
     }
 
-    /// Keeping the forward pass would take 64 bytes a moment, and memory is slower than doing it again from
-    /// the state at each stretch's start.
+    /// Storing the forward pass would take 64 bytes for each sample time. It is faster to store only the
+    /// filter's state at the start of each stretch, and to compute the stretch again.
     void runZeroPhase() {
         BulkVector<std::array<double, sizeof(State) / sizeof(double)>> starts(stretches_);
         State state{};

@@ -43,8 +43,8 @@ struct Units {
     bool operator==(const Units&) const = default;
 };
 
-/// A cosine taper in frequency that keeps a response's blind ends from being blown up: it rises from the
-/// first corner to the second, and falls from the third to the fourth.
+/// A cosine taper in frequency that keeps deconvolution from amplifying noise where the instrument is
+/// insensitive. It rises from the first corner to the second, and falls from the third to the fourth.
 struct PreFilter {
     std::array<double, 4> cornersHz{};
 
@@ -56,13 +56,13 @@ struct PreFilter {
     bool operator==(const PreFilter&) const = default;
 };
 
-/// Flat from where the sensor is 50 dB down, or a quarter of the record's length fits, to 80% of Nyquist. It
-/// opens further to take in `wantedLowHz`, the foot of a band that the user asked for.
+/// Flat up to 80% of Nyquist, from where the sensor is 50 dB down but not below four cycles in the record. It
+/// opens further to include `wantedLowHz`, the low corner of a band that the user asked for.
 [[nodiscard]] PreFilter defaultPreFilter(const Response& response, double rateHz, double lengthS,
                                          std::optional<double> wantedLowHz);
 
-/// Replaces what `recorded` made of the ground's motion by what `wanted` would have. Each run between missing
-/// samples loses its trend, and is tapered over 2.5% at each end.
+/// Removes the response `recorded` and applies `wanted` instead. Each run between missing samples loses its
+/// trend, and is tapered over 2.5% at each end.
 void exchangeResponse(std::span<double> samples, double rateHz, const Response& recorded,
                       const Response& wanted, const PreFilter& preFilter);
 

@@ -27,10 +27,11 @@ struct Recipe {
         return amplitudeOnly || (filter && fitAt(rateHz) != FilterFit::Unfiltered);
     }
     [[nodiscard]] bool filtersSideBySide() const { return filter && filter->lowHz && !amplitudeOnly; }
-    /// A low-pass keeps the offset, which would use up the digits of a float.
+    /// A low-pass filter keeps the trace's offset, which would use up a float's precision, so its result is
+    /// in doubles.
     [[nodiscard]] bool givesDoubles() const { return filter && !filter->lowHz && !amplitudeOnly; }
     bool operator==(const Recipe&) const = default;
-    /// For the cache, where the segment stands for the ground motion.
+    /// Orders cache keys. The ground motion is left out, since the segment in the key already determines it.
     bool operator<(const Recipe& other) const {
         return std::tie(filter, amplitudeOnly) < std::tie(other.filter, other.amplitudeOnly);
     }

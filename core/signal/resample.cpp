@@ -11,7 +11,7 @@ double lanczos(double x) {
     return std::abs(x) < 1e-9 ? 1 : lobes * std::sin(angle) * std::sin(angle / lobes) / square(angle);
 }
 
-/// `stretch` widens the kernel, which keeps out what a slower grid cannot hold.
+/// `stretch` widens the kernel, which removes frequencies that a coarser grid would alias.
 double interpolated(const std::vector<double>& samples, double position, double stretch) {
     const auto first = static_cast<std::size_t>(std::max(0.0, std::ceil(position - lobes * stretch)));
     const std::size_t end =

@@ -18,7 +18,7 @@ std::string describe(const Diagnostic& diagnostic) {
 }
 
 Diagnostics condensed(const Diagnostics& diagnostics) {
-    // A few damaged places are each worth naming; a note never is.
+    // A warning is listed for each place if it has no more places than this. Notes are always folded.
     constexpr std::size_t mostPlacesListed = 5;
     struct Group {
         std::size_t count = 0;

@@ -18,7 +18,7 @@ GeoPoint centreOf(std::span<const GeoPoint> places) {
     return {degrees(std::atan2(sum[2], std::hypot(sum[0], sum[1]))), degrees(std::atan2(sum[1], sum[0]))};
 }
 
-/// Nearer to their centre than one of them is.
+/// Whether the source is nearer to the centre of `places` than the farthest of them is.
 bool liesAmong(const GeoPoint& source, std::span<const GeoPoint> places) {
     const GeoPoint centre = centreOf(places);
     const double sourceKm = separation(centre, source).distance.km;
@@ -71,7 +71,8 @@ double Lead::aheadKm(const std::complex<double>& from) const {
 }
 
 double Array::moveoutS(const ArrayStation& station, std::optional<double> fromDeg, double timeS) const {
-    // A late train has come a long way round, and is no slower here than the first.
+    // A late train is late because its path is longer, and crosses the array no slower than the first, so the
+    // velocity has a lower limit.
     const double groupKmS =
         distanceKm ? std::clamp(*distanceKm / std::max(timeS, 1e-3), *distanceKm < 500 ? 1.0 : 2.8, 4.2)
                    : 3.1;

@@ -111,8 +111,8 @@ std::vector<Wavefront> findArrivals(const Array& array, double periodS, const Ar
                 fronts.push_back(std::move(front));
             }
         } catch (const Error&) {
-            // A lesser train may run off the records' end; if the largest cannot be fitted, the reason
-            // matters.
+            // A smaller train that cannot be fitted, as when it runs off the records' end, is skipped. A
+            // failure of the largest is reported.
             if (taken.size() == 1) {
                 throw;
             }

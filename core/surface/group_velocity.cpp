@@ -18,7 +18,7 @@ GroupImage::GroupImage(const GroundRecord& record, const Interval& periodsS, con
     const auto velocityFor = [&](Time time) {
         return distanceKm / std::max(time.secondsSince(*record.originTime), 1e-9);
     };
-    // Only short paths stay in sediments.
+    // The low velocities of sediments are searched only on short paths.
     velocitiesKmS_ = Interval{distanceKm < 500 ? 0.8 : 2, 5}.intersection(
         {velocityFor(usable.end), velocityFor(usable.start)});
     periodsS_.high = std::min(periodsS_.high, distanceKm / 2);
@@ -110,7 +110,8 @@ std::vector<float> GroupImage::picture() const {
 }
 
 std::vector<std::size_t> GroupImage::bestPath(std::span<const RidgePoint> through) const {
-    // In columns at full strength. A ridge may slope, but a leap to another arrival has to be worth it.
+    // The cost of a change in velocity, where 1 is the score of a column's peak. A gentle slope is cheap, but
+    // a jump to another arrival is not.
     const auto cost = [step = velocitiesKmS_.size() / rows](std::size_t from, std::size_t to) {
         const double jumpKmS = step * std::abs(static_cast<double>(from) - static_cast<double>(to));
         return 2 * jumpKmS + 40 * square(jumpKmS);
@@ -160,7 +161,7 @@ std::vector<GroupPoint> GroupImage::ridge(std::span<const RidgePoint> through) c
         while (row > 0 && cells[row - 1].amplitude > cells[row].amplitude) {
             --row;
         }
-        // A maximum at the edge is no arrival.
+        // A maximum at the edge of the velocity range is not a true peak.
         if (row > 0 && row + 1 < rows) {
             const auto [offset, amplitude] =
                 parabolicPeak(cells[row - 1].amplitude, cells[row].amplitude, cells[row + 1].amplitude);
@@ -176,7 +177,8 @@ std::optional<GroupPoint> ridgeAt(std::span<const GroupPoint> ridge, double peri
     for (std::size_t i = 1; i < ridge.size(); ++i) {
         const GroupPoint& before = ridge[i - 1];
         const double share = (periodS - before.periodS) / (ridge[i].periodS - before.periodS);
-        // Nothing lies between two separate arrivals.
+        // Where the ridge jumps between two arrivals, the nearer one's velocity is taken instead of
+        // interpolating.
         const bool jumps = std::abs(ridge[i].velocityKmS - before.velocityKmS) > 0.25;
         const GroupPoint point{
             periodS, std::lerp(before.velocityKmS, ridge[i].velocityKmS, jumps ? std::round(share) : share),
@@ -202,7 +204,8 @@ GroundRequest surfaceRequest(const GroundMotion& motion, SurfaceWave wave, const
 
 Interval bankPeriodsS(std::span<const double> wantedS) {
     const auto [shortest, longest] = std::minmax_element(wantedS.begin(), wantedS.end());
-    // Over two octaves a ridge shows whether it is the surface wave or a body wave.
+    // The bank spans at least two octaves, which a ridge needs to show whether it is the surface wave or a
+    // body wave.
     return {*shortest / 1.4, std::max(*longest * 1.5, *shortest * 3)};
 }
 

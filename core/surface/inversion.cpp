@@ -12,7 +12,7 @@
 namespace hodos {
 namespace {
 
-/// No measurement is taken to be better, or one lucky period would rule the rest.
+/// No measurement's error is taken to be smaller, or one period with a tiny error would dominate the fit.
 constexpr double leastErrorKmS = 0.003;
 
 /// Layers no thicker than the shortest wave can tell apart at their depth, down to where the longest still
@@ -134,7 +134,8 @@ private:
                tradeOff_ * std::inner_product(departures.begin(), departures.end(), departures.begin(), 0.0);
     }
 
-    /// As far as helps. Returns the largest change.
+    /// Moves the model toward `wantedKmS`, halving the step until the fit improves. Returns the largest
+    /// change.
     double stepToward(FlatModel& model, std::vector<double>& misfits, const FlatModel& start,
                       const std::vector<double>& wantedKmS) const {
         for (int halvings = 0; halvings < 8; ++halvings) {

@@ -19,7 +19,7 @@ struct Reading {
     std::array<Complex, frequencyShares.size()>
         spectrum{}; ///< On the array's clock, whatever the record's start and rate.
     std::array<double, frequencyShares.size()> phases{};
-    double rank = 0; ///< What it is being sorted by.
+    double rank = 0; ///< A temporary sort key.
 };
 
 struct Front {
@@ -205,8 +205,8 @@ std::vector<double> misfitsOf(const Fitter& fitter, const std::vector<Reading>& 
     return misfits;
 }
 
-/// Least trimmed squares. Bad stations that stand together at an edge would tilt a fit of all until they hide
-/// in it, so each trial starts without one edge.
+/// Least trimmed squares. A cluster of bad stations at an edge of the array would tilt a fit of all stations
+/// until they no longer stood out, so each trial starts without one edge.
 Front trimmedFit(const Fitter& fitter, std::vector<Reading> readings, const Front& start) {
     const auto keptCount =
         static_cast<std::ptrdiff_t>(std::max(readings.size() - readings.size() / 4, Array::fewestPlaces + 1));
@@ -255,7 +255,8 @@ void dropMisfits(const Fitter& fitter, std::vector<Reading>& used, Front& front)
         used = std::move(rest);
         front = trimmed;
     } catch (const Error&) {
-        // The rest make no array, so nothing can be said against the others.
+        // The remaining stations do not form an array, so there is no evidence against the outliers, and they
+        // are kept.
     }
 }
 

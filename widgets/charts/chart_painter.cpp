@@ -37,7 +37,7 @@ void drawArrowhead(QPainter& painter, const QLineF& line, const QColor& colour) 
     }
 }
 
-/// Dots would be lost on an image, so there it is solid, with a pale edge.
+/// A dotted line would be lost on an image, so there the rule is solid, with a pale edge.
 void drawRule(QPainter& painter, const PlotFrame& frame, const QPolygonF& line, Ink ink, bool onImage) {
     if (onImage) {
         drawFineLines(painter, frame, {&line, 1}, QPen(frame.theme.background, 3));
@@ -249,7 +249,7 @@ private:
     const PlotFrame& frame_;
     const ChartScene& scene_;
     LabelSpace labels_;
-    std::vector<QPointF> loneMarkers_; ///< A cloud can spare a few of its own.
+    std::vector<QPointF> loneMarkers_; ///< Labels avoid these markers, but may cover points of a dense cloud.
 };
 
 } // namespace

@@ -29,7 +29,7 @@ double Caption::widthPx(const QFont& font) const {
 Caption Caption::fittedTo(double roomPx, const QFont& font) const {
     Caption fitted = *this;
     const auto isTooWide = [&] { return fitted.widthPx(font) > roomPx; };
-    // An event's magnitude and time stay.
+    // The title's first two parts, an event's magnitude and time, are never dropped.
     while (isTooWide() && fitted.title.count(", ") > 1) {
         fitted.title = fitted.title.section(", ", 0, -2);
     }

@@ -109,7 +109,7 @@ int widestTextPx(std::vector<const QString*> texts, const QFontMetrics& metrics)
     const auto hasLetters = [](const QString& text) {
         return std::ranges::any_of(text, [](QChar c) { return c.isLetter(); });
     };
-    // One of the others may have wider letters.
+    // A text that was not measured may have wider letters, so one character's width is added.
     return widthPx + (measured != texts.end() && hasLetters(*texts.front()) ? metrics.averageCharWidth() : 0);
 }
 

@@ -27,10 +27,11 @@ void fillBox(QPainter& painter, const PlotFrame& frame, const QRectF& box, const
 /// Of many texts it lays out only the longest, since all of them would take longer than a frame.
 [[nodiscard]] int widestTextPx(std::vector<const QString*> texts, const QFontMetrics& metrics);
 
-/// Qt strokes lines of any width but a hair's slowly. So on the screen this fills rectangles,
+/// Draws a vertical line. On the screen a wide one is filled as rectangles, since Qt is slow to stroke any
+/// line wider than a hairline.
 void drawUpright(QPainter& painter, const PlotFrame& frame, double xPx, const Interval& rows, double widthPx,
                  const QColor& colour, bool dotted = false);
-/// and this lays hairlines side by side.
+/// On the screen this draws hairlines side by side, which is faster than stroking a wider line.
 void drawFineLines(QPainter& painter, const PlotFrame& frame, std::span<const QPolygonF> lines,
                    const QPen& pen);
 

@@ -340,7 +340,7 @@ bool PlotView::event(QEvent* event) {
     } else if (event->type() == QEvent::Leave || event->type() == QEvent::Hide) {
         pointerPx_.reset();
     } else if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut) {
-        // Whoever clicked a plot knows which it was.
+        // Focus is shown only when it came by the Tab key, since a user who clicked knows which plot has it.
         const Qt::FocusReason reason = static_cast<QFocusEvent*>(event)->reason();
         showsFocus_ = event->type() == QEvent::FocusIn &&
                       (reason == Qt::TabFocusReason || reason == Qt::BacktabFocusReason);

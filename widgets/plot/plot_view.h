@@ -65,7 +65,7 @@ public:
 
     /// PNG, PDF or SVG by extension, or the plot's numbers for CSV. Throws `Error`.
     void exportTo(const QString& path, const QSize& pixels);
-    /// The same for all the plots in sight within `figure`, each in its place. The numbers are those of the
+    /// The same for all the visible plots within `figure`, each in its place. The numbers are those of the
     /// first.
     static void exportFigure(QWidget& figure, const QString& path);
     [[nodiscard]] static bool canExportTo(const QString& path);

@@ -22,7 +22,8 @@ ModelTable::ModelTable(QWidget* parent) : QTableWidget(0, 4, parent) {
 
 bool ModelTable::event(QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride) {
-        // Elsewhere these pick, and weigh and move picks.
+        // These keys are the window's shortcuts for making, weighting and moving picks, but here the table
+        // needs them.
         const auto* press = static_cast<QKeyEvent*>(event);
         const int key = press->key();
         if ((press->modifiers() & ~Qt::KeypadModifier) == Qt::NoModifier &&

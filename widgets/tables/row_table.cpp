@@ -136,7 +136,8 @@ public:
 
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
         if (orientation == Qt::Horizontal && role == Qt::TextAlignmentRole && !rows_.empty()) {
-            // Over its cells, unless it would then touch the heading of the numbers before it.
+            // A heading is aligned like its cells, unless it would then touch the heading of a numeric column
+            // on its left.
             const std::vector<Cell>& cells = rows_.front().cells;
             const auto column = static_cast<std::size_t>(section);
             const bool wouldTouch = column > 0 && cells.at(column - 1).number && !cells.at(column).number;
@@ -293,7 +294,8 @@ void RowTable::spreadColumns() {
 }
 
 void RowTable::resizeEvent(QResizeEvent* event) {
-    // Widening a column by hand brings a scroll bar, which must not undo it.
+    // Widening a column by hand brings up a scroll bar and so changes the height, which must not reset the
+    // columns.
     if (event->size().width() != event->oldSize().width()) {
         spreadColumns();
     }

@@ -62,7 +62,8 @@ public:
         }
     }
 
-    /// The lanes' columns lie far apart, and half of them are in another core's cache.
+    /// Prefetching pays because the lanes' columns lie far apart in memory, and half of them are in another
+    /// core's cache.
     void prefetch(const Columns& columns) const {
         constexpr std::size_t floatsInALine = 16;
         const std::size_t end =
@@ -168,7 +169,7 @@ CoverageRaster::Strip CoverageRaster::draw(std::span<const Line> lines, const Pe
     steps_.resize((static_cast<std::size_t>(pixels.width()) + bandWidth - 1) / bandWidth);
     const std::size_t stride = steps_.size() * bandWidth;
     pixels_.resize(std::max(pixels_.size(), stride * rowsKept));
-    // One line is drawn before a thread has started.
+    // There are no more threads than lines, since drawing one line is quicker than starting a thread.
     parallelFor(steps_.size(), {.mostThreads = lines.size()}, [&](std::size_t i) {
         steps_[i].resize(std::max(steps_[i].size(), rowsKept * bandWidth));
         withVectors([&](auto bytes) {

@@ -8,9 +8,9 @@ LaneLayout::LaneLayout(const TraceScene& scene, const PlotFrame& frame) : scene_
     if (!frame.exporting && !scene.asImage && scene.lanes.size() > mostLanesDrawn) {
         const auto inView = static_cast<std::size_t>(std::ranges::count_if(
             scene.lanes, [&](const Lane& lane) { return frame.y.contains(lane.position); }));
-        // Once some are left out, the rest may as well have room to be read.
+        // Once lanes must be left out, they are thinned to this many so that the rest have room to be read.
         constexpr std::size_t lanesWhenThinned = 320;
-        // A power of two keeps the lanes that are drawn as more come in.
+        // The stride is a power of two, so that zooming out only drops lanes and never swaps them for others.
         stride_ =
             inView > mostLanesDrawn ? std::bit_ceil((inView + lanesWhenThinned - 1) / lanesWhenThinned) : 1;
     }

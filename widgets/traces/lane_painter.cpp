@@ -12,7 +12,7 @@ namespace {
 
 constexpr int labelGapPx = 7;
 
-/// The selected ones first, so that they get their room.
+/// The selected items come first, so that their labels are sure to get room.
 template <class Item>
 std::vector<std::size_t> bySelection(const std::vector<Item>& items) {
     std::vector<std::size_t> order(items.size());
@@ -45,7 +45,7 @@ void drawPickLine(QPainter& painter, const PlotFrame& frame, const PickMark& pic
     drawUpright(painter, frame, xPx, ownRows, pick.selected ? 3 : 2, colour, pick.automatic);
 }
 
-/// A dead channel is named, since the label beside it may be a neighbour's.
+/// The remark on a dead channel includes its name, since the label beside it may be a neighbour's.
 QString remarkOn(const Lane& lane, std::optional<double> peak) {
     return lane.remark.isEmpty() && peak == 0.0 ? (lane.label + " is flat").trimmed() : lane.remark;
 }
@@ -64,7 +64,7 @@ void drawRemark(QPainter& painter, const PlotFrame& frame, const QString& text, 
 int laneLabelWidthPx(const TraceScene& scene, const QFontMetrics& metrics) {
     std::vector<const QString*> labels(scene.lanes.size());
     std::ranges::transform(scene.lanes, labels.begin(), [](const Lane& lane) { return &lane.label; });
-    // The selected lane's is bold.
+    // A tenth is added because the selected lane's label is bold.
     const int widestPx =
         std::min(widestTextPx(std::move(labels), metrics), 24 * metrics.horizontalAdvance('0')) * 11 / 10;
     return std::max(widestPx, metrics.horizontalAdvance("±8.88e+08 counts")) + labelGapPx + 2;

@@ -15,7 +15,7 @@ constexpr double dotsFromPxPerSample = 9;
 
 /// Dots on lanes that are thinner would run together.
 constexpr double dotsFromHalfHeightPx = 8;
-/// What a frame may read in all. Up to here its columns' edges are exact.
+/// The most samples that one frame reads. While fewer are in view, the columns' edges are exact.
 constexpr double samplesReadPerFrame = 4e6;
 
 std::optional<double> peakAbout(double centre, const Interval& range) {
@@ -178,7 +178,7 @@ void TracePainter::paintAsImage(QPainter& painter, const PlotFrame& frame, const
     for (const MeasuredLane& own : measured_) {
         inputs.push_back({scene.lanes[own.lane].position, &own.columns, own.fullScale});
     }
-    // About a trace a bin or more, so that few bins are empty, and no bin thinner than two pixels.
+    // A bin holds about one trace or more, so that few bins are empty, and is at least two pixels tall.
     const double lanesInView =
         static_cast<double>(inputs.size()) * frame.y.size() / scene.allPositions().size();
     const double binSize =

@@ -67,7 +67,7 @@ void writeSceneCsv(std::ostream& stream, const TraceScene& scene, const std::vec
             if (first < end && !envelope->hasSamples()) {
                 throw Error("the samples in view do not fit the memory budget; zoom in, or use hodos dump");
             }
-            // The pieces of a long record share a sample.
+            // Neighbouring slices of a long record share a sample, which must be written only once.
             const bool repeatsOne = std::abs(grid.positionOf(std::exchange(lastEnd, grid.span().end))) < 1e-3;
             for (std::size_t i = std::max<std::size_t>(first, repeatsOne ? 1 : 0); i < end; ++i) {
                 table.addRow({"trace", trace.id().text(), fixed(lane.position, 4),

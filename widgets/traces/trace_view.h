@@ -82,7 +82,7 @@ signals:
     /// Where a drag has the pick so far; nothing once it is over.
     void pickDragged(std::optional<std::pair<std::size_t, hodos::Time>> pickAndTime);
     void pickMoveRequested(std::size_t pick, hodos::Time time);
-    /// The requests up to the next of these are one gesture.
+    /// Starts a gesture: the move requests until the next press belong together.
     void windowPressed(const hodos::LaneWindow& window);
     void windowMoveRequested(const hodos::LaneWindow& moved);
     void windowDrawn(const hodos::LaneWindow& drawn);
@@ -122,7 +122,7 @@ private:
 
     void showPositions(const Interval& positions);
     void movePointer(std::optional<QPointF> pixel);
-    /// All that changes as the pick comes to this place or leaves it.
+    /// The region to repaint when the dragged pick arrives at this place or leaves it.
     [[nodiscard]] QRegion surroundingsOfDraggedPick(double draggedS) const;
     [[nodiscard]] std::optional<LanePoint> pointAt(const QPointF& pixel) const;
     [[nodiscard]] const PickMark* pickAt(const QPointF& pixel) const;

@@ -7,7 +7,7 @@ namespace hodos {
 namespace {
 
 constexpr double grabPx = 5;
-/// A hand that shakes by less than this is still clicking.
+/// The pointer may move by less than this during a click without starting a drag.
 constexpr double clickSlopPx = 4;
 constexpr double zoomPerNotch = 1.3;
 
@@ -18,7 +18,7 @@ std::optional<LanePoint> TraceView::pointAt(const QPointF& pixel) const {
     if (scene_.lanes.empty() || !now.area.contains(pixel)) {
         return std::nullopt;
     }
-    // Among lanes at one distance the selected one is meant.
+    // Among lanes at the same distance, the selected one is preferred.
     const LaneLayout layout(scene_, now);
     const auto remoteness = [&](const Lane& lane) {
         return layout.keeps(static_cast<std::size_t>(&lane - scene_.lanes.data()))
@@ -72,7 +72,7 @@ std::vector<PickMark> TraceView::picksWithGesture() const {
 }
 
 void TraceView::movePointer(std::optional<QPointF> pixel) {
-    // The line, and the row of its tag.
+    // Only the cursor's line and the strip that holds its label are repainted.
     const auto bottomPx = static_cast<int>(frame().area.bottom());
     QRegion stale(0, bottomPx, width(), height() - bottomPx);
     for (const auto& each : {std::exchange(cursorPx_, pixel), pixel}) {
@@ -84,7 +84,7 @@ void TraceView::movePointer(std::optional<QPointF> pixel) {
 QRegion TraceView::surroundingsOfDraggedPick(double draggedS) const {
     const PlotFrame now = frame();
     if (role_ != Role::Section || LaneLayout(scene_, now).halfHeightPx() > fontMetrics().height()) {
-        // Its tag may push those of other picks aside.
+        // The dragged pick's label may displace those of other picks, so everything is repainted.
         return rect();
     }
     const PickMark& pick = gesture_->pick;

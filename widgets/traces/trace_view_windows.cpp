@@ -26,7 +26,7 @@ std::optional<std::pair<LaneWindow, SpanGrip>> TraceView::windowAt(const QPointF
     const auto point = pointAt(pixel);
     std::optional<std::pair<LaneWindow, SpanGrip>> found;
     for (const LaneWindow& window : windows_) {
-        // Where windows overlap or share an edge, the selected one is meant.
+        // Where windows overlap or share an edge, the selected one is preferred.
         const auto grip = point && window.lane.value_or(point->lane) == point->lane
                               ? SpanGrip::at(pixel.x(), secondsOf(window), frame())
                               : std::nullopt;

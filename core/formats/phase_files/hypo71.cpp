@@ -39,7 +39,7 @@ std::vector<Pick> picksOf(const Card& card) {
     const double correctionS = card.number(66, 70, hypo71Decimals).value_or(0);
     const auto pS = card.number(20, 24, hypo71Decimals);
     const auto sS = card.number(32, 36, hypo71Decimals);
-    // Cards are often filled out with zeros, which only a remark tells from a time on the minute.
+    // Unused fields are often filled with zeros, so 0 seconds counts as a pick only if it has a remark.
     std::vector<Pick> picks;
     if (pS && (*pS != 0 || !card.text(5, 6).empty())) {
         picks.push_back(hypo71Pick(card, 5, "P", timeAfter(minute, *pS + correctionS)));
@@ -86,13 +86,13 @@ struct CardPicks {
     std::optional<Pick> p;
     std::optional<Pick> s;
 
-    /// The card's minute starts before both.
+    /// The earlier of the two times, which determines the card's minute.
     [[nodiscard]] Time first() const {
         return std::min(p ? p->time : Time::latest(), s ? s->time : Time::latest());
     }
 };
 
-/// An S too late for five columns gets a card of its own.
+/// An S whose seconds would not fit the card's five columns gets a card of its own.
 std::vector<CardPicks> paired(std::vector<Pick> picks) {
     constexpr double longestLagS = 900;
     std::stable_partition(picks.begin(), picks.end(), [](const Pick& pick) { return pick.phase == "P"; });

@@ -87,7 +87,7 @@ ChannelEpoch stationOf(std::string_view line) {
                                            : std::nullopt}};
 }
 
-/// With no header to go by, every one of the first lines must look the part.
+/// The format has no header to recognize it by, so every one of the first lines must have the right form.
 bool recognisesStations(const Source& source) {
     const std::vector<std::string_view> first = firstLines(source);
     const auto isStation = [](std::string_view line) {

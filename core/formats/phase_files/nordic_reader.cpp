@@ -122,7 +122,8 @@ private:
     void readWithin(Event& event, const Card& card) {
         const char type = card.at(80);
         if (type == ' ' || type == '4') {
-            // Without the line of headings, the point of the seconds shows the layout.
+            // Without the line of headings, the column of the seconds' decimal point tells which layout this
+            // is.
             const bool isNew = newLayout_.value_or(card.at(34) == '.' && card.at(26) != '.');
             event.picks.push_back(isNew ? newPick(card, *day_) : oldPick(card, *day_));
         } else if (type == '7') {

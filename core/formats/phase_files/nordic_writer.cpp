@@ -47,8 +47,8 @@ public:
             event.origin.reset();
         }
         if (event.origin) {
-            // Both header lines are then rounded from the same numbers, and a second export repeats the
-            // first.
+            // The origin is rounded first so that both header lines come from the same numbers, and so that
+            // exporting it again after reading gives the same file.
             const auto rounded = [](double value, int digits) { return *parseNumber(fixed(value, digits)); };
             auto& [time, epicentre, depthKm] = *event.origin;
             epicentre = {rounded(epicentre.latitudeDeg, 5), rounded(epicentre.longitudeDeg, 5)};

@@ -77,7 +77,7 @@ ResponseStage stageOf(pugi::xml_node node) {
                         .correctionS = xmlNumber(node, {"Decimation", "Correction"}).value_or(0)};
     for (const pugi::xml_node shape : xmlElements(node, {"PolesZeros"})) {
         stage.shape = polesZerosOf(shape);
-        // Where the file's own factor is for the gain's frequency, it stands.
+        // If the file's normalization factor is given at the gain's frequency, it is used without rescaling.
         stage.gainHz =
             xmlNumber(shape, {"NormalizationFrequency"}) == stage.gainHz ? std::nullopt : stage.gainHz;
     }

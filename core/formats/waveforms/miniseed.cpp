@@ -1,4 +1,4 @@
-// Walks the records of a miniSEED file, of version 2 or 3 or both, and finds its feet again after damage.
+// Reads the records of a miniSEED file, of version 2 or 3 or both, and resynchronizes after damage.
 
 #include "core/formats/formats.h"
 #include "core/formats/waveforms/miniseed3.h"
@@ -137,7 +137,7 @@ bool isMiniSeed(const Source& source) {
         (isFiller(head) && head.substr(6).starts_with("V 0"))) {
         return true;
     }
-    // After a damaged start, two records in a row are proof enough.
+    // If the start of the file is damaged, two consecutive records are enough to recognize the format.
     constexpr std::size_t searchedBytes = 8192;
     const std::size_t first = nextRecord(head, 0, std::min(head.size(), searchedBytes));
     const auto length = recordLength(head.substr(first));

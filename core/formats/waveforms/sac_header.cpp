@@ -22,7 +22,7 @@ std::optional<SacHeader> SacHeader::recognise(std::string_view head) {
     for (const std::endian order : {std::endian::little, std::endian::big}) {
         const SacHeader header(head, order);
         const int version = header.integer(Integer::Nvhdr).value_or(0);
-        // Other binary files hold a 6 there by chance, but not these too.
+        // Another binary file may have a valid version number by chance, so three more fields are checked.
         if ((version == 6 || version == 7) &&
             Interval{0, 1}.contains(header.integer(Integer::Leven).value_or(1)) &&
             Interval{0, 51}.contains(header.integer(Integer::Iftype).value_or(1)) &&
@@ -46,7 +46,7 @@ void SacHeader::readFooter(Source& source, std::uint64_t offset) {
     for (std::size_t i = 0; i < words.size(); ++i) {
         const auto value = load<double>(footer, i * sizeof(double), order_);
         const double coarse = single(words.at(i));
-        // A footer value that is only the float widened tells nothing more.
+        // A footer value that equals the header's float adds no precision, so it is ignored.
         if (std::isfinite(value) && value != undefined && value != coarse) {
             footer_[words.at(i)] = value;
         }

@@ -64,8 +64,8 @@ public:
     void readFooter(Source& source, std::uint64_t offset);
 
     [[nodiscard]] std::endian byteOrder() const { return order_; }
-    /// A float is read as the short decimal it was written from: 9.46, not 9.4599991. `after` counts words
-    /// on.
+    /// A float is read as the short decimal it was written from: 9.46, not 9.4599991. `after` selects the
+    /// field that many words later.
     [[nodiscard]] std::optional<double> real(Real field, std::size_t after = 0) const;
     /// As `real`, to the microsecond, and never more than 5 µs from the stored value.
     [[nodiscard]] std::optional<double> seconds(Real field, std::size_t after = 0) const;
