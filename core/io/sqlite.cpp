@@ -68,7 +68,7 @@ void Database::open(const std::string& name, int flags) {
     connection_.reset(connection);
     check(status);
     sqlite3_busy_timeout(connection, patienceMs);
-    // A project may come from anyone, so it gets to run no code of its own.
+    // A project may come from anyone, so its triggers and views are disabled.
     sqlite3_db_config(connection, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, nullptr);
     sqlite3_db_config(connection, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
     // A commit is the removal of the journal. Only EXTRA flushes the folder then; otherwise a power cut could

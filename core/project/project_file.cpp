@@ -120,7 +120,7 @@ ProjectFile ProjectFile::create(Project project) {
         writeRest(draft, {.path = project.path}, project.work, project.files, project.view);
     });
     replaceFile(project.path, draft.bytes());
-    // SQLite would apply a crashed predecessor's journal to the new file.
+    // SQLite would apply a journal left by an earlier crash to the new file.
     removeFile(fs::path(project.path) += "-journal");
     return ProjectFile(std::move(project));
 }

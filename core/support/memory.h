@@ -24,7 +24,7 @@ struct BulkAllocator {
         return static_cast<Number*>(allocateBulk(count * sizeof(Number)));
     }
     void deallocate(Number* block, std::size_t count) noexcept { freeBulk(block, count * sizeof(Number)); }
-    /// Without the zero that a vector would put there.
+    /// Leaves the value uninitialised, where a vector would zero it.
     void construct(Number* place) { ::new (place) Number; }
 
     bool operator==(const BulkAllocator&) const = default;

@@ -143,7 +143,8 @@ void VelocityPlot::paintMarks(QPainter& painter, const PlotFrame& frame) const {
             std::ranges::any_of(labelledPx, [&](double otherPx) { return std::abs(otherPx - yPx) < 8; })) {
             return;
         }
-        // The first place along the line that covers no velocity, and failing that with fewer words.
+        // The label takes the first place that covers no velocity curve; failing that, only the depth is
+        // shown.
         const QString depth = QString("%1 km").arg(rounded(depthKm, depthKm < 10 ? 100 : 10), 0, 'g', 5);
         for (const QString& text : {(name + ' ' + depth).trimmed(), depth}) {
             for (const QRectF& box : placesAlong(tagBox(painter, text, {0, yPx}), frame.area, fromLeft)) {
