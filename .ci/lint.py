@@ -87,10 +87,10 @@ def verdict_file(batch, inputs, version):
 
 
 def tidy(batch, verdict):
-    # Below a copy of the batch's own configuration, which clang-tidy finds by the main file's folder.
+    # clang-tidy finds its configuration by the main file's folder, so the batch's own is copied there.
     folder = BUILD / "lint" / verdict.name[:16]
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / ".clang-tidy").write_text(output_of("clang-tidy", "--dump-config", batch.sources[0], "--"))
+    (folder / ".clang-tidy").write_text(batch.configuration.read_text())
     joined = folder / "batch.cpp"
     texts = [(path, path.read_text() + SEPARATOR) for path in batch.sources]
     joined.write_text("".join(text for _, text in texts))

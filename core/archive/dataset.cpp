@@ -50,17 +50,17 @@ public:
     [[nodiscard]] Dataset finish() {
         followMovedFiles();
         Archive& archive = dataset_.archive;
-        std::vector<Segment> slices;
+        std::vector<Segment> parts;
         for (const SegmentPtr& segment : std::exchange(archive.segments, {})) {
-            slices.push_back(*segment);
+            parts.push_back(*segment);
         }
         std::vector<Event> events;
         for (IncomingFile& input : inputs_) {
             takeEvents(input, events);
-            takeRecords(input, slices);
+            takeRecords(input, parts);
             diagnostics_.insert(diagnostics_.end(), input.diagnostics.begin(), input.diagnostics.end());
         }
-        for (Segment& segment : joinSegments(std::move(slices), diagnostics_)) {
+        for (Segment& segment : joinSegments(std::move(parts), diagnostics_)) {
             archive.segments.push_back(std::make_shared<const Segment>(std::move(segment)));
         }
         mergeEvents(dataset_.events, std::move(events), diagnostics_);
@@ -175,7 +175,7 @@ private:
         }
     }
 
-    void takeRecords(IncomingFile& input, std::vector<Segment>& slices) {
+    void takeRecords(IncomingFile& input, std::vector<Segment>& parts) {
         Archive& archive = dataset_.archive;
         if (!input.known && (!input.contents.segments.empty() || !input.contents.epochs.empty())) {
             archive.files.push_back(input.canonical);
@@ -189,7 +189,7 @@ private:
         for (Segment& segment : input.contents.segments) {
             segment.grid.start =
                 segment.grid.start.plusSeconds(archive.clockCorrections.secondsFor(segment.id));
-            slices.push_back(std::move(segment));
+            parts.push_back(std::move(segment));
         }
     }
 
