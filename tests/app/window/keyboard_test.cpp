@@ -1,6 +1,8 @@
 #include "app/workspaces/surface/surface_workspace.h"
+#include "core/demo/demo.h"
 #include "tests/driver/driver.h"
 #include "tests/driver/suites.h"
+#include "tests/support/earthquakes.h"
 
 #include <QMenu>
 #include <QMenuBar>
@@ -27,6 +29,28 @@ class KeyboardTest : public QObject {
                 app.press(apart.y() > 0 ? "Alt+Down" : "Alt+Up");
             }
         }
+    }
+
+    static std::vector<CsvRow> exportedGroupVelocities(Driver& app) {
+        app.whenAskedForFile(app.scratch.path() / "group.csv");
+        app.choose("exportGroup");
+        return plainCsv(contentOf(app.scratch.path() / "group.csv"));
+    }
+
+    /// At 20 s. The export is left as group.csv.
+    static void leadTheRidgeAndExport(Driver& app, const std::string& channel, double velocityKmS) {
+        const ArrayFeed& feed = app.window->findChild<SurfaceWorkspace*>()->feed();
+        app.showTab("Group velocity at one station");
+        const Chart& image = app.chart("groupImage");
+        steer(app, image, image.pixelOf(20, velocityKmS));
+        app.press("Alt+Return");
+        QVERIFY(std::abs(feed.study().ridgePoints.at(channel).at(0).velocityKmS - velocityKmS) < 0.03);
+
+        const std::vector<CsvRow> rows = exportedGroupVelocities(app);
+        const auto led = std::ranges::find_if(
+            rows, [&](const CsvRow& row) { return row.at("id") == channel && row.at("period_s") == "20"; });
+        QVERIFY(led != rows.end());
+        QVERIFY(std::abs(std::stod(led->at("velocity_km_s")) - velocityKmS) < 0.1);
     }
 
 private slots:
@@ -99,16 +123,16 @@ private slots:
     }
 
     void chartsAreZoomedClickedDraggedAndExported() {
-        QSKIP_WITHOUT_SHARED();
         Driver app;
-        app.drop({shared("data/el-salvador-2012")});
+        writeDemo(app.scratch.path() / "demo");
+        app.drop({app.scratch.path() / "demo/array"});
         app.press("Ctrl+4");
         const ArrayFeed& feed = app.window->findChild<SurfaceWorkspace*>()->feed();
         const Chart& bank = app.chart("bank");
         const std::size_t found = feed.windowsS().size();
-        steer(app, bank, bank.pixelOf(520, 3));
+        steer(app, bank, bank.pixelOf(1400, 3));
         app.press("Alt+S");
-        steer(app, bank, bank.pixelOf(650, 3));
+        steer(app, bank, bank.pixelOf(1530, 3));
         app.press("Alt+S");
         QCOMPARE(feed.windowsS().size(), found + 1);
         QVERIFY(std::abs(feed.windowsS().back().size() - 130) < 20);
@@ -124,20 +148,24 @@ private slots:
         app.press("Ctrl+P");
         QCOMPARE(plainCsv(contentOf(app.scratch.path() / "plot.csv")).at(0).at("series"), "measured");
 
-        app.showTab("Group velocity at one station");
-        const Chart& image = app.chart("groupImage");
-        steer(app, image, image.pixelOf(20, 4.15));
-        app.press("Alt+Return");
-        QVERIFY(std::abs(feed.study().ridgePoints.at("TA.153A..BHZ").at(0).velocityKmS - 4.15) < 0.03);
+        // Twelve stations at eight periods.
+        QCOMPARE(exportedGroupVelocities(app).size(), 96U);
+    }
 
-        app.whenAskedForFile(app.scratch.path() / "group.csv");
-        app.choose("exportGroup");
-        const std::vector<CsvRow> rows = plainCsv(contentOf(app.scratch.path() / "group.csv"));
-        const auto led = std::ranges::find_if(rows, [](const CsvRow& row) {
-            return row.at("id") == "TA.153A..BHZ" && row.at("period_s") == "20";
-        });
-        QVERIFY(rows.size() > 100 && led != rows.end());
-        QVERIFY(std::abs(std::stod(led->at("velocity_km_s")) - 4.15) < 0.1);
+    void aRidgeIsLedAndExportedAsLed() {
+        Driver app;
+        app.drop({TwoPulses::write(app.scratch.path() / "pulses")});
+        app.press("Ctrl+4");
+        leadTheRidgeAndExport(app, "XX.TWO..LHZ", TwoPulses::fastKmS);
+    }
+
+    void elSalvadorsRidgeIsLedOntoItsSWaveAndExported() {
+        QSKIP_WITHOUT_SHARED();
+        Driver app;
+        app.drop({shared("data/el-salvador-2012")});
+        app.press("Ctrl+4");
+        leadTheRidgeAndExport(app, "TA.153A..BHZ", 4.15);
+        QVERIFY(plainCsv(contentOf(app.scratch.path() / "group.csv")).size() > 100);
     }
 };
 

@@ -1,6 +1,8 @@
+#include "core/demo/demo.h"
 #include "core/model/time_text.h"
 #include "tests/driver/driver.h"
 #include "tests/driver/suites.h"
+#include "tests/support/earthquakes.h"
 #include "tests/support/records.h"
 
 #include <QCheckBox>
@@ -24,7 +26,46 @@ class ViewingTest : public QObject {
         QTest::keyClick(fields.front(), Qt::Key_Return);
     }
 
+    static void checkSection(const Driver& app, int stations, const QStringList& curves) {
+        std::set<std::string> names;
+        for (std::size_t lane = 0; lane < app.section().scene().lanes.size(); ++lane) {
+            names.insert(app.section().sensorOf(lane).stationText());
+            QVERIFY(!app.section().channelOf(lane) || !app.section().scene().lanes[lane].traces.empty());
+        }
+        QCOMPARE(std::ssize(names), stations);
+        QVERIFY(app.section().scene().positionLabel.startsWith("Distance"));
+        for (const QString& curve : curves) {
+            QVERIFY2(curvesInView(app.section()).contains(curve), qPrintable(curve));
+        }
+        QVERIFY(!app.session.view().filter.zeroPhase);
+        QCOMPARE(app.window->size(), QSize(1366, 768));
+    }
+
 private slots:
+    void foldersOpenWithCurves_data() {
+        QTest::addColumn<int>("stations");
+        QTest::addColumn<QStringList>("curves");
+        QTest::newRow("local") << 20 << QStringList{"Pg", "Pn", "PmP", "Sg", "Sn", "SmS"};
+        QTest::newRow("teleseism") << 20 << QStringList{"P", "PP", "S", "SS"};
+        QTest::newRow("array") << 12 << QStringList{"P", "PP", "S", "SS"};
+    }
+
+    void foldersOpenWithCurves() {
+        QFETCH(const int, stations);
+        QFETCH(const QStringList, curves);
+        Driver app;
+        writeDemo(app.scratch.path() / "demo");
+        app.drop({app.scratch.path() / "demo" / QTest::currentDataTag()});
+        checkSection(app, stations, curves);
+    }
+
+    void anEpicentreWithoutATimeGivesDistancesButNoCurves() {
+        Driver app;
+        app.drop({LocalQuake{LocalQuake::Headers::Picks}.write(app.scratch.path() / "quake")});
+        checkSection(app, LocalQuake::stations, {});
+        QCOMPARE(curvesInView(app.section()), QStringList());
+    }
+
     void realFoldersOpenWithCurves_data() {
         QTest::addColumn<int>("stations");
         QTest::addColumn<QStringList>("curves");
@@ -40,18 +81,7 @@ private slots:
         QFETCH(QStringList, curves);
         Driver app;
         app.drop({shared(std::string("data/") + QTest::currentDataTag())});
-        std::set<std::string> names;
-        for (std::size_t lane = 0; lane < app.section().scene().lanes.size(); ++lane) {
-            names.insert(app.section().sensorOf(lane).stationText());
-            QVERIFY(!app.section().channelOf(lane) || !app.section().scene().lanes[lane].traces.empty());
-        }
-        QCOMPARE(std::ssize(names), stations);
-        QVERIFY(app.section().scene().positionLabel.startsWith("Distance"));
-        for (const QString& curve : curves) {
-            QVERIFY2(curvesInView(app.section()).contains(curve), qPrintable(curve));
-        }
-        QVERIFY(!app.session.view().filter.zeroPhase);
-        QCOMPARE(app.window->size(), QSize(1366, 768));
+        checkSection(app, stations, curves);
     }
 
     void bareRecordsOpenAsRowsAndGainWhatIsAdded() {

@@ -1,6 +1,8 @@
 #include "app/workspaces/surface/surface_workspace.h"
+#include "core/demo/demo.h"
 #include "tests/driver/driver.h"
 #include "tests/driver/suites.h"
+#include "tests/support/earthquakes.h"
 
 #include <QDoubleSpinBox>
 #include <QTabWidget>
@@ -26,26 +28,74 @@ class SurfaceTest : public QObject {
         settle();
     }
 
-    std::unique_ptr<Driver> app_;
-
-private slots:
-    void init() {
-        QSKIP_WITHOUT_SHARED();
-        app_ = std::make_unique<Driver>();
-        app_->drop({shared("data/el-salvador-2012")});
+    void open(const std::filesystem::path& folder) const {
+        app_->drop({folder});
         app_->press("Ctrl+4");
         settle();
     }
 
-    void cleanup() { app_.reset(); }
+    void openDemoArray() const {
+        writeDemo(app_->scratch.path() / "demo");
+        open(app_->scratch.path() / "demo/array");
+    }
 
-    void windowsAreFoundDraggedAddedRemovedAndUndone() {
+    void goToThirtySeconds() const {
         app_->whenAskedForNumber("30, 40");
         app_->choose("surfaceSettings");
         settle();
         app_->press("(");
         QCOMPARE(feed().periodS(), 30);
-        QVERIFY(std::abs(feed().front()->phase.velocityKmS - 3.85) < 0.06);
+    }
+
+    [[nodiscard]] double ridgeKmS(double periodS) const {
+        return std::ranges::min(app_->pointsOf("groupImage", "ridge"), {},
+                                [&](const ChartPoint& point) { return std::abs(point.x - periodS); })
+            .y;
+    }
+
+    /// At 20 s, and back by undoing.
+    void leadTheRidgeTo(double velocityKmS) const {
+        const double foundKmS = ridgeKmS(20);
+        click("groupImage", 20, velocityKmS);
+        QVERIFY(std::abs(ridgeKmS(20) - velocityKmS) < 0.1);
+        app_->press("Ctrl+Z");
+        QCOMPARE(ridgeKmS(20), foundKmS);
+    }
+
+    void checkThatLoveWavesAreFaster() const {
+        const double rayleighKmS = ridgeKmS(50);
+        app_->choose("loveWaves");
+        settle();
+        QVERIFY(ridgeKmS(50) > rayleighKmS);
+    }
+
+    /// The dispersion that the demo's trains are made with.
+    struct DemoWave {
+        Interval kmS;
+
+        [[nodiscard]] double phaseKmS(double periodS) const {
+            return kmS.low + kmS.size() / (1 + square(28 / periodS));
+        }
+        /// c / (1 + T/c dc/dT).
+        [[nodiscard]] double groupKmS(double periodS) const {
+            const double x = square(28 / periodS);
+            return phaseKmS(periodS) / (1 + 2 * kmS.size() * x / square(1 + x) / phaseKmS(periodS));
+        }
+    };
+    static constexpr DemoWave rayleigh{{3.3, 4.15}};
+    static constexpr DemoWave love{{3.7, 4.65}};
+
+    std::unique_ptr<Driver> app_;
+
+private slots:
+    void init() { app_ = std::make_unique<Driver>(); }
+
+    void cleanup() { app_.reset(); }
+
+    void windowsAreFoundDraggedAddedRemovedAndUndone() {
+        openDemoArray();
+        goToThirtySeconds();
+        QVERIFY(std::abs(feed().front()->phase.velocityKmS - rayleigh.phaseKmS(30)) < 0.06);
         const std::vector<Interval> found = feed().windowsS();
         const Wavefront before = *feed().front();
 
@@ -69,6 +119,7 @@ private slots:
     }
 
     void aStationIsSwitchedOffOnTheMapAndTheTrainsAreSaved() {
+        openDemoArray();
         const ChartPoint station = app_->pointsOf("front", "late").front();
         click("front", station.x, station.y);
         QCOMPARE(feed().study().sensorsOff.size(), 1U);
@@ -85,29 +136,24 @@ private slots:
         }
     }
 
-    void aClickLeadsTheRidgeAndLoveWavesAreFaster() {
+    void aClickLeadsTheRidge() {
+        open(TwoPulses::write(app_->scratch.path() / "pulses"));
         showPage("surfaceTabs", 1);
-        const auto ridgeKmS = [this](double periodS) {
-            return std::ranges::min(app_->pointsOf("groupImage", "ridge"), {},
-                                    [&](const ChartPoint& point) { return std::abs(point.x - periodS); })
-                .y;
-        };
-        QVERIFY(std::abs(ridgeKmS(40) - 3.58) < 0.15);
-        const double foundKmS = ridgeKmS(20);
-        QVERIFY(foundKmS < 3.3);
-        // Onto the S wave.
-        click("groupImage", 20, 4.15);
-        QVERIFY(std::abs(ridgeKmS(20) - 4.15) < 0.1);
-        app_->press("Ctrl+Z");
-        QCOMPARE(ridgeKmS(20), foundKmS);
+        QVERIFY(std::abs(ridgeKmS(20) - TwoPulses::slowKmS) < 0.1);
+        leadTheRidgeTo(TwoPulses::fastKmS);
+    }
 
-        const double rayleighKmS = ridgeKmS(50);
-        app_->choose("loveWaves");
-        settle();
-        QVERIFY(ridgeKmS(50) > rayleighKmS);
+    void theRidgeFollowsTheDispersionAndLoveWavesAreFaster() {
+        openDemoArray();
+        showPage("surfaceTabs", 1);
+        QVERIFY(std::abs(ridgeKmS(40) - rayleigh.groupKmS(40)) < 0.15);
+        QVERIFY(std::abs(ridgeKmS(20) - rayleigh.groupKmS(20)) < 0.15);
+        checkThatLoveWavesAreFaster();
+        QVERIFY(std::abs(ridgeKmS(50) - love.groupKmS(50)) < 0.15);
     }
 
     void theInvertedModelGoesBehindTheCurves() {
+        openDemoArray();
         showPage("surfaceTabs", 2);
         app_->choose("keepCurve");
         app_->whenAskedForFile(
@@ -126,6 +172,21 @@ private slots:
                  app_->pointsOf("shear velocity", "result")[0].x);
         app_->press("Ctrl+Z");
         QCOMPARE(app_->session.document().predictor()->model().name, "iasp91");
+    }
+
+    void elSalvadorGivesItsPhaseAndGroupVelocities() {
+        QSKIP_WITHOUT_SHARED();
+        open(shared("data/el-salvador-2012"));
+        showPage("surfaceTabs", 1);
+        QVERIFY(std::abs(ridgeKmS(40) - 3.58) < 0.15);
+        QVERIFY(ridgeKmS(20) < 3.3);
+        // Onto the S wave.
+        leadTheRidgeTo(4.15);
+        checkThatLoveWavesAreFaster();
+
+        showPage("surfaceTabs", 0);
+        goToThirtySeconds();
+        QVERIFY(std::abs(feed().front()->phase.velocityKmS - 3.85) < 0.06);
     }
 };
 

@@ -1,6 +1,7 @@
 #include "core/formats/models/model_file.h"
 #include "tests/driver/driver.h"
 #include "tests/driver/suites.h"
+#include "tests/support/earthquakes.h"
 #include "widgets/charts/chart.h"
 
 #include <QTest>
@@ -13,31 +14,45 @@ class ResidualsTest : public QObject {
 
     [[nodiscard]] const Event& shownEvent() const { return app_->session.document().currentEvent(); }
 
-    void locateWestTexas() {
-        app_->drop({shared("data/west-texas-2024")});
-        app_->session.document().setModel(loadModel(shared("reference/western-us.csv")), "Use");
+    void locateLocalQuake() {
+        app_->drop({LocalQuake{LocalQuake::Headers::Picks}.write(app_->scratch.path() / "quake")});
         app_->press("Ctrl+2 L");
     }
 
     void openBulletin() {
-        app_->drop({shared("data/formats/picks/El16.pha"), shared("data/formats/picks/station.dat")});
+        app_->drop({TwoLayerBulletin::write(app_->scratch.path() / "bulletin")});
         app_->press("Ctrl+2");
+    }
+
+    [[nodiscard]] std::size_t plottedCount() const {
+        return app_->pointsOf("picksOverCurves", "P").size() + app_->pointsOf("picksOverCurves", "S").size();
+    }
+
+    void dragBranches(const Interval& nearKm, const Interval& farKm) {
+        Chart& chart = app_->chart("picksOverCurves");
+        for (const Interval& km : {nearKm, farKm}) {
+            QTest::mousePress(&chart, Qt::LeftButton, Qt::ShiftModifier, chart.pixelOf(km.low, 10).toPoint());
+            QTest::mouseRelease(&chart, Qt::LeftButton, Qt::ShiftModifier,
+                                chart.pixelOf(km.high, 10).toPoint());
+        }
+    }
+
+    [[nodiscard]] std::vector<Layer> modelLayers() const {
+        return app_->session.document().predictor()->model().flat()->layers;
     }
 
     std::unique_ptr<Driver> app_;
 
 private slots:
-    void init() {
-        QSKIP_WITHOUT_SHARED();
-        app_ = std::make_unique<Driver>();
-    }
+    void init() { app_ = std::make_unique<Driver>(); }
 
     void cleanup() { app_.reset(); }
 
     void locatingIsOneUndoStepAndShowsItsErrors() {
-        locateWestTexas();
-        QVERIFY(separation(shownEvent().origin->epicentre, {31.560, -104.102}).distance.km < 1.5);
-        QVERIFY(app_->visibleLabels().contains("Set aside: PB17 P (+15."));
+        locateLocalQuake();
+        QVERIFY(separation(shownEvent().origin->epicentre, LocalQuake::epicentre).distance.km < 0.2);
+        QVERIFY(std::abs(shownEvent().originTime()->secondsSince(LocalQuake::originTime())) < 0.05);
+        QVERIFY(app_->visibleLabels().contains("Set aside: QK07 P (+15."));
         QVERIFY(!app_->pointsOf("locationMap", "90% ellipse").empty());
         QCOMPARE(app_->pointsOf("residualsByDistance", "set aside").size(), 1U);
         app_->press("Ctrl+Z");
@@ -46,12 +61,12 @@ private slots:
     }
 
     void aClickedPointLeadsToItsTraceAndFollowsItsDrag() {
-        locateWestTexas();
+        locateLocalQuake();
         Chart& residuals = app_->chart("residualsByDistance");
         const ChartPoint outlier = app_->pointsOf("residualsByDistance", "set aside").at(0);
         QTest::mouseClick(&residuals, Qt::LeftButton, {}, residuals.pixelOf(outlier.x, outlier.y).toPoint());
         app_->session.jobs().finish();
-        QCOMPARE(app_->session.selectedSensor()->id.station, "PB17");
+        QCOMPARE(app_->session.selectedSensor()->id.station, "QK07");
         ComponentPanel& trace = app_->components();
         QVERIFY(trace.isVisible());
 
@@ -69,7 +84,7 @@ private slots:
     }
 
     void aClockCorrectionMovesTraceAndPicksAlike() {
-        locateWestTexas();
+        locateLocalQuake();
         app_->clickRow("picks", 0);
         const Time picked = app_->picks()[0].time;
         const auto traceStart = [&] {
@@ -97,37 +112,32 @@ private slots:
 
     void aBulletinNeedsNoWaveformsAndFollowsTheModel() {
         openBulletin();
-        const auto count = [&] {
-            return app_->pointsOf("picksOverCurves", "P").size() +
-                   app_->pointsOf("picksOverCurves", "S").size();
-        };
-        QCOMPARE(count(), 560U);
+        QCOMPARE(plottedCount(), 2 * TwoLayerBulletin::events * TwoLayerBulletin::stations);
+        constexpr double pickedS = TwoLayerBulletin::firstPickS;
         const ChartPoint first = app_->pointsOf("residualsByDistance", "P").at(0);
-        QVERIFY(std::abs(first.y - (2.85 - std::hypot(first.x, 9.8) / 5.577)) < 1e-6);
+        const double pathKm = std::hypot(first.x, TwoLayerBulletin::depthKm);
+        QVERIFY(std::abs(first.y - (pickedS - pathKm / 5.577)) < 1e-6);
         app_->session.document().setModel(parseModel("own", "top_km,vp,vs\n0,5.9,3.4\n"), "Use");
         app_->session.jobs().finish();
-        QVERIFY(std::abs(app_->pointsOf("residualsByDistance", "P").at(0).y -
-                         (2.85 - std::hypot(first.x, 9.8) / 5.9)) < 1e-6);
+        QVERIFY(std::abs(app_->pointsOf("residualsByDistance", "P").at(0).y - (pickedS - pathKm / 5.9)) <
+                1e-6);
         app_->choose("reducePicks");
-        QVERIFY(std::abs(app_->pointsOf("picksOverCurves", "P").at(0).y - (2.85 - first.x / 6)) < 1e-6);
+        QVERIFY(std::abs(app_->pointsOf("picksOverCurves", "P").at(0).y - (pickedS - first.x / 6)) < 1e-6);
         app_->press("Shift+E");
-        QVERIFY(count() <= shownEvent().picks.size());
+        QCOMPARE(plottedCount(), 2 * TwoLayerBulletin::stations);
     }
 
     void draggedBranchesBecomeTheModel() {
         openBulletin();
-        Chart& chart = app_->chart("picksOverCurves");
-        for (const Interval& km : {Interval{0.5, 25}, Interval{50, 110}}) {
-            QTest::mousePress(&chart, Qt::LeftButton, Qt::ShiftModifier, chart.pixelOf(km.low, 10).toPoint());
-            QTest::mouseRelease(&chart, Qt::LeftButton, Qt::ShiftModifier,
-                                chart.pixelOf(km.high, 10).toPoint());
-        }
+        // The head wave overtakes the direct one at about 50 km.
+        dragBranches({5, 40}, {60, 110});
         QVERIFY(app_->rowText("branches", 1).contains("±"));
         app_->choose("useFittedCrust");
-        const std::vector<Layer> layers = app_->session.document().predictor()->model().flat()->layers;
+        const std::vector<Layer> layers = modelLayers();
         QCOMPARE(layers.size(), 2U);
-        QVERIFY(std::abs(layers[0].medium.vpKmS - 5.4) < 0.3 &&
-                layers[1].medium.vpKmS > layers[0].medium.vpKmS);
+        QVERIFY(std::abs(layers[0].medium.vpKmS - TwoLayerBulletin::upperVpKmS) < 0.05);
+        QVERIFY(std::abs(layers[1].medium.vpKmS - TwoLayerBulletin::lowerVpKmS) < 0.05);
+        QVERIFY(std::abs(layers[1].topKm - TwoLayerBulletin::thicknessKm) < 0.5);
     }
 
     void mediansAreSavedAsATable() {
@@ -137,6 +147,32 @@ private slots:
         app_->choose("saveMedians");
         QCOMPARE(loadModel(path).tabulated()->columns.size(), 2U);
         QCOMPARE(app_->session.secondPredictor()->model().name, "medians.csv");
+    }
+
+    void westTexasIsLocatedWithoutItsWildPick() {
+        QSKIP_WITHOUT_SHARED();
+        app_->drop({shared("data/west-texas-2024")});
+        app_->session.document().setModel(loadModel(shared("reference/western-us.csv")), "Use");
+        app_->press("Ctrl+2 L");
+        QVERIFY(separation(shownEvent().origin->epicentre, {31.560, -104.102}).distance.km < 1.5);
+        QVERIFY(app_->visibleLabels().contains("Set aside: PB17 P (+15."));
+        QVERIFY(!app_->pointsOf("locationMap", "90% ellipse").empty());
+        QCOMPARE(app_->pointsOf("residualsByDistance", "set aside").size(), 1U);
+    }
+
+    void aRealBulletinGivesItsResidualsAndAnUpperCrust() {
+        QSKIP_WITHOUT_SHARED();
+        app_->drop({shared("data/formats/picks/El16.pha"), shared("data/formats/picks/station.dat")});
+        app_->press("Ctrl+2");
+        QCOMPARE(plottedCount(), 560U);
+        const ChartPoint first = app_->pointsOf("residualsByDistance", "P").at(0);
+        QVERIFY(std::abs(first.y - (2.85 - std::hypot(first.x, 9.8) / 5.577)) < 1e-6);
+        dragBranches({0.5, 25}, {50, 110});
+        app_->choose("useFittedCrust");
+        const std::vector<Layer> layers = modelLayers();
+        QCOMPARE(layers.size(), 2U);
+        QVERIFY(std::abs(layers[0].medium.vpKmS - 5.4) < 0.3 &&
+                layers[1].medium.vpKmS > layers[0].medium.vpKmS);
     }
 };
 
