@@ -1,5 +1,9 @@
 #include "core/support/task.h"
 
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
+
 #include <algorithm>
 #include <atomic>
 #include <mutex>
@@ -8,9 +12,33 @@
 
 namespace hodos {
 
+namespace {
+
+/// Runs `work` on this thread and on up to `helpers` others, and waits for all of them. It must not throw.
+void runTogether(std::size_t helpers, const std::function<void()>& work) {
+#ifdef __SANITIZE_THREAD__
+    // Debian's oneTBB is built without ThreadSanitizer, which would take every hand-over for a race.
+    std::vector<std::jthread> threads;
+    for (std::size_t i = 0; i < helpers; ++i) {
+        threads.emplace_back(work);
+    }
+    work();
+#else
+    // Isolated, a waiting thread takes up no outer loop's task, which might need a lock that it holds.
+    tbb::this_task_arena::isolate([&] {
+        tbb::task_group group;
+        for (std::size_t i = 0; i < helpers; ++i) {
+            group.run(std::cref(work));
+        }
+        group.run_and_wait(work);
+    });
+#endif
+}
+
+} // namespace
+
 std::size_t TaskControl::threadCount() const {
-    // Asking the system reads a file.
-    static const std::size_t cores = std::thread::hardware_concurrency();
+    static const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
     return std::max<std::size_t>(std::min(cores, mostThreads), 1);
 }
 
@@ -20,6 +48,7 @@ void parallelFor(std::size_t count, const TaskControl& control,
     std::atomic<std::size_t> done = 0;
     std::mutex failureMutex;
     std::exception_ptr failure;
+    // A shared counter, rather than oneTBB's ranges, starts the items in order: the most urgent come first.
     const auto drain = [&] {
         for (std::size_t i = next++; i < count && !control.stop.stop_requested(); i = next++) {
             try {
@@ -34,14 +63,7 @@ void parallelFor(std::size_t count, const TaskControl& control,
             }
         }
     };
-    {
-        std::vector<std::jthread> helpers;
-        const std::size_t threads = std::min<std::size_t>(count, control.threadCount());
-        for (std::size_t i = 1; i < threads; ++i) {
-            helpers.emplace_back(drain);
-        }
-        drain();
-    }
+    runTogether(std::clamp<std::size_t>(count, 1, control.threadCount()) - 1, drain);
     if (failure) {
         std::rethrow_exception(failure);
     }
