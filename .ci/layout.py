@@ -68,15 +68,19 @@ def habit_faults():
             yield f"{name_of(folder)}: {count} files; split the folder by meaning"
 
 
+def private_names(path):
+    blocks = re.findall(r"^namespace \{\n(.*?)^\} // namespace$", path.read_text(), re.M | re.S)
+    return {kind or other for block in blocks for kind, other in DEFINITION.findall(block)}
+
+
 def batch_faults(batches):
     """Two private functions of one name would compile as overloads, and a call could reach the other file's."""
     for sources in batches:
         owners = {}
         for path in sources:
-            for block in re.findall(r"^namespace \{\n(.*?)^\} // namespace$", path.read_text(), re.M | re.S):
-                for name in {kind or other for kind, other in DEFINITION.findall(block)}:
-                    if owners.setdefault(name, path) != path:
-                        yield f"{name_of(path)}: {name} is also defined in {name_of(owners[name])}, of the same batch"
+            for name in private_names(path):
+                if owners.setdefault(name, path) != path:
+                    yield f"{name_of(path)}: {name} is also defined in {name_of(owners[name])}, of the same batch"
     compiled = {path for sources in batches for path in sources}
     for path in sorted(CODE - compiled):
         if path.suffix == ".cpp":

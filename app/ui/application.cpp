@@ -27,9 +27,9 @@ void applyColourScheme(const QString& scheme) {
 }
 
 /// Fusion marks check boxes and the chosen tab by shades of the window, which cannot be seen on a dark one.
-class Style final : public QProxyStyle {
+class ClearerFusion final : public QProxyStyle {
 public:
-    Style() : QProxyStyle("Fusion") {}
+    ClearerFusion() : QProxyStyle("Fusion") {}
 
     void drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,
                      const QWidget* widget) const override {
@@ -73,7 +73,7 @@ void prepareApplication() {
     QApplication::setApplicationVersion(HODOS_VERSION);
     QApplication::setDesktopFileName("org.hodos.Hodos");
     QApplication::setWindowIcon(programIcon());
-    QApplication::setStyle(new Style);
+    QApplication::setStyle(new ClearerFusion);
     applyColourScheme(chosenColourScheme());
 }
 

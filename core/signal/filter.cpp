@@ -1,5 +1,6 @@
 #include "core/signal/filter.h"
 
+#include "core/model/response.h"
 #include "core/support/numbers.h"
 
 #include <algorithm>
@@ -10,7 +11,6 @@
 namespace hodos {
 namespace {
 
-using Complex = std::complex<double>;
 constexpr int poleCount = 4;
 
 /// The section with analogue poles `pole` and its conjugate, by the bilinear transform s = (z-1)/(z+1),

@@ -66,7 +66,7 @@ QString TimeScenes::distanceLabel() const {
 }
 
 double TimeScenes::reduced(double timeS, double distance) const {
-    const TimesView& view = session_.view().of<TimesView>();
+    const auto& view = session_.view().of<TimesView>();
     return timeS - (view.reduced ? distance / unitsPerKm() / view.reductionKmS : 0);
 }
 
@@ -132,7 +132,7 @@ void TimeScenes::addCurves(ChartScene& scene) const {
 
 ChartScene TimeScenes::picksOverCurves() const {
     const Document& document = session_.document();
-    const TimesView& view = session_.view().of<TimesView>();
+    const auto& view = session_.view().of<TimesView>();
     const auto events =
         static_cast<std::size_t>(std::count_if(bulletin_.begin(), bulletin_.end(), [](const auto& event) {
             return event && !event->picks.empty();
