@@ -35,7 +35,7 @@ endfunction()
 # Core and the command line, with GoogleTest.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(hodos_core_tests ${sources})
-target_link_libraries(hodos_core_tests PRIVATE hodos_fuzz_targets GTest::gmock GTest::gtest_main)
+target_link_libraries(hodos_core_tests PRIVATE hodos_fuzz_targets pugixml::pugixml GTest::gmock GTest::gtest_main)
 hodos_batch(hodos_core_tests DEPTH 3)
 hodos_add_tests(hodos_core_tests GoogleTest core)
 

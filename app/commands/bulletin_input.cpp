@@ -1,9 +1,9 @@
 #include "app/commands/bulletin_input.h"
 
 #include "app/options/console.h"
+#include "core/catalog/catalog.h"
 #include "core/formats/models/model_file.h"
 #include "core/gather/defaults.h"
-#include "core/model/catalog.h"
 
 namespace hodos {
 

@@ -1,9 +1,9 @@
 #include "app/commands/bulletin_input.h"
 #include "app/commands/command.h"
 #include "app/options/console.h"
-#include "core/formats/events/quakeml_writer.h"
+#include "core/catalog/catalog.h"
+#include "core/formats/quakeml/quakeml_writer.h"
 #include "core/locate/locator.h"
-#include "core/model/catalog.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
 
@@ -26,14 +26,14 @@ void writeTable(std::ostream& stream, TableStyle style, const std::vector<Event>
                        {"major_azimuth_deg"},
                        {"time_error_s"}});
     for (const Event& event : events) {
-        const Origin& origin = *event.origin;
-        const Solution& solution = *event.solution;
+        const Origin& origin = *event.origin();
+        const OriginQuality& solution = origin.quality;
         table.addRow({event.id, isoText(*origin.time), fixed(origin.epicentre.latitudeDeg, 5),
                       fixed(origin.epicentre.longitudeDeg, 5), fixed(origin.depthKm, 3),
-                      fixed(solution.ellipse.majorKm, 3), fixed(solution.depthErrorKm, 3),
-                      fixed(solution.rmsS, 4), std::to_string(solution.usedCount()),
-                      fixed(solution.gapDeg, 1), fixed(solution.ellipse.minorKm, 3),
-                      fixed(solution.ellipse.azimuthDeg, 1), fixed(solution.timeErrorS, 3)});
+                      fixed(solution.ellipse->majorKm, 3), fixed(solution.depthErrorKm, 3),
+                      fixed(solution.rmsS, 4), std::to_string(*solution.usedPicks), fixed(solution.gapDeg, 1),
+                      fixed(solution.ellipse->minorKm, 3), fixed(solution.ellipse->azimuthDeg, 1),
+                      fixed(solution.timeErrorS, 3)});
     }
 }
 

@@ -1,9 +1,9 @@
 #include "app/commands/bulletin_input.h"
 #include "app/commands/command.h"
 #include "app/options/console.h"
+#include "core/catalog/catalog.h"
 #include "core/formats/events/pick_csv.h"
 #include "core/formats/events/pick_export.h"
-#include "core/model/catalog.h"
 #include "core/support/text.h"
 
 namespace hodos {

@@ -43,9 +43,9 @@ TraceInput::TraceInput(const Invocation& invocation)
 std::vector<SegmentPtr> TraceInput::derivedSegments() const {
     const Recipe& recipe = options_.recipe;
     // Without its time, the event leaves no record out.
-    Event place{.origin = event().origin};
-    if (place.origin) {
-        place.origin->time.reset();
+    Event place;
+    if (const Origin* origin = event().origin()) {
+        place.origins = {Origin{{std::nullopt, origin->epicentre, origin->depthKm}}};
     }
     Diagnostics untold;
     const Gather recorded = (recipe.motion.rotation == Rotation::None ? gatherFor : wholeSensorsFor)(

@@ -4,7 +4,7 @@ namespace hodos {
 
 RecordsKey RecordsKey::ofAllSensors(const Session& session) {
     const Document& document = session.document();
-    return {document.recordedGather().segments(), document.archive(), document.currentEvent().origin,
+    return {document.recordedGather().segments(), document.archive(), document.currentEvent().hypocentre(),
             session.view().groundMotion};
 }
 
@@ -12,7 +12,7 @@ RecordsKey RecordsKey::ofSelectedSensor(const Session& session) {
     const Document& document = session.document();
     const SensorRecord* sensor = session.selectedRecordedSensor();
     return {sensor ? Gather{{*sensor}}.segments() : std::vector<SegmentPtr>(), document.archive(),
-            document.currentEvent().origin, session.view().groundMotion};
+            document.currentEvent().hypocentre(), session.view().groundMotion};
 }
 
 } // namespace hodos

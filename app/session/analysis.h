@@ -9,7 +9,7 @@ namespace hodos {
 struct RecordsKey {
     std::vector<SegmentPtr> segments;
     std::shared_ptr<const Archive> archive;
-    std::optional<Origin> origin;
+    std::optional<Hypocentre> origin;
     GroundMotion motion;
 
     [[nodiscard]] static RecordsKey ofAllSensors(const Session& session);

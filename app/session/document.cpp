@@ -1,10 +1,13 @@
 #include "app/session/document.h"
 
+#include "core/catalog/catalog.h"
+#include "core/catalog/event_merge.h"
+#include "core/catalog/identity.h"
 #include "core/formats/models/model_file.h"
 #include "core/gather/defaults.h"
 #include "core/locate/locator.h"
-#include "core/model/catalog.h"
-#include "core/model/event_merge.h"
+#include "core/project/project_file.h"
+#include "core/project/work_change.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
@@ -13,26 +16,6 @@
 
 namespace hodos {
 namespace {
-
-/// An undo step as two functions. Merging keeps the first step's way back and the last one's way forward.
-class Step final : public QUndoCommand {
-public:
-    Step(const QString& name, int gesture, std::function<void()> forward, std::function<void()> back)
-        : QUndoCommand(name), gesture_(gesture), forward_(std::move(forward)), back_(std::move(back)) {}
-
-    void redo() override { forward_(); }
-    void undo() override { back_(); }
-    [[nodiscard]] int id() const override { return gesture_ != 0 ? gesture_ : -1; }
-    bool mergeWith(const QUndoCommand* later) override {
-        forward_ = static_cast<const Step*>(later)->forward_;
-        return true;
-    }
-
-private:
-    int gesture_;
-    std::function<void()> forward_;
-    std::function<void()> back_;
-};
 
 Archive onlyNewRecords(const Archive& all, const Archive& old) {
     Archive added{.inventory = all.inventory};
@@ -59,10 +42,48 @@ std::optional<std::size_t> touchedPick(const std::vector<Pick>& before, const st
 
 /// What decides the layout that an event opens on.
 auto outlineOf(const Event& event) {
-    return std::tuple(event.origin.has_value(), event.originTime().has_value(), event.window);
+    return std::tuple(event.origin() != nullptr, event.originTime().has_value(), event.window);
 }
 
 } // namespace
+
+/// An undo step, which holds only what changed. The steps of a gesture merge into one.
+class Document::Step final : public QUndoCommand {
+public:
+    Step(Document& document, const QString& name, int gesture, WorkChange change, Apply apply,
+         std::size_t shownAfter)
+        : QUndoCommand(name), document_(document), gesture_(gesture), apply_(apply),
+          shownBefore_(document.eventIndex_), shownAfter_(shownAfter) {
+        changes_.push_back(std::make_shared<WorkChange>(std::move(change)));
+    }
+
+    void redo() override { exchange(shownAfter_); }
+    void undo() override { exchange(shownBefore_); }
+    [[nodiscard]] int id() const override { return gesture_ != 0 ? gesture_ : -1; }
+    bool mergeWith(const QUndoCommand* later) override {
+        const auto& more = static_cast<const Step*>(later)->changes_;
+        changes_.insert(changes_.begin(), more.begin(), more.end());
+        return true;
+    }
+
+private:
+    void exchange(std::size_t shown) {
+        const Exchange all = [this] {
+            for (const std::shared_ptr<WorkChange>& change : changes_) {
+                change->exchange(document_.work_);
+            }
+            std::ranges::reverse(changes_);
+        };
+        (document_.*apply_)(all, shown, gesture_ != 0);
+    }
+
+    Document& document_;
+    int gesture_;
+    Apply apply_;
+    std::size_t shownBefore_;
+    std::size_t shownAfter_;
+    std::vector<std::shared_ptr<WorkChange>> changes_; ///< In the order of the next exchange.
+};
 
 Document::Document() {
     reset({}, {}, {}, std::nullopt);
@@ -197,10 +218,12 @@ void Document::refreshPredictor(Diagnostics& diagnostics) {
     }
 }
 
-void Document::push(const QString& stepName, int gesture, std::function<void()> forward,
-                    std::function<void()> back) {
-    dragGesture_ = gesture == dragGesture_ ? dragGesture_ : 0;
-    undoStack_.push(new Step(stepName, gesture, std::move(forward), std::move(back)));
+void Document::push(const QString& stepName, int gesture, WorkChange change, Apply apply,
+                    std::size_t shownAfter) {
+    if (!change.empty()) {
+        dragGesture_ = gesture == dragGesture_ ? dragGesture_ : 0;
+        undoStack_.push(new Step(*this, stepName, gesture, std::move(change), apply, shownAfter));
+    }
 }
 
 void Document::endDrag() {
@@ -227,31 +250,31 @@ void Document::removePick(std::size_t index, const QString& stepName) {
     changeEvent(std::move(event), stepName);
 }
 
-void Document::setOrigin(const Origin& origin, int gesture) {
-    if (currentEvent().origin != origin) {
+void Document::setOrigin(const Hypocentre& origin, int gesture) {
+    if (currentEvent().hypocentre() != origin) {
         changeEvent(withOrigin(events(), eventIndex_, origin),
                     gesture != 0 ? "Move the source" : "Change the origin", gesture);
     }
 }
 
 void Document::changeEvent(Event event, const QString& stepName, int gesture) {
-    const auto change = [this, gesture](Event to) {
-        return
-            [this, gesture, index = eventIndex_, to = std::move(to)] { applyEvent(index, to, gesture == 0); };
-    };
+    identify(event);
     if (event != currentEvent()) {
         editedEvents_.insert(event.id);
-        push(stepName, gesture, change(std::move(event)), change(currentEvent()));
+        push(stepName, gesture, {.events = {eventIndex_, currentEvent(), std::move(event)}},
+             &Document::applyToEvent, eventIndex_);
     }
 }
 
-void Document::applyEvent(std::size_t index, const Event& to, bool report) {
-    showEvent(index);
-    Event before = std::exchange(work_.events[index], to);
+void Document::applyToEvent(const Exchange& exchange, std::size_t shown, bool isDragged) {
+    showEvent(shown);
+    Event before = currentEvent();
+    exchange();
+    const Event& to = currentEvent();
     if (before.id != to.id && work_.surface.byEvent.contains(before.id)) {
         work_.surface.byEvent[to.id] = std::move(work_.surface.byEvent.extract(before.id).mapped());
     }
-    emit edited();
+    emit edited(EditedEvents::only(shown));
     if (before.picks != to.picks) {
         emit picksChanged(touchedPick(before.picks, to.picks));
         before.picks = to.picks;
@@ -260,7 +283,7 @@ void Document::applyEvent(std::size_t index, const Event& to, bool report) {
         return;
     }
     const std::vector<SegmentPtr> segmentsBefore = recorded_.segments();
-    refreshGather(report);
+    refreshGather(!isDragged);
     const std::vector<SegmentPtr> segments = recorded_.segments();
     if (outlineOf(before) == outlineOf(to) &&
         std::is_permutation(segments.begin(), segments.end(), segmentsBefore.begin(), segmentsBefore.end())) {
@@ -271,55 +294,51 @@ void Document::applyEvent(std::size_t index, const Event& to, bool report) {
 }
 
 void Document::setModel(std::optional<VelocityModel> model, const QString& stepName, int gesture) {
-    const auto change = [this](std::optional<VelocityModel> to) {
-        return [this, to = std::move(to)] {
-            work_.model = to;
-            emit edited();
-            Diagnostics toldAlready;
-            refreshPredictor(toldAlready);
-            emit predictionsChanged();
-        };
-    };
-    if (model != work_.model) {
-        push(stepName, gesture, change(std::move(model)), change(work_.model));
-    }
+    push(stepName, gesture, {.model = {work_.model, std::move(model)}}, &Document::applyToModel, eventIndex_);
+}
+
+void Document::applyToModel(const Exchange& exchange, std::size_t /*shown*/, bool /*isDragged*/) {
+    exchange();
+    emit edited(EditedEvents::none());
+    Diagnostics toldAlready;
+    refreshPredictor(toldAlready);
+    emit predictionsChanged();
 }
 
 void Document::changeSurface(SurfaceStudy study, const QString& stepName, int gesture) {
-    const auto change = [this](SurfaceStudy to) {
-        return [this, index = eventIndex_, to = std::move(to)] {
-            showEvent(index);
-            work_.surface = to;
-            emit edited();
-            emit surfaceChanged();
-        };
-    };
-    if (study != work_.surface) {
-        push(stepName, gesture, change(std::move(study)), change(work_.surface));
-    }
+    push(stepName, gesture, {.surface = {work_.surface, std::move(study)}}, &Document::applyToSurface,
+         eventIndex_);
+}
+
+void Document::applyToSurface(const Exchange& exchange, std::size_t shown, bool /*isDragged*/) {
+    showEvent(shown);
+    exchange();
+    emit edited(EditedEvents::none());
+    emit surfaceChanged();
 }
 
 void Document::changeWork(Work work, std::size_t shown, const QString& stepName) {
-    const auto change = [this](Work to, std::size_t index) {
-        return [this, to = std::move(to), index] { applyWork(to, index); };
-    };
-    if (work != work_) {
-        push(stepName, 0, change(std::move(work), shown), change(work_, eventIndex_));
+    std::ranges::for_each(work.events, identify);
+    if (WorkChange change = WorkChange::between(work_, std::move(work)); !change.empty()) {
+        push(stepName, 0, std::move(change), &Document::applyToWork, shown);
     } else {
         showEvent(shown);
     }
 }
 
-void Document::applyWork(const Work& to, std::size_t shown) {
-    const bool sameEvent = shown == eventIndex_ && to.events[shown].id == currentEvent().id &&
-                           outlineOf(to.events[shown]) == outlineOf(currentEvent());
-    if (to.clockCorrections != work_.clockCorrections) {
-        archive_ = std::make_shared<const Archive>(withClockCorrections(*archive_, to.clockCorrections));
+void Document::applyToWork(const Exchange& exchange, std::size_t shown, bool /*isDragged*/) {
+    const auto identityOf = [this] {
+        return std::tuple(eventIndex_, currentEvent().id, outlineOf(currentEvent()));
+    };
+    const auto before = identityOf();
+    exchange();
+    if (archive_->clockCorrections != work_.clockCorrections) {
+        archive_ = std::make_shared<const Archive>(withClockCorrections(*archive_, work_.clockCorrections));
     }
     ++generation_;
-    work_ = to;
     eventIndex_ = shown;
-    emit edited();
+    const bool sameEvent = identityOf() == before;
+    emit edited({});
     refreshGather(true);
     if (sameEvent) {
         emit picksChanged(std::nullopt);

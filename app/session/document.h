@@ -10,6 +10,9 @@
 
 namespace hodos {
 
+struct EditedEvents;
+struct WorkChange;
+
 /// The analyst's work and the records it is about. Every edit is one named step on the undo stack, and
 /// views learn of it only through the signals. GUI thread only.
 class Document : public QObject {
@@ -62,13 +65,12 @@ public:
     void addPick(const Pick& pick, const QString& stepName);
     void changePick(std::size_t index, const Pick& pick, const QString& stepName, int gesture = 0);
     void removePick(std::size_t index, const QString& stepName);
-    void setOrigin(const Origin& origin, int gesture = 0);
+    void setOrigin(const Hypocentre& origin, int gesture = 0);
     /// Any change to the current event.
     void changeEvent(Event event, const QString& stepName, int gesture = 0);
     void setModel(std::optional<VelocityModel> model, const QString& stepName, int gesture = 0);
     void changeSurface(SurfaceStudy study, const QString& stepName, int gesture = 0);
-    /// Any change at all, after which event `shown` is the current one. The step holds two copies of the
-    /// whole work.
+    /// Any change at all, after which event `shown` is the current one.
     void changeWork(Work work, std::size_t shown, const QString& stepName);
     /// A number that no gesture has had.
     [[nodiscard]] int newGesture() { return ++lastGesture_; }
@@ -81,7 +83,7 @@ signals:
     /// `reset` is about to replace everything.
     void leaving();
     /// The work has changed. It comes before the signals for the views.
-    void edited();
+    void edited(const hodos::EditedEvents& events);
     void dragEnded();
     void filesChanged();
     /// Other records, or another event: everything is new.
@@ -95,10 +97,17 @@ signals:
     void reported(const hodos::Diagnostics& diagnostics);
 
 private:
-    void push(const QString& stepName, int gesture, std::function<void()> forward,
-              std::function<void()> back);
-    void applyEvent(std::size_t index, const Event& to, bool report);
-    void applyWork(const Work& to, std::size_t shown);
+    class Step;
+
+    /// Makes a step's changes to the work, or takes them back.
+    using Exchange = std::function<void()>;
+    /// Makes the exchange with event `shown` as the current one, and tells the views what they need to know.
+    using Apply = void (Document::*)(const Exchange&, std::size_t shown, bool isDragged);
+    void push(const QString& stepName, int gesture, WorkChange change, Apply apply, std::size_t shownAfter);
+    void applyToEvent(const Exchange& exchange, std::size_t shown, bool isDragged);
+    void applyToModel(const Exchange& exchange, std::size_t shown, bool isDragged);
+    void applyToSurface(const Exchange& exchange, std::size_t shown, bool isDragged);
+    void applyToWork(const Exchange& exchange, std::size_t shown, bool isDragged);
     void refreshGather(bool report);
     void refreshPredictor(Diagnostics& diagnostics);
 

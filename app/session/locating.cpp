@@ -1,6 +1,7 @@
 #include "app/session/locating.h"
 
 #include "app/session/session.h"
+#include "core/catalog/catalog.h"
 #include "core/formats/models/model_file.h"
 #include "core/gather/defaults.h"
 #include "core/support/text.h"
@@ -58,12 +59,10 @@ void locateCurrentEvent(Session& session, Job& job) {
         [&document](const std::vector<Event>& asked) { return asked[0] == document.currentEvent(); },
         [&session, &document](const Outcome& outcome) {
             const Event& event = outcome.events[0];
-            document.changeEvent(
-                withLocation(document.events(), document.eventIndex(), {*event.origin, *event.solution}),
-                "Locate");
-            session.announce(toQt("Located with " + counted(event.solution->usedCount(), "pick") + " to ±" +
-                                  fixed(event.solution->ellipse.majorKm, 1) + " km, RMS " +
-                                  fixed(event.solution->rmsS, 2) + " s"));
+            const Origin& origin = *event.origin();
+            document.changeEvent(withNewOrigin(document.events(), document.eventIndex(), origin), "Locate");
+            session.announce(
+                toQt("Located with " + counted(static_cast<std::size_t>(*origin.quality.usedPicks), "pick")));
         });
 }
 

@@ -1,7 +1,7 @@
 #include "app/session/project_keeper.h"
 
+#include "core/catalog/catalog.h"
 #include "core/io/file.h"
-#include "core/model/catalog.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
@@ -49,7 +49,8 @@ ProjectKeeper::ProjectKeeper(Session& session, QObject* parent) : QObject(parent
     connect(&session.document(), &Document::leaving, this, &ProjectKeeper::release);
     connect(&session.document(), &Document::filesChanged, this, &ProjectKeeper::keepNow);
     connect(&session, &Session::opened, this, &ProjectKeeper::attach);
-    connect(&session.document(), &Document::edited, this, [this] {
+    connect(&session.document(), &Document::edited, this, [this](const EditedEvents& events) {
+        edited_.include(events);
         discard_ = false;
         if (released_) {
             return;
@@ -134,13 +135,15 @@ void ProjectKeeper::keep() {
                               ". Your latest edits are only in this window; save them elsewhere.")
                                  .trimmed());
     }
+    edited_ = EditedEvents::none();
 }
 
 QString ProjectKeeper::keepInProject() {
     QString cause = obstacle_;
     try {
         if (project_) {
-            project_->file.save(session_.document().work(), session_.document().archive()->files, view_);
+            project_->file.save(session_.document().work(), session_.document().archive()->files, view_,
+                                edited_);
             return {};
         }
     } catch (const Error& error) {
@@ -152,7 +155,8 @@ QString ProjectKeeper::keepInProject() {
 QString ProjectKeeper::keepInDraft() {
     try {
         if (draft_ && QFileInfo::exists(QFileInfo(draft_->file.path()).filePath())) {
-            draft_->file.save(session_.document().work(), session_.document().archive()->files, view_);
+            draft_->file.save(session_.document().work(), session_.document().archive()->files, view_,
+                              edited_);
         } else {
             createFolders(draftFolder().filesystemPath());
             const fs::path path = draftFolder().filesystemPath() /
@@ -193,6 +197,7 @@ void ProjectKeeper::saveAs(const fs::path& path) {
 void ProjectKeeper::dropDraft() {
     if (draft_) {
         QFile::remove(draft_->file.path());
+        QFile::remove(oldFormatCopyOf(draft_->file.path(), 1));
         draft_.reset();
     }
 }

@@ -79,7 +79,8 @@ private:
     std::optional<Held> project_;
     std::optional<Held> draft_;
     SavedView view_;
-    QString obstacle_; ///< Why the project could not be had for writing.
+    EditedEvents edited_; ///< Since the last try at a commit.
+    QString obstacle_;    ///< Why the project could not be had for writing.
     QString trouble_;
     QTimer dragRest_; ///< Runs while a step of a drag is not yet committed.
     bool released_ = false;

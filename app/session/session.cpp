@@ -1,7 +1,7 @@
 #include "app/session/session.h"
 
+#include "core/catalog/catalog.h"
 #include "core/gather/defaults.h"
-#include "core/model/catalog.h"
 
 #include <algorithm>
 

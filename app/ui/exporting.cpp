@@ -1,10 +1,10 @@
 #include "app/ui/exporting.h"
 
 #include "app/ui/file_dialogs.h"
+#include "core/catalog/catalog.h"
 #include "core/formats/events/pick_export.h"
 #include "core/formats/models/model_file.h"
 #include "core/io/file.h"
-#include "core/model/catalog.h"
 #include "core/rays/model_edit.h"
 #include "core/support/text.h"
 #include "widgets/plot/plot_view.h"

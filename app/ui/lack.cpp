@@ -21,7 +21,7 @@ std::optional<Lack> lackOfGeometry(const Document& document, const SharedActions
     }
     if (const Event& event = document.currentEvent(); !event.originTime()) {
         return Lack{
-            event.origin
+            event.origin()
                 ? "The files give the epicentre but no origin time, so there are no " + lost + " yet."
                 : "No origin yet: pick three stations and locate, enter one, or drop an event file here.",
             actions.locate, actions.editOrigin};

@@ -1,7 +1,7 @@
 #include "core/archive/dataset.h"
 
 #include "core/archive/incoming_file.h"
-#include "core/model/event_merge.h"
+#include "core/catalog/event_merge.h"
 #include "core/records/segment_join.h"
 #include "core/support/text.h"
 
@@ -36,7 +36,7 @@ public:
     void adoptProject() {
         std::vector<IncomingFile*> projects;
         for (IncomingFile& input : inputs_) {
-            if (input.format == &projectFormat) {
+            if (input.format == &projectFormat && (input.namedOutright || !isOldFormatCopy(input.path))) {
                 projects.push_back(&input);
             }
         }
@@ -183,6 +183,7 @@ private:
         if (!input.contents.segments.empty()) {
             archive.waveformFiles.insert(input.canonical);
         }
+        std::ranges::move(input.contents.markers, std::back_inserter(archive.markers));
         for (ChannelEpoch& epoch : input.contents.epochs) {
             archive.inventory.add(std::move(epoch));
         }

@@ -20,7 +20,8 @@ struct Archive {
     std::vector<std::filesystem::path>
         files; ///< Of records and stations, in the order read; the missing ones too.
     std::set<std::filesystem::path> missingFiles;
-    ClockCorrections clockCorrections; ///< Those that the segments' times include.
+    ClockCorrections clockCorrections;   ///< Those that the segments' times include.
+    std::vector<HeaderMarker> markers{}; ///< On the recorders' own clocks.
 };
 
 struct Dataset {

@@ -141,8 +141,8 @@ std::optional<std::vector<Segment>> SavedIndex::find(const ListedFile& file, con
         if (database_ && trouble_.empty()) {
             database_->run("SELECT used_day, segments FROM files WHERE path = ? AND stamp = ?",
                            {file.canonical.string(), stamp}, [&](SqlRow& row) {
-                               const bool isGettingOld = today() - row.integer() > keptDays / 6;
-                               bytes = row.text();
+                               const bool isGettingOld = today() - row.integer("used_day") > keptDays / 6;
+                               bytes = row.text("segments");
                                if (isGettingOld) {
                                    unwritten_.push_back({file.canonical.string(), stamp, bytes});
                                }
@@ -174,8 +174,9 @@ void SavedIndex::write() {
     try {
         database_->transaction([&] {
             for (const Entry& entry : entries) {
-                database_->run("INSERT OR REPLACE INTO files VALUES (?, ?, ?, ?)",
-                               {entry.path, today(), entry.stamp, entry.segments});
+                database_->run(
+                    "INSERT OR REPLACE INTO files (path, used_day, stamp, segments) VALUES (?, ?, ?, ?)",
+                    {entry.path, today(), entry.stamp, entry.segments});
             }
             database_->run("DELETE FROM files WHERE used_day < ?", {today() - keptDays});
         });

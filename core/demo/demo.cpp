@@ -1,8 +1,8 @@
 #include "core/demo/demo.h"
 
 #include "core/demo/synthetic.h"
-#include "core/formats/events/quakeml_writer.h"
 #include "core/formats/models/model_file.h"
+#include "core/formats/quakeml/quakeml_writer.h"
 #include "core/io/file.h"
 #include "core/records/mseed_library.h"
 #include "core/support/task.h"
@@ -31,9 +31,9 @@ GeoPoint stationPosition(const Scenario& scenario, std::size_t index) {
     const auto number = static_cast<double>(index);
     const double share =
         (number + 0.2 * std::sin(2.4 * number)) / static_cast<double>(scenario.stationCount - 1);
-    const GeoPoint exact =
-        destination(scenario.centre.value_or(scenario.event.origin->epicentre), 40 + goldenAngleDeg * number,
-                    std::lerp(scenario.distancesKm.low, scenario.distancesKm.high, share));
+    const GeoPoint exact = destination(scenario.centre.value_or(scenario.event.origin()->epicentre),
+                                       40 + goldenAngleDeg * number,
+                                       std::lerp(scenario.distancesKm.low, scenario.distancesKm.high, share));
     return {std::round(exact.latitudeDeg * 1e4) / 1e4, std::round(exact.longitudeDeg * 1e4) / 1e4};
 }
 
@@ -42,7 +42,7 @@ std::string stationCode(const Scenario& scenario, std::size_t index) {
 }
 
 std::string recordsOf(const Scenario& scenario, std::size_t index, const Predictor& predictor) {
-    const Origin& origin = *scenario.event.origin;
+    const Hypocentre& origin = *scenario.event.origin();
     const SyntheticRecipe recipe{scenario.windowS.low, scenario.rateHz,
                                  static_cast<std::size_t>(scenario.windowS.size() * scenario.rateHz),
                                  separation(origin.epicentre, stationPosition(scenario, index)),
@@ -100,7 +100,7 @@ void writeScenario(const Scenario& scenario, const std::filesystem::path& folder
     if (error) {
         throw Error(fmt::format("{}: cannot make the folder: {}", folder.string(), error.message()));
     }
-    const Predictor predictor(loadModel(scenario.model), *scenario.event.origin->depthKm);
+    const Predictor predictor(loadModel(scenario.model), *scenario.event.origin()->depthKm);
     parallelFor(scenario.stationCount, {}, [&](std::size_t i) {
         replaceFile(folder / fmt::format("XX.{}.mseed", stationCode(scenario, i)),
                     recordsOf(scenario, i, predictor));
@@ -116,43 +116,46 @@ void writeScenario(const Scenario& scenario, const std::filesystem::path& folder
 } // namespace
 
 void writeDemo(const std::filesystem::path& folder) {
-    writeScenario(
-        {.event = {localDemoEventId, "Synthetic local earthquake",
-                   Origin{Time::fromCivil({2024, 3, 1, 12}), {34.2, -117.4}, 11}, Magnitude{4.1, "ML"}},
-         .model = "gutenberg-coastal",
-         .stationLetter = 'L',
-         .instrument = "HH",
-         .stationCount = 20,
-         .distancesKm = {14, 260},
-         .windowS = {-20, 160},
-         .rateHz = 100,
-         .synthesise = synthesiseLocal},
-        folder / "local");
-    writeScenario(
-        {.event = {"synthetic-teleseism", "Synthetic teleseism",
-                   Origin{Time::fromCivil({2024, 3, 2, 6}), {38.3, 142.4}, 30}, Magnitude{7.2, "Mw"}},
-         .model = "iasp91",
-         .stationLetter = 'T',
-         .instrument = "MH",
-         .stationCount = 20,
-         .distancesKm = {28 * kmPerDegree, 92 * kmPerDegree},
-         .windowS = {-120, 4680},
-         .rateHz = 2,
-         .synthesise = synthesiseTeleseism},
-        folder / "teleseism");
-    writeScenario(
-        {.event = {"synthetic-array", "Synthetic teleseism at an array",
-                   Origin{Time::fromCivil({2024, 3, 3, 18}), {12.1, -88.6}, 25}, Magnitude{7, "Mw"}},
-         .model = "iasp91",
-         .stationLetter = 'A',
-         .instrument = "MH",
-         .stationCount = 12,
-         .distancesKm = {20, 150},
-         .windowS = {0, 2400},
-         .rateHz = 2,
-         .synthesise = synthesiseTeleseism,
-         .centre = GeoPoint{35, -117}},
-        folder / "array");
+    writeScenario({.event = {localDemoEventId,
+                             "Synthetic local earthquake",
+                             {Origin{{Time::fromCivil({2024, 3, 1, 12}), {34.2, -117.4}, 11}}},
+                             {Magnitude{4.1, "ML"}}},
+                   .model = "gutenberg-coastal",
+                   .stationLetter = 'L',
+                   .instrument = "HH",
+                   .stationCount = 20,
+                   .distancesKm = {14, 260},
+                   .windowS = {-20, 160},
+                   .rateHz = 100,
+                   .synthesise = synthesiseLocal},
+                  folder / "local");
+    writeScenario({.event = {"synthetic-teleseism",
+                             "Synthetic teleseism",
+                             {Origin{{Time::fromCivil({2024, 3, 2, 6}), {38.3, 142.4}, 30}}},
+                             {Magnitude{7.2, "Mw"}}},
+                   .model = "iasp91",
+                   .stationLetter = 'T',
+                   .instrument = "MH",
+                   .stationCount = 20,
+                   .distancesKm = {28 * kmPerDegree, 92 * kmPerDegree},
+                   .windowS = {-120, 4680},
+                   .rateHz = 2,
+                   .synthesise = synthesiseTeleseism},
+                  folder / "teleseism");
+    writeScenario({.event = {"synthetic-array",
+                             "Synthetic teleseism at an array",
+                             {Origin{{Time::fromCivil({2024, 3, 3, 18}), {12.1, -88.6}, 25}}},
+                             {Magnitude{7, "Mw"}}},
+                   .model = "iasp91",
+                   .stationLetter = 'A',
+                   .instrument = "MH",
+                   .stationCount = 12,
+                   .distancesKm = {20, 150},
+                   .windowS = {0, 2400},
+                   .rateHz = 2,
+                   .synthesise = synthesiseTeleseism,
+                   .centre = GeoPoint{35, -117}},
+                  folder / "array");
 }
 
 } // namespace hodos

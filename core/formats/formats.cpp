@@ -1,5 +1,6 @@
 #include "core/formats/formats.h"
 
+#include "core/catalog/identity.h"
 #include "core/io/text_encoding.h"
 #include "core/rays/phase.h"
 #include "core/support/text.h"
@@ -49,6 +50,7 @@ Contents readAs(const Format& format, Source& source) {
         if (const std::size_t count = std::erase_if(event.picks, isOutOfTime); count > 0) {
             source.warn("", "left out " + counted(count, "pick") + " outside the supported years");
         }
+        identify(event);
     }
     return contents;
 }

@@ -15,6 +15,7 @@ struct Contents {
     std::vector<Segment> segments;
     std::vector<ChannelEpoch> epochs;
     std::vector<Event> events;
+    std::vector<HeaderMarker> markers{};
 };
 
 /// A kind of file that can be opened. Each is defined in its own file and listed in formats.cpp.

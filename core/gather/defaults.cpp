@@ -109,7 +109,7 @@ std::string defaultModelName(std::span<const Distance> distances) {
 
 double sourceDepthKm(const Event& event, Diagnostics& diagnostics) {
     constexpr double usualDepthKm = 10;
-    const auto depthKm = event.origin ? event.origin->depthKm : usualDepthKm;
+    const auto depthKm = event.origin() ? event.origin()->depthKm : usualDepthKm;
     if (!depthKm || *depthKm < 0) {
         diagnostics.push_back(
             {Severity::Note, "event " + event.id, "",

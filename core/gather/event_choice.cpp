@@ -1,7 +1,7 @@
 #include "core/gather/event_choice.h"
 
+#include "core/catalog/catalog.h"
 #include "core/gather/gather.h"
-#include "core/model/catalog.h"
 
 #include <fmt/core.h>
 
@@ -44,7 +44,7 @@ Time timeOf(const Event& event) {
 
 /// The event that a typed origin corrects: the nearest within a minute, or one that lacks a time.
 std::optional<std::size_t> eventToOverride(const Archive& archive, std::span<const Event> events,
-                                           const Origin& origin) {
+                                           const Hypocentre& origin) {
     std::optional<std::size_t> nearest;
     double nearestS = 60;
     for (std::size_t i = 0; i < events.size(); ++i) {
@@ -79,7 +79,7 @@ std::optional<std::size_t> mainEvent(const Archive& archive, std::span<const Eve
         return 0;
     }
     const auto completeness = [](const Event& event) {
-        return std::pair(event.originTime().has_value(), event.origin.has_value());
+        return std::pair(event.originTime().has_value(), event.origin() != nullptr);
     };
     std::optional<std::size_t> best;
     for (const std::size_t i : fittingEvents(archive, events)) {

@@ -18,7 +18,7 @@ namespace hodos {
 /// What the user asked for with `--event` and `--origin`.
 struct EventRequest {
     std::string id;
-    std::optional<Origin> origin;
+    std::optional<Hypocentre> origin;
 };
 
 /// Chooses the event to work on, gives it the requested origin, and says which it chose if there was a

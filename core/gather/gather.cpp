@@ -58,8 +58,8 @@ void locate(SensorRecord& sensor, const Inventory& inventory, const Event& event
         diagnostics.push_back({Severity::Warning, first.text(), "",
                                "overlapping epochs give different coordinates; the one read last is used"});
     }
-    if (sensor.site && event.origin) {
-        sensor.path = separation(event.origin->epicentre, sensor.site->position);
+    if (sensor.site && event.origin()) {
+        sensor.path = separation(event.origin()->epicentre, sensor.site->position);
     }
 }
 
@@ -134,9 +134,21 @@ const SensorRecord* Gather::find(const SensorId& id) const {
 }
 
 const SensorRecord* Gather::sensorOf(const Pick& pick) const {
-    const auto found = std::find_if(sensors.begin(), sensors.end(),
-                                    [&](const SensorRecord& each) { return pick.belongsTo(each.id); });
+    auto found =
+        std::ranges::find_if(sensors, [&](const SensorRecord& each) { return pick.belongsTo(each.id); });
+    if (found == sensors.end()) {
+        found = std::ranges::find_if(sensors,
+                                     [&](const SensorRecord& each) { return pick.isAtStationOf(each.id); });
+    }
     return found == sensors.end() ? nullptr : &*found;
+}
+
+bool Gather::showsOn(const Pick& pick, const SensorId& sensor) const {
+    return pick.belongsTo(sensor) || (pick.isAtStationOf(sensor) && !hasChannelOf(pick));
+}
+
+bool Gather::hasChannelOf(const Pick& pick) const {
+    return std::ranges::any_of(sensors, [&](const SensorRecord& each) { return pick.belongsTo(each.id); });
 }
 
 std::vector<SegmentPtr> Gather::segments() const {
@@ -216,8 +228,9 @@ Gather wholeSensorsFor(const Archive& archive, const Event& event, const Channel
 }
 
 std::optional<Separation> pathTo(const Archive& archive, const Segment& segment, const Event& event) {
-    const auto site = event.origin ? archive.inventory.siteOf(segment.id, segment.grid.span()) : std::nullopt;
-    return site ? std::optional(separation(event.origin->epicentre, site->position)) : std::nullopt;
+    const auto site =
+        event.origin() ? archive.inventory.siteOf(segment.id, segment.grid.span()) : std::nullopt;
+    return site ? std::optional(separation(event.origin()->epicentre, site->position)) : std::nullopt;
 }
 
 } // namespace hodos

@@ -42,6 +42,10 @@ struct Gather {
     [[nodiscard]] const SensorRecord* find(const SensorId& id) const;
     /// The first sensor that the pick belongs to, or null.
     [[nodiscard]] const SensorRecord* sensorOf(const Pick& pick) const;
+    /// Whether the pick is drawn on this sensor: its own, or any of its station if its own has no records.
+    [[nodiscard]] bool showsOn(const Pick& pick, const SensorId& sensor) const;
+    /// False for a pick that names a channel or location which its station has no records of.
+    [[nodiscard]] bool hasChannelOf(const Pick& pick) const;
     [[nodiscard]] std::vector<SegmentPtr> segments() const;
     [[nodiscard]] std::vector<Distance> distances() const;
     /// How many of the sensors have coordinates.

@@ -79,7 +79,7 @@ GroundRecord readGroundRecord(const SectionContext& context, const Inventory& in
                         {span.start, rateHz / static_cast<double>(step)}};
     record.grid.count = static_cast<std::size_t>(record.grid.positionOf(span.end) + 1e-6) + 1;
     record.unit = unitOf(*derived.channels[0].segments[0]);
-    record.sourceDepthKm = context.event.origin ? context.event.origin->depthKm : std::nullopt;
+    record.sourceDepthKm = context.event.origin() ? context.event.origin()->depthKm : std::nullopt;
     if (!record.backAzimuthDeg && sensor.path) {
         record.backAzimuthDeg = sensor.path->backAzimuthDeg;
     }

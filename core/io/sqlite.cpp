@@ -10,6 +10,8 @@
 namespace hodos {
 namespace {
 
+using Running = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_reset)>;
+
 struct Binder {
     sqlite3_stmt* statement;
     int index;
@@ -25,22 +27,33 @@ struct Binder {
 
 } // namespace
 
-std::string SqlRow::text() {
-    const auto* bytes = static_cast<const char*>(sqlite3_column_blob(statement_, column_));
-    const auto size = static_cast<std::size_t>(sqlite3_column_bytes(statement_, column_++));
-    return bytes ? std::string(bytes, size) : std::string();
+std::optional<int> SqlRow::indexOf(std::string_view column) {
+    for (std::size_t tried = 0; tried < names_.size(); ++tried) {
+        if (const std::size_t at = (next_ + tried) % names_.size(); names_[at] == column) {
+            next_ = at + 1;
+            const auto index = static_cast<int>(at);
+            return sqlite3_column_type(statement_, index) != SQLITE_NULL ? std::optional(index)
+                                                                         : std::nullopt;
+        }
+    }
+    return std::nullopt;
 }
 
-std::optional<double> SqlRow::maybeNumber() {
-    const bool given = sqlite3_column_type(statement_, column_) != SQLITE_NULL;
-    const double value = sqlite3_column_double(statement_, column_++);
-    return given ? std::optional(value) : std::nullopt;
+std::string SqlRow::text(std::string_view column) {
+    const auto index = indexOf(column);
+    const auto* bytes = index ? static_cast<const char*>(sqlite3_column_blob(statement_, *index)) : nullptr;
+    return bytes ? std::string(bytes, static_cast<std::size_t>(sqlite3_column_bytes(statement_, *index)))
+                 : std::string();
 }
 
-std::optional<std::int64_t> SqlRow::maybeInteger() {
-    const bool given = sqlite3_column_type(statement_, column_) != SQLITE_NULL;
-    const std::int64_t value = sqlite3_column_int64(statement_, column_++);
-    return given ? std::optional(value) : std::nullopt;
+std::optional<double> SqlRow::maybeNumber(std::string_view column) {
+    const auto index = indexOf(column);
+    return index ? std::optional(sqlite3_column_double(statement_, *index)) : std::nullopt;
+}
+
+std::optional<std::int64_t> SqlRow::maybeInteger(std::string_view column) {
+    const auto index = indexOf(column);
+    return index ? std::optional<std::int64_t>(sqlite3_column_int64(statement_, *index)) : std::nullopt;
 }
 
 void Database::Closer::operator()(sqlite3* connection) const {
@@ -98,33 +111,52 @@ void Database::runScript(const std::string& sql) {
     check(sqlite3_exec(connection_.get(), sql.c_str(), nullptr, nullptr, nullptr));
 }
 
-void Database::run(const std::string& sql, const std::vector<SqlValue>& values,
-                   const std::function<void(SqlRow&)>& eachRow) {
+sqlite3_stmt* Database::prepare(const std::string& sql) {
     auto& prepared = prepared_[sql];
     if (!prepared) {
         sqlite3_stmt* statement = nullptr;
         check(sqlite3_prepare_v2(connection_.get(), sql.c_str(), -1, &statement, nullptr));
         prepared.reset(statement);
     }
-    const std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_reset)> running(prepared.get(), sqlite3_reset);
+    return prepared.get();
+}
+
+void Database::run(const std::string& sql, const std::vector<SqlValue>& values,
+                   const std::function<void(SqlRow&)>& eachRow) {
+    const Running running(prepare(sql), sqlite3_reset);
     for (std::size_t i = 0; i < values.size(); ++i) {
         check(std::visit(Binder{running.get(), static_cast<int>(i + 1)}, values[i]));
     }
     int status = sqlite3_step(running.get());
+    std::vector<std::string> names(static_cast<std::size_t>(sqlite3_column_count(running.get())));
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        names[i] = sqlite3_column_name(running.get(), static_cast<int>(i));
+    }
     for (; status == SQLITE_ROW; status = sqlite3_step(running.get())) {
-        if (SqlRow row(running.get()); eachRow) {
+        if (SqlRow row(running.get(), names); eachRow) {
             eachRow(row);
         }
     }
     check(status);
 }
 
-void Database::insert(const std::string& table, const std::vector<SqlValue>& values) {
-    std::string marks = "?";
-    for (std::size_t i = 1; i < values.size(); ++i) {
-        marks += ",?";
+std::int64_t Database::insert(const std::string& table, const SqlColumns& row) {
+    sqlite3_stmt*& statement = inserts_[table];
+    if (!statement) {
+        std::string names;
+        std::string marks;
+        for (const auto& [name, value] : row) {
+            names += (names.empty() ? "" : ", ") + std::string(name);
+            marks += marks.empty() ? "?" : ", ?";
+        }
+        statement = prepare("INSERT INTO " + table + " (" + names + ") VALUES (" + marks + ")");
     }
-    run("INSERT INTO " + table + " VALUES (" + marks + ")", values);
+    const Running running(statement, sqlite3_reset);
+    for (std::size_t i = 0; i < row.size(); ++i) {
+        check(std::visit(Binder{statement, static_cast<int>(i + 1)}, row[i].second));
+    }
+    check(sqlite3_step(statement));
+    return sqlite3_last_insert_rowid(connection_.get());
 }
 
 void Database::transaction(const std::function<void()>& work) {

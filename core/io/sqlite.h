@@ -20,20 +20,28 @@ namespace hodos {
 
 using SqlValue = std::variant<std::monostate, std::int64_t, double, std::string>;
 
-/// One row of a result, read from left to right.
+/// Values by the names of their columns.
+using SqlColumns = std::vector<std::pair<std::string_view, SqlValue>>;
+
+/// One row of a result. A column that it lacks reads as null.
 class SqlRow {
 public:
-    explicit SqlRow(sqlite3_stmt* statement) : statement_(statement) {}
+    SqlRow(sqlite3_stmt* statement, const std::vector<std::string>& names)
+        : statement_(statement), names_(names) {}
 
-    [[nodiscard]] std::string text();
-    [[nodiscard]] std::optional<double> maybeNumber();
-    [[nodiscard]] std::optional<std::int64_t> maybeInteger();
-    [[nodiscard]] double number() { return maybeNumber().value_or(0); }
-    [[nodiscard]] std::int64_t integer() { return maybeInteger().value_or(0); }
+    [[nodiscard]] std::string text(std::string_view column);
+    [[nodiscard]] std::optional<double> maybeNumber(std::string_view column);
+    [[nodiscard]] std::optional<std::int64_t> maybeInteger(std::string_view column);
+    [[nodiscard]] double number(std::string_view column) { return maybeNumber(column).value_or(0); }
+    [[nodiscard]] std::int64_t integer(std::string_view column) { return maybeInteger(column).value_or(0); }
 
 private:
+    /// Nothing for null.
+    [[nodiscard]] std::optional<int> indexOf(std::string_view column);
+
     sqlite3_stmt* statement_;
-    int column_ = 0;
+    const std::vector<std::string>& names_;
+    std::size_t next_ = 0; ///< Columns are mostly asked for in order, so the search starts here.
 };
 
 class Database {
@@ -47,7 +55,8 @@ public:
     void runScript(const std::string& sql);
     void run(const std::string& sql, const std::vector<SqlValue>& values = {},
              const std::function<void(SqlRow&)>& eachRow = {});
-    void insert(const std::string& table, const std::vector<SqlValue>& values);
+    /// Every row of one table names the same columns. Returns the new row's key.
+    std::int64_t insert(const std::string& table, const SqlColumns& row);
     /// All or nothing, and on the disk when it returns.
     void transaction(const std::function<void()>& work);
 
@@ -62,9 +71,11 @@ private:
 
     void open(const std::string& name, int flags);
     void check(int status) const;
+    [[nodiscard]] sqlite3_stmt* prepare(const std::string& sql);
 
     std::unique_ptr<sqlite3, Closer> connection_;
     std::map<std::string, std::unique_ptr<sqlite3_stmt, Closer>> prepared_;
+    std::map<std::string, sqlite3_stmt*> inserts_; ///< By table.
 };
 
 } // namespace hodos

@@ -9,10 +9,6 @@
 namespace hodos {
 namespace {
 
-std::string_view localName(std::string_view name) {
-    return name.substr(name.find(':') + 1);
-}
-
 constexpr int deepestNesting = 100;
 
 struct DepthWatch : pugi::xml_tree_walker {
@@ -25,6 +21,10 @@ struct DepthWatch : pugi::xml_tree_walker {
 };
 
 } // namespace
+
+std::string_view localName(std::string_view name) {
+    return name.substr(name.find(':') + 1);
+}
 
 XmlDocument::XmlDocument(Source& source) : source_(source) {
     const std::string text = source.readText();
@@ -87,6 +87,21 @@ std::vector<pugi::xml_node> xmlElements(pugi::xml_node node, XmlPath path) {
     return nodes;
 }
 
+pugi::xml_node xmlElement(pugi::xml_node node, XmlPath path) {
+    // The first child of each name nearly always leads there, which needs no lists.
+    pugi::xml_node at = node;
+    for (const std::string_view name : path) {
+        const pugi::xml_node parent = at;
+        at = parent.find_child([&](pugi::xml_node child) { return localName(child.name()) == name; });
+        if (at.empty()) {
+            const std::vector<pugi::xml_node> all =
+                parent == node ? std::vector<pugi::xml_node>() : xmlElements(node, path);
+            return all.empty() ? at : all.front();
+        }
+    }
+    return at;
+}
+
 std::string xmlContent(pugi::xml_node node) {
     std::string text;
     for (const pugi::xml_node child : node) {
@@ -96,8 +111,7 @@ std::string xmlContent(pugi::xml_node node) {
 }
 
 std::string xmlText(pugi::xml_node node, XmlPath path) {
-    const std::vector<pugi::xml_node> found = xmlElements(node, path);
-    return found.empty() ? std::string() : std::string(trimmed(xmlContent(found.front())));
+    return std::string(trimmed(xmlContent(xmlElement(node, path))));
 }
 
 std::optional<double> xmlNumber(pugi::xml_node node, XmlPath path) {

@@ -24,6 +24,10 @@ public:
     /// The same for a part of an entry that is worth having without it: even if all throw, this does not.
     void tryRead(pugi::xml_node node, const std::function<void()>& read);
 
+    void warn(pugi::xml_node node, std::string cause) {
+        source_.warn(placeAt(node.offset_debug()), std::move(cause));
+    }
+
 private:
     [[nodiscard]] std::string placeAt(std::ptrdiff_t offset) const;
 
@@ -35,10 +39,15 @@ private:
 /// Whether the first element of the file has this local name.
 [[nodiscard]] bool hasXmlRoot(const Source& source, std::string_view name);
 
+/// Without its namespace prefix.
+[[nodiscard]] std::string_view localName(std::string_view name);
+
 using XmlPath = std::initializer_list<std::string_view>;
 
 /// All the elements that `path` leads to from `node`.
 [[nodiscard]] std::vector<pugi::xml_node> xmlElements(pugi::xml_node node, XmlPath path);
+/// The first of them; null if there is none.
+[[nodiscard]] pugi::xml_node xmlElement(pugi::xml_node node, XmlPath path);
 /// The trimmed text of the first of them; empty if there is none.
 [[nodiscard]] std::string xmlText(pugi::xml_node node, XmlPath path);
 /// The same as a number. Throws `Error` for other text.

@@ -29,7 +29,7 @@ double lookUp(const std::vector<double>& table, double rangeKm) {
 }
 
 struct Trial {
-    Hypocentre place;
+    TrialSource place;
     double misfit = infinity;
 };
 
@@ -112,8 +112,8 @@ const GridSearch::Table& GridSearch::tableOf(const std::string& phase, double de
     return table;
 }
 
-std::array<Hypocentre, 2> GridSearch::startsAt(std::span<const Observation> observations,
-                                               double depthKm) const {
+std::array<TrialSource, 2> GridSearch::startsAt(std::span<const Observation> observations,
+                                                double depthKm) const {
     constexpr int spokes = 18;
     std::vector<const Table*> tables;
     for (const Observation& each : observations) {
@@ -141,7 +141,7 @@ std::array<Hypocentre, 2> GridSearch::startsAt(std::span<const Observation> obse
         return separation(observations[0].site.position, trial.place.epicentre);
     };
     const auto start = [&](const Trial& trial) {
-        Hypocentre place = judge.polished(trial, 0.25 * fromFirst(trial).distance.km + 0.5).place;
+        TrialSource place = judge.polished(trial, 0.25 * fromFirst(trial).distance.km + 0.5).place;
         place.depthKm = depthKm;
         return place;
     };

@@ -13,8 +13,8 @@ public:
 
     /// The best place at this depth, and the best on the other side of the first station, where a line of
     /// stations would have its mirror image.
-    [[nodiscard]] std::array<Hypocentre, 2> startsAt(std::span<const Observation> observations,
-                                                     double depthKm) const;
+    [[nodiscard]] std::array<TrialSource, 2> startsAt(std::span<const Observation> observations,
+                                                      double depthKm) const;
 
 private:
     using Table = std::vector<double>;

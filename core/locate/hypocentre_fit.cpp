@@ -60,7 +60,8 @@ double HypocentreFit::keptWeight(Loss loss, double u) {
                                 : huberWidth / std::max(std::abs(u), huberWidth);
 }
 
-std::vector<Misfit> HypocentreFit::misfits(const Hypocentre& place, const SourceTimes::Source& source) const {
+std::vector<Misfit> HypocentreFit::misfits(const TrialSource& place,
+                                           const SourceTimes::Source& source) const {
     std::vector<Misfit> all;
     for (const Observation& each : observations_) {
         Misfit& misfit = all.emplace_back(Misfit{separation(place.epicentre, each.site.position)});
@@ -84,7 +85,7 @@ std::vector<Misfit> HypocentreFit::misfits(const Hypocentre& place, const Source
     return all;
 }
 
-std::vector<double> HypocentreFit::scaledResiduals(const Hypocentre& place) const {
+std::vector<double> HypocentreFit::scaledResiduals(const TrialSource& place) const {
     std::vector<double> scaled;
     for (const Misfit& misfit : misfits(place, times_.from(place.depthKm))) {
         scaled.push_back(misfit.residualS.value_or(infinity) / observations_[scaled.size()].errorS);
@@ -103,11 +104,11 @@ double HypocentreFit::costOf(const std::vector<Misfit>& misfits, Loss loss, doub
     return sum;
 }
 
-double HypocentreFit::cost(const Hypocentre& place, Loss loss, double scale) const {
+double HypocentreFit::cost(const TrialSource& place, Loss loss, double scale) const {
     return costOf(misfits(place, times_.from(place.depthKm)), loss, scale);
 }
 
-Hypocentre HypocentreFit::refined(Hypocentre place, Loss loss, double scale) const {
+TrialSource HypocentreFit::refined(TrialSource place, Loss loss, double scale) const {
     constexpr int mostSteps = 60;
     constexpr double settledKm = 1e-3;
     std::vector<Misfit> now = misfits(place, times_.from(place.depthKm));
@@ -121,7 +122,7 @@ Hypocentre HypocentreFit::refined(Hypocentre place, Loss loss, double scale) con
         }
         const std::vector<double> step = equations.step(damping);
         const double movedKm = std::hypot(step[East], step[North]);
-        const Hypocentre next{
+        const TrialSource next{
             destination(place.epicentre, degrees(std::atan2(step[East], step[North])), movedKm),
             depthIsFree_ ? std::clamp(place.depthKm + step[Depth],
                                       std::max(depthsKm.low, place.depthKm / 4 - 0.01), depthsKm.high)
@@ -144,7 +145,7 @@ Hypocentre HypocentreFit::refined(Hypocentre place, Loss loss, double scale) con
     return place;
 }
 
-Matrix HypocentreFit::covariance(const Hypocentre& place) const {
+Matrix HypocentreFit::covariance(const TrialSource& place) const {
     Equations equations(depthIsFree_);
     const std::vector<Misfit> all = misfits(place, times_.from(place.depthKm));
     for (std::size_t i = 0; i < all.size(); ++i) {

@@ -27,15 +27,15 @@ public:
         : times_(times), observations_(std::move(observations)), depthIsFree_(depthIsFree),
           usesElevations_(usesElevations) {}
 
-    [[nodiscard]] std::vector<Misfit> misfits(const Hypocentre& place,
+    [[nodiscard]] std::vector<Misfit> misfits(const TrialSource& place,
                                               const SourceTimes::Source& source) const;
     /// Each residual in units of its error; infinite where there is none.
-    [[nodiscard]] std::vector<double> scaledResiduals(const Hypocentre& place) const;
+    [[nodiscard]] std::vector<double> scaledResiduals(const TrialSource& place) const;
     /// With all errors taken `scale` times as large.
-    [[nodiscard]] double cost(const Hypocentre& place, Loss loss, double scale) const;
-    [[nodiscard]] Hypocentre refined(Hypocentre place, Loss loss, double scale) const;
+    [[nodiscard]] double cost(const TrialSource& place, Loss loss, double scale) const;
+    [[nodiscard]] TrialSource refined(TrialSource place, Loss loss, double scale) const;
     /// Of east, north, depth and time, if the errors are as stated.
-    [[nodiscard]] Matrix covariance(const Hypocentre& place) const;
+    [[nodiscard]] Matrix covariance(const TrialSource& place) const;
 
     /// The share of its weight that a pick keeps.
     [[nodiscard]] static double keptWeight(Loss loss, double u);

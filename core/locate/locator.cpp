@@ -1,7 +1,9 @@
 #include "core/locate/locator.h"
 
+#include "core/catalog/catalog.h"
+#include "core/catalog/identity.h"
+#include "core/catalog/readings.h"
 #include "core/locate/hypocentre_fit.h"
-#include "core/model/catalog.h"
 #include "core/residuals/shear_lag.h"
 #include "core/support/text.h"
 
@@ -13,6 +15,7 @@ namespace hodos {
 namespace {
 
 constexpr std::size_t fewestStations = 3;
+constexpr double confidencePercent = 90;
 /// A pick this many robust standard deviations off is set aside.
 constexpr double outlierSigmas = 6;
 
@@ -34,7 +37,7 @@ Distance roughReach(const Event& event, const Inventory& inventory) {
     std::optional<GeoPoint> first;
     for (const Pick& pick : event.picks) {
         if (const auto site = inventory.siteOf(pick.channel, {pick.time, pick.time})) {
-            first = first.value_or(event.origin ? event.origin->epicentre : site->position);
+            first = first.value_or(event.origin() ? event.origin()->epicentre : site->position);
             reachKm = std::max(reachKm, separation(*first, site->position).distance.km);
         }
     }
@@ -63,7 +66,12 @@ public:
         const Predictor names(times_.model(), 10);
         std::set<std::string> unplaced;
         std::set<std::string> unknown;
-        for (const Pick& pick : event_.picks) {
+        const std::vector<std::size_t> standing = standingPicks(event_);
+        for (std::size_t i = 0; i < standing.size(); ++i) {
+            if (standing[i] != i) {
+                continue;
+            }
+            const Pick& pick = event_.picks[i];
             const auto site = inventory.siteOf(pick.channel, {pick.time, pick.time});
             if (!site) {
                 unplaced.insert(pick.channel.station);
@@ -77,7 +85,7 @@ public:
         std::stable_sort(all_.begin(), all_.end(),
                          [](const Observation& a, const Observation& b) { return a.timeS < b.timeS; });
         std::copy_if(all_.begin(), all_.end(), std::back_inserter(used_),
-                     [](const Observation& each) { return each.pick->weight != Pick::worstWeight; });
+                     [](const Observation& each) { return each.pick->isUsable(); });
         const auto list = [](const std::set<std::string>& items) {
             return joined({items.begin(), items.end()}, ", ");
         };
@@ -112,7 +120,7 @@ public:
         scale_ = infinity;
         for (const double depthKm : triedDepthsKm) {
             const std::array starts = grid.startsAt(used_, depthKm);
-            for (Hypocentre place : std::span(starts).first(depthKm == triedDepthsKm.front() ? 2 : 1)) {
+            for (TrialSource place : std::span(starts).first(depthKm == triedDepthsKm.front() ? 2 : 1)) {
                 place = fit.refined(place, Loss::Cauchy, scaleAt(fit, place));
                 scale_ = std::min(scale_, scaleAt(fit, place));
                 candidates_.push_back(place);
@@ -121,11 +129,11 @@ public:
         if (!std::isfinite(scale_)) {
             throw Error("the model predicts too few of these phases anywhere");
         }
-        for (Hypocentre& place : candidates_) {
+        for (TrialSource& place : candidates_) {
             place = fit.refined(place, Loss::Cauchy, scale_);
         }
         place_ = *std::min_element(
-            candidates_.begin(), candidates_.end(), [&](const Hypocentre& a, const Hypocentre& b) {
+            candidates_.begin(), candidates_.end(), [&](const TrialSource& a, const TrialSource& b) {
                 return fit.cost(a, Loss::Cauchy, scale_) < fit.cost(b, Loss::Cauchy, scale_);
             });
     }
@@ -153,14 +161,18 @@ public:
         place_ = fitTo(used_).refined(place_, Loss::Huber, scale_);
     }
 
-    [[nodiscard]] Location result() {
+    [[nodiscard]] Origin result() {
         const auto rounded = [](double value, double steps) { return std::round(value * steps) / steps; };
-        Location location{
+        Origin origin{
             {zero_.plusSeconds(place_.timeS).rounded(4),
              {rounded(place_.epicentre.latitudeDeg, 1e6), rounded(place_.epicentre.longitudeDeg, 1e6)},
-             depthIsFree_ ? std::optional(rounded(place_.depthKm, 1e3)) : options_.fixedDepthKm},
-            {times_.model().name}};
-        Solution& solution = location.solution;
+             depthIsFree_ ? std::optional(rounded(place_.depthKm, 1e3)) : options_.fixedDepthKm}};
+        origin.method = Origin::located;
+        origin.modelName = times_.model().name;
+        OriginQuality& solution = origin.quality;
+        solution.confidencePercent = confidencePercent;
+        solution.depthIsFixed = !depthIsFree_;
+        double sumOfSquares = 0;
         const double bestErrorS =
             std::min_element(used_.begin(), used_.end(), [](const Observation& a, const Observation& b) {
                 return a.errorS < b.errorS;
@@ -175,9 +187,11 @@ public:
                 continue;
             }
             const double residualS = *misfits[i].residualS;
-            UsedPick& use = solution.picks.emplace_back(
-                UsedPick{pick.channel, pick.phase, pick.time, rounded(misfits[i].path.distance.deg, 1e6),
-                         rounded(misfits[i].path.azimuthDeg, 100), rounded(residualS, 1e4)});
+            OriginArrival& use = origin.arrivals.emplace_back(OriginArrival::of(pick));
+            use.distanceDeg = rounded(misfits[i].path.distance.deg, 1e6);
+            use.azimuthDeg = rounded(misfits[i].path.azimuthDeg, 100);
+            use.residualS = rounded(residualS, 1e4);
+            use.weight = 0;
             if (std::any_of(used_.begin(), used_.end(),
                             [&](const Observation& each) { return each.pick == &pick; })) {
                 use.weight = std::max(rounded(bestErrorS / all_[i].errorS *
@@ -186,20 +200,21 @@ public:
                                               1e3),
                                       1e-3);
                 chiSquared += square(residualS / all_[i].errorS);
-                solution.rmsS += square(residualS);
-            } else if (pick.weight != Pick::worstWeight) {
+                sumOfSquares += square(residualS);
+            } else if (pick.isUsable()) {
                 tell(Severity::Warning, fmt::format("set aside {} as an outlier, {:.2f} s {}", pickName(pick),
                                                     std::abs(residualS), residualS > 0 ? "late" : "early"));
             }
         }
-        if (solution.usedCount() < unknowns()) {
+        solution.usedPicks = origin.usedPickCount().value_or(0);
+        if (*solution.usedPicks < static_cast<int>(unknowns())) {
             throw Error("the model predicts too few of these phases at the best place");
         }
-        solution.rmsS = std::sqrt(solution.rmsS / static_cast<double>(solution.usedCount()));
-        solution.gapDeg = azimuthalGapDeg(solution.picks).size();
+        solution.rmsS = std::sqrt(sumOfSquares / *solution.usedPicks);
+        solution.gapDeg = azimuthalGapDeg(origin.arrivals).size();
         addErrors(solution, chiSquared);
         warnOfRivals(solution);
-        return location;
+        return origin;
     }
 
 private:
@@ -216,18 +231,17 @@ private:
     }
 
     /// How many times larger than stated the errors are; never smaller.
-    [[nodiscard]] double scaleAt(const HypocentreFit& fit, const Hypocentre& place) const {
+    [[nodiscard]] double scaleAt(const HypocentreFit& fit, const TrialSource& place) const {
         return std::max(robustSigma(fit.scaledResiduals(place), unknowns()), 1.0);
     }
 
     /// After Jordan and Sverdrup (1981): the stated errors count as two more residuals, so that the ellipse
     /// neither vanishes for an exact fit nor ignores a bad one.
-    void addErrors(Solution& solution, double chiSquared) const {
+    void addErrors(OriginQuality& solution, double chiSquared) const {
         constexpr double priorCount = 2;
-        const double freedom = priorCount + static_cast<double>(solution.usedCount() - unknowns());
+        const double freedom = priorCount + *solution.usedPicks - static_cast<double>(unknowns());
         const double variance = (priorCount + chiSquared) / freedom;
-        const double planar =
-            variance * freedom * (std::pow(1 - Solution::confidencePercent / 100, -2 / freedom) - 1);
+        const double planar = variance * freedom * (std::pow(1 - confidencePercent / 100, -2 / freedom) - 1);
         const Matrix covariance = fitTo(used_).covariance(place_);
         Matrix horizontal(2, 2);
         for (std::size_t i = 0; i < 4; ++i) {
@@ -243,12 +257,12 @@ private:
         }
     }
 
-    void warnOfRivals(const Solution& solution) {
+    void warnOfRivals(const OriginQuality& solution) {
         // Chi-squared's 90% for two unknowns.
         constexpr double asGood = 4.6;
         const HypocentreFit fit = fitTo(used_);
-        for (const Hypocentre& rival : candidates_) {
-            if (separation(place_.epicentre, rival.epicentre).distance.km > 2 * solution.ellipse.majorKm &&
+        for (const TrialSource& rival : candidates_) {
+            if (separation(place_.epicentre, rival.epicentre).distance.km > 2 * solution.ellipse->majorKm &&
                 fit.cost(rival, Loss::Huber, scale_) < fit.cost(place_, Loss::Huber, scale_) + asGood) {
                 tell(Severity::Warning,
                      fmt::format("{:.3f}, {:.3f} fits about as well; a station off to one side would decide",
@@ -266,15 +280,17 @@ private:
     Time zero_;
     std::vector<Observation> all_;
     std::vector<Observation> used_;
-    std::vector<Hypocentre> candidates_;
-    Hypocentre place_;
+    std::vector<TrialSource> candidates_;
+    TrialSource place_;
     double scale_ = 1;
 };
 
 } // namespace
 
-Location Locator::locate(const Event& event, const Inventory& inventory, Diagnostics& diagnostics) const {
-    Attempt attempt(times_, options_, event, diagnostics);
+Origin Locator::locate(const Event& event, const Inventory& inventory, Diagnostics& diagnostics) const {
+    Event identified = event;
+    identify(identified);
+    Attempt attempt(times_, options_, identified, diagnostics);
     attempt.gatherObservations(inventory);
     attempt.search(search_);
     attempt.settle();
@@ -283,9 +299,10 @@ Location Locator::locate(const Event& event, const Inventory& inventory, Diagnos
 
 std::vector<std::size_t> Locator::locateAll(std::vector<Event>& events, const Inventory& inventory,
                                             Diagnostics& diagnostics, const TaskControl& control) const {
-    std::vector<std::pair<std::optional<Location>, Diagnostics>> results(events.size());
+    std::vector<std::pair<std::optional<Origin>, Diagnostics>> results(events.size());
     parallelFor(events.size(), control, [&](std::size_t i) {
         auto& [location, told] = results[i];
+        identify(events[i]);
         try {
             location =
                 events[i].picks.empty() ? std::nullopt : std::optional(locate(events[i], inventory, told));
@@ -298,17 +315,11 @@ std::vector<std::size_t> Locator::locateAll(std::vector<Event>& events, const In
     for (std::size_t i = 0; i < events.size(); ++i) {
         diagnostics.insert(diagnostics.end(), results[i].second.begin(), results[i].second.end());
         if (results[i].first) {
-            events[i] = withLocation(events, i, *results[i].first);
+            events[i] = withNewOrigin(events, i, *results[i].first);
             located.push_back(i);
         }
     }
     return located;
-}
-
-Event withLocation(const std::vector<Event>& events, std::size_t index, const Location& location) {
-    Event event = withOrigin(events, index, location.origin);
-    event.solution = location.solution;
-    return event;
 }
 
 std::vector<Distance> roughReaches(std::span<const Event> events, const Inventory& inventory) {
@@ -319,11 +330,11 @@ std::vector<Distance> roughReaches(std::span<const Event> events, const Inventor
     return reaches;
 }
 
-Interval azimuthalGapDeg(std::span<const UsedPick> picks) {
+Interval azimuthalGapDeg(std::span<const OriginArrival> arrivals) {
     std::set<double> azimuthsDeg;
-    for (const UsedPick& pick : picks) {
-        if (pick.weight > 0) {
-            azimuthsDeg.insert(pick.azimuthDeg);
+    for (const OriginArrival& arrival : arrivals) {
+        if (arrival.isUsed() && arrival.azimuthDeg) {
+            azimuthsDeg.insert(*arrival.azimuthDeg);
         }
     }
     Interval widest =

@@ -14,11 +14,6 @@ struct LocateOptions {
     bool operator==(const LocateOptions&) const = default;
 };
 
-struct Location {
-    Origin origin;
-    Solution solution;
-};
-
 /// Locates events from their picks alone, in one model. Thread-safe; one serves many events faster than one
 /// each.
 class Locator {
@@ -27,11 +22,11 @@ public:
         : times_(std::move(model)), search_(times_), options_(options) {}
 
     /// Throws `Error` with the reason if the picks allow no location. Tells which were set aside.
-    [[nodiscard]] Location locate(const Event& event, const Inventory& inventory,
-                                  Diagnostics& diagnostics) const;
+    [[nodiscard]] Origin locate(const Event& event, const Inventory& inventory,
+                                Diagnostics& diagnostics) const;
 
-    /// Gives each event with picks its new origin, on all cores, and returns the indices of those that got
-    /// one. Tells why the others did not.
+    /// Adds an origin to each event with picks, and prefers it, on all cores, and returns the indices of
+    /// those that got one. Tells why the others did not.
     std::vector<std::size_t> locateAll(std::vector<Event>& events, const Inventory& inventory,
                                        Diagnostics& diagnostics, const TaskControl& control = {}) const;
 
@@ -41,15 +36,11 @@ private:
     LocateOptions options_;
 };
 
-/// Event `index` with the located origin.
-[[nodiscard]] Event withLocation(const std::vector<Event>& events, std::size_t index,
-                                 const Location& location);
-
 /// Roughly how far each event's stations are, by their spread and by S minus P: enough to choose a model by.
 [[nodiscard]] std::vector<Distance> roughReaches(std::span<const Event> events, const Inventory& inventory);
 
 /// The widest range of azimuth that holds no station that was used, clockwise from `low`; it may run past
 /// 360.
-[[nodiscard]] Interval azimuthalGapDeg(std::span<const UsedPick> picks);
+[[nodiscard]] Interval azimuthalGapDeg(std::span<const OriginArrival> arrivals);
 
 } // namespace hodos

@@ -13,7 +13,7 @@ struct Observation {
     double errorS = 0;
 };
 
-struct Hypocentre {
+struct TrialSource {
     GeoPoint epicentre;
     double depthKm = 0;
     double timeS = 0; ///< On the observations' clock.

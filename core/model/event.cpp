@@ -1,36 +1,65 @@
 #include "core/model/event.h"
 
 #include "core/model/time_text.h"
-#include "core/support/diagnostic.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <unordered_map>
+
 namespace hodos {
 
-Origin parseOrigin(std::string_view text) {
-    const std::vector<std::string_view> parts = split(text, ',');
-    if (parts.size() != 4) {
-        throw Error(fmt::format("'{}' is not an origin; write TIME,LAT,LON,DEPTH_KM", text));
+namespace {
+
+template <class Item>
+const Item* preferredAmong(const std::vector<Item>& items, const std::string& id) {
+    const auto found = std::ranges::find_if(items, [&](const Item& item) { return item.about.id == id; });
+    if (found != items.end()) {
+        return &*found;
     }
-    const auto number = [](std::string_view part, std::string_view name) {
-        const auto value = parseNumber(part);
-        if (!value) {
-            throw Error(fmt::format("the {} '{}' is not a number", name, part));
-        }
-        return *value;
-    };
-    return {parseTime(parts[0]),
-            GeoPoint::checked(number(parts[1], "latitude"), number(parts[2], "longitude")),
-            checkedDepthKm(number(parts[3], "depth"))};
+    return items.empty() ? nullptr : &items.front();
 }
 
-std::optional<double> checkedDepthKm(std::optional<double> depthKm) {
-    if (depthKm && !plausibleDepthsKm.contains(*depthKm)) {
-        throw Error(fmt::format("depth {} is not between {} and {} km; is it in metres?", *depthKm,
-                                plausibleDepthsKm.low, plausibleDepthsKm.high));
+} // namespace
+
+const Origin* Event::origin() const {
+    return preferredAmong(origins, preferredOriginId);
+}
+
+const Magnitude* Event::magnitude() const {
+    return preferredAmong(magnitudes, preferredMagnitudeId);
+}
+
+const Mechanism* Event::mechanism() const {
+    return preferredAmong(mechanisms, preferredMechanismId);
+}
+
+std::optional<Hypocentre> Event::hypocentre() const {
+    const Hypocentre* preferred = origin();
+    return preferred ? std::optional(*preferred) : std::nullopt;
+}
+
+std::optional<Time> Event::originTime() const {
+    const Origin* preferred = origin();
+    return preferred ? preferred->time : std::nullopt;
+}
+
+bool Event::isStale(const Origin& which) const {
+    std::unordered_map<std::string_view, const Pick*> byId;
+    for (const Pick& pick : picks) {
+        byId.emplace(pick.id, &pick);
     }
-    return depthKm;
+    return which.wasStale || std::ranges::any_of(which.arrivals, [&](const OriginArrival& arrival) {
+               if (!arrival.pick) {
+                   return false;
+               }
+               const auto now = byId.find(arrival.pickId);
+               // Removing or unticking a pick that had no weight changes nothing.
+               const bool isOut = now == byId.end() || !now->second->isUsable();
+               return isOut ? arrival.isUsed() && arrival.pick->usable
+                            : arrival.pick != PickAsUsed::of(*now->second);
+           });
 }
 
 TimeSpan Event::pickedSpan() const {
@@ -48,7 +77,7 @@ std::string eventIdFor(Time time) {
     return id;
 }
 
-std::string eventIdFor(const Origin& origin) {
+std::string eventIdFor(const Hypocentre& origin) {
     if (origin.time) {
         return eventIdFor(*origin.time);
     }
@@ -59,8 +88,8 @@ std::string eventIdFor(const Origin& origin) {
 
 std::string eventTitle(const Event& event) {
     std::vector<std::string> parts;
-    if (event.magnitude) {
-        parts.push_back("M " + fixed(event.magnitude->value, 1));
+    if (event.magnitude()) {
+        parts.push_back("M " + fixed(event.magnitude()->value, 1));
     }
     if (const auto time = event.originTime()) {
         parts.push_back(dateTimeText(*time, 2).substr(0, 19));

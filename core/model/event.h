@@ -1,62 +1,52 @@
 #pragma once
 
-#include "core/model/geodesy.h"
-#include "core/model/pick.h"
-#include "core/model/solution.h"
-#include "core/model/time.h"
-
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
+#include "core/model/origin.h"
+#include "core/model/source_size.h"
 
 namespace hodos {
 
-/// Where and when a source was. SAC headers often give the place without the time.
-struct Origin {
-    std::optional<Time> time;
-    GeoPoint epicentre;
-    std::optional<double> depthKm; ///< Below sea level.
-
-    bool operator==(const Origin&) const = default;
-};
-
-/// Reads `TIME,LAT,LON,DEPTH_KM`. Throws `Error`.
-[[nodiscard]] Origin parseOrigin(std::string_view text);
-inline constexpr Interval plausibleDepthsKm{-10, 2800};
-/// Throws `Error` for a depth that is not inside the Earth, as one in metres mostly is not.
-[[nodiscard]] std::optional<double> checkedDepthKm(std::optional<double> depthKm);
-
-struct Magnitude {
-    double value = 0;
-    std::string type; ///< "Mw", "ml"; may be empty.
-
-    bool operator==(const Magnitude&) const = default;
-};
-
-/// An earthquake, and what has been picked of it.
+/// An earthquake as an observatory keeps it: its picks, and every origin and magnitude that was found for it.
 struct Event {
-    std::string id;
+    std::string id; ///< What tables and `--event` call it.
     std::string description;
-    std::optional<Origin> origin;
-    std::optional<Magnitude> magnitude;
+    std::vector<Origin> origins;
+    std::vector<Magnitude> magnitudes;
     std::vector<Pick> picks;
     bool fromHeader = false; ///< Known only from waveform headers, which a catalogue overrules.
-
-    /// True if the id is only a file's own numbering, or was made up by the reader, so that other files give
-    /// the same event another id.
+    /// Its id is a file's own numbering, or was made up by the reader, so other files call it otherwise.
     bool hasLocalId = false;
-    std::optional<TimeSpan> window;   ///< The stretch of continuous records that the analyst made it from.
-    std::optional<Solution> solution; ///< Only while the origin is the one that was located from the picks.
+    std::optional<TimeSpan> window; ///< The stretch of continuous records that the analyst made it from.
 
+    std::vector<Amplitude> amplitudes;
+    std::vector<StationMagnitude> stationMagnitudes;
+    std::vector<Mechanism> mechanisms;
+    // Where one of these names nothing, the first of its kind is preferred.
+    std::string preferredOriginId;
+    std::string preferredMagnitudeId;
+    std::string preferredMechanismId;
+    std::string type;               ///< In QuakeML's words: "earthquake", "quarry blast". May be empty.
+    std::optional<Time> statedTime; ///< What a bulletin gives for an event that it has no place for.
+    Provenance about;               ///< Its id is another program's whole publicID, or else empty.
+    CarriedXml catalogue;           ///< The `eventParameters` that it came in.
+
+    // The preferred ones; null if there is none.
+    [[nodiscard]] const Origin* origin() const;
+    [[nodiscard]] const Magnitude* magnitude() const;
+    [[nodiscard]] const Mechanism* mechanism() const;
+    /// Of the preferred origin.
+    [[nodiscard]] std::optional<Hypocentre> hypocentre() const;
+    [[nodiscard]] std::optional<Time> originTime() const;
+    /// Whether a pick of that origin has since been moved, renamed, weighted anew, ticked, unticked or
+    /// removed.
+    [[nodiscard]] bool isStale(const Origin& which) const;
     /// From its first pick to its last; empty without picks.
     [[nodiscard]] TimeSpan pickedSpan() const;
-    [[nodiscard]] std::optional<Time> originTime() const { return origin ? origin->time : std::nullopt; }
+
     bool operator==(const Event&) const = default;
 };
 
 /// An id for an event whose file gives none: its time, or else its place.
-[[nodiscard]] std::string eventIdFor(const Origin& origin);
+[[nodiscard]] std::string eventIdFor(const Hypocentre& origin);
 [[nodiscard]] std::string eventIdFor(Time time);
 /// "M 7.1, 2019-07-06 03:19:53, Ridgecrest", without the parts that are unknown.
 [[nodiscard]] std::string eventTitle(const Event& event);

@@ -14,7 +14,8 @@ namespace hodos {
 
 struct Site {
     GeoPoint position;
-    std::optional<double> elevationM;
+    std::optional<double> elevationM; ///< Of the ground, above sea level.
+    std::optional<double> depthM{};   ///< Of the sensor, below that ground.
 };
 
 /// What a file says about a channel, or about a whole station, for a span of time.

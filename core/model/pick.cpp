@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::array<std::string_view, 3> onsetNames{"impulsive", "emergent", "questionable"};
 constexpr std::array<std::string_view, 3> polarityNames{"positive", "negative", "undecidable"};
+constexpr std::array<std::string_view, 5> statusNames{"preliminary", "confirmed", "reviewed", "final",
+                                                      "rejected"};
 constexpr std::array<std::string_view, 2> modeNames{"manual", "automatic"};
 
 template <class Enum, std::size_t Count>
@@ -50,15 +52,23 @@ bool Pick::belongsTo(const SensorId& sensor) const {
             (own.location.empty() && (!namesSensor || own.network.empty())));
 }
 
+bool Pick::isAtStationOf(const SensorId& sensor) const {
+    return channel.station == sensor.station &&
+           (channel.network.empty() || sensor.network.empty() || channel.network == sensor.network);
+}
+
 double standardErrorS(const Pick& pick) {
     const auto either = pick.lowerUncertaintyS ? pick.lowerUncertaintyS : pick.upperUncertaintyS;
     if (either) {
         return (*either + pick.upperUncertaintyS.value_or(*either)) / 2;
     }
-    return std::ldexp(bestErrorS, pick.weight.value_or(1));
+    return std::ldexp(bestErrorS, pick.weight == Pick::lagOnlyWeight ? 1 : pick.weight.value_or(1));
 }
 
 int weightClass(const Pick& pick) {
+    if (!pick.isUsable()) {
+        return Pick::worstWeight;
+    }
     if (pick.weight || (!pick.lowerUncertaintyS && !pick.upperUncertaintyS)) {
         return pick.weight.value_or(0);
     }
@@ -105,6 +115,14 @@ std::string modeName(PickMode mode) {
     return std::string(modeNames.at(static_cast<std::size_t>(mode)));
 }
 
+std::string statusName(std::optional<EvaluationStatus> status) {
+    return std::string(status ? statusNames.at(static_cast<std::size_t>(*status)) : "");
+}
+
+std::optional<EvaluationStatus> parseStatus(std::string_view text) {
+    return parseName<EvaluationStatus>(text, statusNames);
+}
+
 std::optional<Onset> parseOnset(std::string_view text) {
     return parseName<Onset>(text, onsetNames);
 }
@@ -122,8 +140,9 @@ std::optional<int> parseWeight(std::string_view text) {
         return std::nullopt;
     }
     const auto weight = parseNumber(text);
-    if (!weight || *weight < 0 || *weight > Pick::worstWeight || std::trunc(*weight) != *weight) {
-        throw Error(fmt::format("'{}' is not a weight from 0 (best) to 4", text));
+    if (!weight || *weight < 0 || (*weight > Pick::worstWeight && *weight != Pick::lagOnlyWeight) ||
+        std::trunc(*weight) != *weight) {
+        throw Error(fmt::format("'{}' is not a weight from 0 (best) to 4, or 9 for S−P only", text));
     }
     return static_cast<int>(*weight);
 }

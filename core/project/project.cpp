@@ -2,6 +2,7 @@
 
 #include "core/formats/models/model_file.h"
 #include "core/formats/project_header.h"
+#include "core/project/format1.h"
 #include "core/project/schema.h"
 #include "core/project/study_rows.h"
 
@@ -12,16 +13,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path pathIn(SqlRow& row) {
-    const std::string text = row.text();
+fs::path pathIn(SqlRow& row, std::string_view column) {
+    const std::string text = row.text(column);
     return std::u8string(text.begin(), text.end());
 }
 
 /// Looks for a file at its path relative to the project, and then, in case only the project has moved, at its
 /// last absolute path.
 fs::path fileIn(SqlRow& row, const fs::path& folder) {
-    fs::path beside = (folder / pathIn(row)).lexically_normal();
-    for (const fs::path& candidate : {beside, pathIn(row)}) {
+    fs::path beside = (folder / pathIn(row, "relative_path")).lexically_normal();
+    for (const fs::path& candidate : {beside, pathIn(row, "last_seen_at")}) {
         std::error_code missing;
         if (fs::path found = fs::canonical(candidate, missing); !missing) {
             return found;
@@ -31,6 +32,14 @@ fs::path fileIn(SqlRow& row, const fs::path& folder) {
 }
 
 } // namespace
+
+fs::path oldFormatCopyOf(const fs::path& path, int version) {
+    return fs::path(path) += ".format-" + std::to_string(version);
+}
+
+bool isOldFormatCopy(const fs::path& path) {
+    return path.extension().string().starts_with(".format-");
+}
 
 bool isProjectFile(const fs::path& path) {
     try {
@@ -62,27 +71,26 @@ Project readProject(const fs::path& path) {
         // One transaction, so that a window's edit cannot come between two tables.
         database.run("BEGIN");
         database.run("SELECT value FROM revision", {},
-                     [&](SqlRow& row) { project.revision = row.integer(); });
-        work.events = selectEvents(database);
+                     [&](SqlRow& row) { project.revision = row.integer("value"); });
+        database.run("PRAGMA user_version", {},
+                     [&](SqlRow& row) { project.version = static_cast<int>(row.integer("user_version")); });
+        work.events = project.version == 1 ? selectFormat1Events(database) : selectEvents(database);
         work.surface = selectStudy(database);
         database.run("SELECT role, name, text FROM models", {}, [&](SqlRow& row) {
             std::optional<VelocityModel>& model =
-                row.text() == "chosen" ? work.model : work.surface.startingModel;
-            std::string name = row.text();
-            model = parseModel(std::move(name), row.text());
+                row.text("role") == "chosen" ? work.model : work.surface.startingModel;
+            model = parseModel(row.text("name"), row.text("text"));
         });
         database.run("SELECT network, station, clock_s FROM station_corrections", {}, [&](SqlRow& row) {
-            const ChannelId id{row.text(), row.text()};
-            work.clockCorrections.set(id, row.number());
+            const ChannelId id{row.text("network"), row.text("station")};
+            work.clockCorrections.set(id, row.number("clock_s"));
         });
         database.run("SELECT digest FROM imported_files", {},
-                     [&](SqlRow& row) { work.importedFiles.insert(row.text()); });
+                     [&](SqlRow& row) { work.importedFiles.insert(row.text("digest")); });
         database.run("SELECT relative_path, last_seen_at FROM files ORDER BY position", {},
                      [&](SqlRow& row) { project.files.push_back(fileIn(row, project.path.parent_path())); });
-        database.run("SELECT name, value FROM view", {}, [&](SqlRow& row) {
-            const std::string name = row.text();
-            project.view[name] = row.text();
-        });
+        database.run("SELECT name, value FROM view", {},
+                     [&](SqlRow& row) { project.view[row.text("name")] = row.text("value"); });
     } catch (const Error& error) {
         throw Error(std::string("the project cannot be read: ") + error.what());
     }

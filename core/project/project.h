@@ -26,17 +26,21 @@ using SavedView = std::map<std::string, std::string>;
 
 /// What a `.hodos` file holds.
 struct Project {
-    static constexpr int formatVersion = 1;
+    static constexpr int formatVersion = 2;
 
     std::filesystem::path path;
     Work work;
-    std::vector<std::filesystem::path>
-        files; ///< Of records and stations; absolute here, and relative on disk.
+    /// Of records and stations; absolute here, and relative on disk.
+    std::vector<std::filesystem::path> files;
     SavedView view;
-    std::int64_t revision =
-        0; ///< Changes with every commit, so that a writer can tell whether it is the only one.
+    /// Changes with every commit, so that a writer can tell whether it is the only one.
+    std::int64_t revision = 0;
+    int version = formatVersion; ///< Of the file as it is on disk.
 };
 
+/// Where the file is copied to before it is first written in a newer format: `NAME.hodos.format-1`.
+[[nodiscard]] std::filesystem::path oldFormatCopyOf(const std::filesystem::path& path, int version);
+[[nodiscard]] bool isOldFormatCopy(const std::filesystem::path& path);
 [[nodiscard]] bool isProjectFile(const std::filesystem::path& path);
 
 /// Throws `Error` for a file from a newer release, without letting SQLite touch it.

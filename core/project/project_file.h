@@ -5,6 +5,19 @@
 
 namespace hodos {
 
+/// The events that edits may have changed, so that a commit to a large bulletin need not compare them all.
+struct EditedEvents {
+    bool any = true; ///< Events may also have come or gone.
+    std::set<std::size_t> indices{};
+
+    [[nodiscard]] static EditedEvents none() { return {false}; }
+    [[nodiscard]] static EditedEvents only(std::size_t index) { return {false, {index}}; }
+    void include(const EditedEvents& more) {
+        any = any || more.any;
+        indices.insert(more.indices.begin(), more.indices.end());
+    }
+};
+
 /// A project that is open for writing. Every failure throws `Error` and leaves the file as it was.
 class ProjectFile {
 public:
@@ -16,11 +29,18 @@ public:
 
     [[nodiscard]] const std::filesystem::path& path() const { return saved_.path; }
 
-    /// Commits whatever differs from the last commit. Refuses if someone else has written meanwhile.
-    void save(const Work& work, const std::vector<std::filesystem::path>& files, const SavedView& view);
+    /// Commits whatever differs from the last commit. `edited` covers the edits since the last call. Refuses
+    /// if someone
+    /// else has written meanwhile. A file of an older format is first copied to `oldFormatCopyOf` it, and
+    /// then migrated.
+    void save(const Work& work, const std::vector<std::filesystem::path>& files, const SavedView& view,
+              const EditedEvents& edited = {});
 
 private:
+    void keepOldFormatCopy() const;
+
     Project saved_;
+    EditedEvents uncommitted_; ///< Kept through calls that fail.
     Database database_;
 };
 

@@ -25,12 +25,17 @@ void readEventRow(EventStudy& event, const std::string& kind, const std::string&
 
 } // namespace
 
-std::vector<std::vector<SqlValue>> studyRows(const SurfaceStudy& study) {
-    std::vector<std::vector<SqlValue>> rows;
+std::vector<SqlColumns> studyRows(const SurfaceStudy& study) {
+    std::vector<SqlColumns> rows;
     const auto add = [&rows](const std::string& event, const char* kind, const std::string& subject,
                              const SqlValue& periodS, const SqlValue& first = {},
                              const SqlValue& second = {}) {
-        rows.push_back({{}, event, kind, subject, periodS, first, second});
+        rows.push_back({{"event", event},
+                        {"kind", kind},
+                        {"subject", subject},
+                        {"period_s", periodS},
+                        {"first", first},
+                        {"second", second}});
     };
     for (const double periodS : study.periodsS) {
         add("", "period", "", periodS);
@@ -64,12 +69,12 @@ SurfaceStudy selectStudy(Database& database) {
     SurfaceStudy study;
     database.run("SELECT event, kind, subject, period_s, first, second FROM measurements ORDER BY position",
                  {}, [&](SqlRow& row) {
-                     const std::string event = row.text();
-                     const std::string kind = row.text();
-                     const std::string subject = row.text();
-                     const double periodS = std::clamp(row.number(), SurfaceStudy::periodRangeS.low,
+                     const std::string event = row.text("event");
+                     const std::string kind = row.text("kind");
+                     const std::string subject = row.text("subject");
+                     const double periodS = std::clamp(row.number("period_s"), SurfaceStudy::periodRangeS.low,
                                                        SurfaceStudy::periodRangeS.high);
-                     const auto first = row.maybeNumber();
+                     const auto first = row.maybeNumber("first");
                      if (kind == "period") {
                          study.periodsS.push_back(periodS);
                      } else if (kind == "taper") {
@@ -80,7 +85,8 @@ SurfaceStudy selectStudy(Database& database) {
                      } else if (kind == "margin strike") {
                          study.marginStrikeDeg = first;
                      } else {
-                         readEventRow(study.byEvent[event], kind, subject, periodS, first, row.number());
+                         readEventRow(study.byEvent[event], kind, subject, periodS, first,
+                                      row.number("second"));
                      }
                  });
     return study;

@@ -7,7 +7,7 @@
 
 namespace hodos {
 
-[[nodiscard]] std::vector<std::vector<SqlValue>> studyRows(const SurfaceStudy& study);
+[[nodiscard]] std::vector<SqlColumns> studyRows(const SurfaceStudy& study);
 /// Throws `Error`.
 [[nodiscard]] SurfaceStudy selectStudy(Database& database);
 

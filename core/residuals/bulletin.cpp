@@ -1,5 +1,6 @@
 #include "core/residuals/bulletin.h"
 
+#include "core/catalog/readings.h"
 #include "core/gather/defaults.h"
 
 namespace hodos {
@@ -10,14 +11,17 @@ EventResiduals placePicks(const Event& event, const Inventory& inventory) {
     if (!event.originTime()) {
         return placed;
     }
+    const std::vector<bool> counts = countedPicks(event);
     for (const Pick& pick : event.picks) {
         PickResidual& row =
             placed.picks.emplace_back(PickResidual{pick.phase, pick.time.secondsSince(*event.originTime())});
         if (const auto site = inventory.siteOf(pick.channel, {pick.time, pick.time})) {
-            row.path = separation(event.origin->epicentre, site->position);
+            row.path = separation(event.origin()->epicentre, site->position);
         }
-        const UsedPick* used = event.solution ? event.solution->useOf(pick) : nullptr;
-        row.setAside = pick.weight == Pick::worstWeight || (used != nullptr && used->weight == 0);
+        const OriginArrival* arrival = event.origin()->arrivalOf(pick);
+        row.setAside =
+            !counts[placed.picks.size() - 1] ||
+            (arrival != nullptr && event.origin()->method == Origin::located && !arrival->isUsed());
     }
     return placed;
 }

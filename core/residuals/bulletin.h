@@ -14,7 +14,7 @@ struct PickResidual {
     double observedS = 0;           ///< After the origin.
     std::optional<Separation> path; ///< Nothing without the station's coordinates.
     std::optional<double> predictedS;
-    bool setAside = false; ///< By its weight of 4, or by the location.
+    bool setAside = false; ///< It does not count, or the location found it to be an outlier.
 
     /// Observed minus predicted, so a late pick is positive. NaN without a prediction.
     [[nodiscard]] double residualS() const { return observedS - predictedS.value_or(notANumber); }

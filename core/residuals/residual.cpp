@@ -14,8 +14,9 @@ std::optional<Residual> residualOf(const Pick& pick, Time originTime, const Dist
 }
 
 std::optional<Distance> pickDistance(const Pick& pick, const Event& event, const Inventory& inventory) {
-    const auto site = event.origin ? inventory.siteOf(pick.channel, {pick.time, pick.time}) : std::nullopt;
-    return site ? std::optional(separation(event.origin->epicentre, site->position).distance) : std::nullopt;
+    const auto site = event.origin() ? inventory.siteOf(pick.channel, {pick.time, pick.time}) : std::nullopt;
+    return site ? std::optional(separation(event.origin()->epicentre, site->position).distance)
+                : std::nullopt;
 }
 
 std::optional<Time> originTimeFromPicks(const Event& event, const Inventory& inventory,

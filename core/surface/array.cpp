@@ -87,7 +87,7 @@ bool makesAnArray(const SectionContext& context) {
         }
     }
     return places.size() >= Array::fewestPlaces &&
-           !(context.event.origin && liesAmong(context.event.origin->epicentre, places));
+           !(context.event.origin() && liesAmong(context.event.origin()->epicentre, places));
 }
 
 Array readArray(const SectionContext& context, const Inventory& inventory, const GroundRequest& request,
@@ -115,11 +115,11 @@ Array readArray(const SectionContext& context, const Inventory& inventory, const
         station.eastKm = offset.distance.km * std::sin(radians(offset.azimuthDeg));
         station.northKm = offset.distance.km * std::cos(radians(offset.azimuthDeg));
     }
-    if (context.event.origin) {
-        const Separation path = separation(context.event.origin->epicentre, centre);
+    if (context.event.origin()) {
+        const Separation path = separation(context.event.origin()->epicentre, centre);
         array.backAzimuthDeg = array.backAzimuthDeg.value_or(path.backAzimuthDeg);
         array.distanceKm = context.event.originTime() ? std::optional(path.distance.km) : std::nullopt;
-        if (liesAmong(context.event.origin->epicentre, places)) {
+        if (liesAmong(context.event.origin()->epicentre, places)) {
             diagnostics.push_back(
                 {Severity::Warning, "event " + context.event.id, "",
                  "it lies within the array's reach, so no one front crosses the stations, and phase "

@@ -23,7 +23,7 @@ std::vector<Train> trainsOf(const Array& array, const Wavefront& front, double t
 }
 
 void saveTrains(const std::filesystem::path& path, std::span<const Train> trains,
-                const std::optional<Origin>& origin, const Archive& archive) {
+                const std::optional<Hypocentre>& origin, const Archive& archive) {
     const bool asSac = lowercase(path.extension().string()) == ".sac";
     std::map<std::filesystem::path, std::string> files;
     for (const Train& train : trains) {

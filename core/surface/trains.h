@@ -17,6 +17,6 @@ struct Train {
 /// As one miniSEED file, or for `NAME.sac` as a file `NAME.CHANNEL.sac` for each. Throws `Error`, and never
 /// replaces a file of `archive`.
 void saveTrains(const std::filesystem::path& path, std::span<const Train> trains,
-                const std::optional<Origin>& origin, const Archive& archive);
+                const std::optional<Hypocentre>& origin, const Archive& archive);
 
 } // namespace hodos

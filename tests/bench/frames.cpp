@@ -140,7 +140,7 @@ void changeDepth(benchmark::State& state) {
             view.phases = {"P", "pP", "sP", "PP", "PcP", "PKP", "PKIKP", "S", "sS", "SS", "ScS", "SKS"};
         });
         Document& document = stage->session.document();
-        Origin origin = *document.currentEvent().origin;
+        Hypocentre origin = *document.currentEvent().hypocentre();
         const int gesture = document.newGesture();
         while (state.KeepRunning()) {
             *origin.depthKm += 0.7;

@@ -1,10 +1,10 @@
 #include "tests/fuzz/targets.h"
 
+#include "core/catalog/event_merge.h"
 #include "core/formats/events/pick_export.h"
 #include "core/formats/formats.h"
 #include "core/formats/models/curve_file.h"
 #include "core/formats/models/model_file.h"
-#include "core/model/event_merge.h"
 #include "core/model/time_text.h"
 #include "core/rays/predictor.h"
 #include "core/records/mseed_library.h"
@@ -76,8 +76,8 @@ void readAndUse(const Format& format, std::string_view bytes) {
 std::vector<std::string> sampleFiles() {
     const Time time = *Time::fromCivil({2020, 1, 1});
     const Event event{.id = "1",
-                      .origin = Origin{time, {34, -117}, 10},
-                      .magnitude = Magnitude{4, "ML"},
+                      .origins = {Origin{{time, {34, -117}, 10}}},
+                      .magnitudes = {{4, "ML"}},
                       .picks = {{{"XX", "STA", "", "HHZ"},
                                  "P",
                                  time.plusSeconds(5),

@@ -16,7 +16,7 @@ struct Network {
 
     [[nodiscard]] static Time start() { return *Time::fromCivil({2024, 1, 1}); }
     /// Ten minutes after the start.
-    [[nodiscard]] static Origin origin() { return {start().plusSeconds(600), {34, -117}, 10}; }
+    [[nodiscard]] static Hypocentre origin() { return {start().plusSeconds(600), {34, -117}, 10}; }
     [[nodiscard]] std::size_t sampleCount() const;
 
     /// Writes `records/`, laid out like an SDS archive, with `stations.csv` and `event.csv` beside it.

@@ -1,5 +1,6 @@
 #include "tests/support/picks.h"
 
+#include "core/catalog/identity.h"
 #include "core/formats/events/pick_export.h"
 #include "tests/support/dice.h"
 
@@ -48,6 +49,57 @@ std::vector<Event> awkwardEvents(std::uint32_t seed) {
         }
     }
     return events;
+}
+
+Event eventWithEverything(std::uint32_t seed) {
+    Event event = awkwardEvents(seed).front();
+    identify(event);
+    const Time time = *Time::fromCivil({2020, 1, 1});
+    const Provenance about{.creation = {"XX", "ana", time}, .comment = "two\nlines"};
+    event.picks[0].status = EvaluationStatus::Rejected;
+    event.picks[1].excluded = true;
+    event.picks[2].weight = Pick::lagOnlyWeight;
+    event.picks[3].agency = "XX";
+    event.picks[3].created = time;
+
+    addOrigin(event, {{time.plusSeconds(2), {10.5, 20.5}, 15}, about}).isCentroid = true;
+    Origin located{
+        {time, {10, 20}, -1.5}, about, std::string(Origin::located), "my model.csv", EvaluationStatus::Final};
+    located.quality = {ErrorEllipse{1.5, 0.75, 30}, 2, 0.125, 90, 0.25, 95, 24, 3};
+    located.warnings = {"The gap is wide.", "The depth is loose."};
+    for (const Pick& pick : event.picks) {
+        OriginArrival& arrival = located.arrivals.emplace_back(OriginArrival::of(pick));
+        std::tie(arrival.weight, arrival.residualS, arrival.distanceDeg, arrival.azimuthDeg) =
+            std::tuple(0.5, -0.25, 1.5, 45);
+    }
+    const std::string originId = addOrigin(event, located).about.id;
+    addMagnitude(event, {4.5, "Mw"});
+    addMagnitude(event, {4.25, "ML", 0.125, 7, originId, "median", about});
+    event.amplitudes = {{{31, "s", std::nullopt, "END", about}, {"XX", "ST1", "", "HHZ"}, event.picks[1].id}};
+    event.stationMagnitudes = {{4, "Md", {"XX", "ST1", "", "HHZ"}, originId, "smi:local/amplitude", about}};
+    event.mechanisms = {{{NodalPlane{136, 77, 165}, NodalPlane{229, 75, 13}},
+                         1e16,
+                         std::array{1.0, 2.0, -3.0, 4.0, 5.0, 6.0},
+                         originId,
+                         event.origins[0].about.id,
+                         about}};
+    event.type = "quarry blast";
+    event.description = "<Somewhere> & else";
+    event.about = about;
+    identify(event);
+    event.preferredMechanismId = event.mechanisms[0].about.id;
+    return event;
+}
+
+std::vector<Pick> asWritten(std::vector<Pick> picks) {
+    for (Pick& pick : picks) {
+        pick.id.clear();
+        pick.carried = {};
+        if (pick.reading) {
+            pick.reading->about = {};
+        }
+    }
+    return picks;
 }
 
 } // namespace hodos::test

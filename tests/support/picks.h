@@ -12,5 +12,9 @@ namespace hodos::test {
 
 /// Random picks with every attribute, and text that is hard to keep.
 [[nodiscard]] std::vector<Event> awkwardEvents(std::uint32_t seed);
+/// One of those with something of every kind that an event can hold, and ids.
+[[nodiscard]] Event eventWithEverything(std::uint32_t seed);
+/// Without what reading adds to a pick: its id and its carried XML.
+[[nodiscard]] std::vector<Pick> asWritten(std::vector<Pick> picks);
 
 } // namespace hodos::test

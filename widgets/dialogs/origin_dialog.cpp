@@ -11,9 +11,9 @@
 
 namespace hodos {
 
-OriginDialog::OriginDialog(const std::optional<Origin>& current, std::optional<Time> timeFromPicks,
+OriginDialog::OriginDialog(const std::optional<Hypocentre>& current, std::optional<Time> timeFromPicks,
                            QWidget* parent)
-    : FormDialog("Origin", parent), shown_(current), origin_(current.value_or(Origin())),
+    : FormDialog("Origin", parent), shown_(current), origin_(current.value_or(Hypocentre())),
       time_(addField("&Time (UTC)", origin_.time ? toQt(isoText(*origin_.time)) : "",
                      "YYYY-MM-DD hh:mm:ss.ss")),
       latitude_(addField("L&atitude (° north)", current ? toQt(exact(origin_.epicentre.latitudeDeg)) : "",
@@ -31,14 +31,14 @@ OriginDialog::OriginDialog(const std::optional<Origin>& current, std::optional<T
     }
 }
 
-Origin OriginDialog::appliedTo(const std::optional<Origin>& current) const {
+Hypocentre OriginDialog::appliedTo(const std::optional<Hypocentre>& current) const {
     if (!shown_ || !current) {
         return origin_;
     }
-    Origin origin = *current;
-    takeIfChanged(&Origin::time, *shown_, origin_, origin);
-    takeIfChanged(&Origin::epicentre, *shown_, origin_, origin);
-    takeIfChanged(&Origin::depthKm, *shown_, origin_, origin);
+    Hypocentre origin = *current;
+    takeIfChanged(&Hypocentre::time, *shown_, origin_, origin);
+    takeIfChanged(&Hypocentre::epicentre, *shown_, origin_, origin);
+    takeIfChanged(&Hypocentre::depthKm, *shown_, origin_, origin);
     return origin;
 }
 

@@ -10,16 +10,17 @@ class OriginDialog : public FormDialog {
 
 public:
     /// `timeFromPicks`, if there is one, is offered on a button.
-    OriginDialog(const std::optional<Origin>& current, std::optional<Time> timeFromPicks, QWidget* parent);
+    OriginDialog(const std::optional<Hypocentre>& current, std::optional<Time> timeFromPicks,
+                 QWidget* parent);
 
     /// `current` with the fields that the user changed. Valid once the dialog is accepted.
-    [[nodiscard]] Origin appliedTo(const std::optional<Origin>& current) const;
+    [[nodiscard]] Hypocentre appliedTo(const std::optional<Hypocentre>& current) const;
 
 private:
     void read() override;
 
-    std::optional<Origin> shown_;
-    Origin origin_;
+    std::optional<Hypocentre> shown_;
+    Hypocentre origin_;
     QLineEdit* time_;
     QLineEdit* latitude_;
     QLineEdit* longitude_;

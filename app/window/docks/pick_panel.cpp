@@ -40,7 +40,7 @@ std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Document& document
     if (!residual) {
         return {};
     }
-    const UsedPick* use = event.solution ? event.solution->useOf(pick) : nullptr;
+    const OriginArrival* use = event.origin()->arrivalOf(pick);
     return {timeCell(event, event.originTime()->plusSeconds(residual->predicted.timeS)),
             {residualText(residual->seconds()), residual->seconds(),
              use && use->weight == 0 ? theme.warning : QColor()}};

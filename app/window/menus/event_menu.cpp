@@ -4,7 +4,7 @@
 #include "app/window/main_window.h"
 #include "app/window/menus/menus.h"
 #include "app/window/panes.h"
-#include "core/model/catalog.h"
+#include "core/catalog/catalog.h"
 #include "core/residuals/residual.h"
 #include "widgets/dialogs/event_dialog.h"
 #include "widgets/dialogs/number_dialog.h"
@@ -86,10 +86,10 @@ void fillEventMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
         addCommand(menu, "editOrigin", "Enter the &Origin…", "O", [&window, &session, &document] {
             const Event& event = document.currentEvent();
             OriginDialog dialog(
-                event.origin,
+                event.hypocentre(),
                 originTimeFromPicks(event, document.archive()->inventory, *document.predictor()), &window);
             if (acceptedForCurrentEvent(dialog, session)) {
-                document.setOrigin(dialog.appliedTo(document.currentEvent().origin));
+                document.setOrigin(dialog.appliedTo(document.currentEvent().hypocentre()));
             }
         });
     addCommand(menu, "describeEvent", "Name and &Magnitude…", "", [&window, &session, &document] {

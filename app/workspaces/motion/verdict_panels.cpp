@@ -140,7 +140,7 @@ void VerdictTable::showVerdicts() {
                         std::nullopt,
                         toQt(verdict.explanation)});
     }
-    setRows({"Station", "Verdict", session_.document().currentEvent().origin ? "Off (°)" : "From (°)",
+    setRows({"Station", "Verdict", session_.document().currentEvent().origin() ? "Off (°)" : "From (°)",
              "Tilt (°)", "Lead (°)", "Coherence", "Z/H", "T/R"},
             std::move(rows), selected);
 }

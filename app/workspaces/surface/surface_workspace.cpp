@@ -128,7 +128,7 @@ void SurfaceWorkspace::addExports() {
                     throw Error("no arrival is selected");
                 }
                 saveTrains(path, trainsOf(*feed_->array(), *feed_->front(), feed_->surface().taperedShare),
-                           session().document().currentEvent().origin, *session().document().archive());
+                           session().document().currentEvent().hypocentre(), *session().document().archive());
             });
     });
     addCommand(menu_, "exportArrivals", "Export the &Arrivals and Windows…", "", [this] {

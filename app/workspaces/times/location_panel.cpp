@@ -56,7 +56,7 @@ ChartScene mapScene(const Event& event) {
 QString summaryOf(const Event& event) {
     constexpr std::size_t mostNamed = 6;
     const Solution& solution = *event.solution;
-    const Origin& origin = *event.origin;
+    const Hypocentre& origin = *event.origin();
     std::vector<std::string> setAside;
     std::size_t unchanged = 0;
     for (const UsedPick& use : solution.picks) {

@@ -34,7 +34,7 @@ ModelEditor::ModelEditor(const WorkspaceContext& context)
                 document.setModel(model, stepName, gesture_);
             });
     connect(plot_, &VelocityPlot::sourceDepthRequested, this, [this, &document](double depthKm) {
-        if (auto origin = document.currentEvent().origin) {
+        if (auto origin = document.currentEvent().hypocentre()) {
             origin->depthKm = depthKm;
             document.setOrigin(*origin, gesture_);
         }
@@ -82,8 +82,8 @@ void ModelEditor::showModel() {
     const Predictor& predictor = *session_.document().predictor();
     const PredictorPtr& second = session_.secondPredictor();
     plot_->setModels(predictor.model(), second ? std::optional(second->model()) : std::nullopt,
-                     session_.document().currentEvent().origin ? std::optional(predictor.sourceDepthKm())
-                                                               : std::nullopt);
+                     session_.document().currentEvent().origin() ? std::optional(predictor.sourceDepthKm())
+                                                                 : std::nullopt);
     plot_->setCaption(toQt(predictor.model().name),
                       second ? "dotted: " + toQt(second->model().name) : QString());
     table_->showModel(predictor.model());

@@ -17,7 +17,7 @@ void drawTimes(const Figure& figure) {
                       [&](const Pick& pick) { return !figure.options.selection.accepts(pick.channel); });
     }
     document.changeWork(std::move(work), document.eventIndex(), {});
-    if (auto origin = document.currentEvent().origin; origin && !origin->time) {
+    if (auto origin = document.currentEvent().hypocentre(); origin && !origin->time) {
         origin->time = originTimeFromPicks(document.currentEvent(), document.archive()->inventory,
                                            *document.predictor());
         document.setOrigin(*origin);

@@ -1,8 +1,8 @@
 #include "app/workspaces/times/scenes.h"
 
 #include "app/ui/wording.h"
+#include "core/catalog/catalog.h"
 #include "core/gather/envelope_stack.h"
-#include "core/model/catalog.h"
 #include "core/model/time_text.h"
 #include "core/residuals/shear_lag.h"
 #include "core/support/text.h"

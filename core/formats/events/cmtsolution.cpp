@@ -30,12 +30,12 @@ Event readHypocentre(std::string_view line) {
         throw Error("the date and time do not exist");
     }
     Event event{.description = joined({fields.begin() + std::ssize(numbers), fields.end()}, " "),
-                .origin = Origin{minute->plusSeconds(numbers[5]), GeoPoint::checked(numbers[6], numbers[7]),
-                                 checkedDepthKm(numbers[8])}};
+                .origins = {Origin{{minute->plusSeconds(numbers[5]),
+                                    GeoPoint::checked(numbers[6], numbers[7]), checkedDepthKm(numbers[8])}}}};
     // mb and Ms follow, with 0 for unknown.
     if (const auto largest = std::max_element(numbers.begin() + 9, numbers.end());
         largest != numbers.end() && *largest > 0) {
-        event.magnitude = Magnitude{*largest};
+        event.magnitudes = {Magnitude{*largest}};
     }
     return event;
 }
@@ -64,7 +64,7 @@ Contents readCmtSolution(Source& source) {
         [&](std::size_t i) {
             const auto [line, name] = hypocentreLinesAndNames[i];
             Event event = readHypocentre(all[line]);
-            event.id = name.empty() ? eventIdFor(*event.origin) : std::string(name);
+            event.id = name.empty() ? eventIdFor(*event.origin()) : std::string(name);
             contents.events.push_back(std::move(event));
         });
     return contents;

@@ -28,12 +28,13 @@ Contents readEventTable(Source& source) {
 
     Contents contents;
     table.readRows(source, [&](const TableReader::Row& row) {
-        const Origin origin{row.time(time, date),
-                            GeoPoint::checked(row.number(latitude), row.number(longitude)),
-                            checkedDepthKm(row.maybeNumber(depth))};
-        Event event{row.text(id).empty() ? eventIdFor(origin) : row.text(id), row.text(place), origin};
+        const Hypocentre origin{row.time(time, date),
+                                GeoPoint::checked(row.number(latitude), row.number(longitude)),
+                                checkedDepthKm(row.maybeNumber(depth))};
+        Event event{
+            row.text(id).empty() ? eventIdFor(origin) : row.text(id), row.text(place), {Origin{origin}}};
         if (const auto value = row.maybeNumber(magnitude)) {
-            event.magnitude = Magnitude{*value, row.text(magnitudeType)};
+            event.magnitudes = {Magnitude{*value, row.text(magnitudeType)}};
         }
         contents.events.push_back(std::move(event));
     });

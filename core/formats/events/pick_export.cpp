@@ -1,8 +1,8 @@
 #include "core/formats/events/pick_export.h"
 
 #include "core/formats/events/pick_csv.h"
-#include "core/formats/events/quakeml_writer.h"
 #include "core/formats/phase_files/writers.h"
+#include "core/formats/quakeml/quakeml_writer.h"
 
 #include <array>
 

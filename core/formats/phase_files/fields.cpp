@@ -138,10 +138,13 @@ void readLines(Source& source, const std::function<void(std::string_view)>& read
 }
 
 Contents namedByTime(std::vector<Event> events) {
-    std::erase_if(events, [](const Event& event) { return event.picks.empty() && !event.origin; });
+    std::erase_if(events, [](const Event& event) {
+        return event.picks.empty() && event.origins.empty() && !event.statedTime;
+    });
     for (Event& event : events) {
         if (event.id.empty()) {
-            event.id = eventIdFor(event.originTime().value_or(event.pickedSpan().start));
+            event.id =
+                eventIdFor(event.originTime().value_or(event.statedTime.value_or(event.pickedSpan().start)));
             event.hasLocalId = true;
         }
     }

@@ -35,7 +35,7 @@ bool has(const Event& event, Detail detail) {
         return std::any_of(event.picks.begin(), event.picks.end(), test);
     };
     if (detail == Detail::Origin || detail == Detail::Magnitude) {
-        return detail == Detail::Origin ? event.origin.has_value() : event.magnitude.has_value();
+        return detail == Detail::Origin ? event.origin() != nullptr : event.magnitude() != nullptr;
     }
     return picksHave([detail](const Pick& pick) {
         return std::array{!pick.channel.network.empty(),

@@ -25,15 +25,15 @@ Event hypoDdEvent(std::string_view line) {
     }
     const auto whole = [&](std::size_t i) { return integerField(fields[i], "the date"); };
     Event event{.id = std::string(fields[13]),
-                .origin = Origin{timeAfter({whole(0), whole(1), whole(2), whole(3), whole(4)},
-                                           numberField(fields[5], "the second")),
-                                 GeoPoint::checked(numberField(fields[6], "the latitude"),
-                                                   numberField(fields[7], "the longitude")),
-                                 checkedDepthKm(numberField(fields[8], "the depth"))},
+                .origins = {Origin{{timeAfter({whole(0), whole(1), whole(2), whole(3), whole(4)},
+                                              numberField(fields[5], "the second")),
+                                    GeoPoint::checked(numberField(fields[6], "the latitude"),
+                                                      numberField(fields[7], "the longitude")),
+                                    checkedDepthKm(numberField(fields[8], "the depth"))}}},
                 .hasLocalId = true};
     // The field cannot be empty, so 0 stands for "unknown".
     if (const double magnitude = numberField(fields[9], "the magnitude"); magnitude != 0) {
-        event.magnitude = Magnitude{magnitude};
+        event.magnitudes = {Magnitude{magnitude}};
     }
     return event;
 }
@@ -166,18 +166,19 @@ void writeHypoDd(std::ostream& stream, std::span<const Event> events, Diagnostic
             losses.count("event", "left out for lack of an origin time", event.id);
             continue;
         }
-        if (!event.origin->depthKm) {
+        if (!event.origin()->depthKm) {
             losses.count("event", "of unknown depth written at 0 km", event.id);
         }
         const SplitTime origin(*event.originTime(), 2);
-        const Solution quality = event.solution.value_or(Solution());
+        const OriginQuality& quality = event.origin()->quality;
         stream << fmt::format("# {:4} {:2} {:2} {:2} {:2} {:5.2f} {:9.5f} {:10.5f} {:8.3f} {:5.2f} {:5.2f} "
                               "{:5.2f} {:5.2f} {:10}\n",
                               origin.minute.year, origin.minute.month, origin.minute.day, origin.minute.hour,
-                              origin.minute.minute, origin.seconds, event.origin->epicentre.latitudeDeg,
-                              event.origin->epicentre.longitudeDeg, event.origin->depthKm.value_or(0),
-                              event.magnitude ? event.magnitude->value : 0, quality.ellipse.majorKm,
-                              quality.depthErrorKm.value_or(0), quality.rmsS, numbers[i]);
+                              origin.minute.minute, origin.seconds, event.origin()->epicentre.latitudeDeg,
+                              event.origin()->epicentre.longitudeDeg, event.origin()->depthKm.value_or(0),
+                              event.magnitude() ? event.magnitude()->value : 0,
+                              quality.ellipse.value_or(ErrorEllipse()).majorKm,
+                              quality.depthErrorKm.value_or(0), quality.rmsS.value_or(0), numbers[i]);
         for (const Pick& pick : firstArrivalsOf(event, losses)) {
             stream << fmt::format(
                 "{:<7} {:9.3f} {:7.3f}   {}\n", stations(pick.channel.sensor().stationText()),

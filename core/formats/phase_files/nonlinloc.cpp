@@ -1,10 +1,10 @@
 // NonLinLoc's NLLOC_OBS: a pick a line, in fields separated by blanks, and a blank line between events.
 
-#include "core/formats/events/quakeml_id.h"
 #include "core/formats/formats.h"
 #include "core/formats/phase_files/fields.h"
 #include "core/formats/phase_files/fitting.h"
 #include "core/formats/phase_files/writers.h"
+#include "core/formats/quakeml/quakeml_id.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>

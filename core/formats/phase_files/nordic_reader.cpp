@@ -14,25 +14,27 @@ CivilTime minuteOf(const Card& header) {
             header.integer(14, 15)};
 }
 
-std::optional<Origin> originOf(Time time, std::optional<double> latitudeDeg,
-                               std::optional<double> longitudeDeg, std::optional<double> depthKm) {
+std::optional<Hypocentre> originOf(Time time, std::optional<double> latitudeDeg,
+                                   std::optional<double> longitudeDeg, std::optional<double> depthKm) {
     if (!latitudeDeg || !longitudeDeg) {
         return std::nullopt;
     }
-    return Origin{time, GeoPoint::checked(*latitudeDeg, *longitudeDeg), checkedDepthKm(depthKm)};
+    return Hypocentre{time, GeoPoint::checked(*latitudeDeg, *longitudeDeg), checkedDepthKm(depthKm)};
 }
 
 Event nordicEvent(const Card& header) {
     if (header.at(1) != ' ' || header.at(6) != ' ' || header.at(16) != ' ') {
         throw Error("expected an event's first line, with its date in columns 2-10");
     }
-    Event event{.origin = originOf(timeAfter(minuteOf(header), header.number(17, 20).value_or(0)),
-                                   header.number(24, 30), header.number(31, 38), header.number(39, 43)),
-                .hasLocalId = true};
+    Event event{.hasLocalId = true};
+    if (const auto place = originOf(timeAfter(minuteOf(header), header.number(17, 20).value_or(0)),
+                                    header.number(24, 30), header.number(31, 38), header.number(39, 43))) {
+        event.origins = {Origin{*place}};
+    }
     if (const auto value = header.number(56, 59)) {
-        event.magnitude = Magnitude{*value};
+        event.magnitudes = {Magnitude{*value}};
         for (const auto& [letter, type] : nordicMagnitudeTypes) {
-            event.magnitude->type = letter == header.at(60) ? type : event.magnitude->type;
+            event.magnitudes[0].type = letter == header.at(60) ? type : event.magnitude()->type;
         }
     }
     return event;
@@ -135,7 +137,9 @@ private:
         } else if (type == 'H' && event.picks.empty() && !std::exchange(refined_[events_.size()], true)) {
             const auto precise = originOf(timeAfter(minuteOf(card), card.number(17, 22).value_or(0)),
                                           card.number(24, 32), card.number(34, 43), card.number(45, 52));
-            event.origin = precise ? precise : event.origin;
+            if (precise) {
+                event.origins = {Origin{*precise}};
+            }
         }
     }
 

@@ -42,19 +42,20 @@ public:
 
     /// A phase line has only a time of day, so picks outside the header's two days go under another header.
     void write(Event event) {
-        if (event.origin && !event.originTime()) {
+        if (event.origin() && !event.originTime()) {
             losses_.count("origin", "without a time left out");
-            event.origin.reset();
+            event.origins.clear();
         }
-        if (event.origin) {
+        if (event.origin()) {
             // The origin is rounded first so that both header lines come from the same numbers, and so that
             // exporting it again after reading gives the same file.
             const auto rounded = [](double value, int digits) { return *parseNumber(fixed(value, digits)); };
-            auto& [time, epicentre, depthKm] = *event.origin;
+            event.origins = {Origin(*event.origin())};
+            auto& [time, epicentre, depthKm] = static_cast<Hypocentre&>(event.origins[0]);
             epicentre = {rounded(epicentre.latitudeDeg, 5), rounded(epicentre.longitudeDeg, 5)};
             depthKm = depthKm ? std::optional(rounded(*depthKm, 3)) : std::nullopt;
         }
-        while (event.origin || !event.picks.empty()) {
+        while (event.origin() || !event.picks.empty()) {
             const Time start = event.originTime().value_or(event.pickedSpan().start);
             const Time midnight = midnightOf(start);
             writeHeader(event, start);
@@ -83,30 +84,31 @@ private:
         const std::string minute =
             fmt::format(" {:4} {:2}{:2} {:02}{:02} ", at.year, at.month, at.day, at.hour, at.minute);
         std::string place;
-        if (event.origin) {
-            place = fmt::format("{:7.3f}{:8.3f}{:>5}", event.origin->epicentre.latitudeDeg,
-                                event.origin->epicentre.longitudeDeg,
-                                fixed(event.origin->depthKm, event.origin->depthKm < 999.9 ? 1 : 0));
+        if (event.origin()) {
+            place = fmt::format("{:7.3f}{:8.3f}{:>5}", event.origin()->epicentre.latitudeDeg,
+                                event.origin()->epicentre.longitudeDeg,
+                                fixed(event.origin()->depthKm, event.origin()->depthKm < 999.9 ? 1 : 0));
         }
         std::string magnitude;
-        if (event.magnitude) {
+        if (event.magnitude()) {
             const auto* type =
                 std::find_if(nordicMagnitudeTypes.begin(), nordicMagnitudeTypes.end(), [&](const auto& each) {
-                    return each.second == event.magnitude->type ||
-                           (each.first < 'Z' && lowercase(each.second) == lowercase(event.magnitude->type) &&
+                    return each.second == event.magnitude()->type ||
+                           (each.first < 'Z' &&
+                            lowercase(each.second) == lowercase(event.magnitude()->type) &&
                             each.first != 'B');
                 });
-            magnitude = fmt::format("{:4.1f}{}", event.magnitude->value,
+            magnitude = fmt::format("{:4.1f}{}", event.magnitude()->value,
                                     type != nordicMagnitudeTypes.end() ? type->first : ' ');
         }
         // The tenths are cut, not rounded, to stay in the minute of the H line, which has the exact time.
         writeLine(fmt::format("{}{:4.1f} {} {:<32}{}", minute, std::floor(time.seconds * 10 + 1e-6) / 10,
                               rangeLetter(event), place, magnitude),
                   '1');
-        if (event.origin) {
+        if (event.origin()) {
             writeLine(fmt::format("{}{:6.3f} {:9.5f} {:10.5f} {:>8}", minute, time.seconds,
-                                  event.origin->epicentre.latitudeDeg, event.origin->epicentre.longitudeDeg,
-                                  fixed(event.origin->depthKm, 3)),
+                                  event.origin()->epicentre.latitudeDeg,
+                                  event.origin()->epicentre.longitudeDeg, fixed(event.origin()->depthKm, 3)),
                       'H');
         }
         if (!event.description.empty()) {

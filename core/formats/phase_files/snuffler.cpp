@@ -123,11 +123,12 @@ private:
         event.id = name.empty() || name == "Event" ? eventIdFor(time) : name;
         event.description = region;
         if (latitudeDeg && longitudeDeg && (latitudeDeg != 0 || longitudeDeg != 0 || depthM)) {
-            event.origin = {time, GeoPoint::checked(*latitudeDeg, *longitudeDeg),
-                            checkedDepthKm(depthM ? std::optional(*depthM / 1000) : std::nullopt)};
+            event.origins = {
+                Origin{Hypocentre{time, GeoPoint::checked(*latitudeDeg, *longitudeDeg),
+                                  checkedDepthKm(depthM ? std::optional(*depthM / 1000) : std::nullopt)}}};
         }
         if (magnitude) {
-            event.magnitude = Magnitude{*magnitude};
+            event.magnitudes = {Magnitude{*magnitude}};
         }
     }
 
@@ -219,13 +220,13 @@ void writeSnuffler(std::ostream& stream, std::span<const Event> events, Diagnost
         const std::string originText =
             event.originTime() ? dateTimeText(*event.originTime(), snufflerDecimals) : "None None";
         if (event.originTime()) {
-            const Origin& origin = *event.origin;
+            const Hypocentre& origin = *event.origin();
             stream << fmt::format("event: {}  0 {} {} {} {} {} None {} {}\n", originText, field(event.id),
                                   origin.epicentre.latitudeDeg, origin.epicentre.longitudeDeg,
                                   origin.depthKm ? fmt::format("{:.15g}", *origin.depthKm * 1000) : "None",
-                                  event.magnitude ? exact(event.magnitude->value) : "None", field(event.id),
-                                  field(event.description));
-        } else if (event.origin) {
+                                  event.magnitude() ? exact(event.magnitude()->value) : "None",
+                                  field(event.id), field(event.description));
+        } else if (event.origin()) {
             losses.count("origin", "without a time left out");
         }
         for (const Pick& pick : event.picks) {

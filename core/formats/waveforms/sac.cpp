@@ -103,15 +103,15 @@ Event eventOf(const SacHeader& header, Time reference, Source& source) {
     if (!epicentre) {
         return event;
     }
-    event.origin = Origin{.epicentre = *epicentre, .depthKm = depthKm(header, source)};
+    event.origins = {Origin{Hypocentre{.epicentre = *epicentre, .depthKm = depthKm(header, source)}}};
     if (const auto originS = header.seconds(Real::O)) {
-        event.origin->time = reference.plusSeconds(*originS);
+        event.origins[0].time = reference.plusSeconds(*originS);
     }
     if (const auto magnitude = header.real(Real::Mag)) {
-        event.magnitude = Magnitude{*magnitude};
+        event.magnitudes = {Magnitude{*magnitude}};
     }
     const std::string name = header.text(Text::Kevnm);
-    event.id = name.empty() ? eventIdFor(*event.origin) : name;
+    event.id = name.empty() ? eventIdFor(*event.origin()) : name;
     return event;
 }
 
@@ -154,12 +154,13 @@ Contents readSac(Source& source) {
     event.picks = sacPicks(header, reference, segment, source);
 
     const auto statedDeg = header.real(Real::Gcarc);
-    if (statedDeg && epoch.site && event.origin &&
-        std::abs(*statedDeg - separation(event.origin->epicentre, epoch.site->position).distance.deg) > 0.5) {
+    if (statedDeg && epoch.site && event.origin() &&
+        std::abs(*statedDeg - separation(event.origin()->epicentre, epoch.site->position).distance.deg) >
+            0.5) {
         source.note("", "GCARC disagrees with the coordinates; distances come from the coordinates");
     }
     Contents contents{{segment}, {epoch}};
-    if (event.origin || !event.picks.empty()) {
+    if (event.origin() || !event.picks.empty()) {
         contents.events.push_back(std::move(event));
     }
     return contents;

@@ -7,7 +7,7 @@
 namespace hodos {
 
 std::string packSac(const Trace& trace, const std::optional<Site>& site,
-                    const std::optional<Origin>& origin) {
+                    const std::optional<Hypocentre>& origin) {
     using Real = SacHeader::Real;
     using Integer = SacHeader::Integer;
     using Text = SacHeader::Text;

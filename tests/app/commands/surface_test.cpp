@@ -176,7 +176,7 @@ TEST(ArrayCommand, UsesAProjectsWindowsAndStations) {
     ScratchFolder folder;
     writeArray(folder, 1);
     Project project{folder.path() / "a.hodos",
-                    {{Event{"made-up", "", Origin{parseTime("2020-01-01T00:00:00"), {10, 20}, 10}}}}};
+                    {{Event{"made-up", "", {Origin{{parseTime("2020-01-01T00:00:00"), {10, 20}, 10}}}}}}};
     project.work.surface.byEvent["made-up"] = {{{20, {{740, 900}}}}, {"XX.S3..LH"}, {}, {}};
     project.files = Opened(folder.path()).dataset.archive.files;
     static_cast<void>(ProjectFile::create(project));

@@ -54,21 +54,22 @@ private slots:
         QCOMPARE(shown().description, "Felt");
         QCOMPARE(shown().picks.size(), 40U);
 
-        const Origin given = *shown().origin;
+        const Hypocentre given = *shown().hypocentre();
         typeAfter(
             "describeEvent", [this] { trigger("locate"); }, 1, "Felt widely");
         QCOMPARE(shown().description, "Felt widely");
-        QVERIFY(*shown().origin != given);
+        QVERIFY(*shown().hypocentre() != given);
+        QCOMPARE(shown().origin()->method, Origin::located);
     }
 
     void theOriginDialogChangesOnlyWhatWasTyped() {
         app_->choose("openDemo");
         app_->press("Ctrl+R");
-        const Origin given = *shown().origin;
+        const Hypocentre given = *shown().hypocentre();
         typeAfter(
             "editOrigin", [this] { trigger("locate"); }, 3, "7");
-        QCOMPARE(shown().origin->depthKm, 7);
-        QVERIFY(shown().origin->epicentre != given.epicentre);
+        QCOMPARE(shown().origin()->depthKm, 7);
+        QVERIFY(shown().origin()->epicentre != given.epicentre);
     }
 
     void thePickDialogStaysWithItsPick() {

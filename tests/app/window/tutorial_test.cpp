@@ -24,8 +24,8 @@ private slots:
                          0.1) < 0.011);
 
         app.press("Ctrl+R Ctrl+Return Ctrl+2 L");
-        const Origin located = *app.session.document().currentEvent().origin;
-        QVERIFY(app.session.document().currentEvent().solution);
+        const Hypocentre located = *app.session.document().currentEvent().hypocentre();
+        QCOMPARE(app.session.document().currentEvent().origin()->method, Origin::located);
         QVERIFY(separation(located.epicentre, {34.2, -117.4}).distance.km < 2);
         app.showTab("Wadati");
 

@@ -106,8 +106,8 @@ private slots:
         });
         app.press("O");
         QVERIFY(complaint.contains("latitude 91"));
-        QCOMPARE(app.session.document().currentEvent().origin,
-                 std::optional(Origin{parseTime("2020-01-01"), {0, 0}, 5.5}));
+        QCOMPARE(app.session.document().currentEvent().hypocentre(),
+                 std::optional(Hypocentre{parseTime("2020-01-01"), {0, 0}, 5.5}));
         QCOMPARE(app.section().scene().lanes.at(0).label, "XX.B");
         QVERIFY(curvesInView(app.section()).contains("Pg"));
         QCOMPARE(app.picks().size(), 1U);

@@ -90,7 +90,8 @@ TEST(EventFile, GivesOneOriginInEveryFormat) {
         const Opened opened = openBytes(file);
         ASSERT_EQ(opened.dataset.events.size(), 1U) << file << opened.messages;
         const Event& event = opened.dataset.events[0];
-        EXPECT_EQ(event.origin, (Origin{parseTime("2019-07-06T03:19:53.04"), {35.77, -117.6}, 8})) << file;
+        EXPECT_EQ(event.hypocentre(), (Hypocentre{parseTime("2019-07-06T03:19:53.04"), {35.77, -117.6}, 8}))
+            << file;
         EXPECT_EQ(event.id, "ev1");
         EXPECT_EQ(eventTitle(event), "M 7.1, 2019-07-06 03:19:53, Ridge, CA");
     }

@@ -42,9 +42,9 @@ TEST_F(Section, ChoosesTheLargestEventThatFitsAndSaysSo) {
     EXPECT_THAT(errorOf([&] { return chooseEvent(opened.dataset.archive, events, {"none"}, diagnostics); }),
                 HasSubstr("'none'"));
 
-    const Origin typed = parseOrigin("2020-01-01T00:00:03,1,2,3");
+    const Hypocentre typed = parseOrigin("2020-01-01T00:00:03,1,2,3");
     EXPECT_EQ(chooseEvent(opened.dataset.archive, events, {"", typed}, diagnostics), 1U);
-    EXPECT_EQ(events[1].origin, typed);
+    EXPECT_EQ(events[1].hypocentre(), typed);
 }
 
 TEST_F(Section, EachAlignmentHasItsZero) {

@@ -1,3 +1,4 @@
+#include "core/catalog/identity.h"
 #include "core/formats/models/model_file.h"
 #include "core/locate/locator.h"
 #include "core/model/clock_corrections.h"
@@ -18,7 +19,7 @@ VelocityModel halfSpace() {
 
 /// An event with stations about it, and picks at times that the test works out itself.
 struct Survey {
-    Origin origin{parseTime("2020-01-01"), {35, -117}, 10};
+    Hypocentre origin{parseTime("2020-01-01"), {35, -117}, 10};
     Event event{};
     Inventory inventory{};
 
@@ -27,7 +28,7 @@ struct Survey {
         const ChannelId id{"XX", "S" + std::to_string(inventory.stationCount())};
         inventory.add({.id = id, .site = Site{destination(origin.epicentre, azimuthDeg, km), elevationM}});
         for (const auto& [phase, timeS] : timesS) {
-            event.picks.push_back({id, phase, origin.time->plusSeconds(timeS), 0.1, 0.1});
+            addPick(event, {id, phase, origin.time->plusSeconds(timeS), 0.1, 0.1});
         }
     }
 
@@ -42,17 +43,17 @@ struct Survey {
         }
     }
 
-    [[nodiscard]] Location locate(const Locator& locator) const {
+    [[nodiscard]] Origin locate(const Locator& locator) const {
         Diagnostics diagnostics;
         return locator.locate(event, inventory, diagnostics);
     }
 
-    [[nodiscard]] double missKm(const Location& location) const {
-        return separation(location.origin.epicentre, origin.epicentre).distance.km;
+    [[nodiscard]] double missKm(const Origin& location) const {
+        return separation(location.epicentre, origin.epicentre).distance.km;
     }
 
     [[nodiscard]] Bulletin bulletin() const {
-        return placePicks(std::vector{Event{.origin = origin, .picks = event.picks}}, inventory);
+        return placePicks(std::vector{Event{.origins = {Origin{origin}}, .picks = event.picks}}, inventory);
     }
 };
 
@@ -67,16 +68,15 @@ TEST(Locate, TheEllipseHoldsTheEpicentreNineTimesInTen) {
             Survey survey{
                 {parseTime("2020-01-01"), {dice.between(-60, 60), longitudeDeg}, dice.between(8, 25)}};
             survey.addRing(dice, 8, 0.1, {0, trial % 2 == 0 ? 360.0 : 150});
-            const Location found = survey.locate(locator);
-            const Separation miss = separation(found.origin.epicentre, survey.origin.epicentre);
-            const auto [majorKm, minorKm, azimuthDeg] = found.solution.ellipse;
+            const Origin found = survey.locate(locator);
+            const Separation miss = separation(found.epicentre, survey.origin.epicentre);
+            const auto [majorKm, minorKm, azimuthDeg] = *found.quality.ellipse;
             const double angle = radians(miss.azimuthDeg - azimuthDeg);
             inside += miss.distance.km * std::hypot(std::cos(angle) / majorKm, std::sin(angle) / minorKm) <= 1
                           ? 1
                           : 0;
             depthsInside +=
-                std::abs(*found.origin.depthKm - *survey.origin.depthKm) <= found.solution.depthErrorKm ? 1
-                                                                                                        : 0;
+                std::abs(*found.depthKm - *survey.origin.depthKm) <= found.quality.depthErrorKm ? 1 : 0;
         }
         // Three standard deviations of a binomial share.
         EXPECT_NEAR(inside / double{trials}, 0.9, 0.052);
@@ -95,10 +95,10 @@ TEST(Locate, WildPicksAreSetAsideEvenTheEarliest) {
         picks[5].time = picks[5].time.plusSeconds(dice.between(3, 20));
         picks[6].time = picks[6].time.plusSeconds(0.4);
         picks[6].weight = 4;
-        const Location found = survey.locate(locator);
+        const Origin found = survey.locate(locator);
         EXPECT_LT(survey.missKm(found), 0.7) << trial;
-        EXPECT_EQ(found.solution.usedCount(), 17U) << trial;
-        EXPECT_EQ(found.solution.useOf(picks[5])->weight, 0);
+        EXPECT_EQ(found.usedPickCount(), 17) << trial;
+        EXPECT_EQ(found.arrivalOf(picks[5])->weight, 0);
     }
 }
 
@@ -108,11 +108,11 @@ TEST(Locate, FindsASourceFarOutsideTheNetworkAndItsGap) {
         survey.addStation(azimuthDeg, km,
                           {{"P", std::hypot(km, 10) / vpKmS}, {"S", std::hypot(km, 10) / vsKmS}});
     }
-    const Location found = survey.locate(Locator(halfSpace(), {10}));
+    const Origin found = survey.locate(Locator(halfSpace(), {10}));
     EXPECT_LT(survey.missKm(found), 0.01);
-    EXPECT_NEAR(found.solution.gapDeg, 340, 0.05);
-    EXPECT_EQ(found.origin.depthKm, 10);
-    EXPECT_FALSE(found.solution.depthErrorKm);
+    EXPECT_NEAR(*found.quality.gapDeg, 340, 0.05);
+    EXPECT_EQ(found.depthKm, 10);
+    EXPECT_FALSE(found.quality.depthErrorKm);
 }
 
 TEST(Locate, UncertaintiesAreTheWeights) {
@@ -132,8 +132,8 @@ TEST(Locate, ElevationsPutDepthBelowSeaLevel) {
         const double slantKm = std::hypot(2 + 4 * i, 10 + 1.0);
         survey.addStation(100 * i, 2 + 4 * i, {{"P", slantKm / vpKmS}, {"S", slantKm / vsKmS}}, 1000);
     }
-    EXPECT_NEAR(*survey.locate(Locator(halfSpace(), {})).origin.depthKm, 11, 0.01);
-    EXPECT_NEAR(*survey.locate(Locator(halfSpace(), {.usesElevations = true})).origin.depthKm, 10, 0.1);
+    EXPECT_NEAR(*survey.locate(Locator(halfSpace(), {})).depthKm, 11, 0.01);
+    EXPECT_NEAR(*survey.locate(Locator(halfSpace(), {.usesElevations = true})).depthKm, 10, 0.1);
 }
 
 TEST(Locate, FindsATeleseismFromTauPsTimes) {
@@ -157,10 +157,10 @@ TEST(Locate, FindsATeleseismFromTauPsTimes) {
             survey.addStation(path.azimuthDeg, path.distance.km, times);
         }
     }
-    const Location found = survey.locate(Locator(loadModel("iasp91"), {}));
+    const Origin found = survey.locate(Locator(loadModel("iasp91"), {}));
     EXPECT_LT(survey.missKm(found), 0.5);
-    EXPECT_NEAR(*found.origin.depthKm, 300, 0.5);
-    EXPECT_NEAR(found.origin.time->secondsSince(*survey.origin.time), 0, 0.05);
+    EXPECT_NEAR(*found.depthKm, 300, 0.5);
+    EXPECT_NEAR(found.time->secondsSince(*survey.origin.time), 0, 0.05);
 }
 
 TEST(Locate, TooFewPicksGiveAReasonAndALineOfStationsAWarning) {

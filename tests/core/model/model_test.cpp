@@ -1,8 +1,9 @@
-#include "core/model/catalog.h"
-#include "core/model/event_merge.h"
+#include "core/catalog/catalog.h"
+#include "core/catalog/event_merge.h"
 #include "core/model/inventory.h"
 #include "core/support/text.h"
 #include "tests/support/expect.h"
+#include "tests/support/picks.h"
 
 namespace hodos::test {
 namespace {
@@ -97,8 +98,10 @@ protected:
         return {{"XX", station, "", "HHZ"}, "P", at(seconds)};
     }
     static Event header(std::vector<Pick> picks) {
-        return {
-            .id = "sac", .origin = Origin{at(0), {10, 20}, 5}, .picks = std::move(picks), .fromHeader = true};
+        return {.id = "sac",
+                .origins = {Origin{{at(0), {10, 20}, 5}}},
+                .picks = std::move(picks),
+                .fromHeader = true};
     }
     static std::vector<Event> merged(std::vector<Event> incoming, std::vector<Event> events = {}) {
         Diagnostics diagnostics;
@@ -108,12 +111,12 @@ protected:
 };
 
 TEST_F(Catalog, HeadersOfOneEarthquakeYieldToItsCatalogueEntry) {
-    const Event listed{.id = "ci1", .origin = Origin{at(1.5), {10.1, 20}, 7}};
-    const Event aftershock{.id = "ci2", .origin = Origin{at(4), {10.1, 20}, 7}};
+    const Event listed{.id = "ci1", .origins = {Origin{{at(1.5), {10.1, 20}, 7}}}};
+    const Event aftershock{.id = "ci2", .origins = {Origin{{at(4), {10.1, 20}, 7}}}};
     const auto events = merged({header({pick("A", 5)}), header({pick("B", 6)}), aftershock, listed});
     ASSERT_EQ(events.size(), 2U);
-    EXPECT_EQ(events[1].origin, listed.origin);
-    EXPECT_THAT(events[1].picks, ElementsAre(pick("A", 5), pick("B", 6)));
+    EXPECT_EQ(events[1].hypocentre(), listed.hypocentre());
+    EXPECT_THAT(asWritten(events[1].picks), ElementsAre(pick("A", 5), pick("B", 6)));
 }
 
 TEST_F(Catalog, AnExportedPickReplacesTheMarkerItCameFrom) {
@@ -121,23 +124,23 @@ TEST_F(Catalog, AnExportedPickReplacesTheMarkerItCameFrom) {
         merged({header({pick("A", 5)}), header({pick("B", 6)}), {.id = "sac", .picks = {pick("A", 5.2)}}});
     ASSERT_EQ(events.size(), 1U);
     EXPECT_EQ(events[0].originTime(), at(0));
-    EXPECT_THAT(events[0].picks, ElementsAre(pick("A", 5.2), pick("B", 6)));
+    EXPECT_THAT(asWritten(events[0].picks), ElementsAre(pick("A", 5.2), pick("B", 6)));
 }
 
 TEST_F(Catalog, ReadingTwiceAddsNothingAndLosesNothing) {
     const Event file{.id = "sac", .picks = {pick("A", 5), pick("B", 6)}};
-    EXPECT_THAT(merged({file, file}, {header({pick("A", 4)})})[0].picks,
+    EXPECT_THAT(asWritten(merged({file, file}, {header({pick("A", 4)})})[0].picks),
                 ElementsAre(pick("A", 4), pick("A", 5), pick("B", 6)));
 }
 
 TEST_F(Catalog, PicksWithoutAnEventGoToTheOneTheyFollow) {
     const auto events = merged({{.picks = {pick("A", 5), pick("A", 105), pick("A", -50)}},
-                                {.id = "first", .origin = Origin{at(0)}},
-                                {.id = "second", .origin = Origin{at(100)}}});
+                                {.id = "first", .origins = {Origin{{at(0)}}}},
+                                {.id = "second", .origins = {Origin{{at(100)}}}}});
     ASSERT_EQ(events.size(), 3U);
-    EXPECT_THAT(events[0].picks, ElementsAre(pick("A", 5)));
-    EXPECT_THAT(events[1].picks, ElementsAre(pick("A", 105)));
-    EXPECT_THAT(events[2].picks, ElementsAre(pick("A", -50)));
+    EXPECT_THAT(asWritten(events[0].picks), ElementsAre(pick("A", 5)));
+    EXPECT_THAT(asWritten(events[1].picks), ElementsAre(pick("A", 105)));
+    EXPECT_THAT(asWritten(events[2].picks), ElementsAre(pick("A", -50)));
 }
 
 TEST(Pick, NeverBelongsToAnotherSensorOfItsStation) {

@@ -1,5 +1,6 @@
+#include "core/catalog/catalog.h"
+#include "core/catalog/identity.h"
 #include "core/formats/models/model_file.h"
-#include "core/model/catalog.h"
 #include "core/project/project_file.h"
 #include "core/rays/model_edit.h"
 #include "tests/support/expect.h"
@@ -15,8 +16,7 @@ namespace fs = std::filesystem;
 Project versionOne() {
     const Time origin = parseTime("2020-01-01T00:00:00.123456789");
     const ChannelId channel{"XX", "STA", "00", "HHZ"};
-    Event located{"first", "Tromsø'); DROP TABLE picks; --", Origin{origin, {69.5, -179.25}, 12.5},
-                  Magnitude{3.25, "ML"}};
+    Event located{"first", "Tromsø'); DROP TABLE picks; --"};
     located.picks = {{channel, "Pg", origin.plusSeconds(4), 0.02, 0.05, Onset::Impulsive, Polarity::Negative,
                       1, PickMode::Manual, "ana", "1-10 Hz causal", "=1+2,\n\"<&>\""},
                      {.channel = channel,
@@ -24,13 +24,12 @@ Project versionOne() {
                       .time = origin.plusSeconds(9),
                       .mode = PickMode::Automatic,
                       .reading = AmplitudeReading{2e-6, "m", 0.4}}};
-    located.solution = Solution{"own",
-                                {1.5, 0.75, 30},
-                                2,
-                                0.1,
-                                0.2,
-                                95,
-                                {{channel, "Pg", origin.plusSeconds(4), 0.2, 45, -0.125, 1}}};
+    identify(located);
+    Origin& solved =
+        addOrigin(located, {{origin, {69.5, -179.25}, 12.5}, {}, std::string(Origin::located), "own"});
+    solved.quality = {ErrorEllipse{1.5, 0.75, 30}, 2, 0.1, 90, 0.2, 95};
+    solved.arrivals = {{located.picks[0].id, "Pg", 1, -0.125, 0.2, 45, PickAsUsed::of(located.picks[0])}};
+    addMagnitude(located, {3.25, "ML"});
     const Event fromRecords{.id = "second",
                             .hasLocalId = true,
                             .window = TimeSpan{origin.plusSeconds(60), origin.plusSeconds(90)}};
@@ -58,10 +57,50 @@ TEST(Project, AVersionOneFileOpensWhole) {
     EXPECT_EQ(read.view, versionOne().view);
     EXPECT_THAT(read.files, ElementsAre(read.path.parent_path() / "records/one.mseed"));
 
+    EXPECT_FALSE(read.work.events[0].isStale(*read.work.events[0].origin()));
+}
+
+TEST(Project, AVersionOneFileIsMigratedAtItsFirstEditAndACopyIsKept) {
+    ScratchFolder folder;
+    const std::string old = contentOf(fixture("version-1.hodos"));
+    const fs::path path = folder.write("old.hodos", old);
+    const Project read = readProject(path);
+    ProjectFile file(read);
+    file.save(read.work, read.files, read.view);
+    EXPECT_EQ(contentOf(path), old);
+
     Work work = read.work;
     work.events[0].picks.pop_back();
-    ProjectFile(read).save(work, read.files, read.view);
+    file.save(work, read.files, read.view, EditedEvents::only(0));
+    EXPECT_EQ(readProject(path).version, 2);
     EXPECT_EQ(readProject(path).work, work);
+    EXPECT_EQ(contentOf(folder.path() / "old.hodos.format-1"), old);
+    EXPECT_EQ(openPaths({folder.path()}).events, work.events)
+        << "the copy must not count as a second project";
+}
+
+TEST(Project, AFailedMigrationLeavesTheOldFile) {
+    ScratchFolder folder;
+    const std::string old = contentOf(fixture("version-1.hodos"));
+    const fs::path path = folder.write("old.hodos", old);
+    fs::create_directory(folder.path() / "old.hodos.format-1");
+    EXPECT_THAT(errorOf([&] { ProjectFile(readProject(path)).save({}, {}, {}); }),
+                HasSubstr("format-1: cannot write"));
+    EXPECT_EQ(contentOf(path), old);
+}
+
+TEST(Project, AnEditThatCouldNotBeCommittedGoesWithTheNext) {
+    ScratchFolder folder;
+    Work work{awkwardEvents(0)};
+    ProjectFile file = ProjectFile::create({folder.path() / "a.hodos", work});
+    file.save(work, {}, {});
+    work.events[0].picks.pop_back();
+    fs::rename(file.path(), folder.path() / "away");
+    EXPECT_NE(errorOf([&] { file.save(work, {}, {}, EditedEvents::only(0)); }), "");
+    fs::rename(folder.path() / "away", file.path());
+    work.events[1].picks.pop_back();
+    file.save(work, {}, {}, EditedEvents::only(1));
+    EXPECT_EQ(readProject(file.path()).work, work);
 }
 
 TEST(Project, EveryEditReadsBackExactly) {
@@ -74,7 +113,7 @@ TEST(Project, EveryEditReadsBackExactly) {
         const auto at = work.events.begin() + static_cast<std::ptrdiff_t>(dice.below(work.events.size()));
         switch (dice.below(4)) {
         case 0:
-            work.events.insert(at, awkwardEvents(step)[1]);
+            work.events.insert(at, step % 2 == 0 ? awkwardEvents(step)[1] : eventWithEverything(step));
             break;
         case 1:
             work.events.erase(at, at + (work.events.size() > 1 ? 1 : 0));

@@ -1,4 +1,4 @@
-#include "core/model/catalog.h"
+#include "core/catalog/catalog.h"
 #include "core/model/time_text.h"
 #include "tests/driver/driver.h"
 #include "tests/driver/suites.h"

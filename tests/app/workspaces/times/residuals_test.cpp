@@ -50,13 +50,13 @@ private slots:
 
     void locatingIsOneUndoStepAndShowsItsErrors() {
         locateLocalQuake();
-        QVERIFY(separation(shownEvent().origin->epicentre, LocalQuake::epicentre).distance.km < 0.2);
+        QVERIFY(separation(shownEvent().origin()->epicentre, LocalQuake::epicentre).distance.km < 0.2);
         QVERIFY(std::abs(shownEvent().originTime()->secondsSince(LocalQuake::originTime())) < 0.05);
         QVERIFY(app_->visibleLabels().contains("Set aside: QK07 P (+15."));
         QVERIFY(!app_->pointsOf("locationMap", "90% ellipse").empty());
         QCOMPARE(app_->pointsOf("residualsByDistance", "set aside").size(), 1U);
         app_->press("Ctrl+Z");
-        QVERIFY(!shownEvent().originTime() && !shownEvent().solution);
+        QVERIFY(!shownEvent().originTime() && shownEvent().origins.size() == 1);
         QVERIFY(app_->chart("residualsByDistance").scene().placeholder.contains("Locate"));
     }
 
@@ -71,7 +71,7 @@ private slots:
         QVERIFY(trace.isVisible());
 
         const Time late = app_->session.selectedPick()->time;
-        const double lateS = shownEvent().solution->useOf(*app_->session.selectedPick())->residualS;
+        const double lateS = *shownEvent().origin()->arrivalOf(*app_->session.selectedPick())->residualS;
         const double atS = late.secondsSince(trace.scene().lanes[0].zero);
         trace.showSeconds({atS - 20, atS + 5});
         QTest::mousePress(&trace, Qt::LeftButton, {}, trace.pixelOf({0, late}).toPoint());
@@ -154,7 +154,7 @@ private slots:
         app_->drop({shared("data/west-texas-2024")});
         app_->session.document().setModel(loadModel(shared("reference/western-us.csv")), "Use");
         app_->press("Ctrl+2 L");
-        QVERIFY(separation(shownEvent().origin->epicentre, {31.560, -104.102}).distance.km < 1.5);
+        QVERIFY(separation(shownEvent().origin()->epicentre, {31.560, -104.102}).distance.km < 1.5);
         QVERIFY(app_->visibleLabels().contains("Set aside: PB17 P (+15."));
         QVERIFY(!app_->pointsOf("locationMap", "90% ellipse").empty());
         QCOMPARE(app_->pointsOf("residualsByDistance", "set aside").size(), 1U);

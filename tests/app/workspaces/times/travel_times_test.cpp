@@ -97,7 +97,7 @@ private slots:
         const double vpKmS = model().flat()->layers[0].medium.vpKmS;
         QVERIFY(std::abs(vpKmS - 5) < 0.06);
         drag(plot, plot.frame().pixel(7, 11), plot.frame().pixel(7, 4));
-        const double depthKm = app_->session.document().currentEvent().origin->depthKm.value();
+        const double depthKm = app_->session.document().currentEvent().origin()->depthKm.value();
         QVERIFY(std::abs(depthKm - 4) < 0.3);
         QVERIFY(std::abs(curve("Pg").branches.at(0).front().seconds - depthKm / vpKmS) < 1e-6);
         app_->press("Ctrl+Z Ctrl+Z");

@@ -7,12 +7,15 @@ namespace {
 
 TEST(PickExchange, ARoundTripChangesNothing) {
     for (std::uint32_t seed = 0; seed < 10; ++seed) {
-        std::vector<Event> events = awkwardEvents(seed);
-        EXPECT_EQ(Opened(std::vector{written("csv", events)}).dataset.events, events);
-        events[0].origin = Origin{parseTime("1931-01-01T00:00:00.000000001"), {-33.3, 179.99}, 12.345};
-        events[0].magnitude = Magnitude{4.5, "ML"};
-        events[0].description = "<Somewhere> & else";
-        EXPECT_EQ(Opened(std::vector{written("quakeml", events)}).dataset.events, events);
+        const std::vector<Event> events = awkwardEvents(seed);
+        for (const char* format : {"csv", "quakeml"}) {
+            const std::vector<Event> back = openBytes(written(format, events)).dataset.events;
+            ASSERT_EQ(back.size(), events.size());
+            for (std::size_t i = 0; i < events.size(); ++i) {
+                EXPECT_EQ(back[i].id, events[i].id);
+                EXPECT_EQ(asWritten(back[i].picks), events[i].picks) << format;
+            }
+        }
     }
 }
 
@@ -30,7 +33,7 @@ TEST(PickExchange, CsvKeepsTextFromBecomingAFormula) {
 
 TEST(PickExchange, CsvNeedsOnlyThreeColumnsInAnyOrder) {
     const Opened opened(std::vector<std::string>{"time,station,phase\n2020-01-01 00:00:01,A,Pg\n"});
-    EXPECT_THAT(opened.dataset.events.at(0).picks,
+    EXPECT_THAT(asWritten(opened.dataset.events.at(0).picks),
                 ElementsAre(Pick{{.station = "A"}, "Pg", parseTime("2020-01-01T00:00:01")}));
 }
 
@@ -40,12 +43,14 @@ TEST(PickExchange, QuakeMlIsValidAgainstTheSchema) {
         GTEST_SKIP() << "xmllint is absent";
     }
     std::vector<Event> events = awkwardEvents(1);
-    events[0].origin = Origin{parseTime("2020-01-01"), {1, 2}, 3};
-    events[0].magnitude = Magnitude{2};
+    events[0].origins = {Origin{{parseTime("2020-01-01"), {1, 2}, 3}}};
+    events[0].magnitudes = {Magnitude{2}};
     events[0].picks[0].comment = "bell\a";
     events[0].picks[0].author = std::string(300, 'x');
-    events[1].origin = Origin{};
+    events[1].origins = {Origin{{}}};
     events.push_back({.picks = events[0].picks});
+    events.push_back(eventWithEverything(2));
+    events.back().id = "everything";
     Diagnostics diagnostics;
     ScratchFolder folder;
     folder.write("picks.xml", written("quakeml", events, diagnostics));
@@ -66,17 +71,20 @@ TEST(PickExchange, ReadsANetworksQuakeMlWhole) {
     SKIP_WITHOUT_SHARED();
     const auto path = shared("data/formats/picks/cdsa20100421051050GL.xml");
     const Opened opened(path);
-    EXPECT_THAT(opened.messages, HasSubstr("only the preferred one is read"));
+    EXPECT_EQ(opened.messages, "");
     const Event& event = opened.dataset.events.at(0);
     EXPECT_EQ(std::to_string(event.picks.size()) + '\n',
               runShell("grep -c '<pick ' '" + path.string() + "'").out);
-    EXPECT_EQ(event.picks[0], (Pick{{"CU", "ANWB", "00", "EHZ"},
-                                    "P",
-                                    parseTime("2010-04-21T05:11:10.04"),
-                                    2,
-                                    2,
-                                    std::nullopt,
-                                    Polarity::Positive}));
+    EXPECT_EQ(event.origins.size(), 11U);
+    EXPECT_EQ(event.magnitudes.size(), 7U);
+    EXPECT_EQ(event.origin()->arrivals.size(), 79U);
+    EXPECT_EQ(asWritten(event.picks)[0], (Pick{{"CU", "ANWB", "00", "EHZ"},
+                                               "P",
+                                               parseTime("2010-04-21T05:11:10.04"),
+                                               2,
+                                               2,
+                                               std::nullopt,
+                                               Polarity::Positive}));
 }
 
 TEST(ReplaceFile, AFailureLeavesTheOldFileWhole) {

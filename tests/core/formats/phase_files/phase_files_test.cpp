@@ -1,5 +1,5 @@
+#include "core/catalog/catalog.h"
 #include "core/formats/events/pick_export.h"
-#include "core/model/catalog.h"
 #include "core/model/wave.h"
 #include "core/support/text.h"
 #include "tests/support/expect.h"
@@ -29,7 +29,7 @@ Pick pickAt(const char* station, const char* phase, const char* time) {
 }
 
 Event eventOf(std::vector<Pick> picks, const char* originTime = "2020-01-01T10:50:10") {
-    return {.id = "7", .origin = Origin{parseTime(originTime), {10, 20}, 5}, .picks = std::move(picks)};
+    return {.id = "7", .origins = {Origin{{parseTime(originTime), {10, 20}, 5}}}, .picks = std::move(picks)};
 }
 
 std::string toldOf(const char* format, const Event& event) {
@@ -64,9 +64,10 @@ std::vector<Event> bulletin(std::uint32_t seed) {
             Time::fromCivil({1970 + 20 * number + static_cast<int>(dice.below(9)), 12, 31, 23, 59})
                 ->plusSeconds(dice.between(0, 60));
         Event& event = events.emplace_back(
-            Event{std::to_string(number), "",
-                  Origin{time, {dice.between(-89, 89), dice.between(-179, 179)}, dice.between(0, 700)},
-                  Magnitude{3.5, "ML"}});
+            Event{std::to_string(number),
+                  "",
+                  {Origin{{time, {dice.between(-89, 89), dice.between(-179, 179)}, dice.between(0, 700)}}},
+                  {{3.5, "ML"}}});
         for (int station = 0; station < 12; ++station) {
             const double travelS = dice.between(1, 200);
             for (const auto& [phase, factor] : {std::pair("P", 1.0), {"S", 1.73}}) {
@@ -99,13 +100,13 @@ void expectKept(const Capacity& capacity, const Event& event, const Event& back)
         EXPECT_EQ(read->polarity, capacity.hasPolarity ? pick.polarity : std::nullopt);
         EXPECT_TRUE(!capacity.hasWeight || read->weight == pick.weight);
     }
-    ASSERT_EQ(back.origin.has_value(), capacity.hasOrigin);
+    ASSERT_EQ(back.hypocentre().has_value(), capacity.hasOrigin);
     if (capacity.hasOrigin) {
         EXPECT_NEAR(back.originTime()->secondsSince(*event.originTime()), 0, 0.005);
-        EXPECT_NEAR(back.origin->epicentre.latitudeDeg, event.origin->epicentre.latitudeDeg, 1e-5);
-        EXPECT_NEAR(back.origin->epicentre.longitudeDeg, event.origin->epicentre.longitudeDeg, 1e-5);
-        EXPECT_NEAR(*back.origin->depthKm, *event.origin->depthKm, 1e-3);
-        EXPECT_EQ(back.magnitude->value, 3.5);
+        EXPECT_NEAR(back.origin()->epicentre.latitudeDeg, event.origin()->epicentre.latitudeDeg, 1e-5);
+        EXPECT_NEAR(back.origin()->epicentre.longitudeDeg, event.origin()->epicentre.longitudeDeg, 1e-5);
+        EXPECT_NEAR(*back.origin()->depthKm, *event.origin()->depthKm, 1e-3);
+        EXPECT_EQ(back.magnitude()->value, 3.5);
     }
 }
 
@@ -224,7 +225,7 @@ TEST(PhaseFiles, WeightsRunEachFormatsOwnWayAndDefaultsAreStated) {
 
 TEST(PhaseFiles, AnExportSaysWhatItCannotHoldAndStaysReadable) {
     std::vector<Event> events = awkwardEvents(3);
-    events[0].origin = Origin{parseTime("2020-01-01"), {1, 2}, std::nullopt};
+    events[0].origins = {Origin{{parseTime("2020-01-01"), {1, 2}, std::nullopt}}};
     events[0].description = "Tromsø 'north'\nside";
     for (const Capacity& capacity : capacities) {
         EXPECT_THAT(toldOf(capacity.format, events[0]), HasSubstr("comments")) << capacity.format;
@@ -251,16 +252,16 @@ TEST(PhaseFiles, ReadsNordicsNewLayoutAndLongNames) {
                  " BER  HHN NS00  IAML      2400 20.900  111.0  0.30\n")
             .at(0)
             .picks;
-    EXPECT_EQ(picks.at(0), (Pick{{"NS", "BER", "00", "HHZ"},
-                                 "Pn",
-                                 parseTime("2021-03-05T00:00:08.125"),
-                                 {},
-                                 {},
-                                 Onset::Impulsive,
-                                 Polarity::Negative,
-                                 2,
-                                 PickMode::Automatic,
-                                 "lo"}));
+    EXPECT_EQ(asWritten(picks).at(0), (Pick{{"NS", "BER", "00", "HHZ"},
+                                            "Pn",
+                                            parseTime("2021-03-05T00:00:08.125"),
+                                            {},
+                                            {},
+                                            Onset::Impulsive,
+                                            Polarity::Negative,
+                                            2,
+                                            PickMode::Automatic,
+                                            "lo"}));
     EXPECT_EQ(picks.at(1).reading, (AmplitudeReading{111, "nm", 0.3}));
     const Pick core = eventsIn(header + " BER  SZ3EPKiKP   2359 59.50\n").at(0).picks.at(0);
     EXPECT_EQ(pickLabel(core), "ePKiKP3");
@@ -274,16 +275,16 @@ TEST(PhaseFiles, ReadsSnufflerSpansAndUncertainties) {
                  "event: 2020-01-01 00:00:00.0 0 h1 1.5 2.5 3000.0 4.0 None first 'Some place'\n")
             .at(0);
     EXPECT_EQ(event.id + ", " + event.description, "first, Some place");
-    EXPECT_EQ(event.origin->depthKm, 3);
-    EXPECT_THAT(event.picks, ElementsAre(Pick{{"XX", "A", "", "BHZ"},
-                                              "S",
-                                              parseTime("2020-01-01T00:00:10.5"),
-                                              0.75,
-                                              0.75,
-                                              {},
-                                              Polarity::Negative,
-                                              {},
-                                              PickMode::Automatic}));
+    EXPECT_EQ(event.origin()->depthKm, 3);
+    EXPECT_THAT(asWritten(event.picks), ElementsAre(Pick{{"XX", "A", "", "BHZ"},
+                                                         "S",
+                                                         parseTime("2020-01-01T00:00:10.5"),
+                                                         0.75,
+                                                         0.75,
+                                                         {},
+                                                         Polarity::Negative,
+                                                         {},
+                                                         PickMode::Automatic}));
 }
 
 TEST(PhaseFiles, EverySampleImportsWhole) {
@@ -312,8 +313,8 @@ TEST(PhaseFiles, EverySampleImportsWhole) {
 TEST(PhaseFiles, TheSamplesReadAsWritten) {
     SKIP_WITHOUT_SHARED();
     const Event nordic = sample("25-0337-32L.S199606").at(0);
-    EXPECT_EQ(nordic.origin, (Origin{parseTime("1996-06-25T03:37:32.9"), {61.588, 3.495}, 15.1}));
-    EXPECT_EQ(nordic.magnitude, (Magnitude{3.2, "ML"}));
+    EXPECT_EQ(nordic.hypocentre(), (Hypocentre{parseTime("1996-06-25T03:37:32.9"), {61.588, 3.495}, 15.1}));
+    EXPECT_EQ(exact(nordic.magnitude()->value) + nordic.magnitude()->type, "3.2ML");
     EXPECT_EQ(nordic.picks[2].reading, (AmplitudeReading{1481.9, "nm", 0.3}));
     EXPECT_EQ(pickLabel(nordic.picks[8]) + isoText(nordic.picks[8].time), "eS21996-06-25T03:38:09.320000Z");
     EXPECT_TRUE(nordic.picks[0].belongsTo({"NS", "FOO", "00", "SH"}));

@@ -78,7 +78,7 @@ TEST(Sac, NotesEachHeaderQuirkOnce) {
     }
     const Opened opened(files);
     ASSERT_EQ(opened.dataset.events.size(), 1U);
-    EXPECT_EQ(opened.dataset.events[0].origin.value().depthKm, 33);
+    EXPECT_EQ(opened.dataset.events[0].hypocentre().value().depthKm, 33);
     EXPECT_EQ(opened.dataset.diagnostics.size(), 3U) << opened.messages;
     for (const Trace& trace : opened.traces) {
         EXPECT_EQ(opened.dataset.archive.inventory.epochsOf(trace.id(), {}).front()->dipDeg,
@@ -132,7 +132,7 @@ TEST(Sac, WestTexasHoldsItsAnalystsPicks) {
         ++counts[pick.phase];
     }
     EXPECT_EQ(counts, (std::map<std::string, int>{{"P", 33}, {"S", 13}}));
-    EXPECT_EQ(dataset.events[0].origin, (Origin{std::nullopt, {31.56, -104.102}, 6.7}));
+    EXPECT_EQ(dataset.events[0].hypocentre(), (Hypocentre{std::nullopt, {31.56, -104.102}, 6.7}));
     EXPECT_EQ(dataset.diagnostics.size(), 1U);
 }
 

@@ -1,4 +1,6 @@
-#include "core/model/catalog.h"
+#include "core/catalog/catalog.h"
+
+#include "core/catalog/identity.h"
 
 #include <fmt/core.h>
 
@@ -17,8 +19,9 @@ std::string unusedEventId(const std::vector<Event>& events, const std::string& w
 }
 
 std::optional<std::size_t> indexOfEvent(const std::vector<Event>& events, const std::string& id) {
-    const auto found =
-        std::find_if(events.begin(), events.end(), [&](const Event& event) { return event.id == id; });
+    const auto found = std::find_if(events.begin(), events.end(), [&](const Event& event) {
+        return event.id == id || (!id.empty() && event.about.id == id);
+    });
     return found == events.end() ? std::nullopt
                                  : std::optional(static_cast<std::size_t>(found - events.begin()));
 }
@@ -31,13 +34,36 @@ std::size_t unnamedEvent(std::vector<Event>& events) {
     return events.size() - 1;
 }
 
-Event withOrigin(const std::vector<Event>& events, std::size_t index, const Origin& origin) {
+Event withNewOrigin(const std::vector<Event>& events, std::size_t index, Origin origin) {
     Event event = events[index];
-    event.origin = origin;
     event.fromHeader = false;
-    event.solution.reset();
     event.id = event.id.empty() ? unusedEventId(events, eventIdFor(origin)) : event.id;
+    addOrigin(event, std::move(origin));
     return event;
+}
+
+Event withOrigin(const std::vector<Event>& events, std::size_t index, const Hypocentre& place) {
+    const Origin* preferred = events[index].origin();
+    if (preferred && preferred->method == Origin::typed) {
+        Event event = events[index];
+        static_cast<Hypocentre&>(
+            event.origins[static_cast<std::size_t>(preferred - events[index].origins.data())]) = place;
+        return event;
+    }
+    Origin origin{place};
+    origin.method = Origin::typed;
+    return withNewOrigin(events, index, std::move(origin));
+}
+
+void setTypedMagnitude(Event& event, const std::optional<Magnitude>& magnitude) {
+    if (const Magnitude* preferred = event.magnitude();
+        preferred && (!magnitude || preferred->method == Origin::typed)) {
+        event.magnitudes.erase(event.magnitudes.begin() + (preferred - event.magnitudes.data()));
+        event.preferredMagnitudeId.clear();
+    }
+    if (magnitude) {
+        addMagnitude(event, *magnitude).method = Origin::typed;
+    }
 }
 
 void addEventFor(std::vector<Event>& events, const TimeSpan& window) {
@@ -56,7 +82,7 @@ std::vector<Event> blocksOf(std::span<const Event> events) {
     constexpr double pauseS = 1800;
     std::vector<Event> blocks;
     for (const Event& event : events) {
-        if (!event.id.empty() || event.origin) {
+        if (!event.id.empty() || event.origin()) {
             blocks.push_back(event);
             continue;
         }
@@ -88,7 +114,8 @@ std::size_t pickCount(const std::vector<Event>& events) {
 }
 
 bool isLarger(const Event& a, const Event& b) {
-    return a.magnitude && (!b.magnitude || a.magnitude->value > b.magnitude->value);
+    return a.magnitude() != nullptr &&
+           (b.magnitude() == nullptr || a.magnitude()->value > b.magnitude()->value);
 }
 
 } // namespace hodos

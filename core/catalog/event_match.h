@@ -8,7 +8,7 @@
 namespace hodos {
 
 /// Whether two origins differ by no more than the rounding of a file format.
-[[nodiscard]] bool isSameOrigin(const Origin& a, const Origin& b);
+[[nodiscard]] bool isSameOrigin(const Hypocentre& a, const Hypocentre& b);
 
 /// Finds the known event that an event from another file corresponds to. `events` must outlive it.
 class EventMatcher {
@@ -20,9 +20,9 @@ public:
 
     [[nodiscard]] bool isTaken(const std::string& id) const { return byId_.contains(id); }
 
-    /// Matches by id first. An event from waveform headers is matched by time and place. One whose id is
-    /// local to its file is matched by the same origin, by most of its picks, or by the origin that its picks
-    /// follow.
+    /// Matches by publicID first, and then by id. An event from waveform headers is matched by time and
+    /// place. One whose id is local to its file is matched by the same origin, by most of its picks, or by
+    /// the origin that its picks follow.
     [[nodiscard]] std::optional<std::size_t> sameEventAs(const Event& event) const;
 
     /// The event that has the pick already, or else the one with the latest origin before it, or the only
@@ -40,6 +40,7 @@ private:
 
     const std::vector<Event>& events_;
     std::map<std::string, std::size_t> byId_;
+    std::map<std::string, std::size_t> byPublicId_;
     TimeIndex byOriginTime_;
     TimeIndex byPickTime_;
     bool hasHeaderEvents_ = false;

@@ -1,4 +1,4 @@
-#include "core/model/event_match.h"
+#include "core/catalog/event_match.h"
 
 #include <algorithm>
 
@@ -20,7 +20,7 @@ std::optional<double> firstPickAfterS(const Event& picked, Time originTime) {
 
 /// The time between two reports of one earthquake; nothing if they are of different earthquakes.
 std::optional<double> mismatchS(const Event& header, const Event& other) {
-    if (!header.origin || !other.origin) {
+    if (!header.origin() || !other.origin()) {
         return std::nullopt;
     }
     // Two agencies' origins can differ by the larger tolerances; headers written for one event differ only by
@@ -36,7 +36,8 @@ std::optional<double> mismatchS(const Event& header, const Event& other) {
     } else if (other.originTime()) {
         apartS = firstPickAfterS(header, *other.originTime());
     }
-    return apartS && separation(header.origin->epicentre, other.origin->epicentre).distance.km <= toleranceKm
+    return apartS && separation(header.origin()->epicentre, other.origin()->epicentre).distance.km <=
+                         toleranceKm
                ? apartS
                : std::nullopt;
 }
@@ -50,6 +51,15 @@ TimeSpan spanOf(const Event& event) {
     return span;
 }
 
+bool areDifferentEarthquakes(const Event& a, const Event& b) {
+    // Two locations of one earthquake differ by less.
+    constexpr double toleranceS = 5;
+    constexpr double toleranceKm = 100;
+    return a.originTime() && b.originTime() &&
+           (std::abs(a.originTime()->secondsSince(*b.originTime())) > toleranceS ||
+            separation(a.origin()->epicentre, b.origin()->epicentre).distance.km > toleranceKm);
+}
+
 bool areNearInTime(const Event& a, const Event& b) {
     constexpr double marginS = 60;
     const TimeSpan span = spanOf(a);
@@ -59,7 +69,7 @@ bool areNearInTime(const Event& a, const Event& b) {
 
 } // namespace
 
-bool isSameOrigin(const Origin& a, const Origin& b) {
+bool isSameOrigin(const Hypocentre& a, const Hypocentre& b) {
     return a.time.has_value() == b.time.has_value() &&
            (!a.time || std::abs(a.time->secondsSince(*b.time)) < 0.1) &&
            std::abs(a.depthKm.value_or(0) - b.depthKm.value_or(0)) < 0.1 &&
@@ -75,6 +85,9 @@ EventMatcher::EventMatcher(const std::vector<Event>& events) : events_(events) {
 void EventMatcher::noteChangeOf(std::size_t index) {
     const Event& event = events_[index];
     byId_.emplace(event.id, index);
+    if (!event.about.id.empty()) {
+        byPublicId_.emplace(event.about.id, index);
+    }
     hasHeaderEvents_ = hasHeaderEvents_ || event.fromHeader;
     if (const auto time = event.originTime()) {
         byOriginTime_.emplace(*time, index);
@@ -95,12 +108,20 @@ std::set<std::size_t> EventMatcher::eventsNear(const TimeIndex& index, Time time
 }
 
 std::optional<std::size_t> EventMatcher::sameEventAs(const Event& event) const {
+    if (const auto same = byPublicId_.find(event.about.id); same != byPublicId_.end()) {
+        return same->second;
+    }
     if (const auto named = byId_.find(event.id); named != byId_.end()) {
         const Event& known = events_[named->second];
         // Headers name events by region, and every bulletin has an event 1, so those names alone prove
         // nothing.
-        const bool bothHeaders = event.fromHeader && event.origin && known.fromHeader;
-        if (!bothHeaders && ((!event.hasLocalId && !known.hasLocalId) || areNearInTime(event, known))) {
+        const bool bothHeaders = event.fromHeader && event.origin() != nullptr && known.fromHeader;
+        // The ends of two different publicIDs may well be alike.
+        const bool bothPublic = !event.about.id.empty() && !known.about.id.empty();
+        // Two bulletins, or two events of one, may share a number by chance, but then their origins differ.
+        const bool apart = (event.hasLocalId || known.hasLocalId) && areDifferentEarthquakes(event, known);
+        if (!bothHeaders && !bothPublic && !apart &&
+            ((!event.hasLocalId && !known.hasLocalId) || areNearInTime(event, known))) {
             return named->second;
         }
     }
@@ -132,8 +153,8 @@ std::optional<std::size_t> EventMatcher::byContent(const Event& event) const {
     const auto mayDiffer = [&](std::size_t index) { return event.hasLocalId || events_[index].hasLocalId; };
     if (const auto time = event.originTime()) {
         for (const std::size_t index : eventsNear(byOriginTime_, *time)) {
-            if (mayDiffer(index) && events_[index].origin &&
-                isSameOrigin(*event.origin, *events_[index].origin)) {
+            if (mayDiffer(index) && events_[index].origin() &&
+                isSameOrigin(*event.origin(), *events_[index].origin())) {
                 return index;
             }
         }
@@ -156,7 +177,7 @@ std::optional<std::size_t> EventMatcher::byContent(const Event& event) const {
 std::optional<std::size_t> EventMatcher::byTime(const Event& event) const {
     // The first P reaches the antipode in twenty minutes.
     constexpr double longestS = 1220;
-    if (!event.hasLocalId || event.origin || event.picks.empty()) {
+    if (!event.hasLocalId || event.origin() || event.picks.empty()) {
         return std::nullopt;
     }
     const auto owner = latestOriginBefore(event.pickedSpan().start, longestS);
@@ -168,7 +189,7 @@ std::optional<std::size_t> EventMatcher::byTime(const Event& event) const {
     const Event& known = events_[*candidate];
     // Two blocks of picks in one file are separate earthquakes, however close in time they are.
     const bool fits = known.picks.empty()
-                          ? known.origin.has_value()
+                          ? known.origin() != nullptr
                           : !known.hasLocalId && known.pickedSpan().overlaps(event.pickedSpan());
     return fits ? candidate : std::nullopt;
 }

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/model/event.h"
+#include "core/support/diagnostic.h"
+
+namespace hodos {
+
+/// Adds `incoming` to `events`, whose entries keep their places and all their picks.
+///
+/// Two reports of one earthquake become one event (see `EventMatcher`), with the origins and magnitudes of
+/// both. One from waveform headers yields to the other: a catalogue's origin and a pick file's pick replace
+/// the header's. Picks that name no event go to the event they follow in time. A pick that is already there
+/// is not added again, even from a coarser format.
+void mergeEvents(std::vector<Event>& events, std::vector<Event> incoming, Diagnostics& diagnostics);
+
+} // namespace hodos
