@@ -1,9 +1,12 @@
 #include "app/session/locating.h"
 
+#include "app/session/origin_text.h"
 #include "app/session/session.h"
 #include "core/catalog/catalog.h"
 #include "core/formats/models/model_file.h"
 #include "core/gather/defaults.h"
+#include "core/model/time_text.h"
+#include "core/residuals/residual.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
@@ -56,13 +59,17 @@ void locateCurrentEvent(Session& session, Job& job) {
     }
     locate(
         session, job, {document.currentEvent()},
-        [&document](const std::vector<Event>& asked) { return asked[0] == document.currentEvent(); },
+        [&document](const std::vector<Event>& asked) {
+            return asked[0].picks == document.currentEvent().picks &&
+                   asked[0].origins == document.currentEvent().origins;
+        },
         [&session, &document](const Outcome& outcome) {
             const Event& event = outcome.events[0];
             const Origin& origin = *event.origin();
             document.changeEvent(withNewOrigin(document.events(), document.eventIndex(), origin), "Locate");
-            session.announce(
-                toQt("Located with " + counted(static_cast<std::size_t>(*origin.quality.usedPicks), "pick")));
+            session.announce(QString("Located to ±%1 km, RMS %2 s, with %3")
+                                 .arg(errorText(origin.quality.ellipse->majorKm),
+                                      toQt(fixed(origin.quality.rmsS, 2)), usedPicksText(origin)));
         });
 }
 
@@ -77,6 +84,30 @@ void locateAllEvents(Session& session, Job& job) {
             document.changeWork(std::move(work), document.eventIndex(), "Locate all events");
             session.announce(toQt("Located " + counted(outcome.located.size(), "event")));
         });
+}
+
+void estimateOriginTime(Session& session) {
+    Document& document = session.document();
+    auto place = document.currentEvent().hypocentre();
+    const auto time =
+        originTimeFromPicks(document.currentEvent(), document.archive()->inventory, *document.predictor());
+    if (!place || !time) {
+        session.report(
+            Severity::Error,
+            "estimating the origin time needs an epicentre, and a pick at a station with coordinates");
+        return;
+    }
+    place->time = time;
+    document.changeEvent(withOrigin(document.events(), document.eventIndex(), *place),
+                         "Estimate the origin time");
+    session.announce(toQt("The origin time " + dateTimeText(*time, 2) +
+                          " makes the median residual zero in " + document.predictor()->model().name));
+}
+
+void preferOrigin(Session& session, std::size_t index) {
+    Event event = session.document().currentEvent();
+    event.preferredOriginId = event.origins.at(index).about.id;
+    session.document().changeEvent(std::move(event), "Prefer another origin");
 }
 
 } // namespace hodos

@@ -26,9 +26,9 @@ void refineSelectedPick(Session& session) {
     }
     const double movedS = refined->time.secondsSince(session.selectedPick()->time);
     PickEditor(session).amend("onset time", [&](Pick& pick) {
-        const auto [mode, author] = std::tuple(pick.mode, pick.author);
-        pick = *refined;
-        std::tie(pick.mode, pick.author) = std::tie(mode, author);
+        const Pick adopted = std::exchange(pick, *refined);
+        std::tie(pick.mode, pick.author, pick.agency, pick.created) =
+            std::tie(adopted.mode, adopted.author, adopted.agency, adopted.created);
     });
     session.announce(toQt("Moved by " + fixed(movedS, 3) + " s; uncertainty −" +
                           exact(refined->lowerUncertaintyS) + " +" + exact(refined->upperUncertaintyS) +
@@ -54,9 +54,7 @@ void autoPick(Session& session, Job& job) {
             session.report(result.second);
             Event event = document.currentEvent();
             event.picks = withProposals(std::move(event.picks), result.first, document.recordedGather());
-            const auto count = std::count_if(event.picks.begin(), event.picks.end(), [](const Pick& pick) {
-                return pick.mode == PickMode::Automatic;
-            });
+            const auto count = std::count_if(event.picks.begin(), event.picks.end(), isOwnProposal);
             document.changeEvent(std::move(event), "Auto-pick");
             session.announce(toQt(counted(static_cast<std::size_t>(count), "proposal")) +
                              ". Enter accepts a station's and goes on to the next.");

@@ -1,5 +1,7 @@
 #include "app/session/pick_editor.h"
 
+#include "core/catalog/readings.h"
+#include "core/picking/auto_pick.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
@@ -21,6 +23,9 @@ std::string userName() {
 void adopt(Pick& pick) {
     pick.mode = PickMode::Manual;
     pick.author = userName();
+    // The pick is no longer the agency's.
+    pick.agency.clear();
+    pick.created.reset();
 }
 
 double twoDigits(double value) {
@@ -47,11 +52,21 @@ void PickEditor::place(const ChannelId& channel, const std::string& phase, Time 
     const std::vector<Pick>& picks = document.currentEvent().picks;
     // Another record of the sensor holds another earthquake.
     const TimeSpan record = document.gather().find(channel.sensor())->stretchAt(time);
-    const auto existing = std::find_if(picks.begin(), picks.end(), [&](const Pick& pick) {
-        return pick.phase == phase && pick.belongsTo(channel.sensor()) &&
+    const auto isThatReading = [&](const Pick& pick) {
+        return pick.phase == phase && pick.status != EvaluationStatus::Rejected &&
+               document.gather().showsOn(pick, channel.sensor()) &&
                document.gather().find(channel.sensor())->stretchAt(pick.time) == record;
-    });
+    };
+    auto existing = std::ranges::find_if(picks, isThatReading);
+    if (existing != picks.end()) {
+        // Of a bulletin's repeats, the one that counts must move.
+        const auto standing =
+            picks.begin() + static_cast<std::ptrdiff_t>(standingPicks(
+                                document.currentEvent())[static_cast<std::size_t>(existing - picks.begin())]);
+        existing = isThatReading(*standing) ? standing : existing;
+    }
     Pick pick = existing == picks.end() ? Pick{.phase = phase} : *existing;
+    pick.excluded = false;
     // A first motion read on one component says nothing of another.
     pick.polarity = pick.channel.component() == channel.component() ? pick.polarity : std::nullopt;
     pick.channel = channel;
@@ -115,20 +130,15 @@ void PickEditor::amend(const QString& what, const std::function<void(Pick&)>& ch
 
 void PickEditor::amendShown(const Pick& shown, const std::function<void(Pick&)>& change) {
     Event event = session_.document().currentEvent();
-    auto pick = std::ranges::find(event.picks, shown);
+    auto pick = std::ranges::find(event.picks, shown.id, &Pick::id);
     if (pick == event.picks.end()) {
-        // An import may have added detail to it.
-        pick = std::ranges::find_if(event.picks, [&](const Pick& each) {
-            return each.mode == shown.mode && isSamePick(each, shown);
-        });
+        // An import may have given it a publicID.
+        pick = std::ranges::find_if(event.picks, [&](const Pick& each) { return isSamePick(each, shown); });
     }
-    if (pick == event.picks.end()) {
-        // Auto-pick has replaced the proposal, but the analyst's edit is of the one that they saw.
-        std::erase_if(event.picks, [&](const Pick& each) {
-            return each.mode == PickMode::Automatic && each.phase == shown.phase &&
-                   each.belongsTo(shown.channel.sensor());
-        });
-        pick = event.picks.insert(event.picks.end(), shown);
+    if (pick == event.picks.end() || pick->mode == PickMode::Automatic) {
+        // Auto-pick may have replaced the proposal, but the analyst's edit is of the one that they saw.
+        pick = pick != event.picks.end() ? pick : event.picks.emplace(pick);
+        *pick = shown;
     }
     if (pick->mode == PickMode::Automatic) {
         adopt(*pick);
@@ -151,8 +161,11 @@ void PickEditor::bound(Time time) {
 
 void PickEditor::accept(const std::optional<SensorId>& sensor) {
     Event event = session_.document().currentEvent();
-    for (Pick& pick : event.picks) {
-        if (pick.mode == PickMode::Automatic && (!sensor || pick.belongsTo(*sensor))) {
+    const std::vector<bool> counts = countedPicks(event);
+    for (std::size_t i = 0; i < counts.size(); ++i) {
+        Pick& pick = event.picks[i];
+        if (pick.mode == PickMode::Automatic && (counts[i] || isOwnProposal(pick)) &&
+            (!sensor || session_.document().gather().showsOn(pick, *sensor))) {
             adopt(pick);
         }
     }
@@ -162,7 +175,7 @@ void PickEditor::accept(const std::optional<SensorId>& sensor) {
 
 void PickEditor::discardProposals() {
     Event event = session_.document().currentEvent();
-    std::erase_if(event.picks, [](const Pick& pick) { return pick.mode == PickMode::Automatic; });
+    std::erase_if(event.picks, isOwnProposal);
     session_.document().changeEvent(std::move(event), "Discard the proposals");
 }
 
@@ -170,6 +183,26 @@ void PickEditor::remove() {
     if (const Pick* pick = session_.selectedPick()) {
         session_.document().removePick(*session_.view().selectedPick, stepName("Delete", *pick));
     }
+}
+
+void PickEditor::toggleUse() {
+    if (const auto index = session_.view().selectedPick) {
+        setUsed(*index, !countedPicks(session_.document().currentEvent()).at(*index));
+    }
+}
+
+void PickEditor::setUsed(std::size_t index, bool used) {
+    Event event = session_.document().currentEvent();
+    setPickUsed(event, index, used);
+    const QString name = stepName(used ? "Use" : "Leave out", event.picks[index]);
+    session_.document().changeEvent(std::move(event), name);
+    session_.selectPick(index);
+}
+
+void PickEditor::setStationUsed(const SensorId& station, bool used) {
+    Event event = session_.document().currentEvent();
+    hodos::setStationUsed(event, station, used);
+    session_.document().changeEvent(std::move(event), (used ? "Use " : "Leave out ") + toQt(station.station));
 }
 
 void PickEditor::goToUnpicked() {
@@ -180,7 +213,8 @@ void PickEditor::goToUnpicked() {
     for (const SensorRecord* sensor : order) {
         if (sensor != session_.selectedSensor() && !session_.view().hiddenSensors.contains(sensor->id) &&
             std::none_of(picks.begin(), picks.end(), [&](const Pick& pick) {
-                return pick.mode == PickMode::Manual && pick.belongsTo(sensor->id);
+                return pick.mode == PickMode::Manual &&
+                       session_.document().gather().showsOn(pick, sensor->id);
             })) {
             session_.selectSensor(sensor->id);
             session_.changeView([](ViewState& view) { view.armedPhase = "P"; });

@@ -29,6 +29,11 @@ public:
     /// Sets the uncertainty on the side where `time` lies, and on the other if that has none.
     void bound(Time time);
     void remove();
+    /// Ticks it for use if it does not count, and else unticks it.
+    void toggleUse();
+
+    void setUsed(std::size_t index, bool used);
+    void setStationUsed(const SensorId& station, bool used);
 
     /// Makes the automatic picks of one sensor, or of all, the analyst's own.
     void accept(const std::optional<SensorId>& sensor);

@@ -80,7 +80,7 @@ void Session::followSourceDepth() {
 
 void Session::selectSensor(const SensorId& id) {
     // A pick that is out of sight must not stay selected: the next key would change it unseen.
-    const bool keepsPick = view_.selectedPick && selectedPick()->belongsTo(id);
+    const bool keepsPick = view_.selectedPick && document_.gather().showsOn(*selectedPick(), id);
     changeView([&](ViewState& view) {
         view.selectedSensor = id;
         view.selectedPick = keepsPick ? view.selectedPick : std::nullopt;
@@ -93,7 +93,7 @@ void Session::selectPick(std::size_t index) {
     changeView([&](ViewState& view) {
         view.selectedPick = index;
         view.selectedPhase = pick.phase;
-        if (sensor && !(view.selectedSensor && pick.belongsTo(*view.selectedSensor))) {
+        if (sensor && !(view.selectedSensor && document_.gather().showsOn(pick, *view.selectedSensor))) {
             view.selectedSensor = sensor->id;
         }
     });

@@ -93,7 +93,7 @@ void ComponentPanel::showCaption() {
     QString title = toQt(sensor->label);
     const Event event = session().eventAsDragged();
     for (const PhasePair& pair : phasePairs(event)) {
-        if (const Pick& p = event.picks[pair.p]; p.belongsTo(sensor->id)) {
+        if (const Pick& p = event.picks[pair.p]; session().document().gather().showsOn(p, sensor->id)) {
             const auto estimate = distanceFromLag(*session().document().predictor(), pair.lagS);
             title += toQt("    S−P " + fixed(pair.lagS, 2) + " s" +
                           (estimate ? ": " + fixed(estimate->distance.km, 0) + " km, origin " +

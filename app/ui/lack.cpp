@@ -19,12 +19,15 @@ std::optional<Lack> lackOfGeometry(const Document& document, const SharedActions
         return Lack{"No station coordinates, so no distances or curves. Add StationXML or a station list.",
                     actions.addFiles};
     }
-    if (const Event& event = document.currentEvent(); !event.originTime()) {
-        return Lack{
-            event.origin()
-                ? "The files give the epicentre but no origin time, so there are no " + lost + " yet."
-                : "No origin yet: pick three stations and locate, enter one, or drop an event file here.",
-            actions.locate, actions.editOrigin};
+    const Event& event = document.currentEvent();
+    if (!event.origin()) {
+        return Lack{"No origin yet: pick three stations and locate, enter one, or drop an event file here.",
+                    actions.locate, actions.editOrigin};
+    }
+    if (!event.originTime()) {
+        // The files' place is mostly better than one from a few picks, so only the time is offered first.
+        return Lack{"The files give the epicentre but no origin time, so there are no " + lost + " yet.",
+                    event.picks.empty() ? nullptr : actions.estimateTime, actions.editOrigin};
     }
     return std::nullopt;
 }

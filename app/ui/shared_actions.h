@@ -10,6 +10,7 @@ struct SharedActions {
     QAction* addFiles = nullptr;
     QAction* editOrigin = nullptr;
     QAction* locate = nullptr;
+    QAction* estimateTime = nullptr;
     QAction* holdDepth = nullptr;
     QAction* useElevations = nullptr;
     QAction* saveModel = nullptr;

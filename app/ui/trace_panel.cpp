@@ -2,6 +2,7 @@
 
 #include "app/ui/candidate_menu.h"
 #include "app/ui/wording.h"
+#include "core/catalog/readings.h"
 #include "widgets/style/qt_text.h"
 
 #include <algorithm>
@@ -124,26 +125,50 @@ void TracePanel::showTraces() {
     }
 }
 
+std::optional<std::size_t> TracePanel::laneOf(const Pick& pick,
+                                              std::span<const std::size_t> lanesOfStation) const {
+    // On its own channel if that is shown, else on that component, else on the first lane of its sensor.
+    std::optional<std::size_t> best;
+    int bestFit = -1;
+    for (const std::size_t lane : lanesOfStation) {
+        const std::optional<ChannelId>& channel = sources_[lane].channel;
+        const int fit = (channel == pick.channel ? 1 : 0) +
+                        (channel && channel->component() == pick.channel.component() ? 1 : 0);
+        if (fit > bestFit && session_.document().gather().showsOn(pick, sources_[lane].sensor)) {
+            best = lane;
+            bestFit = fit;
+        }
+    }
+    return best;
+}
+
 std::vector<PickMark> TracePanel::pickMarks() const {
     std::multimap<std::string, std::size_t> lanesByStation;
     for (std::size_t lane = 0; lane < sources_.size(); ++lane) {
         lanesByStation.emplace(sources_[lane].sensor.station, lane);
     }
     const std::vector<Pick>& picks = session_.document().currentEvent().picks;
+    const std::vector<std::size_t> standing = standingPicks(session_.document().currentEvent());
     std::vector<PickMark> marks;
     for (std::size_t i = 0; i < picks.size(); ++i) {
         const Pick& pick = picks[i];
-        // On its own channel if that is shown, else on the first lane of its sensor.
-        std::optional<std::size_t> lane;
-        for (auto [at, end] = lanesByStation.equal_range(pick.channel.station); at != end; ++at) {
-            const LaneSource& source = sources_[at->second];
-            lane = pick.belongsTo(source.sensor) && (!lane || source.channel == pick.channel) ? at->second
-                                                                                              : lane;
+        const bool isSelected = session_.view().selectedPick == i;
+        // A bulletin's repeats would bury the pick that counts, and a drag might take one of them instead.
+        if (standing[i] != i && !isSelected &&
+            (!pick.carried.empty() || isSamePick(pick, picks[standing[i]]))) {
+            continue;
         }
-        if (lane) {
-            marks.push_back({i, *lane, pick.time, toQt(pickLabel(pick)), arrivingWave(pick.phase),
-                             pick.lowerUncertaintyS.value_or(0), pick.upperUncertaintyS.value_or(0),
-                             pick.mode == PickMode::Automatic, session_.view().selectedPick == i});
+        const auto [first, end] = lanesByStation.equal_range(pick.channel.station);
+        std::vector<std::size_t> lanes;
+        std::transform(first, end, std::back_inserter(lanes), [](const auto& entry) { return entry.second; });
+        if (const auto lane = laneOf(pick, lanes)) {
+            const bool isOnItsOwn = pick.belongsTo(sources_[*lane].sensor);
+            marks.push_back(
+                {i, *lane, pick.time,
+                 toQt(pickLabel(pick) + (isOnItsOwn ? "" : " (" + channelCodesText(pick.channel) + ')')),
+                 arrivingWave(pick.phase), pick.lowerUncertaintyS.value_or(0),
+                 pick.upperUncertaintyS.value_or(0), pick.mode == PickMode::Automatic, isSelected,
+                 standing[i] != i || !pick.isUsable()});
         }
     }
     return marks;

@@ -55,6 +55,8 @@ private:
         std::optional<ChannelId> channel;
         std::vector<SegmentPtr> segments;
     };
+    [[nodiscard]] std::optional<std::size_t> laneOf(const Pick& pick,
+                                                    std::span<const std::size_t> lanesOfStation) const;
     [[nodiscard]] std::vector<PickMark> pickMarks() const;
     /// What that channel has been through, which may be less than was asked for.
     [[nodiscard]] Recipe recipeOf(const ChannelId& channel) const;

@@ -87,6 +87,21 @@ QString clockCorrectionText(double seconds) {
     return (seconds > 0 ? "clock +" : "clock ") + toQt(exact(seconds)) + " s";
 }
 
+std::string channelCodesText(const ChannelId& channel) {
+    return channel.location + (channel.location.empty() || channel.channel.empty() ? "" : ".") +
+           channel.channel;
+}
+
+QString unusedText(const Pick& pick, bool standsForItsReading) {
+    if (pick.status == EvaluationStatus::Rejected) {
+        return "rejected";
+    }
+    if (!pick.isUsable()) {
+        return pick.excluded ? "left out" : "weight 4";
+    }
+    return standsForItsReading ? "" : "repeat";
+}
+
 QString pathText(const Separation& path) {
     return QString("%1 km (%2°)  ·  azimuth %3°  ·  back azimuth %4°")
         .arg(path.distance.km, 0, 'f', 1)

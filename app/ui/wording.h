@@ -23,6 +23,10 @@ namespace hodos {
 [[nodiscard]] Filter roundedBand(Filter band);
 [[nodiscard]] QString modelAndDepthText(const Predictor& predictor);
 [[nodiscard]] QString clockCorrectionText(double seconds);
+/// What follows the station in its id: "90.EHZ", "EHZ".
+[[nodiscard]] std::string channelCodesText(const ChannelId& channel);
+/// Why a pick does not count: "rejected", "left out", "repeat". Empty if it does.
+[[nodiscard]] QString unusedText(const Pick& pick, bool standsForItsReading);
 [[nodiscard]] QString pathText(const Separation& path);
 
 } // namespace hodos

@@ -34,7 +34,8 @@ TimeSpan onsetSpan(const SectionContext& context, const SensorRecord& sensor) {
     for (const bool ownOnly : {true, false}) {
         const bool needed = span.empty();
         for (const Pick& pick : context.event.picks) {
-            if (needed && sensor.span.contains(pick.time) && (!ownOnly || pick.belongsTo(sensor.id)) &&
+            if (needed && sensor.span.contains(pick.time) &&
+                (!ownOnly || context.gather.showsOn(pick, sensor.id)) &&
                 sensor.stretchAt(span.empty() ? pick.time : span.start).contains(pick.time)) {
                 span.include({pick.time, pick.time});
             }

@@ -1,5 +1,7 @@
 #include "core/gather/section_layout.h"
 
+#include "core/catalog/readings.h"
+
 #include <algorithm>
 
 namespace hodos {
@@ -26,13 +28,17 @@ std::optional<double> zeroAfterOriginS(const SectionContext& context, const Alig
     }
 }
 
-std::optional<Time> pickedTime(const Event& event, const SensorId& sensor, const std::string& phase) {
-    for (const Pick& pick : event.picks) {
-        if (pick.phase == phase && pick.belongsTo(sensor)) {
-            return pick.time;
-        }
+std::optional<Time> pickedTime(const SectionContext& context, const SensorId& sensor,
+                               const std::string& phase) {
+    const std::vector<Pick>& picks = context.event.picks;
+    const auto fits = [&](const Pick& pick) {
+        return pick.phase == phase && context.gather.showsOn(pick, sensor);
+    };
+    const auto first = std::ranges::find_if(picks, fits);
+    if (first == picks.end() || std::none_of(first + 1, picks.end(), fits)) {
+        return first == picks.end() ? std::nullopt : std::optional(first->time);
     }
-    return std::nullopt;
+    return picks[standingPicks(context.event)[static_cast<std::size_t>(first - picks.begin())]].time;
 }
 
 std::vector<double> curveRangesKm(const SectionContext& context, const VelocityModel& model) {
@@ -106,7 +112,7 @@ TimeZero timeZero(const SectionContext& context, const Alignment& alignment, con
         return {sensor.span.start};
     }
     if (alignment.kind == Kind::Picked) {
-        if (const auto picked = pickedTime(context.event, sensor.id, alignment.phase)) {
+        if (const auto picked = pickedTime(context, sensor.id, alignment.phase)) {
             return {*picked};
         }
         const auto predicted = context.predictedTime(sensor, alignment.phase);

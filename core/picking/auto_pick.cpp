@@ -226,6 +226,10 @@ std::vector<Pick> proposePicks(const SectionContext& context, const Inventory& i
     return picks;
 }
 
+bool isOwnProposal(const Pick& pick) {
+    return pick.mode == PickMode::Automatic && pick.carried.empty() && !pick.status;
+}
+
 std::vector<Pick> withProposals(std::vector<Pick> picks, const std::vector<Pick>& proposals,
                                 const Gather& gather) {
     for (const Pick& proposal : proposals) {
@@ -236,10 +240,17 @@ std::vector<Pick> withProposals(std::vector<Pick> picks, const std::vector<Pick>
                    isFirstArrivalName(pick.phase) &&
                    arrivingWave(pick.phase) == arrivingWave(proposal.phase) && record.contains(pick.time);
         };
-        if (std::none_of(picks.begin(), picks.end(),
-                         [&](const Pick& pick) { return pick.mode == PickMode::Manual && isRival(pick); })) {
-            const auto older = std::find_if(picks.begin(), picks.end(), isRival);
-            (older != picks.end() ? *older : picks.emplace_back()) = proposal;
+        if (std::none_of(picks.begin(), picks.end(), [&](const Pick& pick) {
+                return pick.mode == PickMode::Manual && pick.status != EvaluationStatus::Rejected &&
+                       isRival(pick);
+            })) {
+            const auto older = std::ranges::find_if(
+                picks, [&](const Pick& pick) { return isOwnProposal(pick) && isRival(pick); });
+            Pick& place = older != picks.end() ? *older : picks.emplace_back();
+            // An origin may refer to the older one.
+            std::string id = std::move(place.id);
+            place = proposal;
+            place.id = std::move(id);
         }
     }
     return picks;
@@ -266,7 +277,8 @@ std::optional<Pick> refinedPick(Pick pick, const SectionContext& context, const 
     constexpr double clearanceShare = 0.3;
     double notBeforeS = 0;
     for (const Pick& other : context.event.picks) {
-        if (other.phase != pick.phase && other.time < pick.time && other.belongsTo(sensor->id)) {
+        if (other.phase != pick.phase && other.time < pick.time && other.isUsable() &&
+            context.gather.showsOn(other, sensor->id)) {
             notBeforeS = std::max(notBeforeS, std::lerp(samples.secondsAt(other.time),
                                                         samples.secondsAt(pick.time), clearanceShare));
         }

@@ -24,4 +24,8 @@ namespace hodos {
                                               const Inventory& inventory, std::optional<double> shownHighHz,
                                               Diagnostics& diagnostics);
 
+/// Whether Auto-pick may replace it, and Discard remove it. An agency's automatic picks are a record, and
+/// stay.
+[[nodiscard]] bool isOwnProposal(const Pick& pick);
+
 } // namespace hodos

@@ -52,6 +52,7 @@ void releaseMemory();
 void addBaselines();
 void addLoading();
 void addFrames();
+void addBulletins();
 /// Those that `addFrames` keeps open between its benchmarks.
 void closeWindows();
 

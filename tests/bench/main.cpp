@@ -47,6 +47,8 @@ public:
             atMost(name + ": peak memory (MiB)", worst(name, "peak_MiB"),
                    TraceCache::defaultBudgetBytes >> 20, 1);
         }
+        atMost("edit among 10,000 events (ms)", worst("bulletin/edit-large"), worst("bulletin/edit-small"),
+               1.2);
         faster("archive, opened again (ms)", worst("archive/open-again"), worst("archive/open-first"), 1);
     }
 
@@ -94,6 +96,7 @@ int main(int argc, char** argv) try {
     }
     const QApplication application(argc, argv);
     addLoading();
+    addBulletins();
     addBaselines();
     addFrames();
     Reporter reporter;

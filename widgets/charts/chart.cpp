@@ -112,6 +112,7 @@ void Chart::paintLayer(Layer layer, QPainter& painter, const PlotFrame& frame) {
     if (layer == Layer::Content) {
         paintChart(painter, frame, scene_);
         paintRowNames(painter, frame, scene_);
+        paintPointNames(painter, frame, scene_);
         Legend(scene_, font(), {frame.area.left(), frame.area.right() + rightMarginPx()})
             .paint(painter, frame.theme);
     } else if (layer == Layer::Marks) {

@@ -22,5 +22,6 @@ private:
 
 [[nodiscard]] int rowNamesWidthPx(const ChartScene& scene, const QFont& font);
 void paintRowNames(QPainter& painter, const PlotFrame& frame, const ChartScene& scene);
+void paintPointNames(QPainter& painter, const PlotFrame& frame, const ChartScene& scene);
 
 } // namespace hodos

@@ -71,6 +71,13 @@ struct ChartRowName {
     Ink ink = Ink::Text;
 };
 
+/// Beside a point, on whichever side is free. One that finds no room is left out, so the first matter most.
+struct ChartPointName {
+    double x = 0;
+    double y = 0;
+    QString text;
+};
+
 struct ChartImage {
     Interval x; ///< The outer edges. Cells are even on the axes as they are drawn.
     Interval y;
@@ -98,6 +105,7 @@ struct ChartScene {
     std::vector<ChartSpan> spans{};
     std::optional<ChartImage> image{};
     std::optional<ChartPoint> dot{};
+    std::vector<ChartPointName> pointNames{};
 
     /// Where a value lies on the axis as it is drawn, and back.
     [[nodiscard]] double drawnX(double value) const { return axes.xIsLog ? std::log10(value) : value; }

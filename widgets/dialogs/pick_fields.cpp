@@ -46,8 +46,9 @@ std::string readingText(const Pick& pick) {
     if (!pick.reading) {
         return {};
     }
-    const auto& [amplitude, unit, periodS] = *pick.reading;
-    return fmt::format("{:.4g} {}", amplitude, unit) + (periodS ? fmt::format(" at {:.3g} s", *periodS) : "");
+    const AmplitudeReading& reading = *pick.reading;
+    return fmt::format("{:.4g} {}", reading.amplitude, reading.unit) +
+           (reading.periodS ? fmt::format(" at {:.3g} s", *reading.periodS) : "");
 }
 
 } // namespace
@@ -69,7 +70,7 @@ std::span<const PickField> pickFields() {
         {"Weight",
          [](const Pick& pick) { return exact(pick.weight); },
          [](Pick& pick, const QString& text) { pick.weight = parseWeight(text.toStdString()); },
-         {"", "0", "1", "2", "3", "4"}},
+         {"", "0", "1", "2", "3", "4", "9"}},
         {"Mode",
          [](const Pick& pick) { return modeName(pick.mode); },
          [](Pick& pick, const QString& text) { pick.mode = parseMode(text.toStdString()); },
@@ -78,7 +79,11 @@ std::span<const PickField> pickFields() {
         {"Channel", [](const Pick& pick) { return pick.channel.text(); }, nullptr},
         {"Filter", [](const Pick& pick) { return pick.filter; }, nullptr},
         {"Amplitude", readingText, nullptr},
-        textField<&Pick::comment>("Comment")};
+        textField<&Pick::comment>("Comment"),
+        {"Status",
+         [](const Pick& pick) { return statusName(pick.status); },
+         [](Pick& pick, const QString& text) { pick.status = parseStatus(text.toStdString()); },
+         {"", "preliminary", "confirmed", "reviewed", "final", "rejected"}}};
     return fields;
 }
 

@@ -24,7 +24,7 @@ std::vector<std::size_t> bySelection(const std::vector<Item>& items) {
 /// Before the pick, where the trace is quiet, or else after it.
 void drawPickTag(QPainter& painter, const Theme& theme, const PickMark& pick, const QPointF& top,
                  LabelSpace& space) {
-    const QColor colour = theme.colourOf(pick.wave);
+    const QColor colour = pick.colourIn(theme);
     QRectF box = tagBox(painter, pick.label, {});
     for (const double leftPx : {top.x() - 1 - box.width(), top.x() + 1}) {
         box.moveTopLeft({leftPx, top.y()});
@@ -38,7 +38,7 @@ void drawPickTag(QPainter& painter, const Theme& theme, const PickMark& pick, co
 
 void drawPickLine(QPainter& painter, const PlotFrame& frame, const PickMark& pick, double xPx,
                   const Interval& ownRows, bool acrossLanes) {
-    const QColor colour = frame.theme.colourOf(pick.wave);
+    const QColor colour = pick.colourIn(frame.theme);
     if (acrossLanes) {
         drawUpright(painter, frame, xPx, {frame.area.top(), frame.area.bottom()}, 1, colour, pick.automatic);
     }
@@ -142,7 +142,7 @@ void paintPicks(QPainter& painter, const PlotFrame& frame, const TraceScene& sce
         const Lane& lane = scene.lanes[pick.lane];
         const double seconds = pick.time.secondsSince(lane.zero);
         const Interval rows = pickRowsPx(frame, lane, halfHeightPx, acrossLanes);
-        const QColor colour = frame.theme.colourOf(pick.wave);
+        const QColor colour = pick.colourIn(frame.theme);
         if (const Interval band = frame.x.intersection({seconds - pick.lowerS, seconds + pick.upperS});
             band.size() > 0 && !rows.empty()) {
             fillBox(painter, frame,

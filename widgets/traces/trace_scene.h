@@ -2,6 +2,7 @@
 
 #include "core/gather/section_layout.h"
 #include "core/signal/envelope.h"
+#include "widgets/style/theme.h"
 
 #include <QString>
 
@@ -52,6 +53,11 @@ struct PickMark {
     double upperS = 0;
     bool automatic = false;
     bool selected = false;
+    bool unused = false; ///< It does not count in a location, and is drawn grey.
+
+    [[nodiscard]] QColor colourIn(const Theme& theme) const {
+        return unused ? theme.faintText : theme.colourOf(wave);
+    }
 };
 
 struct TraceScale {

@@ -2,6 +2,7 @@
 
 #include "app/session/pick_editor.h"
 #include "app/ui/wording.h"
+#include "core/catalog/readings.h"
 #include "core/model/time_text.h"
 #include "core/residuals/residual.h"
 #include "core/support/text.h"
@@ -43,7 +44,7 @@ std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Document& document
     const OriginArrival* use = event.origin()->arrivalOf(pick);
     return {timeCell(event, event.originTime()->plusSeconds(residual->predicted.timeS)),
             {residualText(residual->seconds()), residual->seconds(),
-             use && use->weight == 0 ? theme.warning : QColor()}};
+             use && !use->isUsed() && pick.isUsable() ? theme.warning : QColor()}};
 }
 
 } // namespace
@@ -79,7 +80,7 @@ PickPanel::PickPanel(Session& session, QWidget* parent)
         if (const auto& dragged = session_.draggedPick(); dragged && dragged->first < picks.size()) {
             Pick pick = picks[dragged->first];
             pick.time = dragged->second;
-            table_->setRow(dragged->first, rowOf(pick, Theme::of(palette())));
+            table_->setRow(dragged->first, rowOf(dragged->first, pick, Theme::of(palette())));
         } else {
             showPicks();
         }
@@ -98,7 +99,7 @@ void PickPanel::changeEvent(QEvent* event) {
     }
 }
 
-RowTable::Row PickPanel::rowOf(const Pick& pick, const Theme& theme) const {
+RowTable::Row PickPanel::rowOf(std::size_t index, const Pick& pick, const Theme& theme) const {
     const Document& document = session_.document();
     const bool proposed = pick.mode == PickMode::Automatic;
     RowTable::Row row{
@@ -124,18 +125,30 @@ RowTable::Row PickPanel::rowOf(const Pick& pick, const Theme& theme) const {
                              field.set ? std::optional(text) : std::nullopt,
                              field.choices});
     }
+    const QString unused = unusedText(pick, index >= standing_.size() || standing_[index] == index);
+    row.cells.push_back({unused});
+    if (!unused.isEmpty()) {
+        row.toolTip += "\nNot used: " + unused;
+        row.cells[Station].colour = row.cells[Column::Phase].colour = row.cells[Clock].colour =
+            theme.faintText;
+    }
+    if (document.gather().sensorOf(pick) && !document.gather().hasChannelOf(pick)) {
+        row.toolTip += "\nThis channel has no records, so the pick is shown on the station's others.";
+    }
     return row;
 }
 
 void PickPanel::showPicks() {
     const Theme theme = Theme::of(palette());
     const Event event = session_.eventAsDragged();
+    standing_ = standingPicks(event);
     std::vector<RowTable::Row> rows(event.picks.size());
-    parallelFor(rows.size(), {}, [&](std::size_t i) { rows[i] = rowOf(event.picks[i], theme); });
+    parallelFor(rows.size(), {}, [&](std::size_t i) { rows[i] = rowOf(i, event.picks[i], theme); });
     QStringList headings{"Station", "Phase", "Time (UTC)", "Predicted", "O−C (s)"};
     for (const PickField& field : pickFields().subspan(leadingFields)) {
         headings << field.title;
     }
+    headings << "Not used";
     search_->setVisible(!rows.empty());
     problem_->say({});
     table_->setRows(headings, std::move(rows), session_.view().selectedPick);

@@ -24,13 +24,14 @@ protected:
 private:
     void showPicks();
     void showResiduals();
-    [[nodiscard]] RowTable::Row rowOf(const Pick& pick, const Theme& theme) const;
+    [[nodiscard]] RowTable::Row rowOf(std::size_t index, const Pick& pick, const Theme& theme) const;
     void edit(std::size_t row, int column, const QString& text);
 
     Session& session_;
     QLineEdit* search_;
     ProblemLabel* problem_;
     RowTable* table_;
+    std::vector<std::size_t> standing_; ///< As of the rows.
 };
 
 } // namespace hodos

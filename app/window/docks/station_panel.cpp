@@ -95,8 +95,9 @@ void StationPanel::showStations() {
     std::optional<std::size_t> selected;
     for (const SensorRecord& sensor : context.gather.sensors) {
         const bool hidden = view.hiddenSensors.contains(sensor.id);
-        const bool picked = std::any_of(context.event.picks.begin(), context.event.picks.end(),
-                                        [&](const Pick& pick) { return pick.belongsTo(sensor.id); });
+        const bool picked =
+            std::any_of(context.event.picks.begin(), context.event.picks.end(),
+                        [&](const Pick& pick) { return context.gather.showsOn(pick, sensor.id); });
         selected = view.selectedSensor == sensor.id ? rows.size() : selected;
         RowTable::Row row{{{toQt(sensor.label)}, {}, {}}, !hidden, toQt(sensor.id.text())};
         if (sensor.path) {

@@ -39,6 +39,7 @@ void addAmendments(QMenu& menu, MainWindow& window, const std::shared_ptr<PickEd
             editor->amendShown(shown, [&](Pick& pick) { dialog.applyTo(pick); });
         }
     });
+    add(menu, "usePick", "Use the Pick, or &Leave It Out", "Shift+U", [editor] { editor->toggleUse(); });
     add(menu, "deletePick", "&Delete the Pick", "Del Backspace", [editor] { editor->remove(); });
     QMenu& move = *menu.addMenu("&Move");
     add(move, "earlier", "One Sample Earlier", "Left", [editor] { editor->nudge(-1); });
@@ -66,6 +67,7 @@ void addAmendments(QMenu& menu, MainWindow& window, const std::shared_ptr<PickEd
         add(weights, "weight" + digit, "Weight " + digit + (weight == 0 ? " (Best)" : ""), digit,
             toggle("weight", &Pick::weight, weight));
     }
+    add(weights, "weight9", "Weight 9 (Only S−P)", "9", toggle("weight", &Pick::weight, Pick::lagOnlyWeight));
 }
 
 } // namespace

@@ -20,6 +20,8 @@ void addLocating(QMenu& menu, MainWindow& window, MenuEntries& entries) {
     const auto job = std::make_shared<Job>(session.jobs());
     entries.locate = addCommand(menu, "locate", "&Locate from the Picks", "L",
                                 [&session, job] { locateCurrentEvent(session, *job); });
+    entries.estimateTime = addCommand(menu, "estimateTime", "Estimate the Origin &Time", "",
+                                      [&session] { estimateOriginTime(session); });
     addCommand(menu, "locateAll", "Lo&cate All Events", "",
                [&session, job] { locateAllEvents(session, *job); });
     entries.holdDepth = addCommand(menu, "fixDepth", "&Hold the Depth…", "Shift+L", [&window, &session] {

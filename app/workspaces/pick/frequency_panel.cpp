@@ -152,7 +152,7 @@ void FrequencyPanel::refresh() {
     }
     const std::vector<Pick>& picks = session_.document().currentEvent().picks;
     std::copy_if(picks.begin(), picks.end(), std::back_inserter(request.picks),
-                 [&](const Pick& pick) { return pick.belongsTo(sensor->id); });
+                 [&](const Pick& pick) { return session_.document().gather().showsOn(pick, sensor->id); });
     job_.start(
         "Transforming",
         [request = std::move(request), asImage, cache = session_.cache()](const TaskControl& /*control*/) {

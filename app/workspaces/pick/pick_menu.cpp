@@ -5,6 +5,7 @@
 #include "app/ui/component_panel.h"
 #include "app/ui/section_panel.h"
 #include "app/workspaces/pick/pick_view.h"
+#include "core/picking/auto_pick.h"
 #include "widgets/style/qt_text.h"
 
 #include <QInputDialog>
@@ -90,7 +91,9 @@ void addProposals(QMenu& menu, Session& session, const std::shared_ptr<PickEdito
                session, hasProposals);
     enableWhen(addCommand(menu, "discardProposals", "Discard All Proposals", "",
                           [editor] { editor->discardProposals(); }),
-               session, hasProposals);
+               session, [&session] {
+                   return std::ranges::any_of(session.document().currentEvent().picks, isOwnProposal);
+               });
 }
 
 void addFrequencyViews(QMenu& menu, Session& session) {

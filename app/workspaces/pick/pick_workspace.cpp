@@ -29,6 +29,11 @@ std::optional<Lack> PickWorkspace::lack() const {
     if (auto geometry = lackOfGeometry(document, sharedActions(), "curves or residuals")) {
         return geometry;
     }
+    if (const std::vector<std::string>& warnings = document.currentEvent().origin()->warnings;
+        !warnings.empty()) {
+        return Lack{toQt(warnings.front()) +
+                    (warnings.size() > 1 ? " Travel times › Location has more." : "")};
+    }
     const std::size_t unplaced = document.gather().sensors.size() - document.gather().placedCount();
     if (unplaced > 0 && session().view().arrangement != Arrangement::Rows) {
         return Lack{"Shown only in rows, for lack of coordinates: " + toQt(counted(unplaced, "station")) +

@@ -1,102 +1,89 @@
 #include "app/workspaces/times/location_panel.h"
 
+#include "app/session/origin_text.h"
 #include "app/ui/controls.h"
 #include "app/ui/refresh_when_shown.h"
 #include "app/ui/wording.h"
+#include "app/workspaces/times/location_scenes.h"
+#include "app/workspaces/times/origin_table.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
+#include "widgets/style/theme.h"
 
 #include <QLabel>
 #include <QVBoxLayout>
 
 namespace hodos {
+
 namespace {
 
-using Style = Series::Style;
-using Naming = Series::Naming;
-
-ChartScene sceneWithEllipse(const ErrorEllipse& ellipse) {
-    const Series outline{"90% ellipse", Style::Line, Ink::Warning, Naming::None,
-                         ellipsePoints(ellipse.majorKm, ellipse.minorKm, ellipse.azimuthDeg)};
-    return {.axes = {"East (km)", "North (km)"},
-            .equalScales = true,
-            .series = {outline, {"epicentre", Style::Points, Ink::Warning, Naming::None, {{0, 0}}}}};
+QString plusMinus(std::optional<double> error) {
+    return error > 0 ? " ± " + errorText(*error) : "";
 }
 
-ChartScene mapScene(const Event& event) {
-    const Solution& solution = *event.solution;
-    ChartScene scene = sceneWithEllipse(solution.ellipse);
-    Series used{"used", Style::Rings, Ink::Text, Naming::None};
-    Series setAside{"set aside", Style::Crosses, Ink::Warning};
-    double farthestKm = 0;
-    for (std::size_t i = 0; i < event.picks.size(); ++i) {
-        if (const UsedPick* use = solution.useOf(event.picks[i])) {
-            (use->weight > 0 ? used : setAside)
-                .points.emplace_back(towards(use->azimuthDeg, use->distanceDeg * kmPerDegree))
-                .id = i;
-            farthestKm = std::max(farthestKm, use->distanceDeg * kmPerDegree);
+QString outliersText(const Event& event) {
+    constexpr qsizetype mostNamed = 6;
+    QStringList named;
+    for (const Pick& pick : event.picks) {
+        if (const OriginArrival* arrival = event.origin()->arrivalOf(pick);
+            arrival && !arrival->isUsed() && pick.isUsable()) {
+            named << toQt(pick.channel.station + ' ' + pick.phase) +
+                         (arrival->residualS ? " (" + residualText(*arrival->residualS) + "\u00a0s)" : "");
         }
     }
-    const Interval gapDeg = azimuthalGapDeg(solution.picks);
-    Series wedge{QString("gap %1°").arg(solution.gapDeg, 0, 'f', 0),
-                 Style::Dashed,
-                 Ink::Faint,
-                 Naming::Legend,
-                 {{0, 0}},
-                 1};
-    for (const double azimuthDeg : evenlySpaced(gapDeg, 40)) {
-        wedge.points.push_back(towards(azimuthDeg, 0.4 * farthestKm));
-    }
-    wedge.points.push_back({0, 0});
-    scene.series.insert(scene.series.begin(), {wedge, used, setAside});
-    return scene;
+    const QString more =
+        named.size() > mostNamed ? QString(" and %1 more").arg(named.size() - mostNamed) : "";
+    return named.isEmpty() ? "None set aside."
+                           : "Set aside: " + named.mid(0, mostNamed).join(", ") + more + '.';
 }
 
-QString summaryOf(const Event& event) {
-    constexpr std::size_t mostNamed = 6;
-    const Solution& solution = *event.solution;
-    const Hypocentre& origin = *event.origin();
-    std::vector<std::string> setAside;
-    std::size_t unchanged = 0;
-    for (const UsedPick& use : solution.picks) {
-        unchanged += std::any_of(event.picks.begin(), event.picks.end(),
-                                 [&](const Pick& pick) { return use.isOf(pick); })
-                         ? 1U
-                         : 0U;
-        if (use.weight == 0) {
-            setAside.push_back(use.channel.station + ' ' + use.phase + " (" +
-                               residualText(use.residualS).toStdString() + "\u00a0s)");
-        }
+QString comparisonText(const Event& event, const Origin& compared) {
+    const Origin& origin = *event.origin();
+    QString text = toQt(fixed(separation(compared.epicentre, origin.epicentre).distance.km, 1)) +
+                   " km from " + originName(event, compared);
+    if (origin.depthKm && compared.depthKm) {
+        const double deeperKm = *origin.depthKm - *compared.depthKm;
+        text += toQt(", " + fixed(std::abs(deeperKm), 1) + (deeperKm < 0 ? " km shallower" : " km deeper"));
     }
-    const std::string more =
-        setAside.size() > mostNamed ? " and " + std::to_string(setAside.size() - mostNamed) + " more" : "";
-    setAside.resize(std::min(setAside.size(), mostNamed));
-    return toQt(clockText(*origin.time, 2) + " ± " + fixed(solution.timeErrorS, 2) + " s, " +
-                fixed(origin.epicentre.latitudeDeg, 4) + "°, " + fixed(origin.epicentre.longitudeDeg, 4) +
-                "°\nDepth " +
-                (origin.depthKm ? fixed(origin.depthKm, 1) +
-                                      (solution.depthErrorKm ? " ± " + fixed(solution.depthErrorKm, 1) + " km"
-                                                             : " km, held")
-                                : "unknown") +
-                ", in " + solution.modelName + '\n' + counted(solution.usedCount(), "pick") + ", RMS " +
-                fixed(solution.rmsS, 2) + " s. " +
-                (setAside.empty() ? "None set aside." : "Set aside: " + joined(setAside, ", ") + more + '.') +
-                (unchanged < solution.picks.size() ? "\nPicks have changed since; locate again." : ""));
+    return text + '.';
+}
+
+QString summaryOf(const Event& event, const Origin* compared) {
+    const Origin& origin = *event.origin();
+    const OriginQuality& quality = origin.quality;
+    QStringList lines{
+        (origin.time ? toQt(clockText(*origin.time, 2)) + plusMinus(quality.timeErrorS) +
+                           (quality.timeErrorS > 0 ? " s, " : ", ")
+                     : "") +
+        toQt(fixed(origin.epicentre.latitudeDeg, 4) + "°, " + fixed(origin.epicentre.longitudeDeg, 4) + "°")};
+    const QString depth = toQt(fixed(origin.depthKm, 1)) + plusMinus(quality.depthErrorKm) +
+                          (quality.depthIsFixed ? " km, held" : " km");
+    lines << "Depth " + (origin.depthKm ? depth : "unknown") + " (" + originName(event, origin) + ')';
+    if (const QString picks = usedPicksText(origin); !picks.isEmpty()) {
+        lines << picks + (quality.rmsS ? toQt(", RMS " + fixed(quality.rmsS, 2) + " s. ") : ". ") +
+                     (origin.method == Origin::located ? outliersText(event) : "");
+    }
+    if (compared) {
+        lines << comparisonText(event, *compared);
+    }
+    return lines.join('\n');
 }
 
 } // namespace
 
 LocationPanel::LocationPanel(Session& session, QWidget* parent)
     : QWidget(parent), session_(session), map_(new Chart), closeUp_(new Chart),
-      summary_(plainLabel("locationSummary")) {
+      summary_(plainLabel("locationSummary")), warnings_(plainLabel("locationWarnings")) {
     map_->setObjectName("locationMap");
     map_->setAccessibleName("Map of the location");
+    closeUp_->setObjectName("locationEllipse");
     closeUp_->setAccessibleName("Error ellipse");
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(summary_);
+    layout->addWidget(warnings_);
     layout->addWidget(map_, 3);
     layout->addWidget(closeUp_, 2);
     map_->setDescriber([&session](std::size_t pick) {
@@ -108,23 +95,29 @@ LocationPanel::LocationPanel(Session& session, QWidget* parent)
 
 void LocationPanel::refresh() {
     const Event& event = session_.document().currentEvent();
-    const bool located = event.solution && event.originTime();
-    summary_->setVisible(located);
-    closeUp_->setVisible(located);
-    if (!located) {
+    const Origin* origin = event.origin();
+    const Origin* compared = comparedOrigin(session_);
+    QStringList warnings;
+    if (origin) {
+        summary_->setText(summaryOf(event, compared));
+        std::ranges::transform(origin->warnings, std::back_inserter(warnings),
+                               [](const std::string& text) { return toQt(text); });
+        if (event.isStale(*origin)) {
+            warnings.prepend("Stale: picks have changed since; locate again.");
+        }
+        map_->setScene(stationMapScene(event, session_.document().archive()->inventory));
+        closeUp_->setScene(ellipseScene(event, compared));
+    } else {
         map_->setScene(
-            {.placeholder =
-                 "No location has been made from the picks. Pick three stations or more, and press Locate."});
-        return;
+            {.placeholder = "There is no origin yet. Pick three stations or more, and press Locate."});
     }
-    const ErrorEllipse& ellipse = event.solution->ellipse;
-    ChartScene closeUp = sceneWithEllipse(ellipse);
-    closeUp.title = QString("90%: ±%1 by %2 km")
-                        .arg(ellipse.majorKm, 0, 'g', ellipse.majorKm < 99 ? 2 : 4)
-                        .arg(ellipse.minorKm, 0, 'g', ellipse.minorKm < 99 ? 2 : 4);
-    closeUp_->setScene(std::move(closeUp));
-    map_->setScene(mapScene(event));
-    summary_->setText(summaryOf(event));
+    QPalette colours = palette();
+    colours.setColor(QPalette::WindowText, Theme::of(palette()).warning);
+    warnings_->setPalette(colours);
+    warnings_->setText(warnings.join(' '));
+    warnings_->setVisible(!warnings.isEmpty());
+    summary_->setVisible(origin != nullptr);
+    closeUp_->setVisible(origin != nullptr && (origin->quality.ellipse || compared != nullptr));
 }
 
 } // namespace hodos

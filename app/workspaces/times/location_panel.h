@@ -7,8 +7,8 @@ class QLabel;
 
 namespace hodos {
 
-/// The located origin: its stations and gap on a map, its error ellipse close up, and the picks that were set
-/// aside.
+/// The preferred origin in words, with any reason to distrust it; its stations on a map; and its error
+/// ellipse beside the other origins.
 class LocationPanel : public QWidget {
     Q_OBJECT
 
@@ -22,6 +22,7 @@ private:
     Chart* map_;
     Chart* closeUp_;
     QLabel* summary_;
+    QLabel* warnings_;
 };
 
 } // namespace hodos

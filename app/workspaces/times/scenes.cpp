@@ -2,6 +2,7 @@
 
 #include "app/ui/wording.h"
 #include "core/catalog/catalog.h"
+#include "core/catalog/readings.h"
 #include "core/gather/envelope_stack.h"
 #include "core/model/time_text.h"
 #include "core/residuals/shear_lag.h"
@@ -38,8 +39,9 @@ TimeScenes::TimeScenes(const Session& session, const Bulletin& bulletin)
     std::vector<double> sizesS;
     forEachPlaced(bulletin, [&](std::size_t /*event*/, std::size_t /*pick*/, const PickResidual& row) {
         farthest_ = std::max(farthest_, positionOn(axis_, *row.path));
+        nearest_ = std::min(nearest_, positionOn(axis_, *row.path));
         ++pickCount_;
-        if (row.predictedS) {
+        if (row.predictedS && !row.setAside) {
             residualsS_.at(indexOf(arrivingWave(row.phase))).push_back(row.residualS());
             sizesS.push_back(std::abs(row.residualS()));
         }
@@ -51,14 +53,42 @@ TimeScenes::TimeScenes(const Session& session, const Bulletin& bulletin)
     for (const Distance& distance :
          pickCount_ == 0 ? session.document().gather().distances() : std::vector<Distance>()) {
         farthest_ = std::max(farthest_, session.document().context().axisDistance(distance));
+        nearest_ = std::min(nearest_, session.document().context().axisDistance(distance));
     }
 }
 
 double TimeScenes::binWidth() const {
     const double chosen = session_.view().of<TimesView>().binWidth;
     return chosen > 0 ? chosen
-                      : roundBinSize({0, std::max(farthest_, 1e-3)},
+                      : roundBinSize({distances(0).low, std::max(farthest_, distances(0).low + 1e-3)},
                                      std::clamp(static_cast<double>(pickCount_) / 6, 4.0, 24.0));
+}
+
+Interval TimeScenes::distances(double margin) const {
+    // A local network's axis starts at the source; a distant array's would be mostly empty.
+    constexpr double nearShare = 0.3;
+    if (!(nearest_ > nearShare * farthest_) || nearest_ > farthest_) {
+        return {0, (1 + margin) * farthest_};
+    }
+    const double span = std::max(farthest_ - nearest_, 0.02 * farthest_);
+    return {nearest_ - 0.04 * span, farthest_ + margin * span};
+}
+
+Bulletin TimeScenes::withinScale() const {
+    const auto isBeyond = [this](const PickResidual& row) {
+        return row.predictedS && !row.setAside && !shownS_.contains(row.residualS());
+    };
+    Bulletin within = bulletin_;
+    for (std::shared_ptr<const EventResiduals>& event : within) {
+        if (event && std::ranges::any_of(event->picks, isBeyond)) {
+            EventResiduals copy = *event;
+            for (PickResidual& row : copy.picks) {
+                row.setAside = row.setAside || isBeyond(row);
+            }
+            event = std::make_shared<const EventResiduals>(std::move(copy));
+        }
+    }
+    return within;
 }
 
 QString TimeScenes::distanceLabel() const {
@@ -79,16 +109,29 @@ void TimeScenes::addPicks(ChartScene& scene, Placer place) const {
     Series setAside{"set aside", Style::Crosses, Ink::Warning};
     Series beyond{"off the scale", Style::Rings, Ink::Warning};
     Series selected{"selected", Style::Halo, Ink::Highlight, Naming::None};
+    const std::vector<Event>& events = session_.document().events();
+    std::map<std::size_t, std::vector<std::size_t>> standingByEvent;
+    const auto isRepeat = [&](std::size_t event, std::size_t pick) {
+        std::vector<std::size_t>& standing = standingByEvent[event];
+        if (standing.empty() && event < events.size()) {
+            standing = standingPicks(events[event]);
+        }
+        return pick < standing.size() && standing[pick] != pick;
+    };
     forEachPlaced(bulletin_, [&](std::size_t event, std::size_t pick, const PickResidual& row) {
         ChartPoint point = place(row);
-        if (std::isnan(point.y)) {
+        if (std::isnan(point.y) || (row.setAside && isRepeat(event, pick))) {
             return;
         }
         point.id = PickAddress{event, pick}.id();
         const bool isBeyond = !scene.y.empty() && !shownS_.contains(point.y);
         point.y = isBeyond ? std::clamp(point.y, shownS_.low, shownS_.high) : point.y;
-        Series& usual = isBeyond ? beyond : byWave.at(indexOf(arrivingWave(row.phase)));
-        (row.setAside ? setAside : usual).points.push_back(point);
+        if (isBeyond) {
+            beyond.points.push_back(point);
+        }
+        if (row.setAside || !isBeyond) {
+            (row.setAside ? setAside : byWave.at(indexOf(arrivingWave(row.phase)))).points.push_back(point);
+        }
         if (event == session_.document().eventIndex() && pick == session_.view().selectedPick) {
             selected.points.push_back({point.x, point.y});
         }
@@ -115,7 +158,8 @@ void TimeScenes::addCurves(ChartScene& scene) const {
                           name == session_.view().selectedPhase ? 1.8 : 0.9};
             std::vector<std::vector<CurvePoint>> branches;
             if (phase) {
-                branches = phase->curve(evenlySpaced({0, 1.12 * farthest_ * kmPerUnit}, 200));
+                branches = phase->curve(
+                    evenlySpaced({distances(0.12).low * kmPerUnit, distances(0.12).high * kmPerUnit}, 200));
             }
             for (const std::vector<CurvePoint>& branch : branches) {
                 std::ranges::transform(branch, std::back_inserter(series.points),
@@ -151,9 +195,11 @@ ChartScene TimeScenes::picksOverCurves() const {
     // The picks set the range; late phases that nobody picked may leave it.
     if (pickCount_ > 1) {
         scene.y = scene.wholeView().second;
-        scene.y.include(0);
+        if (distances(0).low == 0) {
+            scene.y.include(0);
+        }
     }
-    scene.x = {0, 1.12 * farthest_};
+    scene.x = distances(0.12);
     std::vector<Series> picks = std::exchange(scene.series, {});
     addCurves(scene);
     std::move(picks.begin(), picks.end(), std::back_inserter(scene.series));
@@ -179,7 +225,7 @@ ChartScene TimeScenes::residualsAlong(BinAxis axis, double width) const {
         series.naming = Naming::None;
     }
     std::map<std::string, std::pair<Series, Series>> byPhase;
-    for (const ResidualBin& bin : binResiduals(bulletin_, axis, width)) {
+    for (const ResidualBin& bin : binResiduals(withinScale(), axis, width)) {
         const Ink ink = inkOf(arrivingWave(bin.phase));
         auto& [trusted, sparse] =
             byPhase
@@ -204,7 +250,7 @@ ChartScene TimeScenes::residualsAlong(BinAxis axis, double width) const {
 ChartScene TimeScenes::residualsByDistance() const {
     ChartScene scene = residualsAlong(axis_, binWidth());
     scene.axes = {distanceLabel(), "O−C (s)"};
-    scene.x = {0, 1.04 * farthest_};
+    scene.x = distances(0.04);
     scene.detail = "× set aside   ○ off the scale";
     scene.placeholder = missing_;
     return scene;

@@ -42,11 +42,16 @@ private:
     template <class Placer>
     void addPicks(ChartScene& scene, Placer place) const;
     void addCurves(ChartScene& scene) const;
+    /// The range of distance that the picks, or else the stations, take up, with `margin` of it to spare.
+    [[nodiscard]] Interval distances(double margin) const;
+    /// The bulletin with every residual that is off the scale set aside.
+    [[nodiscard]] Bulletin withinScale() const;
     [[nodiscard]] ChartScene residualsAlong(BinAxis axis, double width) const;
 
     const Session& session_;
     const Bulletin& bulletin_;
     BinAxis axis_;
+    double nearest_ = infinity;
     double farthest_ = 0;
     std::size_t pickCount_ = 0;
     std::array<std::vector<double>, 3> residualsS_; ///< By type of wave.

@@ -13,6 +13,8 @@ struct TimesView {
     double reductionKmS = 6;
     double binWidth = 0; ///< On the distance axis; 0 fits it to the picks.
     std::vector<Branch> branches;
+    bool showsRepeats = false;      ///< In the table of arrivals.
+    std::string comparedOriginId{}; ///< Empty for the one before the preferred one.
 
     bool operator==(const TimesView&) const = default;
 };

@@ -4,9 +4,11 @@
 #include "app/ui/component_panel.h"
 #include "app/ui/controls.h"
 #include "app/ui/section_panel.h"
+#include "app/workspaces/times/arrival_panel.h"
 #include "app/workspaces/times/branch_panel.h"
 #include "app/workspaces/times/location_panel.h"
 #include "app/workspaces/times/model_editor.h"
+#include "app/workspaces/times/origin_table.h"
 #include "app/workspaces/times/ray_panel.h"
 #include "app/workspaces/times/time_charts.h"
 #include "app/workspaces/times/times_menu.h"
@@ -22,8 +24,8 @@
 namespace hodos {
 namespace {
 
-enum UpperTab : std::uint8_t { PicksTab, RecordsTab, TraceTab };
-enum LowerTab : std::uint8_t { ResidualsTab, WadatiTab, RaysTab };
+enum UpperTab : std::uint8_t { PicksTab, RecordsTab, TraceTab, ArrivalsTab };
+enum LowerTab : std::uint8_t { ResidualsTab, WadatiTab, RaysTab, OriginsTab };
 enum SideTab : std::uint8_t { ModelTab, LocationTab, BranchesTab };
 
 } // namespace
@@ -36,9 +38,11 @@ TimesWorkspace::TimesWorkspace(const WorkspaceContext& context)
     upper_->addTab(charts->picks(), "Picks and curves");
     upper_->addTab(new SharedWidgetSlot(context.section), "Records");
     upper_->addTab(new SharedWidgetSlot(context.components), "Trace");
+    upper_->addTab(new ArrivalPanel(session(), *feed_, context.menu), "Arrivals");
     lower_->addTab(charts->residuals(), "Residuals");
     lower_->addTab(charts->wadati(), "Wadati");
     lower_->addTab(new RayPanel(session()), "Rays");
+    lower_->addTab(new OriginTable(session(), context.menu), "Origins");
     auto* branches = new BranchPanel(session(), *feed_, context.menu);
     side_->addTab(new ModelEditor(context), "Model");
     side_->addTab(new LocationPanel(session()), "Location");
@@ -56,6 +60,11 @@ TimesWorkspace::TimesWorkspace(const WorkspaceContext& context)
     connect(&session(), &Session::viewChanged, this, [this](const ViewState& before) {
         if (session().view().of<TimesView>().branches.size() > before.of<TimesView>().branches.size()) {
             side_->setCurrentIndex(BranchesTab);
+        }
+    });
+    connect(lower_, &QTabWidget::currentChanged, this, [this](int tab) {
+        if (tab == OriginsTab) {
+            side_->setCurrentIndex(LocationTab);
         }
     });
     connect(&session(), &Session::restarted, this, &TimesWorkspace::suitTabsToPicks);
@@ -115,6 +124,7 @@ std::optional<Lack> TimesWorkspace::lack() const {
 void TimesWorkspace::visitView(ViewState& view, ViewFields& each) const {
     auto& times = view.of<TimesView>();
     each("times.all_events", times.allEvents);
+    each("times.repeats", times.showsRepeats);
     each("times.reduced", times.reduced);
     each("times.km_s", times.reductionKmS, Alignment::velocitiesKmS);
     each("times.bin_width", times.binWidth, TimesView::binWidths);

@@ -138,7 +138,7 @@ private slots:
             {{LocalQuake{LocalQuake::Headers::Picks}.write(app.scratch.path() / "quake")}});
         QVERIFY(app.visibleLabels().contains("Reading") && offers(app).isEmpty());
         app.session.jobs().finish();
-        QCOMPARE(offers(app), QStringList({"Locate from the Picks", "Enter the Origin…"}));
+        QCOMPARE(offers(app), QStringList({"Estimate the Origin Time", "Enter the Origin…"}));
 
         app.press("Ctrl+3");
         QCOMPARE(offers(app), QStringList());
@@ -215,7 +215,7 @@ private slots:
         const OrbitFeed& feed = app.window->findChild<MotionWorkspace*>()->feed();
         app.press("Ctrl+2");
         app.open(shared("data/west-texas-2024"));
-        QCOMPARE(offers(app), QStringList({"Locate from the Picks", "Enter the Origin…"}));
+        QCOMPARE(offers(app), QStringList({"Estimate the Origin Time", "Enter the Origin…"}));
         app.press("Ctrl+3");
         QCOMPARE(offers(app), QStringList());
         QVERIFY(feed.window().seconds() < 10);

@@ -1,0 +1,44 @@
+#include "app/session/origin_text.h"
+
+#include "core/support/text.h"
+#include "widgets/style/qt_text.h"
+
+namespace hodos {
+
+QString errorText(double error) {
+    constexpr int mostDecimals = 3;
+    const int decimals =
+        error > 0 ? std::clamp(1 - static_cast<int>(std::floor(std::log10(error))), 0, mostDecimals)
+                  : mostDecimals;
+    const double steps = std::pow(10, decimals);
+    return toQt(fixed(std::max(std::ceil(error * steps - 1e-9), 1.0) / steps, decimals));
+}
+
+QString originName(const Event& event, const Origin& origin) {
+    if (origin.method == Origin::located) {
+        return toQt("Hodos, " + origin.modelName);
+    }
+    if (origin.method == Origin::typed) {
+        return "typed";
+    }
+    const CreationInfo& creation = origin.about.creation;
+    const std::string& maker = creation.agency.empty() ? creation.author : creation.agency;
+    const std::string source = event.fromHeader ? "the records' headers" : "as read";
+    return toQt((maker.empty() ? source : maker) + (origin.isCentroid ? ", centroid" : ""));
+}
+
+QString usedPicksText(const Origin& origin) {
+    const auto count = origin.usedPickCount();
+    if (!count) {
+        return {};
+    }
+    const int proposals = origin.quality.usedProposals;
+    const QString picks = toQt(counted(static_cast<std::size_t>(std::max(*count, 0)), "pick"));
+    if (proposals == 0) {
+        return picks;
+    }
+    return picks +
+           (proposals == *count ? QString(", all unreviewed") : QString(", %1 unreviewed").arg(proposals));
+}
+
+} // namespace hodos

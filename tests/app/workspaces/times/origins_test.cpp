@@ -1,0 +1,189 @@
+#include "app/session/origin_text.h"
+#include "core/catalog/identity.h"
+#include "core/catalog/readings.h"
+#include "tests/driver/driver.h"
+#include "tests/driver/suites.h"
+#include "tests/support/earthquakes.h"
+#include "tests/support/picks.h"
+
+#include <QLabel>
+#include <QTest>
+
+using namespace hodos;
+using namespace hodos::test;
+
+/// Locating beside an agency's origins.
+class OriginsTest : public QObject {
+    Q_OBJECT
+
+    static constexpr int readings = 12;
+
+    [[nodiscard]] const Event& shown() const { return app_->session.document().currentEvent(); }
+
+    /// P and S at six stations, on channels that have no records, and again 0.2 s later for a second origin.
+    /// The preferred origin is 30 km too far north.
+    static Event agencyEvent() {
+        Event event{.id = "quake"};
+        for (const auto& [agency, northKm, lateS] : {std::tuple("FIRST", 2.0, 0.2), {"FINAL", 30.0, 0.0}}) {
+            Origin origin{{LocalQuake::originTime(), destination(LocalQuake::epicentre, 0, northKm),
+                           LocalQuake::depthKm},
+                          {.id = std::string("smi:org/") + agency, .creation = {agency}}};
+            for (int station = 1; station <= readings / 2; ++station) {
+                const ChannelId channel{"XX", "QK0" + std::to_string(station), "90", "EHZ"};
+                for (const auto& [phase, time] :
+                     {std::pair("P", LocalQuake::pTime(station)), {"S", LocalQuake::sTime(station)}}) {
+                    origin.arrivals.push_back(
+                        OriginArrival::of(addPick(event, {channel, phase, time.plusSeconds(lateS)})));
+                }
+            }
+            addOrigin(event, origin);
+        }
+        return event;
+    }
+
+    void openWithAgency() {
+        app_->drop({LocalQuake().write(app_->scratch.path() / "quake"),
+                    app_->scratch.write("agency.xml", written("quakeml", {agencyEvent()}))});
+    }
+
+    void tick(const QString& table, int row) {
+        RowTable& rows = app_->table(table);
+        rows.setCurrentIndex(rows.model()->index(row, 0));
+        QTest::keyClick(&rows, Qt::Key_Space);
+        app_->session.jobs().finish();
+    }
+
+    [[nodiscard]] std::ptrdiff_t counting() const { return std::ranges::count(countedPicks(shown()), true); }
+
+    std::unique_ptr<Driver> app_;
+
+private slots:
+    void init() { app_ = std::make_unique<Driver>(); }
+    void cleanup() { app_.reset(); }
+
+    void aPickShowsOnceOnItsStationThoughItsChannelHasNoRecord() {
+        openWithAgency();
+        QCOMPARE(shown().picks.size(), 2U * readings);
+        QCOMPARE(std::ssize(app_->section().picks()), readings);
+        QCOMPARE(app_->components().picks().at(0).label, "P (90.EHZ)");
+
+        // Picking again moves the pick that counts, onto the channel that it was picked on.
+        const std::size_t index = app_->components().picks().at(0).pick;
+        const std::string id = shown().picks[index].id;
+        app_->press("P J");
+        QCOMPARE(shown().picks.size(), 2U * readings);
+        QCOMPARE(app_->session.selectedPick()->id, id);
+        QCOMPARE(app_->session.selectedPick()->channel.channel, "HHZ");
+        QVERIFY(countedPicks(shown())[index]);
+    }
+
+    void locatingAddsAnOriginFromOneReadingEachAndWarnsOfTheJump() {
+        openWithAgency();
+        app_->press("Ctrl+2 L");
+        QCOMPARE(shown().origins.size(), 3U);
+        QCOMPARE(shown().origin()->usedPickCount(), readings);
+        QVERIFY(separation(shown().origin()->epicentre, LocalQuake::epicentre).distance.km < 0.1);
+        QVERIFY2(app_->visibleLabels().contains("30.0 km from FINAL"), qPrintable(app_->visibleLabels()));
+        QVERIFY(app_->window->findChild<QLabel*>("locationWarnings")->isVisible());
+        QVERIFY(!app_->visibleLabels().contains(QRegularExpression("± 0\\.0+ ")));
+        QCOMPARE(app_->chart("locationMap").scene().pointNames.at(0).text, "QK01");
+
+        app_->showTab("Origins");
+        QVERIFY2(app_->rowText("origins", 0).startsWith("FIRST|2.0|8.0|"),
+                 qPrintable(app_->rowText("origins", 0)));
+        tick("origins", 0);
+        QCOMPARE(shown().origin()->about.creation.agency, "FIRST");
+        QVERIFY(app_->visibleLabels().contains("2.0 km from Hodos"));
+        app_->choose("removeOrigin");
+        QCOMPARE(shown().origins.size(), 2U);
+        app_->press("Ctrl+Z Ctrl+Z Ctrl+Z");
+        QCOMPARE(shown().origin()->about.creation.agency, "FINAL");
+        QCOMPARE(shown().origins.size(), 2U);
+    }
+
+    void ticksLeavePicksAndStationsOutAndMakeTheOriginStale() {
+        openWithAgency();
+        app_->press("Ctrl+2 L");
+        app_->showTab("Arrivals");
+        QCOMPARE(app_->table("originArrivals").model()->rowCount(), readings);
+        QVERIFY(app_->rowText("originArrivals", 0).startsWith("QK01|P|12.0|"));
+        tick("originArrivals", 0);
+        QVERIFY(app_->rowText("originArrivals", 0).endsWith("left out"));
+        tick("arrivalStations", 5);
+        QCOMPARE(counting(), readings - 3);
+        QVERIFY(app_->visibleLabels().contains("Stale"));
+
+        const std::filesystem::path path = app_->scratch.path() / "out.xml";
+        app_->whenAskedForFile(path);
+        app_->choose("export quakeml");
+        QVERIFY(app_->messages().contains("marked as stale") &&
+                contentOf(path).find("smi:org/FINAL") != std::string::npos);
+
+        app_->press("L");
+        QCOMPARE(shown().origin()->usedPickCount(), readings - 3);
+        QVERIFY(!app_->visibleLabels().contains("Stale"));
+        app_->clickRow("originArrivals", 0);
+        app_->press("Shift+U");
+        QCOMPARE(counting(), readings - 2);
+        app_->choose("showRepeats");
+        QCOMPARE(app_->table("originArrivals").model()->rowCount(), 2 * readings);
+    }
+
+    void theResultSaysHowManyProposalsItUsed() {
+        app_->choose("openDemo");
+        app_->press("Ctrl+R Return Ctrl+2 L");
+        QVERIFY2(app_->visibleLabels().contains("40 picks, 38 unreviewed"),
+                 qPrintable(app_->visibleLabels()));
+    }
+
+    void aPlaceWithoutATimeGetsOneAndStaysWhereItIs() {
+        app_->drop({LocalQuake{LocalQuake::Headers::Picks}.write(app_->scratch.path() / "quake")});
+        const GeoPoint given = shown().origin()->epicentre;
+        app_->choose("estimateTime");
+        QCOMPARE(shown().origin()->epicentre, given);
+        // The given epicentre is 3 km off, which is a second of S.
+        QVERIFY(std::abs(shown().originTime()->secondsSince(LocalQuake::originTime())) < 1);
+    }
+
+    void anOutlierBeyondThePlotIsMarkedAndStaysOutOfTheQuartiles() {
+        app_->drop({LocalQuake{LocalQuake::Headers::Picks}.write(app_->scratch.path() / "quake")});
+        app_->choose("estimateTime");
+        app_->press("Ctrl+2");
+        for (const char* key : {"Esc", "L"}) {
+            app_->press(key);
+            QCOMPARE(app_->pointsOf("residualsByDistance", "off the scale").size(), 1U);
+            for (const char* series : {"P median", "P median of few"}) {
+                for (const ChartPoint& point : app_->pointsOf("residualsByDistance", series)) {
+                    QVERIFY(!(std::abs(point.y) > 2) && !(point.spread.high > 2));
+                }
+            }
+        }
+    }
+
+    void theDistanceAxisFitsADistantArray() {
+        app_->choose("openDemo");
+        app_->press("PgDown PgDown P J Ctrl+2");
+        const Interval degrees = app_->chart("picksOverCurves").frame().x;
+        QVERIFY(degrees.low > 10 && degrees.contains(app_->session.selectedSensor()->path->distance.deg));
+    }
+
+    void noErrorReadsAsZero() {
+        QCOMPARE(errorText(0), "0.001");
+        QCOMPARE(errorText(0.0312), "0.032");
+        QCOMPARE(errorText(4.5), "4.5");
+        QCOMPARE(errorText(120.2), "121");
+    }
+
+    void antillesIsLocatedFromItsSevenReadingsBesideTheAgencysOrigins() {
+        QSKIP_WITHOUT_SHARED();
+        app_->drop({shared("data/antilles-2010")});
+        QCOMPARE(app_->section().picks().size(), 7U);
+        app_->press("Ctrl+2 L");
+        QCOMPARE(shown().origins.size(), 12U);
+        QVERIFY(shown().origin()->usedPickCount() <= 7);
+        QVERIFY(app_->window->findChild<QLabel*>("locationWarnings")->isVisible());
+    }
+};
+
+HODOS_SUITE(OriginsTest)
+#include "origins_test.moc"
