@@ -1,5 +1,6 @@
 #include "app/options/console.h"
 
+#include "core/archive/markers.h"
 #include "core/io/file.h"
 #include "core/support/text.h"
 
@@ -43,6 +44,7 @@ void tell(Severity severity, const std::string& cause) {
 }
 
 Dataset readInputs(const Invocation& invocation) {
+    const auto meanings = invocation.parsed("--markers", parseMarkerMeanings);
     Dataset dataset = openPaths(invocation.paths);
     tell(dataset.diagnostics);
     const ClockCorrections own = dataset.archive.clockCorrections;
@@ -50,6 +52,11 @@ Dataset readInputs(const Invocation& invocation) {
             "--clock", [&](const std::string& list) { return withTypedCorrections(own, list); })) {
         shiftPicks(dataset.events, own, *typed);
         dataset.archive = withClockCorrections(std::move(dataset.archive), *typed);
+    }
+    if (meanings) {
+        Diagnostics diagnostics;
+        addMarkerPicks(dataset.events, dataset.archive, *meanings, diagnostics);
+        tell(diagnostics);
     }
     for (const auto& [station, seconds] : dataset.archive.clockCorrections.seconds) {
         tell(Severity::Note,

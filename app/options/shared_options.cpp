@@ -88,6 +88,11 @@ std::vector<Option> optionsOf(const std::vector<std::string>& sharedNames, const
         return std::none_of(sharedNames.begin(), sharedNames.end(),
                             [&](const std::string& name) { return option.names.ends_with(name); });
     });
+    // `readInputs` applies both, so a command that takes the one takes the other.
+    if (const auto clock = std::ranges::find(options, "--clock", &Option::names); clock != options.end()) {
+        options.insert(clock + 1, {"--markers", "T0=S,...",
+                                   "Take SAC markers without a label as picks of these phases"});
+    }
     options.insert(options.begin(), own.begin(), own.end());
     return options;
 }

@@ -148,7 +148,7 @@ Contents readSac(Source& source) {
                        .dipDeg = dipDeg(header, segment.id, source),
                        .fromHeader = true};
     if (const auto station = position(header, Real::Stla, Real::Stlo, "STLA and STLO", source)) {
-        epoch.site = Site{*station, header.real(Real::Stel)};
+        epoch.site = Site{*station, header.real(Real::Stel), header.real(Real::Stdp)};
     }
     Event event = eventOf(header, reference, source);
     event.picks = sacPicks(header, reference, segment, source);
@@ -160,6 +160,7 @@ Contents readSac(Source& source) {
         source.note("", "GCARC disagrees with the coordinates; distances come from the coordinates");
     }
     Contents contents{{segment}, {epoch}};
+    contents.markers = unlabelledSacMarkers(header, reference, segment.id, source);
     if (event.origin() || !event.picks.empty()) {
         contents.events.push_back(std::move(event));
     }

@@ -27,6 +27,7 @@ public:
         Stla = 31,
         Stlo = 32,
         Stel = 33,
+        Stdp = 34,
         Evla = 35,
         Evlo = 36,
         Evdp = 38,

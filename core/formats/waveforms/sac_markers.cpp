@@ -2,8 +2,12 @@
 
 #include "core/support/text.h"
 
+#include <fmt/core.h>
+
 namespace hodos {
 namespace {
+
+constexpr std::size_t sacMarkerCount = 10;
 
 /// How many characters at the front of `text` spell a phase.
 std::size_t phaseLength(std::string_view text) {
@@ -70,7 +74,7 @@ std::optional<Pick> parseLabel(std::string_view label) {
 std::vector<Pick> sacPicks(const SacHeader& header, Time reference, const Segment& segment, Source& source) {
     std::vector<Pick> picks;
     const auto add = [&](std::optional<double> seconds, const std::string& label) {
-        if (!seconds) {
+        if (!seconds || label.empty()) {
             return;
         }
         if (auto pick = parseLabel(label)) {
@@ -88,10 +92,28 @@ std::vector<Pick> sacPicks(const SacHeader& header, Time reference, const Segmen
         (firstArrivalS && reference.plusSeconds(*firstArrivalS) > segment.grid.start)) {
         add(firstArrivalS, firstLabel.empty() ? "P" : firstLabel);
     }
-    for (std::size_t i = 0; i < 10; ++i) {
+    for (std::size_t i = 0; i < sacMarkerCount; ++i) {
         add(header.seconds(SacHeader::Real::T0, i), header.text(SacHeader::Text::Kt0, i));
     }
     return picks;
+}
+
+std::vector<HeaderMarker> unlabelledSacMarkers(const SacHeader& header, Time reference,
+                                               const ChannelId& channel, Source& source) {
+    std::vector<HeaderMarker> markers;
+    for (std::size_t i = 0; i < sacMarkerCount; ++i) {
+        const auto seconds = header.seconds(SacHeader::Real::T0, i);
+        const Time time = reference.plusSeconds(seconds.value_or(0));
+        if (seconds && header.text(SacHeader::Text::Kt0, i).empty() && time != Time::earliest() &&
+            time != Time::latest()) {
+            markers.push_back({channel, 'T' + std::to_string(i), time});
+            source.note("",
+                        fmt::format("SAC marker T{0} has no label, so it is a pick only once it is given a "
+                                    "meaning, as with --markers T{0}=S",
+                                    i));
+        }
+    }
+    return markers;
 }
 
 } // namespace hodos

@@ -10,4 +10,8 @@ namespace hodos {
 [[nodiscard]] std::vector<Pick> sacPicks(const SacHeader& header, Time reference, const Segment& segment,
                                          Source& source);
 
+/// The markers T0 to T9 that have a time and no label.
+[[nodiscard]] std::vector<HeaderMarker> unlabelledSacMarkers(const SacHeader& header, Time reference,
+                                                             const ChannelId& channel, Source& source);
+
 } // namespace hodos

@@ -56,6 +56,7 @@ std::string packSac(const Trace& trace, const std::optional<Site>& site,
         putReal(Real::Stla, site->position.latitudeDeg);
         putReal(Real::Stlo, site->position.longitudeDeg);
         putReal(Real::Stel, site->elevationM);
+        putReal(Real::Stdp, site->depthM);
     }
     if (origin) {
         putReal(Real::Evla, origin->epicentre.latitudeDeg);

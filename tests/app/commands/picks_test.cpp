@@ -1,5 +1,6 @@
 #include "core/formats/events/pick_export.h"
 #include "tests/support/expect.h"
+#include "tests/support/records.h"
 
 namespace hodos::test {
 namespace {
@@ -69,6 +70,14 @@ TEST(PicksCommand, NoLocaleOrTimeZoneChangesAByte) {
         EXPECT_EQ(runShell(german + "hodos picks out", folder.path()).out,
                   runShell("hodos picks out", folder.path()).out);
     }
+}
+
+TEST(PicksCommand, GivesSacMarkersAMeaning) {
+    ScratchFolder folder;
+    folder.write("a.sac", SacFile{.reals = {{SacFile::T0, 0.5F}}}.bytes());
+    EXPECT_THAT(runShell("hodos picks a.sac --markers T0=S --clock STA=2", folder.path()).out,
+                HasSubstr("HHZ,S,2020-01-01T00:00:02.500000Z"));
+    EXPECT_EQ(runShell("hodos picks a.sac --markers T0", folder.path()).status, 2);
 }
 
 TEST(PicksCommand, ReadsAProjectAndNeverWritesOverOne) {

@@ -61,6 +61,12 @@ TEST(Sac, CountsStartAndMarkersFromTheReference) {
     EXPECT_EQ(isoText(opened.dataset.events[0].originTime().value()), "2019-12-31T23:59:58.000000Z");
 }
 
+TEST(Sac, ReadsTheSensorsDepth) {
+    constexpr auto stdp = static_cast<SacFile::Word>(34);
+    const Opened opened = openSac({.reals = {{Stla, 1}, {Stlo, 2}, {stdp, 120}}});
+    EXPECT_EQ(opened.dataset.archive.inventory.siteOf(opened.traces.at(0).id(), {}).value().depthM, 120);
+}
+
 TEST(Sac, NotesEachHeaderQuirkOnce) {
     std::vector<std::string> files;
     for (const auto& [channel, inclination] :
