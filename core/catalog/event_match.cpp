@@ -42,10 +42,10 @@ std::optional<double> mismatchS(const Event& header, const Event& other) {
                : std::nullopt;
 }
 
-/// From the origin to the last pick; empty if it has neither.
+/// From the origin, or the stated time, to the last pick; empty if it has neither.
 TimeSpan spanOf(const Event& event) {
     TimeSpan span = event.pickedSpan();
-    if (const auto time = event.originTime()) {
+    if (const auto time = event.originTime() ? event.originTime() : event.statedTime) {
         span.include({*time, *time});
     }
     return span;
@@ -55,6 +55,9 @@ bool areDifferentEarthquakes(const Event& a, const Event& b) {
     // Two locations of one earthquake differ by less.
     constexpr double toleranceS = 5;
     constexpr double toleranceKm = 100;
+    if (!a.originTime() && !b.originTime() && a.statedTime && b.statedTime) {
+        return std::abs(a.statedTime->secondsSince(*b.statedTime)) > toleranceS;
+    }
     return a.originTime() && b.originTime() &&
            (std::abs(a.originTime()->secondsSince(*b.originTime())) > toleranceS ||
             separation(a.origin()->epicentre, b.origin()->epicentre).distance.km > toleranceKm);
@@ -187,6 +190,12 @@ std::optional<std::size_t> EventMatcher::byTime(const Event& event) const {
         return std::nullopt;
     }
     const Event& known = events_[*candidate];
+    // A bulletin's event without a place is not the pickless event that comes minutes before it.
+    constexpr double sameEntryS = 60;
+    if (event.statedTime && known.hasLocalId && known.originTime() &&
+        std::abs(event.statedTime->secondsSince(*known.originTime())) > sameEntryS) {
+        return std::nullopt;
+    }
     // Two blocks of picks in one file are separate earthquakes, however close in time they are.
     const bool fits = known.picks.empty()
                           ? known.origin() != nullptr

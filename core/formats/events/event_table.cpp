@@ -1,7 +1,12 @@
 // Event lists: FDSN event text, USGS CSV, and plain CSV.
 
+#include "core/formats/events/event_table.h"
+
 #include "core/formats/formats.h"
 #include "core/formats/table_columns.h"
+#include "core/io/optional_values.h"
+#include "core/model/time_text.h"
+#include "core/support/text.h"
 
 namespace hodos {
 namespace {
@@ -25,15 +30,22 @@ Contents readEventTable(Source& source) {
     const auto magnitude = table.column({{"magnitude", "mag", "mw", "ml"}});
     const auto magnitudeType = table.column({{"magtype", "magnitudetype"}});
     const auto place = table.column({{"eventlocationname", "place", "region", "description", "name"}});
+    const auto originCount = table.column({{"origins"}});
 
     Contents contents;
+    OptionalValues optional(source);
     table.readRows(source, [&](const TableReader::Row& row) {
-        const Hypocentre origin{row.time(time, date),
-                                GeoPoint::checked(row.number(latitude), row.number(longitude)),
-                                checkedDepthKm(row.maybeNumber(depth))};
-        Event event{
-            row.text(id).empty() ? eventIdFor(origin) : row.text(id), row.text(place), {Origin{origin}}};
-        if (const auto value = row.maybeNumber(magnitude)) {
+        optional.setLine(row.line());
+        const Time when = row.time(time, date);
+        Event event{row.text(id).empty() ? eventIdFor(when) : row.text(id), row.text(place)};
+        // Only Hodos's own table says that an event has no place; in any other a missing one is a fault.
+        if (row.text(originCount) == "0") {
+            event.statedTime = when;
+        } else {
+            event.origins = {Origin{{when, GeoPoint::checked(row.number(latitude), row.number(longitude)),
+                                     optional([&] { return checkedDepthKm(row.maybeNumber(depth)); })}}};
+        }
+        if (const auto value = optional([&] { return row.maybeNumber(magnitude); })) {
             event.magnitudes = {Magnitude{*value, row.text(magnitudeType)}};
         }
         contents.events.push_back(std::move(event));
@@ -47,5 +59,29 @@ const Format eventTableFormat{
     "event list",
     [](const Source& source) { return TableReader::hasHeader(source.headAsText(), requiredOfEvents()); },
     readEventTable};
+
+void writeEventTable(std::ostream& stream, TableStyle style, std::span<const Event> events) {
+    TableWriter table(stream, style,
+                      {{"event", true},
+                       {"time"},
+                       {"latitude"},
+                       {"longitude"},
+                       {"depth_km"},
+                       {"magnitude"},
+                       {"magnitude_type", true},
+                       {"picks"},
+                       {"origins"},
+                       {"description", true}});
+    for (const Event& event : events) {
+        const Origin* origin = event.origin();
+        const Magnitude* magnitude = event.magnitude();
+        const auto time = event.originTime() ? event.originTime() : event.statedTime;
+        table.addRow(
+            {event.id, time ? isoText(*time) : "", origin ? fixed(origin->epicentre.latitudeDeg, 5) : "",
+             origin ? fixed(origin->epicentre.longitudeDeg, 5) : "", origin ? fixed(origin->depthKm, 3) : "",
+             magnitude ? fixed(magnitude->value, 2) : "", magnitude ? magnitude->type : "",
+             std::to_string(event.picks.size()), std::to_string(event.origins.size()), event.description});
+    }
+}
 
 } // namespace hodos

@@ -2,6 +2,7 @@
 
 #include "core/formats/formats.h"
 #include "core/formats/table_columns.h"
+#include "core/io/optional_values.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
 
@@ -20,6 +21,22 @@ ColumnName pickTimeColumn() {
 
 std::vector<ColumnName> requiredOfPicks() {
     return {ChannelColumns::stationColumn(), phaseColumn(), pickTimeColumn()};
+}
+
+bool saysUnused(const std::string& cell) {
+    const std::string word = lowercase(trimmed(cell));
+    if (word == "no" || word == "false" || word == "0") {
+        return true;
+    }
+    if (!word.empty() && word != "yes" && word != "true" && word != "1") {
+        throw Error("column 'used': '" + cell + "' is not yes or no");
+    }
+    return false;
+}
+
+/// Scripts that know only the weight must leave out a pick that is rejected or unticked.
+std::optional<int> weightCell(const Pick& pick) {
+    return pick.weight || pick.isUsable() ? pick.weight : Pick::worstWeight;
 }
 
 Contents readPickCsv(Source& source) {
@@ -43,25 +60,45 @@ Contents readPickCsv(Source& source) {
     const auto amplitude = named("amplitude");
     const auto amplitudeUnit = named("amplitudeunit");
     const auto period = seconds("period");
+    const auto status = named("status");
+    const auto used = named("used");
 
     Contents contents;
     std::map<std::string, std::size_t> eventIndices;
+    OptionalValues optional(source);
     table.readRows(source, [&](const TableReader::Row& row) {
-        Pick pick{channel.read(row),
-                  row.text(phase),
-                  row.time(time, date),
-                  checkedUncertaintyS(row.maybeNumber(lower)),
-                  checkedUncertaintyS(row.maybeNumber(upper)),
-                  parseOnset(row.text(onset)),
-                  parsePolarity(row.text(polarity)),
-                  parseWeight(exact(row.maybeNumber(weight))),
-                  parseMode(row.text(mode)),
-                  row.text(author),
-                  row.text(filter),
-                  row.text(comment)};
+        optional.setLine(row.line());
+        const auto number = [&](const auto& column) {
+            return optional([&] { return row.maybeNumber(column); });
+        };
+        const auto uncertaintyS = [&](const auto& column) {
+            return optional([&] { return checkedUncertaintyS(row.maybeNumber(column)); });
+        };
+        const auto word = [&](const auto& column, const auto& parse) {
+            return optional([&] { return parse(row.text(column)); });
+        };
+        Pick pick{.channel = channel.read(row),
+                  .phase = row.text(phase),
+                  .time = row.time(time, date),
+                  .lowerUncertaintyS = uncertaintyS(lower),
+                  .upperUncertaintyS = uncertaintyS(upper),
+                  .onset = word(onset, parseOnset),
+                  .polarity = word(polarity, parsePolarity),
+                  .weight = optional([&] { return parseWeight(exact(row.maybeNumber(weight))); }),
+                  .mode = word(mode, parseMode),
+                  .author = row.text(author),
+                  .filter = row.text(filter),
+                  .comment = row.text(comment),
+                  .status = word(status, parseStatus),
+                  .excluded = word(used, saysUnused)};
+        // This 4 is only there for scripts; see `weightCell`.
+        if (pick.weight == Pick::worstWeight &&
+            (pick.excluded || pick.status == EvaluationStatus::Rejected)) {
+            pick.weight.reset();
+        }
         // Other programs' lists have a column of this name too, with anything in it.
-        if (const auto size = amplitudeUnit ? row.maybeNumber(amplitude) : std::nullopt) {
-            pick.reading = {*size, row.text(amplitudeUnit), row.maybeNumber(period)};
+        if (const auto size = amplitudeUnit ? number(amplitude) : std::nullopt) {
+            pick.reading = {*size, row.text(amplitudeUnit), number(period)};
         }
         const auto [entry, isNew] = eventIndices.try_emplace(row.text(event), contents.events.size());
         if (isNew) {
@@ -84,12 +121,18 @@ void writePickCsv(std::ostream& stream, TableStyle style, std::span<const Event>
         {"event", true},         {"id", true},     {"phase", true},    {"time"},   {"uncertainty_lower_s"},
         {"uncertainty_upper_s"}, {"onset", true},  {"polarity", true}, {"weight"}, {"mode", true},
         {"author", true},        {"filter", true}, {"comment", true}};
-    const bool hasReadings = std::any_of(events.begin(), events.end(), [](const Event& event) {
-        return std::any_of(event.picks.begin(), event.picks.end(),
-                           [](const Pick& pick) { return pick.reading.has_value(); });
-    });
-    if (hasReadings) {
+    const auto anyPick = [&](const auto& test) {
+        return std::ranges::any_of(
+            events, [&](const Event& event) { return std::ranges::any_of(event.picks, test); });
+    };
+    const bool hasUses = anyPick([](const Pick& pick) { return pick.status || pick.excluded; });
+    // A column has one position, whichever others are written.
+    if (hasUses || anyPick([](const Pick& pick) { return pick.reading.has_value(); })) {
         columns.insert(columns.end(), {{"amplitude"}, {"amplitude_unit", true}, {"period_s"}});
+    }
+    const std::size_t columnsBeforeUses = columns.size();
+    if (hasUses) {
+        columns.insert(columns.end(), {{"status", true}, {"used", true}});
     }
     TableWriter table(stream, style, columns);
     for (const Event& event : events) {
@@ -102,7 +145,7 @@ void writePickCsv(std::ostream& stream, TableStyle style, std::span<const Event>
                                            exact(pick.upperUncertaintyS),
                                            onsetName(pick.onset),
                                            polarityName(pick.polarity),
-                                           exact(pick.weight),
+                                           exact(weightCell(pick)),
                                            modeName(pick.mode),
                                            pick.author,
                                            pick.filter,
@@ -111,7 +154,10 @@ void writePickCsv(std::ostream& stream, TableStyle style, std::span<const Event>
                 cells.insert(cells.end(), {exact(pick.reading->amplitude), pick.reading->unit,
                                            exact(pick.reading->periodS)});
             }
-            cells.resize(columns.size());
+            cells.resize(columnsBeforeUses);
+            if (hasUses) {
+                cells.insert(cells.end(), {statusName(pick.status), pick.excluded ? "no" : "yes"});
+            }
             table.addRow(std::move(cells));
         }
     }

@@ -43,6 +43,14 @@ int Card::integer(std::size_t first, std::size_t last) const {
     return field.empty() ? 0 : integerField(field, fmt::format("columns {}-{}:", first, last));
 }
 
+std::optional<double> optionalNumber(const Card& card, std::size_t first, std::size_t last,
+                                     OptionalValues& optional, int impliedDecimals) {
+    if (card.text(first, last).find_first_not_of('*') == std::string::npos) {
+        return std::nullopt;
+    }
+    return optional([&] { return card.number(first, last, impliedDecimals); });
+}
+
 double numberField(std::string_view text, std::string_view what) {
     const auto value = parseNumber(text);
     if (!value) {
@@ -95,8 +103,8 @@ void setWeightDigit(Pick& pick, char digit) {
         return;
     }
     const int code = integerField({&digit, 1}, "the weight");
-    pick.weight = std::min(code, Pick::worstWeight);
-    if (code > Pick::worstWeight) {
+    pick.weight = code == Pick::lagOnlyWeight ? code : std::min(code, Pick::worstWeight);
+    if (pick.weight != code) {
         addRemark(pick, "weight code", code, "");
     }
 }
@@ -131,10 +139,19 @@ bool readsAny(const std::vector<std::string_view>& lines, const std::function<vo
 }
 
 void readLines(Source& source, const std::function<void(std::string_view)>& read) {
+    OptionalValues unused(source);
+    readLines(source, unused, read);
+}
+
+void readLines(Source& source, OptionalValues& optional, const std::function<void(std::string_view)>& read) {
     const std::string text = source.readText();
     const std::vector<std::string_view> all = lines(text);
     source.readEach(
-        all.size(), [](std::size_t i) { return linePlace(i + 1); }, [&](std::size_t i) { read(all[i]); });
+        all.size(), [](std::size_t i) { return linePlace(i + 1); },
+        [&](std::size_t i) {
+            optional.setLine(i + 1);
+            read(all[i]);
+        });
 }
 
 Contents namedByTime(std::vector<Event> events) {

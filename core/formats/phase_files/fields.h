@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/formats.h"
+#include "core/io/optional_values.h"
 
 // What the readers of phase files share.
 
@@ -25,6 +26,10 @@ private:
     std::vector<std::string_view> characters_; ///< An accented letter is one column of several bytes.
 };
 
+/// `Card::number`, but nothing for a bad field. The stars of a Fortran overflow need no warning.
+[[nodiscard]] std::optional<double> optionalNumber(const Card& card, std::size_t first, std::size_t last,
+                                                   OptionalValues& optional, int impliedDecimals = 0);
+
 /// Each throws `Error`, naming `what`.
 [[nodiscard]] double numberField(std::string_view text, std::string_view what);
 [[nodiscard]] int integerField(std::string_view text, std::string_view what);
@@ -35,7 +40,7 @@ private:
 [[nodiscard]] std::optional<Onset> onsetOfLetter(char letter);
 [[nodiscard]] std::optional<Polarity> polarityOfLetter(char letter);
 
-/// Takes in a weight column, where 5 to 9 tell a locator not to use the time itself. Throws `Error`.
+/// Takes in a weight column, where 5 to 8 read as 4 and 9 is `Pick::lagOnlyWeight`. Throws `Error`.
 void setWeightDigit(Pick& pick, char digit);
 
 /// Keeps in the comment a value for which a pick has no field.
@@ -50,6 +55,8 @@ void addRemark(Pick& pick, std::string_view name, std::optional<double> value, s
 
 /// Calls `read` for every line of the file. One that throws is left out with a warning.
 void readLines(Source& source, const std::function<void(std::string_view)>& read);
+/// The same, and tells `optional` which line it is.
+void readLines(Source& source, OptionalValues& optional, const std::function<void(std::string_view)>& read);
 
 /// Drops the events that hold nothing, and names those without an id after their time.
 [[nodiscard]] Contents namedByTime(std::vector<Event> events);

@@ -48,8 +48,11 @@ public:
     Losses(std::string format, Diagnostics& diagnostics)
         : format_(std::move(format)), diagnostics_(diagnostics) {}
 
-    /// Tells which of `lacking` the events have, and whether their times are finer than `decimals`.
-    void tellLacking(std::span<const Event> events, const std::set<Detail>& lacking, int decimals);
+    /// Tells which of `lacking` the events have, and whether their times are finer than `decimals`. It also
+    /// tells of what no phase file holds, and of stale origins that are written. Unless the format
+    /// `holdsFurther` ones, only the preferred origin and magnitude are taken to be written.
+    void tellLacking(std::span<const Event> events, const std::set<Detail>& lacking, int decimals,
+                     bool holdsFurther = false);
     /// Counts a pick or an event, under words that go on from "3 picks".
     void count(const std::string& noun, const std::string& fate, const std::string& example = {});
     void warn(const std::string& cause);
@@ -57,6 +60,8 @@ public:
     void finish();
 
 private:
+    void countStaleOrigins(const Event& event, bool holdsFurther);
+
     struct Tally {
         std::size_t count = 0;
         std::set<std::string> examples;
@@ -89,15 +94,22 @@ private:
                                      Losses& losses);
 [[nodiscard]] Aliases phaseAliases(std::span<const Event> events, std::size_t width, Losses& losses);
 
-/// For formats that know only first arrivals: of each station the picks that go by the name of its earliest
-/// direct or head wave of each type, renamed `P` and `S`.
+/// `blocksOf`, with picks of no event also split where a station has its next P. Otherwise the picks of
+/// earthquakes that are minutes apart would be taken for repeats of one reading.
+[[nodiscard]] std::vector<Event> earthquakesOf(std::span<const Event> events);
+
+/// For formats that know only first arrivals: each station's earliest direct or head wave of each type,
+/// renamed `P` and `S`. Only a pick that stands for its reading is taken, and a usable one before any other.
 [[nodiscard]] std::vector<Pick> firstArrivalsOf(const Event& event, Losses& losses);
+
+/// For formats without weight 9: gives weight 4 to all picks of a station that has a 9.
+void withholdLagOnlyTimes(std::vector<Pick>& picks, Losses& losses);
 
 /// `I`, `E` or `unknown`.
 [[nodiscard]] char onsetLetter(const Pick& pick, char unknown);
 /// From `letters`: positive, negative, undecidable, unknown.
 [[nodiscard]] char polarityLetter(const Pick& pick, std::string_view letters);
-/// `weightClass`, counted as a default where the pick has no weight.
+/// `weightClass`, counted as a default where the pick has no weight. It may be `Pick::lagOnlyWeight`.
 [[nodiscard]] int statedWeight(const Pick& pick, Losses& losses);
 
 } // namespace hodos

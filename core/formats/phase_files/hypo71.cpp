@@ -28,34 +28,46 @@ Pick hypo71Pick(const Card& card, std::size_t remark, const char* phase, Time ti
     return pick;
 }
 
-std::vector<Pick> picksOf(const Card& card) {
+std::vector<Pick> onsetsOn(const Card& card) {
     if (card.text(10, 11).empty() || card.text(18, 19).empty() ||
         std::string_view("Pp ").find(card.at(6)) == std::string_view::npos) {
         throw Error("expected P in column 6 and yymmddhhmm in columns 10-19");
     }
-    const CivilTime minute{firstYear + (card.integer(10, 11) + 100 - firstYear % 100) % 100,
-                           card.integer(12, 13), card.integer(14, 15), card.integer(16, 17),
-                           card.integer(18, 19)};
+    const CivilTime hour{firstYear + (card.integer(10, 11) + 100 - firstYear % 100) % 100,
+                         card.integer(12, 13), card.integer(14, 15), card.integer(16, 17)};
+    // All cards of an event have one hour, so minutes run on to 99.
+    const int minutes = card.integer(18, 19);
+    if (minutes < 0) {
+        throw Error("columns 18-19: the minute is negative");
+    }
     const double correctionS = card.number(66, 70, hypo71Decimals).value_or(0);
     const auto pS = card.number(20, 24, hypo71Decimals);
     const auto sS = card.number(32, 36, hypo71Decimals);
     // Unused fields are often filled with zeros, so 0 seconds counts as a pick only if it has a remark.
     std::vector<Pick> picks;
     if (pS && (*pS != 0 || !card.text(5, 6).empty())) {
-        picks.push_back(hypo71Pick(card, 5, "P", timeAfter(minute, *pS + correctionS)));
+        picks.push_back(
+            hypo71Pick(card, 5, "P", timeAfter(hour, *pS + correctionS).plusSeconds(60 * minutes)));
     }
     if (sS && (*sS != 0 || !card.text(37, 38).empty())) {
-        picks.push_back(hypo71Pick(card, 37, "S", timeAfter(minute, *sS + correctionS)));
+        picks.push_back(
+            hypo71Pick(card, 37, "S", timeAfter(hour, *sS + correctionS).plusSeconds(60 * minutes)));
     }
     if (picks.empty()) {
         throw Error("the card has no seconds in columns 20-24 or 32-36");
     }
-    if (const auto peakToPeakMm = card.number(44, 47); peakToPeakMm > 0) {
-        picks.front().reading = {*peakToPeakMm / 2, "mm", card.number(48, 50, hypo71Decimals)};
-    }
-    addRemark(picks.front(), "coda", card.number(71, 75), " s");
     addRemark(picks.front(), "includes a time correction of",
               correctionS != 0 ? std::optional(correctionS) : std::nullopt, " s");
+    return picks;
+}
+
+std::vector<Pick> picksOf(const Card& card, OptionalValues& optional) {
+    std::vector<Pick> picks = onsetsOn(card);
+    if (const auto peakToPeakMm = optionalNumber(card, 44, 47, optional); peakToPeakMm > 0) {
+        picks.front().reading = {*peakToPeakMm / 2, "mm",
+                                 optionalNumber(card, 48, 50, optional, hypo71Decimals)};
+    }
+    addRemark(picks.front(), "coda", optionalNumber(card, 71, 75, optional), " s");
     return picks;
 }
 
@@ -65,17 +77,18 @@ bool isHypo71(const Source& source) {
         if (card.text(1, 4).empty() || card.text(5, 8).empty() || card.text(20, 24).empty()) {
             throw Error("no phase card");
         }
-        std::ignore = picksOf(card);
+        std::ignore = onsetsOn(card);
     });
 }
 
 Contents readHypo71(Source& source) {
     std::vector<Event> events(1);
-    readLines(source, [&](std::string_view line) {
+    OptionalValues optional(source);
+    readLines(source, optional, [&](std::string_view line) {
         if (const Card card(line); card.text(1, 4).empty()) {
             events.emplace_back();
         } else if (!line.starts_with('#')) {
-            const std::vector<Pick> picks = picksOf(card);
+            const std::vector<Pick> picks = picksOf(card, optional);
             events.back().picks.insert(events.back().picks.end(), picks.begin(), picks.end());
         }
     });
@@ -109,9 +122,24 @@ std::vector<CardPicks> paired(std::vector<Pick> picks) {
     return cards;
 }
 
-std::string cardText(const CardPicks& card, const Aliases& stations, Losses& losses) {
+/// HYPO71 deletes a card whose hour is not the first card's, so minutes count on from the event's first hour.
+CivilTime cardMinute(const SplitTime& start, const SplitTime& eventStart, Losses& losses) {
+    constexpr int mostMinutes = 99;
+    const double minutes =
+        eventStart.minute.minute + start.minuteStart.secondsSince(eventStart.minuteStart) / 60;
+    if (minutes > mostMinutes) {
+        losses.count("card", "too late for the hour of the event's first card, which HYPO71 will delete");
+        return start.minute;
+    }
+    CivilTime minute = eventStart.minute;
+    minute.minute = static_cast<int>(std::lround(minutes));
+    return minute;
+}
+
+std::string cardText(const CardPicks& card, Time eventStart, const Aliases& stations, Losses& losses) {
     const SplitTime start(card.first(), hypo71Decimals);
-    if (start.minute.year < firstYear || start.minute.year >= firstYear + 100) {
+    const CivilTime at = cardMinute(start, {eventStart, hypo71Decimals}, losses);
+    if (at.year < firstYear || at.year >= firstYear + 100) {
         losses.count("card",
                      fmt::format("outside {} to {}, whose century is lost", firstYear, firstYear + 99));
     }
@@ -129,9 +157,8 @@ std::string cardText(const CardPicks& card, const Aliases& stations, Losses& los
     };
     std::string text = fmt::format("{:<4}{} {:02}{:02}{:02}{:02}{:02}{}",
                                    stations((card.p ? card.p : card.s)->channel.sensor().stationText()),
-                                   card.p ? remark(*card.p) : "   4", start.minute.year % 100,
-                                   start.minute.month, start.minute.day, start.minute.hour,
-                                   start.minute.minute, card.p ? seconds(*card.p) : "00.00");
+                                   card.p ? remark(*card.p) : "   4", at.year % 100, at.month, at.day,
+                                   at.hour, at.minute, card.p ? seconds(*card.p) : "00.00");
     if (card.s) {
         text += fmt::format("{:7}{}{}", "", seconds(*card.s), remark(*card.s));
     }
@@ -150,10 +177,14 @@ void writeHypo71(std::ostream& stream, std::span<const Event> events, Diagnostic
                         Detail::Comment, Detail::Reading, Detail::Origin, Detail::Magnitude},
                        hypo71Decimals);
     const Aliases stations = stationAliases(events, 4, false, losses);
-    for (const Event& block : blocksOf(events)) {
+    for (const Event& block : earthquakesOf(events)) {
         const std::vector<CardPicks> cards = paired(firstArrivalsOf(block, losses));
+        Time start = Time::latest();
         for (const CardPicks& card : cards) {
-            stream << cardText(card, stations, losses) << '\n';
+            start = std::min(start, card.first());
+        }
+        for (const CardPicks& card : cards) {
+            stream << cardText(card, start, stations, losses) << '\n';
         }
         // Columns 18 and 19: use S, and leave the depth free.
         stream << (cards.empty() ? "" : "                 10\n");

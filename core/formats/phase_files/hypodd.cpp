@@ -17,59 +17,84 @@ namespace {
 /// By weight class. Here 1 is best.
 constexpr std::array weights{1.0, 0.5, 0.2, 0.1, 0.0};
 
-Event hypoDdEvent(std::string_view line) {
+/// Without the values that an event can lack.
+Event bareHypoDdEvent(std::string_view line) {
     const std::vector<std::string_view> fields = words(trimmed(line).substr(1));
     if (!trimmed(line).starts_with('#') || fields.size() < 14) {
         throw Error(
             "expected # year month day hour minute second latitude longitude depth magnitude eh ez rms id");
     }
     const auto whole = [&](std::size_t i) { return integerField(fields[i], "the date"); };
-    Event event{.id = std::string(fields[13]),
-                .origins = {Origin{{timeAfter({whole(0), whole(1), whole(2), whole(3), whole(4)},
-                                              numberField(fields[5], "the second")),
-                                    GeoPoint::checked(numberField(fields[6], "the latitude"),
-                                                      numberField(fields[7], "the longitude")),
-                                    checkedDepthKm(numberField(fields[8], "the depth"))}}},
-                .hasLocalId = true};
-    // The field cannot be empty, so 0 stands for "unknown".
-    if (const double magnitude = numberField(fields[9], "the magnitude"); magnitude != 0) {
+    return {.id = std::string(fields[13]),
+            .origins = {Origin{{timeAfter({whole(0), whole(1), whole(2), whole(3), whole(4)},
+                                          numberField(fields[5], "the second")),
+                                GeoPoint::checked(numberField(fields[6], "the latitude"),
+                                                  numberField(fields[7], "the longitude"))}}},
+            .hasLocalId = true};
+}
+
+Event hypoDdEvent(std::string_view line, OptionalValues& optional) {
+    Event event = bareHypoDdEvent(line);
+    const std::vector<std::string_view> fields = words(trimmed(line).substr(1));
+    // A field cannot be empty, so 0 stands for "unknown".
+    const auto number = [&](std::size_t i, std::string_view what) {
+        return optional([&] { return numberField(fields[i], what); });
+    };
+    const auto error = [&](std::size_t i, std::string_view what) {
+        const double value = number(i, what);
+        return value > 0 ? std::optional(value) : std::nullopt;
+    };
+    Origin& origin = event.origins.front();
+    origin.depthKm = optional([&] { return checkedDepthKm(numberField(fields[8], "the depth")); });
+    if (const double magnitude = number(9, "the magnitude"); magnitude != 0) {
         event.magnitudes = {Magnitude{magnitude}};
     }
+    if (const auto horizontalKm = error(10, "the horizontal error")) {
+        origin.quality.ellipse = {*horizontalKm, *horizontalKm, 0};
+    }
+    origin.quality.depthErrorKm = error(11, "the depth error");
+    origin.quality.rmsS = error(12, "the RMS");
     return event;
 }
 
-Pick hypoDdPick(const std::vector<std::string_view>& fields, Time originTime) {
-    if (fields.size() < 4) {
-        throw Error("expected station, travel time, weight and phase");
-    }
-    const double weight = numberField(fields[2], "the weight");
+void setHypoDdWeight(Pick& pick, double weight) {
     const auto* nearest =
         std::min_element(weights.begin(), weights.end() - (weight != 0 ? 1 : 0), [&](double a, double b) {
             return std::abs(a - std::abs(weight)) < std::abs(b - std::abs(weight));
         });
-    Pick pick{.channel = {.station = std::string(fields[0])},
-              .phase = std::string(fields[3]),
-              .time = originTime.plusSeconds(numberField(fields[1], "the travel time")),
-              .weight = static_cast<int>(nearest - weights.begin())};
+    pick.weight = static_cast<int>(nearest - weights.begin());
     // A minus sign tells ph2dt to keep the pick whatever its weight.
     addRemark(pick, "hypoDD weight", *nearest != weight ? std::optional(weight) : std::nullopt, "");
+}
+
+Pick hypoDdPick(const std::vector<std::string_view>& fields, Time originTime, OptionalValues& optional) {
+    if (fields.size() < 4) {
+        throw Error("expected station, travel time, weight and phase");
+    }
+    Pick pick{.channel = {.station = std::string(fields[0])},
+              .phase = std::string(fields[3]),
+              .time = originTime.plusSeconds(numberField(fields[1], "the travel time"))};
+    if (const auto weight = optional([&] { return std::optional(numberField(fields[2], "the weight")); })) {
+        setHypoDdWeight(pick, *weight);
+    }
     return pick;
 }
 
 Contents readPhases(Source& source) {
     std::vector<Event> events;
     bool hasEvent = false;
-    readLines(source, [&](std::string_view line) {
+    OptionalValues optional(source);
+    readLines(source, optional, [&](std::string_view line) {
         if (trimmed(line).starts_with('#')) {
             // If this line is wrong, its travel times must not count from the origin before it.
             hasEvent = false;
-            events.push_back(hypoDdEvent(line));
+            events.push_back(hypoDdEvent(line, optional));
             hasEvent = true;
         } else if (!trimmed(line).empty()) {
             if (!hasEvent) {
                 throw Error("this travel time has no event line to count from");
             }
-            events.back().picks.push_back(hypoDdPick(words(line), *events.back().originTime()));
+            events.back().picks.push_back(hypoDdPick(words(line), *events.back().originTime(), optional));
         }
     });
     return {.events = std::move(events)};
@@ -137,8 +162,9 @@ std::vector<int> eventNumbers(std::span<const Event> events, Losses& losses) {
 
 const Format hypoDdFormat{"hypoDD phases",
                           [](const Source& source) {
-                              return readsAny(firstLines(source, true),
-                                              [](std::string_view line) { std::ignore = hypoDdEvent(line); });
+                              return readsAny(firstLines(source, true), [](std::string_view line) {
+                                  std::ignore = bareHypoDdEvent(line);
+                              });
                           },
                           readPhases};
 
@@ -179,7 +205,9 @@ void writeHypoDd(std::ostream& stream, std::span<const Event> events, Diagnostic
                               event.magnitude() ? event.magnitude()->value : 0,
                               quality.ellipse.value_or(ErrorEllipse()).majorKm,
                               quality.depthErrorKm.value_or(0), quality.rmsS.value_or(0), numbers[i]);
-        for (const Pick& pick : firstArrivalsOf(event, losses)) {
+        std::vector<Pick> picks = firstArrivalsOf(event, losses);
+        withholdLagOnlyTimes(picks, losses);
+        for (const Pick& pick : picks) {
             stream << fmt::format(
                 "{:<7} {:9.3f} {:7.3f}   {}\n", stations(pick.channel.sensor().stationText()),
                 pick.time.rounded(decimals).secondsSince(event.originTime()->rounded(2)),

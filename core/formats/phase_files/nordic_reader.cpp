@@ -1,54 +1,26 @@
 // SEISAN's Nordic format: lines of 80 columns, whose type is in the last, and a blank line after each event.
 // Phase lines have an old layout and, from SEISAN 12, a new one.
 
+#include "core/catalog/readings.h"
 #include "core/formats/formats.h"
-#include "core/formats/phase_files/fields.h"
 #include "core/formats/phase_files/nordic.h"
+#include "core/formats/phase_files/nordic_origins.h"
 #include "core/support/text.h"
 
 namespace hodos {
 namespace {
 
-CivilTime minuteOf(const Card& header) {
-    return {header.integer(2, 5), header.integer(7, 8), header.integer(9, 10), header.integer(12, 13),
-            header.integer(14, 15)};
-}
-
-std::optional<Hypocentre> originOf(Time time, std::optional<double> latitudeDeg,
-                                   std::optional<double> longitudeDeg, std::optional<double> depthKm) {
-    if (!latitudeDeg || !longitudeDeg) {
-        return std::nullopt;
-    }
-    return Hypocentre{time, GeoPoint::checked(*latitudeDeg, *longitudeDeg), checkedDepthKm(depthKm)};
-}
-
-Event nordicEvent(const Card& header) {
-    if (header.at(1) != ' ' || header.at(6) != ' ' || header.at(16) != ' ') {
-        throw Error("expected an event's first line, with its date in columns 2-10");
-    }
-    Event event{.hasLocalId = true};
-    if (const auto place = originOf(timeAfter(minuteOf(header), header.number(17, 20).value_or(0)),
-                                    header.number(24, 30), header.number(31, 38), header.number(39, 43))) {
-        event.origins = {Origin{*place}};
-    }
-    if (const auto value = header.number(56, 59)) {
-        event.magnitudes = {Magnitude{*value}};
-        for (const auto& [letter, type] : nordicMagnitudeTypes) {
-            event.magnitudes[0].type = letter == header.at(60) ? type : event.magnitude()->type;
-        }
-    }
-    return event;
-}
-
-/// Hours count from the start of the header's day, and run on to 48.
-Time timeOf(const Card& card, CivilTime day, std::size_t hourColumn, std::optional<double> seconds) {
+/// Hours count from the start of the header's day. After midnight they run on to 48, or start again at 0.
+Time timeOf(const Card& card, const CivilTime& header, std::size_t hourColumn,
+            std::optional<double> seconds) {
     const int hour = card.integer(hourColumn, hourColumn + 1);
     if (!seconds || hour < 0 || hour > 48) {
         throw Error("the phase line has no time of day");
     }
-    day.hour = 0;
-    day.minute = card.integer(hourColumn + 2, hourColumn + 3);
-    return timeAfter(day, *seconds).plusSeconds(3600 * hour);
+    const int minute = card.integer(hourColumn + 2, hourColumn + 3);
+    const Time time =
+        timeAfter({header.year, header.month, header.day, 0, minute}, *seconds).plusSeconds(3600 * hour);
+    return timeAfter(header, 0).secondsSince(time) > nordicNextDayS ? time.plusSeconds(24 * 3600) : time;
 }
 
 void setReading(Pick& pick, std::optional<double> amplitude, std::optional<double> periodS) {
@@ -57,7 +29,7 @@ void setReading(Pick& pick, std::optional<double> amplitude, std::optional<doubl
     }
 }
 
-Pick oldPick(const Card& card, const CivilTime& day) {
+Pick oldPick(const Card& card, const CivilTime& day, OptionalValues& optional) {
     // A name of more than four letters takes the columns of weight and first motion, and the weight moves.
     const bool longName = card.at(14) != ' ' && card.at(15) != ' ' && !isDigit(card.at(15));
     Pick pick{.channel = {.station = card.text(2, 6), .channel = card.text(7, 8)},
@@ -69,14 +41,14 @@ Pick oldPick(const Card& card, const CivilTime& day) {
         pick.mode = card.at(16) == 'A' ? PickMode::Automatic : PickMode::Manual;
     }
     setWeightDigit(pick, longName || card.at(15) == ' ' ? card.at(9) : card.at(15));
-    setReading(pick, card.number(34, 40), card.number(41, 45));
-    addRemark(pick, "coda", card.number(30, 33), " s");
-    addRemark(pick, "back azimuth", card.number(47, 51), "°");
-    addRemark(pick, "apparent velocity", card.number(53, 56), " km/s");
+    setReading(pick, optionalNumber(card, 34, 40, optional), optionalNumber(card, 41, 45, optional));
+    addRemark(pick, "coda", optionalNumber(card, 30, 33, optional), " s");
+    addRemark(pick, "back azimuth", optionalNumber(card, 47, 51, optional), "°");
+    addRemark(pick, "apparent velocity", optionalNumber(card, 53, 56, optional), " km/s");
     return pick;
 }
 
-Pick newPick(const Card& card, const CivilTime& day) {
+Pick newPick(const Card& card, const CivilTime& day, OptionalValues& optional) {
     std::string channel = card.text(7, 9);
     std::erase(channel, ' ');
     Pick pick{.channel = {card.text(11, 12), card.text(2, 6), locationCode(card.text(13, 14)), channel},
@@ -88,85 +60,244 @@ Pick newPick(const Card& card, const CivilTime& day) {
     setWeightDigit(pick, card.at(25));
     // The name decides what the two parameters mean.
     if (pick.phase == "END") {
-        addRemark(pick, "coda", card.number(38, 44), " s");
+        addRemark(pick, "coda", optionalNumber(card, 38, 44, optional), " s");
     } else if (pick.phase.starts_with("BAZ")) {
-        addRemark(pick, "back azimuth", card.number(38, 44), "°");
-        addRemark(pick, "apparent velocity", card.number(45, 50), " km/s");
+        addRemark(pick, "back azimuth", optionalNumber(card, 38, 44, optional), "°");
+        addRemark(pick, "apparent velocity", optionalNumber(card, 45, 50, optional), " km/s");
     } else if (const std::string first = card.text(38, 44); first.size() == 1 && !isDigit(first[0])) {
         pick.polarity = polarityOfLetter(first[0]);
     } else {
-        setReading(pick, card.number(38, 44), card.number(45, 50));
+        setReading(pick, optionalNumber(card, 38, 44, optional), optionalNumber(card, 45, 50, optional));
     }
     return pick;
 }
 
-class NordicReader {
+/// What the locator made of a phase line. Both layouts have it in the same columns.
+std::optional<OriginArrival> arrivalOn(const Card& card, const Pick& pick, OptionalValues& optional) {
+    // On these lines the residual is that of a magnitude or a direction.
+    if (pick.phase.empty() || pick.phase == "END" || pick.phase.starts_with("BAZ") ||
+        !nordicAmplitudeUnit(pick.phase).empty() || card.text(64, 79).empty()) {
+        return std::nullopt;
+    }
+    OriginArrival arrival{.phase = pick.phase,
+                          .residualS = optionalNumber(card, 64, 68, optional),
+                          .azimuthDeg = optionalNumber(card, 77, 79, optional)};
+    if (const auto tenths = optionalNumber(card, 69, 70, optional); tenths >= 0) {
+        arrival.weight = *tenths / 10;
+    }
+    if (const auto distanceKm = optionalNumber(card, 71, 75, optional)) {
+        arrival.distanceDeg = *distanceKm / kmPerDegree;
+    }
+    return arrival;
+}
+
+bool hasHeaderTime(std::string_view line) {
+    return readsAny({line}, [](std::string_view text) { std::ignore = nordicHeaderTime(Card(text)); });
+}
+
+/// An event's first line need not have its type, and editors cut lines short.
+bool isTypeOne(const Card& card, std::string_view line) {
+    return card.at(80) == '1' ||
+           (card.at(80) == ' ' && std::string_view("LRD").find(card.at(22)) != std::string_view::npos &&
+            hasHeaderTime(line));
+}
+
+bool isPhaseType(const Card& card) {
+    return card.at(80) == ' ' || card.at(80) == '4';
+}
+
+/// One event, from its first line on.
+class NordicEvent {
 public:
-    void read(std::string_view line) {
-        const Card card(line);
-        if (trimmed(line).empty()) {
-            started_ = false;
-            day_.reset();
-        } else if (!std::exchange(started_, true)) {
-            events_.push_back(nordicEvent(card));
-            day_ = minuteOf(card);
-            newLayout_.reset();
-        } else if (!day_) {
-            throw Error("the first line of this event could not be read");
-        } else {
-            readWithin(events_.back(), card);
+    /// Throws `Error`.
+    NordicEvent(const Card& header, OptionalValues& optional)
+        : optional_(optional), origins_(optional), time_(nordicHeaderTime(header)),
+          minute_(nordicMinute(header)), agency_(header.text(46, 48)), place_(header.text(24, 38)) {
+        origins_.readHeader(header);
+        for (const auto& [letter, type] : nordicEventTypes) {
+            event_.type = letter == header.at(23) ? type : event_.type;
         }
     }
 
-    [[nodiscard]] std::vector<Event> take() { return std::move(events_); }
+    /// Whether a further type 1 line starts another event, as each does in a compact file.
+    [[nodiscard]] bool endsBefore(const Card& header) const {
+        // Two agencies' origins of one earthquake differ by less.
+        constexpr double sameEarthquakeS = 60;
+        const double apartS = std::abs(nordicHeaderTime(header).secondsSince(time_));
+        if (!event_.picks.empty()) {
+            return apartS > sameEarthquakeS;
+        }
+        return !isFollowedByOtherLines_ && (apartS > sameEarthquakeS || isOwnAgencysNext(header, apartS));
+    }
 
-private:
-    void readWithin(Event& event, const Card& card) {
+    /// Tells that lines of other types come before the next blank line, so that this is no compact file.
+    void expectOtherLines() { isFollowedByOtherLines_ = true; }
+
+    void readHeader(const Card& card) { origins_.readHeader(card); }
+
+    void read(const Card& card) {
         const char type = card.at(80);
-        if (type == ' ' || type == '4') {
-            // Without the line of headings, the column of the seconds' decimal point tells which layout this
-            // is.
-            const bool isNew = newLayout_.value_or(card.at(34) == '.' && card.at(26) != '.');
-            event.picks.push_back(isNew ? newPick(card, *day_) : oldPick(card, *day_));
+        if (isPhaseType(card)) {
+            readPhase(card);
         } else if (type == '7') {
             newLayout_ = card.text(7, 9) == "COM";
         } else if (type == 'I' && card.text(58, 60) == "ID:") {
-            event.id = card.text(61, 74);
+            event_.id = card.text(61, 74);
         } else if (type == '3' && card.text(2, 10) == "LOCALITY:") {
-            event.description = card.text(11, 79);
-        } else if (type == 'H' && event.picks.empty() && !std::exchange(refined_[events_.size()], true)) {
-            const auto precise = originOf(timeAfter(minuteOf(card), card.number(17, 22).value_or(0)),
-                                          card.number(24, 32), card.number(34, 43), card.number(45, 52));
-            if (precise) {
-                event.origins = {Origin{*precise}};
-            }
+            event_.description = card.text(11, 79);
+        } else if (type == 'H') {
+            origins_.readPrecise(card);
+        } else if (type == 'E') {
+            origins_.readErrors(card);
         }
     }
 
-    std::vector<Event> events_;
-    std::map<std::size_t, bool> refined_; ///< Later H lines belong to other agencies' origins.
-    std::optional<CivilTime> day_;
+    [[nodiscard]] Event take() {
+        origins_.moveInto(event_);
+        if (event_.origins.empty()) {
+            event_.statedTime = time_;
+        } else if (!place_.empty()) {
+            for (auto& [pick, arrival] : arrivals_) {
+                arrival.pickId = event_.picks[pick].id;
+                event_.origins.front().arrivals.push_back(std::move(arrival));
+            }
+            notePicksAsUsed(event_);
+        }
+        return std::move(event_);
+    }
+
+private:
+    /// An agency repeats its line only to add magnitudes, with the same time and no other place.
+    [[nodiscard]] bool isOwnAgencysNext(const Card& header, double apartS) const {
+        const std::string place = header.text(24, 38);
+        return header.text(46, 48) == agency_ && (apartS > 0 || (!place.empty() && place != place_));
+    }
+
+    void readPhase(const Card& card) {
+        // Without the line of headings, the column of the seconds' decimal point tells which layout this is.
+        const bool isNew = newLayout_.value_or(card.at(34) == '.' && card.at(26) != '.');
+        event_.picks.push_back(isNew ? newPick(card, minute_, optional_) : oldPick(card, minute_, optional_));
+        if (auto arrival = arrivalOn(card, event_.picks.back(), optional_)) {
+            arrivals_.emplace_back(event_.picks.size() - 1, std::move(*arrival));
+        }
+    }
+
+    OptionalValues& optional_;
+    NordicOrigins origins_;
+    // Of the first line.
+    Time time_;
+    CivilTime minute_;
+    std::string agency_;
+    std::string place_;
+
+    Event event_{.hasLocalId = true};
+    std::vector<std::pair<std::size_t, OriginArrival>> arrivals_; ///< With the index of each one's pick.
     std::optional<bool> newLayout_;
-    bool started_ = false;
+    bool isFollowedByOtherLines_ = false;
+};
+
+/// For each line, whether it or one before the next blank line is neither of type 1 nor a comment.
+std::vector<bool> otherLinesAhead(const std::vector<std::string_view>& all) {
+    std::vector<bool> ahead(all.size() + 1);
+    for (std::size_t i = all.size(); i-- > 0;) {
+        if (ahead[i + 1] || trimmed(all[i]).empty() || all[i].starts_with('#')) {
+            ahead[i] = ahead[i + 1] && !trimmed(all[i]).empty();
+        } else {
+            const Card card(all[i]);
+            ahead[i] = card.at(80) != '3' && !isTypeOne(card, all[i]);
+        }
+    }
+    return ahead;
+}
+
+class NordicReader {
+public:
+    explicit NordicReader(OptionalValues& optional) : optional_(optional) {}
+
+    void read(std::string_view line, bool otherLinesFollow) {
+        const Card card(line);
+        if (trimmed(line).empty()) {
+            endEvent();
+        } else if (line.starts_with('#')) {
+            return;
+        } else if (!event_) {
+            startEvent(card, line, otherLinesFollow);
+        } else if (!isTypeOne(card, line)) {
+            event_->read(card);
+        } else if (event_->endsBefore(card)) {
+            endEvent();
+            startEvent(card, line, otherLinesFollow);
+        } else {
+            event_->readHeader(card);
+        }
+    }
+
+    [[nodiscard]] std::vector<Event> take() {
+        endEvent();
+        return std::move(events_);
+    }
+
+private:
+    void startEvent(const Card& card, std::string_view line, bool otherLinesFollow) {
+        // Comments and the like may stand above the header.
+        if (card.at(80) != '1' && !isPhaseType(card)) {
+            return;
+        }
+        if (card.at(80) != '1' && !hasHeaderTime(line)) {
+            throw Error("this line follows no event's first line that could be read");
+        }
+        event_.emplace(card, optional_);
+        if (otherLinesFollow) {
+            event_->expectOtherLines();
+        }
+    }
+
+    void endEvent() {
+        if (event_) {
+            events_.push_back(event_->take());
+            event_.reset();
+        }
+    }
+
+    OptionalValues& optional_;
+    std::vector<Event> events_;
+    std::optional<NordicEvent> event_;
 };
 
 bool isNordic(const Source& source) {
-    const std::vector<std::string_view> first = firstLines(source);
-    if (first.empty()) {
-        return false;
+    // A title may stand above the header, but a text that quotes one further down is no bulletin.
+    constexpr int mostTitleLines = 3;
+    int titleLines = 0;
+    for (const std::string_view line : lines(source.headAsText())) {
+        const Card card(line);
+        if (isTypeOne(card, line) && hasHeaderTime(line)) {
+            return true;
+        }
+        const bool isComment = trimmed(line).empty() || trimmed(line).starts_with('#') || card.at(80) == '3';
+        if (!isComment && ++titleLines > mostTitleLines) {
+            break;
+        }
     }
-    const Card card(first.front());
-    const bool marked =
-        card.at(80) == '1' ||
-        (card.at(80) == ' ' && std::string_view("LRD").find(card.at(22)) != std::string_view::npos);
-    return marked &&
-           readsAny({first.front()}, [](std::string_view line) { std::ignore = nordicEvent(Card(line)); });
+    return false;
 }
 
 Contents readNordic(Source& source) {
-    NordicReader reader;
-    readLines(source, [&](std::string_view line) { reader.read(line); });
-    return namedByTime(reader.take());
+    const std::string text = source.readText();
+    const std::vector<std::string_view> all = lines(text);
+    const std::vector<bool> ahead = otherLinesAhead(all);
+    OptionalValues optional(source);
+    NordicReader reader(optional);
+    source.readEach(
+        all.size(), [](std::size_t i) { return linePlace(i + 1); },
+        [&](std::size_t i) {
+            optional.setLine(i + 1);
+            reader.read(all[i], ahead[i]);
+        });
+    Contents contents = namedByTime(reader.take());
+    if (contents.events.empty()) {
+        throw Error("no event could be read; each must start with a line of type 1");
+    }
+    return contents;
 }
 
 } // namespace

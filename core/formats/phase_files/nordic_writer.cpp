@@ -1,3 +1,4 @@
+#include "core/catalog/readings.h"
 #include "core/formats/phase_files/fitting.h"
 #include "core/formats/phase_files/nordic.h"
 #include "core/formats/phase_files/writers.h"
@@ -13,14 +14,107 @@ namespace {
 constexpr int nordicDecimals = 3;
 constexpr double dayS = 86'400;
 
-/// As many digits as the field has room for, always with a point.
+/// The ways to write that many digits, the plainest first. Each has a point, since Fortran would otherwise
+/// take the last digits for decimals.
+std::vector<std::string> spellings(double value, int digits) {
+    const std::string scientific = fmt::format("{:.{}e}", value, digits - 1);
+    const std::size_t mark = scientific.find('e');
+    const int exponent = std::stoi(scientific.substr(mark + 1));
+    std::vector<std::string> texts;
+    if (const int decimals = digits - 1 - exponent; decimals >= 0) {
+        const std::string plain = fixed(value, decimals) + (decimals == 0 ? "." : "");
+        texts.push_back(plain);
+        if (plain.starts_with("0.") && !plain.ends_with('0')) {
+            texts.push_back(plain.substr(1));
+        }
+    }
+    texts.push_back(fmt::format("{}{}e{}", scientific.substr(0, mark), digits == 1 ? "." : "", exponent));
+    return texts;
+}
+
+/// As many digits as the field has room for.
 std::string fitted(std::optional<double> value, std::size_t width) {
-    for (int digits = 7; value && digits > 0; --digits) {
-        if (std::string text = fmt::format("{:#.{}g}", *value, digits); text.size() <= width) {
+    for (int digits = 7; value && std::isfinite(*value) && digits > 0; --digits) {
+        for (const std::string& text : spellings(*value, digits)) {
+            if (text.size() <= width) {
+                return text;
+            }
+        }
+    }
+    return {};
+}
+
+/// With `decimals`, or as many fewer as it takes to fit. Empty if it cannot.
+std::string fixedWithin(std::optional<double> value, int decimals, std::size_t width) {
+    for (; decimals >= 0; --decimals) {
+        if (std::string text = fixed(value, decimals); text.size() <= width) {
             return text;
         }
     }
     return {};
+}
+
+/// Nothing for a type that names no scale.
+std::optional<char> magnitudeLetter(const std::string& type) {
+    for (const auto& [letter, known] : nordicMagnitudeTypes) {
+        if (known == type) {
+            return letter;
+        }
+    }
+    if (type.starts_with("mB")) {
+        return 'B';
+    }
+    // Agencies add letters for their variants: Mww, MLv, Ms_20. The longer start comes first.
+    constexpr std::array<std::pair<std::string_view, char>, 6> starts{
+        {{"mblg", 'G'}, {"mb_lg", 'G'}, {"mb", 'b'}, {"ms_bb", 'S'}, {"ms", 's'}, {"md", 'C'}}};
+    for (const auto& [start, letter] : starts) {
+        if (lowercase(type).starts_with(start)) {
+            return letter;
+        }
+    }
+    const std::string upper = uppercase(type);
+    return upper.size() > 1 && upper[0] == 'M' && isLetter(upper[1]) ? std::optional(upper[1]) : std::nullopt;
+}
+
+/// A type E line; empty if there is nothing to put in it.
+std::string errorLine(const OriginQuality& quality) {
+    if (!quality.ellipse && !quality.gapDeg && !quality.timeErrorS && !quality.depthErrorKm) {
+        return {};
+    }
+    std::optional<double> northKm;
+    std::optional<double> eastKm;
+    std::string covarianceKm2;
+    if (const auto& ellipse = quality.ellipse) {
+        const double north = std::cos(radians(ellipse->azimuthDeg));
+        const double east = std::sin(radians(ellipse->azimuthDeg));
+        northKm = std::hypot(ellipse->majorKm * north, ellipse->minorKm * east);
+        eastKm = std::hypot(ellipse->majorKm * east, ellipse->minorKm * north);
+        const double mixedKm2 = (square(ellipse->majorKm) - square(ellipse->minorKm)) * north * east;
+        covarianceKm2 = fmt::format("{:.4E}", std::abs(mixedKm2) < 1e-9 ? 0 : mixedKm2);
+    }
+    return fmt::format(" GAP={:>3}      {:>6}    {:>6}  {:>6}{:>5}{:>12}", fixedWithin(quality.gapDeg, 0, 3),
+                       fixedWithin(quality.timeErrorS, 2, 6), fixedWithin(northKm, 2, 6),
+                       fixedWithin(eastKm, 2, 6), fixedWithin(quality.depthErrorKm, 2, 5), covarianceKm2);
+}
+
+/// Columns 64-79 of a phase line: residual, weight in tenths, distance and azimuth.
+std::string arrivalColumns(const OriginArrival* arrival) {
+    if (!arrival) {
+        return {};
+    }
+    const auto times = [](std::optional<double> value, double factor) {
+        return value ? std::optional(*value * factor) : std::nullopt;
+    };
+    // A weight that rounds to 0 would say that the pick was not used.
+    const auto tenths = arrival->weight > 0 ? std::max(1.0, *arrival->weight * 10) : arrival->weight;
+    return fmt::format("{:>5}{:>2}{:>5} {:>3}", fixedWithin(arrival->residualS, 2, 5),
+                       fixedWithin(tenths, 0, 2), fixedWithin(times(arrival->distanceDeg, kmPerDegree), 2, 5),
+                       fixedWithin(arrival->azimuthDeg, 0, 3));
+}
+
+std::string minuteColumns(const SplitTime& time) {
+    const CivilTime& at = time.minute;
+    return fmt::format(" {:4} {:2}{:2} {:02}{:02} ", at.year, at.month, at.day, at.hour, at.minute);
 }
 
 /// A line is a byte a column, so other letters would shift what follows them.
@@ -42,28 +136,22 @@ public:
 
     /// A phase line has only a time of day, so picks outside the header's two days go under another header.
     void write(Event event) {
-        if (event.origin() && !event.originTime()) {
-            losses_.count("origin", "without a time left out");
-            event.origins.clear();
-        }
-        if (event.origin()) {
-            // The origin is rounded first so that both header lines come from the same numbers, and so that
-            // exporting it again after reading gives the same file.
-            const auto rounded = [](double value, int digits) { return *parseNumber(fixed(value, digits)); };
-            event.origins = {Origin(*event.origin())};
-            auto& [time, epicentre, depthKm] = static_cast<Hypocentre&>(event.origins[0]);
-            epicentre = {rounded(epicentre.latitudeDeg, 5), rounded(epicentre.longitudeDeg, 5)};
-            depthKm = depthKm ? std::optional(rounded(*depthKm, 3)) : std::nullopt;
-        }
-        while (event.origin() || !event.picks.empty()) {
-            const Time start = event.originTime().value_or(event.pickedSpan().start);
+        keepWritableOrigins(event);
+        withholdRepeats(event);
+        while (event.origin() || event.statedTime || !event.picks.empty()) {
+            const Time start =
+                event.originTime().value_or(event.statedTime.value_or(event.pickedSpan().start));
             const Time midnight = midnightOf(start);
+            const Time minute = SplitTime(start, nordicDecimals).minuteStart;
             writeHeader(event, start);
             std::erase_if(event.picks, [&](const Pick& pick) {
-                const double afterS = pick.time.rounded(nordicDecimals).secondsSince(midnight);
-                const bool fits = afterS >= 0 && afterS < 2 * dayS;
+                const Time time = pick.time.rounded(nordicDecimals);
+                const double afterS = time.secondsSince(midnight);
+                const bool fits =
+                    afterS >= 0 && afterS < 2 * dayS && minute.secondsSince(time) <= nordicNextDayS;
                 if (fits) {
-                    writePick(pick, afterS >= dayS);
+                    writePick(pick, afterS >= dayS,
+                              event.origin() ? event.origin()->arrivalOf(pick) : nullptr);
                 }
                 return fits;
             });
@@ -78,39 +166,132 @@ public:
 private:
     void writeLine(const std::string& text, char type) { stream_ << fmt::format("{:<79}{}\n", text, type); }
 
+    /// The preferred origin and magnitude come first, as the format has it.
+    void keepWritableOrigins(Event& event) {
+        const auto putFirst = [](auto& items, const auto* preferred) {
+            if (preferred) {
+                const auto at = items.begin() + (preferred - items.data());
+                std::rotate(items.begin(), at, at + 1);
+            }
+        };
+        putFirst(event.origins, event.origin());
+        putFirst(event.magnitudes, event.magnitude());
+        std::erase_if(event.origins, [&](const Origin& origin) {
+            if (!origin.time) {
+                losses_.count("origin", "without a time left out");
+            }
+            return !origin.time;
+        });
+        // An origin is rounded first so that both of its lines come from the same numbers, and so that
+        // exporting it again after reading gives the same file.
+        const auto rounded = [](double value, int digits) { return *parseNumber(fixed(value, digits)); };
+        for (Origin& origin : event.origins) {
+            auto& [time, epicentre, depthKm] = static_cast<Hypocentre&>(origin);
+            epicentre = {rounded(epicentre.latitudeDeg, 5), rounded(epicentre.longitudeDeg, 5)};
+            depthKm = depthKm ? std::optional(rounded(*depthKm, 3)) : std::nullopt;
+        }
+    }
+
+    void withholdRepeats(Event& event) {
+        const std::vector<bool> counts = countedPicks(event);
+        for (std::size_t i = 0; i < counts.size(); ++i) {
+            if (!counts[i] && event.picks[i].isUsable()) {
+                event.picks[i].weight = Pick::worstWeight;
+                losses_.count("pick", "given weight 4, as another stands for the same station and phase");
+            }
+        }
+    }
+
+    std::string agencyOf(const Provenance& about) {
+        std::string agency = asciiPrefix(about.creation.agency, 3);
+        if (agency != about.creation.agency) {
+            losses_.count("agency name", "cut to three letters", about.creation.agency);
+        }
+        return agency;
+    }
+
+    std::string magnitudeColumns(const Magnitude& magnitude) {
+        const auto letter = magnitudeLetter(magnitude.type);
+        if (!letter) {
+            losses_.count("magnitude",
+                          "without a known type written as L, since other programs drop one without a letter",
+                          magnitude.type);
+        }
+        return fmt::format("{:>4}{}{:<3}", fixedWithin(magnitude.value, 1, 4), letter.value_or('L'),
+                           agencyOf(magnitude.about));
+    }
+
+    char typeLetter(const std::string& type) {
+        for (const auto& [letter, known] : nordicEventTypes) {
+            if (known == type) {
+                return letter;
+            }
+        }
+        const bool isExplosion = type.ends_with("explosion") || type.ends_with("blast");
+        if (!type.empty()) {
+            losses_.count("event type", isExplosion ? "written as a plain explosion" : "left out", type);
+        }
+        return isExplosion ? 'E' : ' ';
+    }
+
+    /// A line holds three magnitudes, and is repeated for more. `origin` may be null.
+    void writeOrigin(const Origin* origin, Time start, const std::string& letters,
+                     const std::vector<std::string>& magnitudes) {
+        const SplitTime time(start, nordicDecimals);
+        std::string place;
+        if (origin) {
+            place = fmt::format("{:7.3f}{:8.3f}{:>5}{} {:<3}   {:>4}", origin->epicentre.latitudeDeg,
+                                origin->epicentre.longitudeDeg, fixedWithin(origin->depthKm, 1, 5),
+                                origin->quality.depthIsFixed ? 'F' : ' ', agencyOf(origin->about),
+                                fixedWithin(origin->quality.rmsS, 2, 4));
+        }
+        constexpr std::size_t perLine = 3;
+        for (std::size_t first = 0; first == 0 || first < magnitudes.size(); first += perLine) {
+            // The tenths are cut, not rounded, to stay in the minute of the H line, which has the exact time.
+            std::string line = fmt::format("{}{:4.1f} {}{:<32}", minuteColumns(time),
+                                           std::floor(time.seconds * 10 + 1e-6) / 10, letters, place);
+            for (std::size_t i = first; i < std::min(first + perLine, magnitudes.size()); ++i) {
+                line += magnitudes[i];
+            }
+            writeLine(line, '1');
+        }
+        if (origin) {
+            writeLine(fmt::format("{}{:6.3f} {:9.5f} {:10.5f} {:>8}", minuteColumns(time), time.seconds,
+                                  origin->epicentre.latitudeDeg, origin->epicentre.longitudeDeg,
+                                  fixed(origin->depthKm, 3)),
+                      'H');
+        }
+    }
+
+    void writeOrigins(const Event& event, Time start) {
+        // Each magnitude goes on its origin's line, but the preferred one must be the first of all.
+        std::vector<std::vector<std::string>> magnitudes(std::max<std::size_t>(event.origins.size(), 1));
+        for (const Magnitude& magnitude : event.magnitudes) {
+            const auto own = std::ranges::find_if(
+                event.origins, [&](const Origin& origin) { return origin.about.id == magnitude.originId; });
+            const bool onFirst = own == event.origins.end() || &magnitude == event.magnitudes.data();
+            magnitudes[onFirst ? 0 : static_cast<std::size_t>(own - event.origins.begin())].push_back(
+                magnitudeColumns(magnitude));
+        }
+        const std::string letters{rangeLetter(event), typeLetter(event.type)};
+        writeOrigin(event.origin(), start, letters, magnitudes.front());
+        if (const std::string errors = event.origin() ? errorLine(event.origin()->quality) : "";
+            !errors.empty()) {
+            writeLine(errors, 'E');
+        }
+        for (std::size_t i = 1; i < event.origins.size(); ++i) {
+            const Origin& origin = event.origins[i];
+            writeOrigin(&origin, *origin.time, letters, magnitudes[i]);
+            if (!origin.arrivals.empty() || !errorLine(origin.quality).empty()) {
+                losses_.count("further origin", "written without arrivals and errors");
+            }
+        }
+    }
+
     void writeHeader(const Event& event, Time start) {
         const SplitTime time(start, nordicDecimals);
         const CivilTime& at = time.minute;
-        const std::string minute =
-            fmt::format(" {:4} {:2}{:2} {:02}{:02} ", at.year, at.month, at.day, at.hour, at.minute);
-        std::string place;
-        if (event.origin()) {
-            place = fmt::format("{:7.3f}{:8.3f}{:>5}", event.origin()->epicentre.latitudeDeg,
-                                event.origin()->epicentre.longitudeDeg,
-                                fixed(event.origin()->depthKm, event.origin()->depthKm < 999.9 ? 1 : 0));
-        }
-        std::string magnitude;
-        if (event.magnitude()) {
-            const auto* type =
-                std::find_if(nordicMagnitudeTypes.begin(), nordicMagnitudeTypes.end(), [&](const auto& each) {
-                    return each.second == event.magnitude()->type ||
-                           (each.first < 'Z' &&
-                            lowercase(each.second) == lowercase(event.magnitude()->type) &&
-                            each.first != 'B');
-                });
-            magnitude = fmt::format("{:4.1f}{}", event.magnitude()->value,
-                                    type != nordicMagnitudeTypes.end() ? type->first : ' ');
-        }
-        // The tenths are cut, not rounded, to stay in the minute of the H line, which has the exact time.
-        writeLine(fmt::format("{}{:4.1f} {} {:<32}{}", minute, std::floor(time.seconds * 10 + 1e-6) / 10,
-                              rangeLetter(event), place, magnitude),
-                  '1');
-        if (event.origin()) {
-            writeLine(fmt::format("{}{:6.3f} {:9.5f} {:10.5f} {:>8}", minute, time.seconds,
-                                  event.origin()->epicentre.latitudeDeg,
-                                  event.origin()->epicentre.longitudeDeg, fixed(event.origin()->depthKm, 3)),
-                      'H');
-        }
+        writeOrigins(event, start);
         if (!event.description.empty()) {
             writeLine(" LOCALITY: " + asciiPrefix(event.description, 68), '3');
         }
@@ -145,7 +326,7 @@ private:
         return {};
     }
 
-    void writePick(const Pick& pick, bool nextDay) {
+    void writePick(const Pick& pick, bool nextDay, const OriginArrival* arrival) {
         const SplitTime time(pick.time, nordicDecimals);
         std::string first(1, polarityLetter(pick, "CD  "));
         std::string second;
@@ -167,14 +348,16 @@ private:
         if (channel.size() == 2) {
             channel.insert(1, " ");
         }
-        const bool weighted = pick.weight || pick.lowerUncertaintyS || pick.upperUncertaintyS;
+        const bool weighted =
+            !pick.isUsable() || pick.weight || pick.lowerUncertaintyS || pick.upperUncertaintyS;
         writeLine(
-            fmt::format(" {:<5}{:>3} {:<2}{:<2} {}{:<8}{}{}{:02}{:02} {:6.3f}{:>7}{:>6}     {:<3}",
+            fmt::format(" {:<5}{:>3} {:<2}{:<2} {}{:<8}{}{}{:02}{:02} {:6.3f}{:>7}{:>6}     {:<3}     {}",
                         stations_(pick.channel.sensor().stationText()), channel,
                         code(pick.channel.network, 2), code(pick.channel.location, 2), onsetLetter(pick, ' '),
                         phases_(pick.phase), weighted ? std::to_string(statedWeight(pick, losses_)) : " ",
                         pick.mode == PickMode::Automatic ? 'A' : ' ', time.minute.hour + (nextDay ? 24 : 0),
-                        time.minute.minute, time.seconds, first, second, asciiPrefix(pick.author, 3)),
+                        time.minute.minute, time.seconds, first, second, asciiPrefix(pick.author, 3),
+                        arrivalColumns(arrival)),
             ' ');
     }
 
@@ -191,9 +374,9 @@ void writeNordic(std::ostream& stream, std::span<const Event> events, Diagnostic
     losses.tellLacking(events,
                        {Detail::Uncertainty, Detail::QuestionableOnset, Detail::UndecidablePolarity,
                         Detail::Filter, Detail::Comment},
-                       nordicDecimals);
+                       nordicDecimals, /*holdsFurther=*/true);
     Writer writer(stream, events, losses);
-    for (Event& block : blocksOf(events)) {
+    for (Event& block : earthquakesOf(events)) {
         writer.write(std::move(block));
     }
     losses.finish();

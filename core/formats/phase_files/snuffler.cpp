@@ -45,9 +45,10 @@ public:
         return field;
     }
 
-    std::optional<double> number(std::string_view what) {
+    std::optional<double> number(std::string_view what, OptionalValues& optional) {
         const std::string field = text();
-        return field.empty() ? std::nullopt : std::optional(numberField(field, what));
+        return optional(
+            [&] { return field.empty() ? std::nullopt : std::optional(numberField(field, what)); });
     }
 
     Time time() {
@@ -81,7 +82,7 @@ ChannelId snufflerChannel(const std::string& ids) {
 
 class SnufflerReader {
 public:
-    explicit SnufflerReader(Source& source) : source_(source) {}
+    SnufflerReader(Source& source, OptionalValues& optional) : source_(source), optional_(optional) {}
 
     void read(std::string_view line) {
         Fields fields(line);
@@ -111,10 +112,10 @@ private:
 
     void readEvent(Time time, Fields& fields) {
         const std::string hash = fields.text();
-        const auto latitudeDeg = fields.number("the latitude");
-        const auto longitudeDeg = fields.number("the longitude");
-        const auto depthM = fields.number("the depth");
-        const auto magnitude = fields.number("the magnitude");
+        const auto latitudeDeg = fields.number("the latitude", optional_);
+        const auto longitudeDeg = fields.number("the longitude", optional_);
+        const auto depthM = fields.number("the depth", optional_);
+        const auto magnitude = fields.number("the magnitude", optional_);
         fields.text(); // The catalogue.
         const std::string name = fields.text();
         const std::string region = fields.text();
@@ -122,10 +123,16 @@ private:
         // A marker made by hand is called Event, and lies at 0°, 0° for want of a place.
         event.id = name.empty() || name == "Event" ? eventIdFor(time) : name;
         event.description = region;
-        if (latitudeDeg && longitudeDeg && (latitudeDeg != 0 || longitudeDeg != 0 || depthM)) {
-            event.origins = {
-                Origin{Hypocentre{time, GeoPoint::checked(*latitudeDeg, *longitudeDeg),
-                                  checkedDepthKm(depthM ? std::optional(*depthM / 1000) : std::nullopt)}}};
+        const bool hasPlace =
+            latitudeDeg && longitudeDeg && (latitudeDeg != 0 || longitudeDeg != 0 || depthM);
+        const auto epicentre = optional_([&] {
+            return hasPlace ? std::optional(GeoPoint::checked(*latitudeDeg, *longitudeDeg)) : std::nullopt;
+        });
+        if (epicentre) {
+            const auto depthKm = depthM ? std::optional(*depthM / 1000) : std::nullopt;
+            event.origins = {Origin{{time, *epicentre, optional_([&] { return checkedDepthKm(depthKm); })}}};
+        } else {
+            event.statedTime = time;
         }
         if (magnitude) {
             event.magnitudes = {Magnitude{*magnitude}};
@@ -148,12 +155,12 @@ private:
             fields.text(); // The event's date and time.
             fields.text();
             pick.phase = fields.text();
-            if (const auto sign = fields.number("the polarity")) {
+            if (const auto sign = fields.number("the polarity", optional_)) {
                 pick.polarity = *sign == 0 ? Polarity::Undecidable : polarityOfLetter(*sign > 0 ? '+' : '-');
             }
             const std::string automatic = lowercase(fields.text());
             pick.mode = automatic == "true" || automatic == "1" ? PickMode::Automatic : PickMode::Manual;
-            uncertaintyS += fields.atEnd() ? 0 : fields.number("the uncertainty").value_or(0);
+            uncertaintyS += fields.atEnd() ? 0 : fields.number("the uncertainty", optional_).value_or(0);
         }
         if (uncertaintyS > 0) {
             pick.lowerUncertaintyS = pick.upperUncertaintyS = uncertaintyS;
@@ -162,13 +169,15 @@ private:
     }
 
     Source& source_;
+    OptionalValues& optional_;
     std::vector<Event> events_;
     std::map<std::string, std::size_t> indices_;
 };
 
 Contents readSnuffler(Source& source) {
-    SnufflerReader reader(source);
-    readLines(source, [&](std::string_view line) { reader.read(line); });
+    OptionalValues optional(source);
+    SnufflerReader reader(source, optional);
+    readLines(source, optional, [&](std::string_view line) { reader.read(line); });
     return {.events = reader.take()};
 }
 
@@ -202,6 +211,18 @@ std::string phaseLine(const Pick& pick, const std::string& eventFields) {
                        pick.mode == PickMode::Automatic ? "True" : "False");
 }
 
+/// A marker has no weight, so nothing in the file keeps a locator from these times.
+void countUnmarkedUses(const Event& event, Losses& losses) {
+    for (const Pick& pick : event.picks) {
+        if (!pick.isUsable()) {
+            losses.count("pick", "not to be used, but written like any other");
+        } else if (pick.weight == Pick::lagOnlyWeight) {
+            losses.count("pick", "of weight 9 written like any other, though only S−P counts at the station",
+                         pick.channel.station);
+        }
+    }
+}
+
 } // namespace
 
 const Format snufflerFormat{
@@ -229,6 +250,7 @@ void writeSnuffler(std::ostream& stream, std::span<const Event> events, Diagnost
         } else if (event.origin()) {
             losses.count("origin", "without a time left out");
         }
+        countUnmarkedUses(event, losses);
         for (const Pick& pick : event.picks) {
             stream << phaseLine(pick, field(event.id) + ' ' + originText);
         }

@@ -182,6 +182,52 @@ TEST(PhaseFiles, Hypo71CountsSFromTheMinuteOfP) {
     EXPECT_EQ(written("hypo71", {event}), "A    P 0 200101105021.49       72.00 S 0\n                 10\n");
 }
 
+TEST(PhaseFiles, Hypo71CardsKeepTheEventsFirstHour) {
+    const Event event =
+        eventOf({pickAt("BBB", "P", "2020-01-11T00:00:01.2"), pickAt("AAA", "P", "2020-01-10T23:59:58.5"),
+                 pickAt("CCC", "P", "2020-01-11T00:39:03.4")});
+    const std::string cards =
+        "BBB  P 0 200110236001.20\nAAA  P 0 200110235958.50\nCCC  P 0 200110239903.40\n";
+    EXPECT_EQ(written("hypo71", {event}), cards + "                 10\n");
+    const Event back = eventsIn(cards).at(0);
+    for (std::size_t i = 0; i < event.picks.size(); ++i) {
+        EXPECT_EQ(back.picks.at(i).time, event.picks[i].time);
+    }
+    const Event late = eventOf({event.picks[1], pickAt("DDD", "P", "2020-01-11T00:40:00")});
+    EXPECT_THAT(written("hypo71", {late}), HasSubstr("200111004000.00"));
+    EXPECT_THAT(toldOf("hypo71", late), HasSubstr("1 card too late"));
+}
+
+TEST(PhaseFiles, HypoDdKeepsAnEventWhoseMagnitudeIsBad) {
+    const Opened opened = openBytes("# 2020 1 1 0 0 0 1 2 3 NaN 0.5 1.5 0.25 1\nA 1.5 ? P\n");
+    const Event& event = opened.dataset.events.at(0);
+    EXPECT_THAT(event.magnitudes, IsEmpty());
+    EXPECT_EQ(event.origin()->quality,
+              (OriginQuality{.ellipse = ErrorEllipse{0.5, 0.5, 0}, .depthErrorKm = 1.5, .rmsS = 0.25}));
+    EXPECT_EQ(event.picks.at(0).weight, std::nullopt);
+    EXPECT_THAT(opened.messages, HasSubstr("line 1: the magnitude 'NaN' is not a number; only that value"));
+}
+
+TEST(PhaseFiles, ABadOptionalValueCostsOnlyItself) {
+    for (const char* text :
+         {"id,phase,time,weight,onset,uncertainty,mode,used\nA,P,2020-01-01T00:00:01,7,sharp,-1,x,perhaps\n",
+          "A   IPU0 200101000001.00                   abcd\n",
+          "# Snuffler Markers File Version 0.2\nphase: 2020-01-01 00:00:01.0 0 .A..Z None None None P up "
+          "False\n"}) {
+        const Opened opened = openBytes(text);
+        EXPECT_TRUE(opened.dataset.events.at(0).picks.at(0).isUsable()) << text;
+        EXPECT_THAT(opened.messages, HasSubstr("only that value is dropped")) << text;
+    }
+    for (const char* text : {"time,lat,lon,depth,mag\n2020-01-01T00:00:00,1,2,deep,big\n",
+                             "# Snuffler Markers File Version 0.2\nevent: 2020-01-01 00:00:00.0 0 h 1 2 9e9 "
+                             "nan None a None\n"}) {
+        const Opened opened = openBytes(text);
+        EXPECT_EQ(opened.dataset.events.at(0).hypocentre(), (Hypocentre{parseTime("2020-01-01"), {1, 2}}))
+            << text;
+        EXPECT_THAT(opened.messages, HasSubstr("line 2")) << text;
+    }
+}
+
 TEST(PhaseFiles, NamesThatDoNotFitGetListedAliases) {
     Event event =
         eventOf({pickAt("ABCD1", "P", "2020-01-01T10:50:21"), pickAt("ABCD2", "P", "2020-01-01T10:50:22"),
