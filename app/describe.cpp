@@ -29,6 +29,10 @@ std::string usageOf(const Command& command) {
     if (!command.paths.names.empty()) {
         options.insert(options.begin(), command.paths);
     }
+    if (!command.kinds.empty()) {
+        options.insert(options.begin(),
+                       {Command::kindName, joined(command.kinds, "|"), "What to " + command.name, true});
+    }
     for (const Option& option : options) {
         text += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}{}\n", roff(joined(listItems(option.names), ", ")),
                             roff(option.valueName), roff(option.help), option.required ? " (required)" : "");
@@ -94,9 +98,13 @@ std::string caseOf(const Command& command) {
                             joined(choicesOf(option), " "), option.valueName.ends_with("FILE") ? "yes" : "");
         }
     }
-    return fmt::format("    {})\n        case $previous in\n{}        *) [[ $current == -* ]] && "
+    const std::string kinds =
+        command.kinds.empty()
+            ? ""
+            : fmt::format("        ((COMP_CWORD == 2)) && choices='{}' files=\n", joined(command.kinds, " "));
+    return fmt::format("    {})\n{}        case $previous in\n{}        *) [[ $current == -* ]] && "
                        "choices='{}' ;;\n        esac\n        ;;\n",
-                       command.name.empty() ? "*" : command.name, values, joined(names, " "));
+                       command.name.empty() ? "*" : command.name, kinds, values, joined(names, " "));
 }
 
 std::string bashCompletion() {

@@ -16,6 +16,10 @@ struct Command {
     std::vector<Option> options;
     /// Returns the exit status.
     int (*run)(const Invocation&) = nullptr;
+    /// If there are any, the first argument must be one of them. It is the invocation's option `kindName`.
+    std::vector<std::string> kinds{};
+
+    static constexpr const char* kindName = "KIND";
 };
 
 [[nodiscard]] std::vector<Command> subcommands();
@@ -24,6 +28,7 @@ struct Command {
 [[nodiscard]] Command windowCommand();
 [[nodiscard]] Command demoCommand();
 [[nodiscard]] Command infoCommand();
+[[nodiscard]] Command listCommand();
 [[nodiscard]] Command dumpCommand();
 [[nodiscard]] Command plotCommand();
 [[nodiscard]] Command timesCommand();

@@ -30,6 +30,12 @@ std::optional<Invocation> parse(const Command& command, const std::string& foote
     app.footer(footer);
     Invocation invocation;
     std::vector<std::string> paths;
+    if (!command.kinds.empty()) {
+        app.add_option(Command::kindName, invocation.options[Command::kindName], "What to " + command.name)
+            ->type_name("")
+            ->check(CLI::IsMember(command.kinds))
+            ->required();
+    }
     if (!command.paths.names.empty()) {
         app.add_option(command.paths.names, paths, command.paths.help)
             ->type_name("")
@@ -63,10 +69,10 @@ std::optional<Invocation> parse(const Command& command, const std::string& foote
 } // namespace
 
 std::vector<Command> subcommands() {
-    return {infoCommand(),  dumpCommand(),       plotCommand(),      timesCommand(),
-            picksCommand(), autopickCommand(),   residualsCommand(), locateCommand(),
-            lagsCommand(),  crustCommand(),      motionCommand(),    groupCommand(),
-            arrayCommand(), dispersionCommand(), invertCommand(),    demoCommand()};
+    return {infoCommand(),   listCommand(),     dumpCommand(),      plotCommand(),   timesCommand(),
+            picksCommand(),  autopickCommand(), residualsCommand(), locateCommand(), lagsCommand(),
+            crustCommand(),  motionCommand(),   groupCommand(),     arrayCommand(),  dispersionCommand(),
+            invertCommand(), demoCommand()};
 }
 
 int runCommandLine(std::vector<std::string> arguments) noexcept {

@@ -137,7 +137,7 @@ TEST_F(CommandLine, NeverReplacesARecordOrWritesAPartialResult) {
 }
 
 TEST_F(CommandLine, EachHelpEndsWithAnExampleThatWorks) {
-    for (const std::string command : {"demo", "info", "dump", "times", "plot", "picks"}) {
+    for (const std::string command : {"demo", "info", "dump", "times", "plot", "picks", "list"}) {
         const auto example = run("hodos " + command + " --help | grep . | tail -n 1");
         EXPECT_THAT(example.out, HasSubstr("hodos " + command));
         const auto result = run(example.out);
