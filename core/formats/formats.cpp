@@ -13,12 +13,13 @@ namespace hodos {
 
 std::span<const Format* const> allFormats() {
     // The order matters: a pick list may also have a station list's columns, and a station list may have an
-    // event list's.
+    // event list's. NonLinLoc's locations hold its phase lines, and old HYPOINVERSE archives HYPO71's cards.
     static constexpr std::array formats{
-        &sacFormat,         &miniSeedFormat,     &stationXmlFormat, &quakeMlFormat,
-        &cmtSolutionFormat, &poleZeroFormat,     &projectFormat,    &snufflerFormat,
-        &nordicFormat,      &nonLinLocFormat,    &hypo71Format,     &hypoDdFormat,
-        &pickCsvFormat,     &stationTableFormat, &eventTableFormat, &hypoDdStationFormat};
+        &sacFormat,          &miniSeedFormat, &stationXmlFormat, &quakeMlFormat,      &seisCompEventFormat,
+        &cmtSolutionFormat,  &isfFormat,      &ndkFormat,        &nonLinLocHypFormat, &poleZeroFormat,
+        &projectFormat,      &snufflerFormat, &nordicFormat,     &nonLinLocFormat,    &hypoinverseFormat,
+        &hypo71Format,       &hypoDdFormat,   &pickCsvFormat,    &stationTableFormat, &eventTableFormat,
+        &hypoDdStationFormat};
     return formats;
 }
 

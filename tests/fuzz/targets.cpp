@@ -13,6 +13,7 @@
 #include "core/signal/envelope.h"
 #include "core/signal/recipe.h"
 #include "core/support/text.h"
+#include "tests/fuzz/bulletin_samples.h"
 #include "tests/support/files.h"
 #include "tests/support/records.h"
 
@@ -98,6 +99,12 @@ std::vector<std::string> sampleFiles() {
         " PDE 2020  1  1  0  0  0.00  34.0 -117.0  10.0 5.0 5.0 PLACE\nevent name: A\ntime shift: 1\nhalf "
         "duration: 1\nlatitude: 34\n"
         "longitude: -117\ndepth: 12\nMrr: 1\nMtt: 1\nMpp: 1\nMrt: 1\nMrp: 1\nMtp: 1\n",
+        isfSample,
+        ndkSample,
+        hypSample,
+        y2000ArchiveSample,
+        olderArchiveSample,
+        seisCompSample,
         "ZEROS 3\nPOLES 2\n-0.03 0.03\n-0.03 -0.03\nCONSTANT 1e9\n",
         contentOf(fixture("version-1.hodos")),
         "STA 34.1 -117.2 100\nSTB 34.2 -117.3 200\n",

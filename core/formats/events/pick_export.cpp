@@ -1,5 +1,6 @@
 #include "core/formats/events/pick_export.h"
 
+#include "core/formats/bulletins/hypoinverse.h"
 #include "core/formats/events/pick_csv.h"
 #include "core/formats/phase_files/writers.h"
 #include "core/formats/quakeml/quakeml_writer.h"
@@ -17,6 +18,7 @@ std::span<const PickExporter> pickExporters() {
         PickExporter{"quakeml", "QuakeML 1.2", "xml", writeQuakeMl},
         PickExporter{"nonlinloc", "NonLinLoc phases", "obs", writeNonLinLoc},
         PickExporter{"hypo71", "HYPO71 phases", "phs", writeHypo71},
+        PickExporter{"hypoinverse", "HYPOINVERSE archive", "arc", writeHypoinverse},
         PickExporter{"nordic", "Nordic", "nor", writeNordic},
         PickExporter{"hypodd", "hypoDD phases", "pha", writeHypoDd},
         PickExporter{"snuffler", "Snuffler markers", "markers", writeSnuffler}};
