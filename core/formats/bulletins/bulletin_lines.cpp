@@ -9,15 +9,30 @@ namespace {
 
 constexpr std::size_t mostListedWarnings = 20;
 
+/// Text copied from a web page has no-break spaces, each of which is one column.
+std::string withPlainSpaces(std::string_view text) {
+    constexpr std::string_view noBreakSpace = "\xC2\xA0";
+    std::string plain;
+    for (std::size_t at = text.find(noBreakSpace); at != std::string_view::npos;
+         at = text.find(noBreakSpace)) {
+        plain.append(text.substr(0, at)).push_back(' ');
+        text.remove_prefix(at + noBreakSpace.size());
+    }
+    return plain.append(text);
+}
+
 } // namespace
 
 void BulletinLines::readAll(const std::function<void(std::string_view)>& read) {
-    const std::string text = source_.readText();
+    const std::string text = withPlainSpaces(source_.readText());
     for (const std::string_view line : lines(text)) {
         ++lineNumber_;
         try {
             if (line.size() > longestLineBytes) {
                 throw Error(fmt::format("the line has more than {} bytes", longestLineBytes));
+            }
+            if (line.find('\x1B') != std::string_view::npos) {
+                throw Error("the line holds a terminal's escape code");
             }
             read(line);
         } catch (const Error& error) {

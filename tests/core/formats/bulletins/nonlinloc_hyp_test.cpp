@@ -18,6 +18,11 @@ TEST(NonLinLocHyp, ReadsTheOriginAndItsArrivals) {
     EXPECT_FALSE(event.picks.at(1).isUsable());
 }
 
+TEST(NonLinLocHyp, PastedTextHidesNoLine) {
+    EXPECT_EQ(onlyEventOf(varied(hypSample, "QUALITY ", "QUALITY\u00A0")), onlyEventOf(hypSample));
+    EXPECT_THAT(openBytes(varied(hypSample, "QUALITY", "\x1B[1mQUALITY")).messages, HasSubstr("line 3: "));
+}
+
 TEST(NonLinLocHyp, GlobalDistancesAreDegrees) {
     EXPECT_EQ(onlyEventOf(varied(hypSample, "SIMPLE", "GLOBAL")).origin()->arrivals.at(0).distanceDeg,
               111.195);
