@@ -4,8 +4,22 @@
 #include "core/catalog/catalog.h"
 #include "core/formats/models/model_file.h"
 #include "core/gather/defaults.h"
+#include "core/residuals/pick_sites.h"
 
 namespace hodos {
+namespace {
+
+void tellOfPlaces(const Event& event, const EventResiduals& placed, const Inventory& inventory,
+                  Diagnostics& diagnostics) {
+    if (placed.heightKm == 0) {
+        std::ignore = sourceDepthKm(event, diagnostics);
+    }
+    for (const std::string& warning : ambiguityWarnings(event, inventory)) {
+        diagnostics.push_back({Severity::Warning, "event " + event.id, "", warning});
+    }
+}
+
+} // namespace
 
 std::vector<std::string> BulletinInput::optionNames() {
     return {"--output",  "--origin", "--event", "--model", "--select",
@@ -39,8 +53,8 @@ VelocityModel BulletinInput::modelFor(std::span<const Distance> distances) const
     return model;
 }
 
-Bulletin BulletinInput::placedPicks() const {
-    Bulletin bulletin = placePicks(events_, inventory());
+Bulletin BulletinInput::placedPicks(bool usesElevations) const {
+    Bulletin bulletin = placePicks(events_, inventory(), {}, usesElevations);
     Diagnostics diagnostics;
     bool anyTimed = false;
     for (std::size_t i = 0; i < events_.size(); ++i) {
@@ -50,7 +64,7 @@ Bulletin BulletinInput::placedPicks() const {
             diagnostics.push_back({Severity::Warning, "event " + event.id, "",
                                    "it has no origin time, so its picks are left out"});
         } else if (!event.picks.empty()) {
-            std::ignore = sourceDepthKm(event, diagnostics);
+            tellOfPlaces(event, *bulletin[i], inventory(), diagnostics);
         }
         for (std::size_t pick = 0; pick < bulletin[i]->picks.size(); ++pick) {
             if (!bulletin[i]->picks[pick].path) {

@@ -22,7 +22,7 @@ public:
     /// The chosen model, or else the one for these distances. Says which.
     [[nodiscard]] VelocityModel modelFor(std::span<const Distance> distances) const;
     /// Says what could not be placed. Throws `Error` if nothing could.
-    [[nodiscard]] Bulletin placedPicks() const;
+    [[nodiscard]] Bulletin placedPicks(bool usesElevations = false) const;
 
 private:
     SharedOptions options_;

@@ -12,19 +12,21 @@ namespace {
 
 void addRows(TableWriter& table, const Event& event, const VelocityModel& model, Diagnostics& diagnostics) {
     const WadatiDiagram diagram = wadatiDiagram({&event, 1});
-    if (diagram.points.empty()) {
+    const std::vector<PhasePair> pairs = phasePairs(event);
+    if (pairs.empty()) {
         return;
     }
     const Predictor predictor(model, sourceDepthKm(event, diagnostics));
-    for (const WadatiDiagram::Point& point : diagram.points) {
-        const Pick& p = event.picks[point.pair.p];
-        const auto estimate = distanceFromLag(predictor, point.pair.lagS);
-        table.addRow({event.id, p.channel.sensor().stationText(), fixed(point.pair.lagS, 4),
-                      estimate ? fixed(estimate->distance.km, 3) : "",
-                      estimate ? isoText(p.time.plusSeconds(-estimate->pTravelS).rounded(3)) : "",
-                      diagram.line ? fixed(diagram.vpOverVs(), 4) : "",
-                      diagram.line ? fixed(diagram.line->slopeError, 4) : "",
-                      diagram.originTime() ? isoText(diagram.originTime()->rounded(3)) : ""});
+    for (const PhasePair& pair : pairs) {
+        const Pick& p = event.picks[pair.p];
+        const auto estimate = distanceFromLag(predictor, pair.lagS);
+        table.addRow(
+            {event.id, p.channel.sensor().stationText(), fixed(pair.lagS, 4),
+             estimate ? fixed(estimate->distance.km, 3) : "",
+             estimate && !pair.lagOnly ? isoText(p.time.plusSeconds(-estimate->pTravelS).rounded(3)) : "",
+             diagram.line ? fixed(diagram.vpOverVs(), 4) : "",
+             diagram.line ? fixed(diagram.line->slopeError, 4) : "",
+             diagram.originTime() ? isoText(diagram.originTime()->rounded(3)) : ""});
     }
 }
 

@@ -24,7 +24,9 @@ void writeTable(std::ostream& stream, TableStyle style, const std::vector<Event>
                        {"gap_deg"},
                        {"minor_error_km"},
                        {"major_azimuth_deg"},
-                       {"time_error_s"}});
+                       {"time_error_s"},
+                       {"proposals"},
+                       {"warnings", true}});
     for (const Event& event : events) {
         const Origin& origin = *event.origin();
         const OriginQuality& solution = origin.quality;
@@ -33,7 +35,8 @@ void writeTable(std::ostream& stream, TableStyle style, const std::vector<Event>
                       fixed(solution.ellipse->majorKm, 3), fixed(solution.depthErrorKm, 3),
                       fixed(solution.rmsS, 4), std::to_string(*solution.usedPicks), fixed(solution.gapDeg, 1),
                       fixed(solution.ellipse->minorKm, 3), fixed(solution.ellipse->azimuthDeg, 1),
-                      fixed(solution.timeErrorS, 3)});
+                      fixed(solution.timeErrorS, 3), std::to_string(solution.usedProposals),
+                      joined(origin.warnings, " ")});
     }
 }
 
@@ -85,7 +88,8 @@ Command locateCommand() {
             optionsOf(
                 BulletinInput::optionNames(),
                 {{"--depth", "KM", "Hold the depth at this"},
-                 {"--elevations", "", "Allow for the stations' heights, so that depths count from sea level"},
+                 {"--elevations", "",
+                  "Run rays to each sensor's height or depth; depths then count from sea level"},
                  {"--format", "csv|quakeml", "QuakeML holds the picks and their arrivals too; default csv"}}),
             runLocate};
 }

@@ -22,14 +22,16 @@ void writeResiduals(std::ostream& stream, TableStyle style, const std::vector<Ev
                        {"observed_s"},
                        {"predicted_s"},
                        {"residual_s"},
-                       {"azimuth_deg"}});
+                       {"azimuth_deg"},
+                       {"used", true}});
     for (std::size_t event = 0; event < events.size(); ++event) {
         for (std::size_t pick = 0; pick < bulletin[event]->picks.size(); ++pick) {
             const PickResidual& row = bulletin[event]->picks[pick];
-            table.addRow({events[event].id, events[event].picks[pick].channel.text(), row.phase,
-                          row.path ? fixed(row.path->distance.km, 3) : "", fixed(row.observedS, 4),
-                          fixed(row.predictedS, 4), row.predictedS ? fixed(row.residualS(), 4) : "",
-                          row.path ? fixed(row.path->azimuthDeg, 2) : ""});
+            table.addRow({events[event].id, events[event].picks[pick].channel.text(),
+                          events[event].picks[pick].phase, row.path ? fixed(row.path->distance.km, 3) : "",
+                          fixed(row.observedS, 4), fixed(row.predictedS, 4),
+                          row.predictedS ? fixed(row.residualS(), 4) : "",
+                          row.path ? fixed(row.path->azimuthDeg, 2) : "", row.setAside ? "no" : "yes"});
         }
     }
 }
@@ -51,7 +53,7 @@ int runResiduals(const Invocation& invocation) {
         throw UsageError("--table needs --bin");
     }
     const BulletinInput input(invocation);
-    const Bulletin placed = input.placedPicks();
+    const Bulletin placed = input.placedPicks(invocation.has("--elevations"));
     const VelocityModel model = input.modelFor(distancesIn(placed));
     const Bulletin bulletin = withPredictions(placed, model);
     Diagnostics diagnostics;
@@ -83,6 +85,7 @@ Command residualsCommand() {
             pathsOption(),
             optionsOf(BulletinInput::optionNames(),
                       {{"--bin", "WIDTH_DEG", "Medians and quartiles in bins of distance"},
+                       {"--elevations", "", "Run rays to each sensor's height or depth, as locate does"},
                        {"--table", "",
                         "With --bin, a tabulated model: the model's times plus the smoothed medians"}}),
             runResiduals};

@@ -33,9 +33,15 @@ struct Trial {
     double misfit = infinity;
 };
 
+/// The times of an observation's phase, and for a lag those of its P.
+struct PhaseTables {
+    const std::vector<double>* own = nullptr;
+    const std::vector<double>* lagFrom = nullptr;
+};
+
 class Judge {
 public:
-    Judge(std::span<const Observation> observations, std::vector<const std::vector<double>*> tables)
+    Judge(std::span<const Observation> observations, std::vector<PhaseTables> tables)
         : observations_(observations), tables_(std::move(tables)) {
         for (const Observation& each : observations) {
             stations_.push_back(directionOf(each.site.position));
@@ -47,19 +53,26 @@ public:
         constexpr double worstS = 300;
         const Vector source = directionOf(epicentre);
         delaysS_.clear();
+        Trial trial{.place = {.epicentre = epicentre}, .misfit = 0};
         for (std::size_t i = 0; i < stations_.size(); ++i) {
-            if (const double travelS = lookUp(*tables_[i], kmBetween(source, stations_[i]));
-                std::isfinite(travelS)) {
-                delaysS_.push_back(observations_[i].timeS - travelS);
+            const double rangeKm = kmBetween(source, stations_[i]);
+            const PhaseTables& tables = tables_[i];
+            const double delayS = observations_[i].timeS - lookUp(*tables.own, rangeKm) +
+                                  (tables.lagFrom ? lookUp(*tables.lagFrom, rangeKm) : 0);
+            if (!std::isfinite(delayS)) {
+                trial.misfit += worstS;
+            } else if (tables.lagFrom) {
+                trial.misfit += std::min(std::abs(delayS), worstS);
+            } else {
+                delaysS_.push_back(delayS);
             }
         }
         if (delaysS_.empty()) {
-            return {};
+            return trial;
         }
         const auto middle = delaysS_.begin() + std::ssize(delaysS_) / 2;
         std::nth_element(delaysS_.begin(), middle, delaysS_.end());
-        Trial trial{.place = {.epicentre = epicentre, .timeS = *middle},
-                    .misfit = worstS * static_cast<double>(stations_.size() - delaysS_.size())};
+        trial.place.timeS = *middle;
         for (const double delayS : delaysS_) {
             trial.misfit += std::min(std::abs(delayS - *middle), worstS);
         }
@@ -83,7 +96,7 @@ public:
 
 private:
     std::span<const Observation> observations_;
-    std::vector<const std::vector<double>*> tables_;
+    std::vector<PhaseTables> tables_;
     std::vector<Vector> stations_;
     std::vector<double> delaysS_;
 };
@@ -115,9 +128,10 @@ const GridSearch::Table& GridSearch::tableOf(const std::string& phase, double de
 std::array<TrialSource, 2> GridSearch::startsAt(std::span<const Observation> observations,
                                                 double depthKm) const {
     constexpr int spokes = 18;
-    std::vector<const Table*> tables;
+    std::vector<PhaseTables> tables;
     for (const Observation& each : observations) {
-        tables.push_back(&tableOf(each.pick->phase, depthKm));
+        tables.push_back(
+            {&tableOf(each.phase, depthKm), each.lagFrom ? &tableOf(each.lagFrom->phase, depthKm) : nullptr});
     }
     Judge judge(observations, std::move(tables));
     // Rings are searched about the second station too, in case the first is earliest only through a wrong

@@ -5,7 +5,6 @@ namespace {
 
 constexpr double cauchyWidth = 2.4;
 constexpr double huberWidth = 2;
-constexpr Interval depthsKm{0, 750};
 enum Unknown : std::uint8_t { East, North, Depth, Clock, UnknownCount };
 
 double lossOf(Loss loss, double u) {
@@ -53,6 +52,34 @@ private:
     bool depthIsFree_;
 };
 
+Misfit misfitOf(const Observation& each, const Separation& path, const TrialSource& place,
+                const SourceTimes::Source& source) {
+    Misfit misfit{path};
+    const auto start =
+        each.lagFrom ? source.predict(each.lagFrom->phase, path.distance, 0, each.lagFrom->sensorDepthKm)
+                     : Prediction();
+    if (!start) {
+        return misfit;
+    }
+    const double observedS = each.timeS + (each.lagFrom ? start->timeS : -place.timeS);
+    if (const auto prediction = source.predict(each.phase, path.distance, observedS, each.sensorDepthKm)) {
+        const double azimuth = radians(path.azimuthDeg);
+        const double perKmAwayS = prediction->perKmAwayS - start->perKmAwayS;
+        misfit.slopes = {-perKmAwayS * std::sin(azimuth), -perKmAwayS * std::cos(azimuth),
+                         prediction->perKmDeeperS - start->perKmDeeperS, each.lagFrom ? 0.0 : 1.0};
+        misfit.residualS = observedS - prediction->timeS;
+        misfit.travelS = prediction->timeS - start->timeS;
+    }
+    return misfit;
+}
+
+/// A step covers at most three quarters of the way to the top, where the times lose their slope with depth.
+double steppedDepthKm(double depthKm, double stepKm, const Interval& depthsKm) {
+    constexpr double lastStepKm = 0.01;
+    const double highestKm = std::max(depthsKm.low, std::lerp(depthKm, depthsKm.low, 0.75) - lastStepKm);
+    return std::min(std::max(depthKm + stepKm, highestKm), depthsKm.high);
+}
+
 } // namespace
 
 double HypocentreFit::keptWeight(Loss loss, double u) {
@@ -60,27 +87,23 @@ double HypocentreFit::keptWeight(Loss loss, double u) {
                                 : huberWidth / std::max(std::abs(u), huberWidth);
 }
 
+bool HypocentreFit::hasClock() const {
+    return std::ranges::any_of(observations_, [](const Observation& each) { return !each.lagFrom; });
+}
+
 std::vector<Misfit> HypocentreFit::misfits(const TrialSource& place,
                                            const SourceTimes::Source& source) const {
     std::vector<Misfit> all;
+    all.reserve(observations_.size());
     for (const Observation& each : observations_) {
-        Misfit& misfit = all.emplace_back(Misfit{separation(place.epicentre, each.site.position)});
-        const double observedS = each.timeS - place.timeS;
-        if (const auto prediction = source.predict(each.pick->phase, misfit.path.distance, observedS)) {
-            const double azimuth = radians(misfit.path.azimuthDeg);
-            misfit.slopes = {-prediction->perKmAwayS * std::sin(azimuth),
-                             -prediction->perKmAwayS * std::cos(azimuth), prediction->perKmDeeperS, 1};
-            misfit.residualS = observedS - prediction->timeS;
-            // The top layer is carried up to the station.
-            const auto topKmS = usesElevations_
-                                    ? velocityAt(times_.model(), 0, arrivingWave(each.pick->phase))
-                                    : std::nullopt;
-            if (topKmS > 0) {
-                *misfit.residualS -=
-                    each.site.elevationM.value_or(0) / 1000 *
-                    std::sqrt(std::max(1 / square(*topKmS) - square(prediction->perKmAwayS), 0.0));
-            }
-        }
+        // The geodesic is the costly part, and a station's phases share it.
+        const auto earlier = std::span(observations_).first(all.size());
+        const auto same = std::ranges::find_if(
+            earlier, [&](const Observation& other) { return other.site.position == each.site.position; });
+        const Separation path = same != earlier.end()
+                                    ? all[static_cast<std::size_t>(same - earlier.begin())].path
+                                    : separation(place.epicentre, each.site.position);
+        all.push_back(misfitOf(each, path, place, source));
     }
     return all;
 }
@@ -108,13 +131,12 @@ double HypocentreFit::cost(const TrialSource& place, Loss loss, double scale) co
     return costOf(misfits(place, times_.from(place.depthKm)), loss, scale);
 }
 
-TrialSource HypocentreFit::refined(TrialSource place, Loss loss, double scale) const {
+TrialSource HypocentreFit::refined(TrialSource place, Loss loss, double scale, double settledKm) const {
     constexpr int mostSteps = 60;
-    constexpr double settledKm = 1e-3;
     std::vector<Misfit> now = misfits(place, times_.from(place.depthKm));
     double damping = 1e-6;
     for (int count = 0; count < mostSteps && damping < 1e3; ++count) {
-        Equations equations(depthIsFree_);
+        Equations equations(depthsKm_.has_value());
         for (std::size_t i = 0; i < now.size(); ++i) {
             if (const double errorS = scale * observations_[i].errorS; now[i].residualS) {
                 equations.add(now[i], keptWeight(loss, *now[i].residualS / errorS) / square(errorS));
@@ -124,9 +146,7 @@ TrialSource HypocentreFit::refined(TrialSource place, Loss loss, double scale) c
         const double movedKm = std::hypot(step[East], step[North]);
         const TrialSource next{
             destination(place.epicentre, degrees(std::atan2(step[East], step[North])), movedKm),
-            depthIsFree_ ? std::clamp(place.depthKm + step[Depth],
-                                      std::max(depthsKm.low, place.depthKm / 4 - 0.01), depthsKm.high)
-                         : place.depthKm,
+            depthsKm_ ? steppedDepthKm(place.depthKm, step[Depth], *depthsKm_) : place.depthKm,
             place.timeS + step[Clock]};
         std::vector<Misfit> there = misfits(next, times_.from(next.depthKm));
         if (!(costOf(there, loss, scale) <= costOf(now, loss, scale))) {
@@ -146,7 +166,7 @@ TrialSource HypocentreFit::refined(TrialSource place, Loss loss, double scale) c
 }
 
 Matrix HypocentreFit::covariance(const TrialSource& place) const {
-    Equations equations(depthIsFree_);
+    Equations equations(depthsKm_.has_value());
     const std::vector<Misfit> all = misfits(place, times_.from(place.depthKm));
     for (std::size_t i = 0; i < all.size(); ++i) {
         if (all[i].residualS) {

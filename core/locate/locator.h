@@ -9,19 +9,20 @@ namespace hodos {
 
 struct LocateOptions {
     std::optional<double> fixedDepthKm;
-    bool usesElevations = false; ///< Depths then count from sea level instead of from the stations.
+    bool usesElevations = false; ///< Rays run to each sensor's height, and depths count from sea level.
 
     bool operator==(const LocateOptions&) const = default;
 };
 
-/// Locates events from their picks alone, in one model. Thread-safe; one serves many events faster than one
-/// each.
+/// Locates events from the picks that count, in one model. Thread-safe; one serves many events faster than
+/// one each.
 class Locator {
 public:
     Locator(VelocityModel model, const LocateOptions& options)
-        : times_(std::move(model)), search_(times_), options_(options) {}
+        : times_(std::move(model)), search_(times_), names_(times_.model(), 10), options_(options) {}
 
-    /// Throws `Error` with the reason if the picks allow no location. Tells which were set aside.
+    /// Throws `Error` with the reason if the picks allow no location. Tells which were set aside, and the
+    /// origin's warnings.
     [[nodiscard]] Origin locate(const Event& event, const Inventory& inventory,
                                 Diagnostics& diagnostics) const;
 
@@ -33,6 +34,7 @@ public:
 private:
     SourceTimes times_;
     GridSearch search_;
+    Predictor names_; ///< Asked only whether a name is a phase.
     LocateOptions options_;
 };
 

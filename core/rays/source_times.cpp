@@ -1,13 +1,56 @@
 #include "core/rays/source_times.h"
 
-namespace hodos {
+#include "core/rays/flat_between.h"
+#include "core/rays/phase_spelling.h"
+#include "core/support/text.h"
 
-std::optional<Arrival> arrivalFor(const Predictor& predictor, const std::string& phase,
-                                  const Distance& distance, double observedS) {
-    if (phase == "P" || phase == "S") {
-        return predictor.firstArrival(phase, distance);
+namespace hodos {
+namespace {
+
+/// Within this range and depth, the top of a sphere is close to flat layers.
+constexpr double nearlyFlatRangeKm = 150;
+constexpr double nearlyFlatDepthKm = 60;
+
+bool meansFirstArrival(const std::string& name) {
+    return name == "P" || name == "S";
+}
+
+std::string nameIn(const VelocityModel& model, const std::string& written) {
+    const std::string proper = properPhaseName(written);
+    if (const TabulatedModel* table = model.tabulated()) {
+        for (const TabulatedModel::Column& column : table->columns) {
+            if (properPhaseName(column.phase) == proper) {
+                return column.phase;
+            }
+        }
     }
-    const std::vector<Arrival> arrivals = predictor.arrivals(phase, distance);
+    return tracedPhaseName(proper);
+}
+
+/// TauP's names for what an analyst calls `Pg`, `Pb` or `Pn`. They keep apart the wave that starts upward,
+/// know no `Pb`, and have no `Pn` from the mantle.
+std::vector<std::string> namesOnSphere(const Predictor& predictor, const std::string& name) {
+    if (name.size() != 2 || !isFirstArrivalName(name)) {
+        return {name};
+    }
+    const std::string wave = name.substr(0, 1);
+    if (name[1] != 'n') {
+        return {wave + 'g', lowercase(wave)};
+    }
+    if (predictor.sourceDepthKm() > predictor.model().spherical()->mohoKm.value_or(infinity)) {
+        return {wave, lowercase(wave)};
+    }
+    return {name};
+}
+
+std::optional<Arrival> tracedArrival(const Predictor& predictor, const std::string& name,
+                                     const Distance& distance, double observedS) {
+    if (meansFirstArrival(name)) {
+        return predictor.firstArrival(name, distance);
+    }
+    const std::vector<Arrival> arrivals = predictor.model().spherical()
+                                              ? predictor.arrivals(namesOnSphere(predictor, name), distance)
+                                              : predictor.arrivals(name, distance);
     const auto nearest =
         std::min_element(arrivals.begin(), arrivals.end(), [&](const Arrival& a, const Arrival& b) {
             return std::abs(a.timeS - observedS) < std::abs(b.timeS - observedS);
@@ -15,22 +58,121 @@ std::optional<Arrival> arrivalFor(const Predictor& predictor, const std::string&
     return nearest == arrivals.end() ? std::nullopt : std::optional(*nearest);
 }
 
+double perKmDeeperS(const Predictor& predictor, const std::string& name, const Arrival& arrival) {
+    if (!arrival.takeoffDeg) {
+        return 0;
+    }
+    const Wave leaving = name.find_first_of("Pp") == 0 ? Wave::P : Wave::S;
+    const auto velocityKmS = velocityAt(predictor.model(), predictor.sourceDepthKm(), leaving);
+    return velocityKmS > 0 ? -std::cos(radians(*arrival.takeoffDeg)) / *velocityKmS : 0;
+}
+
+/// The top of the sphere as layers, each with the mean of its two nodes.
+FlatModel flattenedTop(const SphericalModel& sphere) {
+    FlatModel flat;
+    for (std::size_t i = 0; i + 1 < sphere.nodes.size() && sphere.nodes[i].depthKm <= nearlyFlatDepthKm;
+         ++i) {
+        const Node& top = sphere.nodes[i];
+        const Node& base = sphere.nodes[i + 1];
+        if (base.depthKm > top.depthKm && top.medium.vsKmS > 0) {
+            flat.layers.push_back(
+                {top.depthKm,
+                 {(top.medium.vpKmS + base.medium.vpKmS) / 2, (top.medium.vsKmS + base.medium.vsKmS) / 2}});
+        }
+    }
+    return flat;
+}
+
+/// The time that a rising ray of this slowness still needs from the sensor to depth 0.
+double savedAtSensorS(const VelocityModel& model, Wave wave, double slownessSPerKm, double sensorDepthKm) {
+    const int steps = sensorDepthKm > 0 ? 16 : 1;
+    double savedS = 0;
+    for (int step = 0; step < steps; ++step) {
+        const double depthKm = std::max(sensorDepthKm * (step + 0.5) / steps, 0.0);
+        if (const auto velocityKmS = velocityAt(model, depthKm, wave); velocityKmS > 0) {
+            savedS += sensorDepthKm / steps *
+                      std::sqrt(std::max(1 / square(*velocityKmS) - square(slownessSPerKm), 0.0));
+        }
+    }
+    return savedS;
+}
+
+/// Near the source the ray turns as its ends move, so the change is taken from flat layers. Farther off, it
+/// keeps its slowness.
+Arrival movedOnSphere(const Predictor& predictor, const std::string& name, Arrival arrival, double rangeKm,
+                      const RayEnds& ends) {
+    const EndDepths moved{predictor.sourceDepthKm() + ends.sourceBelowKm, ends.sensorDepthKm};
+    const Wave wave = arrivingWave(name);
+    const bool isNear = rangeKm < nearlyFlatRangeKm && moved.sourceKm < nearlyFlatDepthKm;
+    if (isNear && (moved.sourceKm < 0 || moved.sensorKm != 0) && isFirstArrivalName(name) &&
+        !name.ends_with('n')) {
+        if (const FlatModel top = flattenedTop(*predictor.model().spherical()); !top.layers.empty()) {
+            const auto between = name.ends_with('g') ? directBetween : firstBetween;
+            const Arrival there = between(top, wave, moved, rangeKm);
+            arrival.timeS += there.timeS - between(top, wave, {predictor.sourceDepthKm(), 0}, rangeKm).timeS;
+            arrival.slownessSPerKm = there.slownessSPerKm;
+            arrival.takeoffDeg = there.takeoffDeg;
+            return arrival;
+        }
+    }
+    arrival.timeS += ends.sourceBelowKm * perKmDeeperS(predictor, name, arrival);
+    if (moved.sensorKm != 0) {
+        arrival.timeS -= savedAtSensorS(predictor.model(), wave, arrival.slownessSPerKm, moved.sensorKm);
+    }
+    return arrival;
+}
+
+/// `name` is the model's own.
+std::optional<Arrival> arrivalNamed(const Predictor& predictor, const std::string& name,
+                                    const Distance& distance, double observedS, const RayEnds& ends) {
+    const VelocityModel& model = predictor.model();
+    if ((ends.sourceBelowKm == 0 && ends.sensorDepthKm == 0) || model.tabulated() || name.ends_with("kmps")) {
+        return tracedArrival(predictor, name, distance, observedS);
+    }
+    if (const FlatModel* flat = model.flat()) {
+        const EndDepths depths{predictor.sourceDepthKm() + ends.sourceBelowKm, ends.sensorDepthKm};
+        if (meansFirstArrival(name)) {
+            return firstBetween(*flat, arrivingWave(name), depths, distance.km);
+        }
+        return predictor.trace(name).phase ? namedBetween(*flat, name, depths, distance.km) : std::nullopt;
+    }
+    const auto arrival = tracedArrival(predictor, name, distance, observedS);
+    return arrival ? std::optional(movedOnSphere(predictor, name, *arrival, model.rangeKm(distance), ends))
+                   : std::nullopt;
+}
+
+} // namespace
+
+std::optional<Arrival> arrivalFor(const Predictor& predictor, const std::string& phase,
+                                  const Distance& distance, double observedS, const RayEnds& ends) {
+    const std::string name = nameIn(predictor.model(), phase);
+    auto arrival = arrivalNamed(predictor, name, distance, observedS, ends);
+    if (arrival && arrival->phase.empty()) {
+        arrival->phase = name;
+    }
+    return arrival;
+}
+
+bool isPhaseName(const Predictor& predictor, const std::string& phase) {
+    const std::string name = nameIn(predictor.model(), phase);
+    return isFirstArrivalName(name) || !predictor.trace(name).misspelled;
+}
+
 std::optional<Prediction> SourceTimes::Source::predict(const std::string& phase, const Distance& distance,
-                                                       double observedS) const {
-    const auto arrival = arrivalFor(*predictor_, phase, distance, observedS);
+                                                       double observedS, double sensorDepthKm) const {
+    const std::string name = nameIn(predictor_->model(), phase);
+    const FlatModel* flat = predictor_->model().flat();
+    // A locator asks for little else, and this way spares it the tracing and the amplitudes.
+    const auto arrival =
+        flat && meansFirstArrival(name)
+            ? firstBetween(*flat, arrivingWave(name), {predictor_->sourceDepthKm() + belowKm_, sensorDepthKm},
+                           distance.km)
+            : arrivalNamed(*predictor_, name, distance, observedS, {belowKm_, sensorDepthKm});
     if (!arrival) {
         return std::nullopt;
     }
-    Prediction prediction{arrival->timeS,
-                          arrival->longArc ? -arrival->slownessSPerKm : arrival->slownessSPerKm};
-    if (arrival->takeoffDeg) {
-        const auto velocityKmS =
-            velocityAt(predictor_->model(), predictor_->sourceDepthKm(), arrivingWave(phase.substr(0, 1)));
-        prediction.perKmDeeperS =
-            velocityKmS > 0 ? -std::cos(radians(*arrival->takeoffDeg)) / *velocityKmS : 0;
-        prediction.timeS += belowKm_ * prediction.perKmDeeperS;
-    }
-    return prediction;
+    return Prediction{arrival->timeS, arrival->longArc ? -arrival->slownessSPerKm : arrival->slownessSPerKm,
+                      perKmDeeperS(*predictor_, name, *arrival)};
 }
 
 SourceTimes::Source SourceTimes::from(double depthKm) const {

@@ -2,42 +2,54 @@
 
 #include "core/catalog/readings.h"
 #include "core/gather/defaults.h"
+#include "core/rays/phase_spelling.h"
+#include "core/residuals/pick_sites.h"
+#include "core/residuals/shear_lag.h"
 
 namespace hodos {
 
-EventResiduals placePicks(const Event& event, const Inventory& inventory) {
+EventResiduals placePicks(const Event& event, const Inventory& inventory, bool usesElevations) {
     Diagnostics toldElsewhere;
     EventResiduals placed{sourceDepthKm(event, toldElsewhere)};
     if (!event.originTime()) {
         return placed;
     }
+    const Origin& origin = *event.origin();
+    placed.heightKm = usesElevations ? std::max(-origin.depthKm.value_or(0), 0.0) : 0;
     const std::vector<bool> counts = countedPicks(event);
-    for (const Pick& pick : event.picks) {
-        PickResidual& row =
-            placed.picks.emplace_back(PickResidual{pick.phase, pick.time.secondsSince(*event.originTime())});
-        if (const auto site = inventory.siteOf(pick.channel, {pick.time, pick.time})) {
-            row.path = separation(event.origin()->epicentre, site->position);
+    const std::vector<bool> lagOnly = lagOnlyPicks(event);
+    const std::vector<bool> inLag = picksInLags(event);
+    for (std::size_t i = 0; i < event.picks.size(); ++i) {
+        const Pick& pick = event.picks[i];
+        PickResidual& row = placed.picks.emplace_back(
+            PickResidual{properPhaseName(pick.phase), pick.time.secondsSince(*origin.time)});
+        if (const auto station = fittingSite(pick, event, inventory)) {
+            row.path = separation(origin.epicentre, station->site.position);
+            row.sensorDepthKm = usesElevations ? sensorDepthKm(station->site) : 0;
         }
-        const OriginArrival* arrival = event.origin()->arrivalOf(pick);
-        row.setAside =
-            !counts[placed.picks.size() - 1] ||
-            (arrival != nullptr && event.origin()->method == Origin::located && !arrival->isUsed());
+        const OriginArrival* arrival = origin.method == Origin::located ? origin.arrivalOf(pick) : nullptr;
+        row.lagOnly = lagOnly[i];
+        row.setAside = !counts[i] || (lagOnly[i] && !inLag[i]) || (arrival != nullptr && !arrival->isUsed());
     }
     return placed;
 }
 
-Bulletin placePicks(std::span<const Event> events, const Inventory& inventory, const TaskControl& control) {
+Bulletin placePicks(std::span<const Event> events, const Inventory& inventory, const TaskControl& control,
+                    bool usesElevations) {
     Bulletin bulletin(events.size());
     parallelFor(events.size(), control, [&](std::size_t i) {
-        bulletin[i] = std::make_shared<const EventResiduals>(placePicks(events[i], inventory));
+        bulletin[i] =
+            std::make_shared<const EventResiduals>(placePicks(events[i], inventory, usesElevations));
     });
     return bulletin;
 }
 
 EventResiduals withPredictions(EventResiduals event, const SourceTimes::Source& source) {
+    const SourceTimes::Source raised = source.raisedBy(event.heightKm);
     for (PickResidual& row : event.picks) {
         const auto prediction =
-            row.path ? source.predict(row.phase, row.path->distance, row.observedS) : std::nullopt;
+            row.path ? raised.predict(row.phase, row.path->distance, row.observedS, row.sensorDepthKm)
+                     : std::nullopt;
         row.predictedS = prediction ? std::optional(prediction->timeS) : std::nullopt;
     }
     return event;

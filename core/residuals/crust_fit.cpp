@@ -1,5 +1,6 @@
 #include "core/residuals/crust_fit.h"
 
+#include "core/rays/phase_spelling.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>
@@ -9,12 +10,13 @@ namespace {
 
 std::optional<BranchFit> fitBranch(const Bulletin& bulletin, const Branch& branch, bool isDirect) {
     constexpr double leastOutlierS = 0.5;
+    const std::string phase = properPhaseName(branch.phase);
     BranchFit fit{branch, isDirect};
     std::vector<DataPoint> points;
     double depthsKm = 0;
     forEachPlaced(bulletin, [&](std::size_t event, std::size_t /*pick*/, const PickResidual& row) {
         if (const double km = row.path->distance.km;
-            row.phase == branch.phase && branch.km.contains(km) && !row.setAside) {
+            row.phase == phase && branch.km.contains(km) && row.isTrusted()) {
             points.push_back({isDirect ? std::hypot(km, bulletin[event]->depthKm) : km, row.observedS});
             fit.pickedKm.include(km);
             depthsKm += bulletin[event]->depthKm;
@@ -100,7 +102,7 @@ std::string branchesText(const std::vector<Branch>& branches) {
 std::vector<Branch> namedBranches(const Bulletin& bulletin) {
     std::map<std::string, int> counts;
     forEachPlaced(bulletin, [&](std::size_t /*event*/, std::size_t /*pick*/, const PickResidual& row) {
-        ++counts[row.phase];
+        counts[row.phase] += row.isTrusted() ? 1 : 0;
     });
     std::vector<Branch> branches;
     for (const auto& [phase, count] : counts) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/gather/gather.h"
-#include "core/rays/predictor.h"
+#include "core/rays/source_times.h"
 
 #include <optional>
 
@@ -18,14 +18,19 @@ struct Residual {
 
 /// Nothing if the phase does not reach or the model does not know it.
 [[nodiscard]] std::optional<Residual> residualOf(const Pick& pick, Time originTime, const Distance& distance,
-                                                 const Predictor& predictor);
+                                                 const Predictor& predictor, const RayEnds& ends = {});
+
+/// The true heights of the pick's sensor and of a source above sea level, for a predictor at the event's
+/// depth.
+[[nodiscard]] RayEnds rayEndsOf(const Pick& pick, const Event& event, const Inventory& inventory);
 
 /// The distance to a pick's station, whether or not its records are open.
 [[nodiscard]] std::optional<Distance> pickDistance(const Pick& pick, const Event& event,
                                                    const Inventory& inventory);
 
-/// The origin time that makes the median residual zero, for an event with an epicentre and picks.
+/// The origin time that makes the median residual zero, for an event with an epicentre and picks that count.
 [[nodiscard]] std::optional<Time> originTimeFromPicks(const Event& event, const Inventory& inventory,
-                                                      const Predictor& predictor);
+                                                      const Predictor& predictor,
+                                                      bool usesElevations = false);
 
 } // namespace hodos

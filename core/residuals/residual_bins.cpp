@@ -44,7 +44,7 @@ double positionOn(BinAxis axis, const Separation& path) {
 std::vector<ResidualBin> binResiduals(const Bulletin& bulletin, BinAxis axis, double width) {
     std::map<std::string, std::map<double, std::vector<double>>> byPhase;
     forEachPlaced(bulletin, [&](std::size_t /*event*/, std::size_t /*pick*/, const PickResidual& row) {
-        if (row.predictedS) {
+        if (row.predictedS && row.isTrusted()) {
             byPhase[row.phase][std::floor(positionOn(axis, *row.path) / width)].push_back(row.residualS());
         }
     });
@@ -90,7 +90,7 @@ VelocityModel smoothedTable(const Bulletin& bulletin, const VelocityModel& model
         for (const double distanceDeg : table.distancesDeg) {
             const auto arrival =
                 readDeg.contains(distanceDeg)
-                    ? predictor.firstArrival(column.phase, {distanceDeg * kmPerDegree, distanceDeg})
+                    ? arrivalFor(predictor, column.phase, {distanceDeg * kmPerDegree, distanceDeg}, 0)
                     : std::nullopt;
             column.timesS.push_back(
                 arrival

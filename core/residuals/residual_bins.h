@@ -22,7 +22,8 @@ struct ResidualBin {
 
 [[nodiscard]] double positionOn(BinAxis axis, const Separation& path);
 
-/// By phase, then along the axis. Bins start at 0, and empty ones are left out.
+/// By phase, then along the axis. Bins start at 0, and empty ones are left out, as are picks that are not
+/// trusted.
 [[nodiscard]] std::vector<ResidualBin> binResiduals(const Bulletin& bulletin, BinAxis axis, double width);
 
 /// The model's times from the events' median depth, plus each phase's medians smoothed over three bins, where

@@ -1,14 +1,54 @@
 #include "core/residuals/shear_lag.h"
 
+#include "core/catalog/readings.h"
+#include "core/rays/phase_spelling.h"
+
 namespace hodos {
+namespace {
+
+bool hasLagOnlyWeight(const Event& event) {
+    return std::ranges::any_of(event.picks,
+                               [](const Pick& pick) { return pick.weight == Pick::lagOnlyWeight; });
+}
+
+} // namespace
+
+std::vector<bool> lagOnlyPicks(const Event& event) {
+    std::vector<bool> lagOnly(event.picks.size());
+    if (!hasLagOnlyWeight(event)) {
+        return lagOnly;
+    }
+    const std::vector<std::size_t> standing = standingPicks(event);
+    for (std::size_t marked = 0; marked < standing.size(); ++marked) {
+        if (standing[marked] == marked && event.picks[marked].weight == Pick::lagOnlyWeight) {
+            const SensorId station = event.picks[marked].channel.sensor();
+            for (std::size_t i = 0; i < lagOnly.size(); ++i) {
+                lagOnly[i] = lagOnly[i] || event.picks[i].isAtStationOf(station);
+            }
+        }
+    }
+    return lagOnly;
+}
+
+std::vector<bool> picksInLags(const Event& event) {
+    std::vector<bool> inLag(event.picks.size());
+    for (const PhasePair& pair : hasLagOnlyWeight(event) ? phasePairs(event) : std::vector<PhasePair>()) {
+        inLag[pair.p] = pair.lagOnly;
+        inLag[pair.s] = pair.lagOnly;
+    }
+    return inLag;
+}
 
 std::vector<PhasePair> phasePairs(const Event& event) {
+    const std::vector<bool> counts = countedPicks(event);
+    const std::vector<bool> lagOnly = lagOnlyPicks(event);
     std::map<std::pair<std::string, Wave>, std::size_t> earliest;
     for (std::size_t i = 0; i < event.picks.size(); ++i) {
         const Pick& pick = event.picks[i];
-        if (isFirstArrivalName(pick.phase) && pick.weight != Pick::worstWeight) {
+        if (const std::string name = tracedPhaseName(properPhaseName(pick.phase));
+            counts[i] && isFirstArrivalName(name)) {
             std::size_t& first =
-                earliest.try_emplace({pick.channel.sensor().stationText(), arrivingWave(pick.phase)}, i)
+                earliest.try_emplace({pick.channel.sensor().stationText(), arrivingWave(name)}, i)
                     .first->second;
             first = pick.time < event.picks[first].time ? i : first;
         }
@@ -17,7 +57,8 @@ std::vector<PhasePair> phasePairs(const Event& event) {
     for (const auto& [key, p] : earliest) {
         if (const auto s = earliest.find({key.first, Wave::S});
             key.second == Wave::P && s != earliest.end()) {
-            pairs.push_back({p, s->second, event.picks[s->second].time.secondsSince(event.picks[p].time)});
+            pairs.push_back(
+                {p, s->second, event.picks[s->second].time.secondsSince(event.picks[p].time), lagOnly[p]});
         }
     }
     std::sort(pairs.begin(), pairs.end(), [](const PhasePair& a, const PhasePair& b) { return a.p < b.p; });
@@ -58,6 +99,9 @@ WadatiDiagram wadatiDiagram(std::span<const Event> events) {
     for (std::size_t i = 0; i < events.size(); ++i) {
         const auto zero = diagram.zero ? diagram.zero : events[i].originTime();
         for (const PhasePair& pair : zero ? phasePairs(events[i]) : std::vector<PhasePair>()) {
+            if (pair.lagOnly) {
+                continue;
+            }
             diagram.points.push_back({i, pair, events[i].picks[pair.p].time.secondsSince(*zero)});
             data.push_back({diagram.points.back().pS, pair.lagS});
         }

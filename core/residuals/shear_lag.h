@@ -8,12 +8,18 @@
 
 namespace hodos {
 
-/// A station's earliest P and S that are not of weight 4, as indices of the event's picks.
+/// A station's earliest P and S among the picks that count, as indices of the event's picks.
 struct PhasePair {
     std::size_t p = 0;
     std::size_t s = 0;
     double lagS = 0;
+    bool lagOnly = false; ///< The station has weight 9.
 };
+
+/// For each pick, whether its station has a reading of weight 9, so that its clock is not trusted.
+[[nodiscard]] std::vector<bool> lagOnlyPicks(const Event& event);
+/// For each pick, whether it is the P or the S of such a station's pair.
+[[nodiscard]] std::vector<bool> picksInLags(const Event& event);
 
 /// In the order of the P picks.
 [[nodiscard]] std::vector<PhasePair> phasePairs(const Event& event);
@@ -44,7 +50,8 @@ struct WadatiDiagram {
     [[nodiscard]] std::optional<Time> originTime() const;
 };
 
-/// Of several events, only those with an origin time can share the axis.
+/// Of several events, only those with an origin time can share the axis. Stations of weight 9 are left out,
+/// since the time of their P is not trusted.
 [[nodiscard]] WadatiDiagram wadatiDiagram(std::span<const Event> events);
 
 } // namespace hodos

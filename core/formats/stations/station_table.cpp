@@ -26,6 +26,11 @@ Contents readStationTable(Source& source) {
     const auto longitude = table.column(longitudeColumn());
     const auto elevation =
         table.column({{"elevation", "elev", "stel", "altitude", "height"}, {{"m"}, {"km", 1000}}});
+    const auto depth =
+        table.column({{"depth", "sensordepth", "localdepth", "stdp", "burial"}, {{"m"}, {"km", 1000}}});
+    // FDSN text gives the sensor's elevation, as StationXML does. Other lists give the ground's.
+    const bool givesSensorElevation =
+        table.column({{"sensordescription", "scalefreq", "scalefrequency", "scaleunits"}}).has_value();
     const auto azimuth = table.column({{"azimuth"}, {{"deg"}}});
     const auto dip = table.column({{"dip"}, {{"deg"}}});
     const auto start = table.column({{"starttime", "startdate", "start", "ondate"}});
@@ -35,7 +40,10 @@ Contents readStationTable(Source& source) {
     table.readRows(source, [&](const TableReader::Row& row) {
         ChannelEpoch epoch{.id = channel.read(row),
                            .site = Site{GeoPoint::checked(row.number(latitude), row.number(longitude)),
-                                        row.maybeNumber(elevation)}};
+                                        row.maybeNumber(elevation), row.maybeNumber(depth)}};
+        if (givesSensorElevation && epoch.site->elevationM) {
+            *epoch.site->elevationM += epoch.site->depthM.value_or(0);
+        }
         // In a list of whole stations, an azimuth is more likely the one from some earthquake.
         if (!epoch.id.channel.empty()) {
             epoch.azimuthDeg = row.maybeNumber(azimuth);

@@ -19,7 +19,12 @@ ChannelEpoch epochOf(pugi::xml_node node, ChannelId id) {
     const auto latitude = xmlNumber(node, {"Latitude"});
     const auto longitude = xmlNumber(node, {"Longitude"});
     if (latitude && longitude) {
-        epoch.site = Site{GeoPoint::checked(*latitude, *longitude), xmlNumber(node, {"Elevation"})};
+        epoch.site = Site{GeoPoint::checked(*latitude, *longitude), xmlNumber(node, {"Elevation"}),
+                          xmlNumber(node, {"Depth"})};
+        // A channel's elevation is its sensor's, and a site's is the ground's.
+        if (epoch.site->elevationM) {
+            *epoch.site->elevationM += epoch.site->depthM.value_or(0);
+        }
     }
     return epoch;
 }

@@ -39,6 +39,41 @@ TEST(LocateCommand, WritesValidQuakeMlWithArrivals) {
               "46\n1\n1\n");
 }
 
+TEST(LocateReference, AntillesFromSevenReadingsHasErrorsThatCoverTheAgencysOrigin) {
+    SKIP_WITHOUT_SHARED();
+    const CsvRow row = plainCsv(runShell("hodos locate $SHARED/data/antilles-2010").out).at(0);
+    EXPECT_LE(number(row, "picks"), 7);
+    EXPECT_LT(std::abs(number(row, "depth_km") - 138), number(row, "depth_error_km"));
+    EXPECT_LT(
+        separation({15.2944, -61.2241}, {number(row, "latitude"), number(row, "longitude")}).distance.km,
+        number(row, "horizontal_error_km"));
+}
+
+TEST(LocateCommand, ResidualsAgreeWithASourceAboveSeaLevel) {
+    ScratchFolder folder;
+    const auto run = runShell(R"(
+printf '%s\n' top_km,vp,vs 0,5.0,2.9 100,8,4.5 > model.csv
+printf '%s\n' station,latitude,longitude,elevation V0,10.004521,20.027362,2800 \
+  V1,10.022604,19.981758,2700 V2,9.981917,19.977198,2750 V3,9.968354,20.009121,2600 \
+  V4,10.005425,20.003648,3300 > stations.csv
+echo id,phase,time,weight > picks.csv
+printf 'V%s,%s,2021-03-04T05:06:%sZ,%s\n' 0 P 00.661503 0 0 S 01.140522 0 1 P 00.683836 0 2 P 00.687410 0 \
+  3 P 00.760583 0 4 P 00.387816 0 4 S 00.668648 4 >> picks.csv
+hodos locate picks.csv stations.csv --model model.csv --elevations --format quakeml -o out.xml &&
+hodos residuals out.xml stations.csv --model model.csv --elevations)",
+                              folder.path());
+    const std::vector<CsvRow> rows = plainCsv(run.out);
+    ASSERT_EQ(rows.size(), 7U) << run.err;
+    for (const CsvRow& row : rows) {
+        EXPECT_NEAR(number(row, "residual_s"), 0, 1e-3);
+        EXPECT_EQ(row.at("used"), &row == &rows.back() ? "no" : "yes");
+    }
+    const auto table =
+        runShell("hodos locate picks.csv stations.csv --model model.csv --elevations", folder.path());
+    EXPECT_THAT(table.out, HasSubstr(",time_error_s,proposals,warnings\n"));
+    EXPECT_NEAR(number(plainCsv(table.out).at(0), "depth_km"), -1.5, 0.005);
+}
+
 TEST(LocateCommand, TooFewPicksGiveAReason) {
     SKIP_WITHOUT_SHARED();
     const auto run = runShell(std::string("hodos locate --select '*.PB0[13].*'") + westTexas);

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/locate/locator.h"
+#include "core/locate/observed_event.h"
+
+namespace hodos {
+
+/// One location, with each station at one place.
+struct Attempt {
+    Origin origin;
+    Diagnostics diagnostics; ///< They name no event yet.
+};
+
+/// Throws `Error` with the reason if the picks allow no location. `previous` may be null.
+[[nodiscard]] Attempt attemptLocation(const ObservedEvent& observed, const Origin* previous,
+                                      const SourceTimes& times, const GridSearch& grid,
+                                      const LocateOptions& options);
+
+} // namespace hodos
