@@ -73,6 +73,68 @@ Misfit misfitOf(const Observation& each, const Separation& path, const TrialSour
     return misfit;
 }
 
+std::vector<Misfit> misfitsAlong(std::span<const Observation> observations,
+                                 const std::vector<Separation>& paths, const TrialSource& place,
+                                 const SourceTimes::Source& source) {
+    std::vector<Misfit> all;
+    all.reserve(observations.size());
+    for (const Observation& each : observations) {
+        all.push_back(misfitOf(each, paths[all.size()], place, source));
+    }
+    return all;
+}
+
+std::vector<Separation> pathsFrom(const GeoPoint& epicentre, std::span<const Observation> observations) {
+    std::vector<Separation> paths;
+    paths.reserve(observations.size());
+    for (const Observation& each : observations) {
+        // A station's phases share one geodesic.
+        const auto earlier = observations.first(paths.size());
+        const auto same = std::ranges::find_if(
+            earlier, [&](const Observation& other) { return other.site.position == each.site.position; });
+        paths.push_back(same != earlier.end() ? paths[static_cast<std::size_t>(same - earlier.begin())]
+                                              : separation(epicentre, each.site.position));
+    }
+    return paths;
+}
+
+/// Geodesics are the costliest part of a step. For a flat model they are solved from one epicentre, and moved
+/// in the plane to those near it, which is good to a metre.
+class MovingPaths {
+public:
+    MovingPaths(std::span<const Observation> observations, bool isFlat)
+        : observations_(observations), isFlat_(isFlat) {}
+
+    [[nodiscard]] std::vector<Separation> from(const GeoPoint& epicentre) {
+        constexpr double nearKm = 10;
+        // Nearer to a pole, north turns too fast from one epicentre to the next.
+        constexpr double polarDeg = 80;
+        const Separation move = separation(anchor_, epicentre);
+        if (exact_.empty() || !isFlat_ || move.distance.km > nearKm ||
+            std::abs(epicentre.latitudeDeg) > polarDeg) {
+            anchor_ = epicentre;
+            exact_ = pathsFrom(epicentre, observations_);
+            return exact_;
+        }
+        const double movedEastKm = move.distance.km * std::sin(radians(move.azimuthDeg));
+        const double movedNorthKm = move.distance.km * std::cos(radians(move.azimuthDeg));
+        std::vector<Separation> paths = exact_;
+        for (Separation& path : paths) {
+            const double eastKm = path.distance.km * std::sin(radians(path.azimuthDeg)) - movedEastKm;
+            const double northKm = path.distance.km * std::cos(radians(path.azimuthDeg)) - movedNorthKm;
+            const double km = std::sqrt(square(eastKm) + square(northKm));
+            path = {{km, km / kmPerDegree}, degrees(std::atan2(eastKm, northKm))};
+        }
+        return paths;
+    }
+
+private:
+    std::span<const Observation> observations_;
+    bool isFlat_;
+    GeoPoint anchor_;
+    std::vector<Separation> exact_;
+};
+
 /// A step covers at most three quarters of the way to the top, where the times lose their slope with depth.
 double steppedDepthKm(double depthKm, double stepKm, const Interval& depthsKm) {
     constexpr double lastStepKm = 0.01;
@@ -93,19 +155,7 @@ bool HypocentreFit::hasClock() const {
 
 std::vector<Misfit> HypocentreFit::misfits(const TrialSource& place,
                                            const SourceTimes::Source& source) const {
-    std::vector<Misfit> all;
-    all.reserve(observations_.size());
-    for (const Observation& each : observations_) {
-        // The geodesic is the costly part, and a station's phases share it.
-        const auto earlier = std::span(observations_).first(all.size());
-        const auto same = std::ranges::find_if(
-            earlier, [&](const Observation& other) { return other.site.position == each.site.position; });
-        const Separation path = same != earlier.end()
-                                    ? all[static_cast<std::size_t>(same - earlier.begin())].path
-                                    : separation(place.epicentre, each.site.position);
-        all.push_back(misfitOf(each, path, place, source));
-    }
-    return all;
+    return misfitsAlong(observations_, pathsFrom(place.epicentre, observations_), place, source);
 }
 
 std::vector<double> HypocentreFit::scaledResiduals(const TrialSource& place) const {
@@ -133,7 +183,11 @@ double HypocentreFit::cost(const TrialSource& place, Loss loss, double scale) co
 
 TrialSource HypocentreFit::refined(TrialSource place, Loss loss, double scale, double settledKm) const {
     constexpr int mostSteps = 60;
-    std::vector<Misfit> now = misfits(place, times_.from(place.depthKm));
+    MovingPaths paths(observations_, times_.model().flat() != nullptr);
+    const auto misfitsAt = [&](const TrialSource& trial) {
+        return misfitsAlong(observations_, paths.from(trial.epicentre), trial, times_.from(trial.depthKm));
+    };
+    std::vector<Misfit> now = misfitsAt(place);
     double damping = 1e-6;
     for (int count = 0; count < mostSteps && damping < 1e3; ++count) {
         Equations equations(depthsKm_.has_value());
@@ -148,7 +202,7 @@ TrialSource HypocentreFit::refined(TrialSource place, Loss loss, double scale, d
             destination(place.epicentre, degrees(std::atan2(step[East], step[North])), movedKm),
             depthsKm_ ? steppedDepthKm(place.depthKm, step[Depth], *depthsKm_) : place.depthKm,
             place.timeS + step[Clock]};
-        std::vector<Misfit> there = misfits(next, times_.from(next.depthKm));
+        std::vector<Misfit> there = misfitsAt(next);
         if (!(costOf(there, loss, scale) <= costOf(now, loss, scale))) {
             damping = std::max(10 * damping, 1e-5);
             continue;

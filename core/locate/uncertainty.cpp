@@ -51,12 +51,15 @@ bool restsOnTheModel(const HypocentreFit& fit, const std::vector<Misfit>& misfit
 
 std::vector<Observation> withModelErrors(std::vector<Observation> observations,
                                          const std::vector<Misfit>& misfits) {
-    constexpr double shareOfTravelTime = 0.03;
+    // The crust and upper mantle differ by about this much from region to region.
+    constexpr double shareOfTravelTime = 0.05;
     // Long rays run through the deep mantle, which the models know well.
-    constexpr double largestS = 1.5;
+    constexpr double largestForPS = 1.5;
+    constexpr double largestForOthersS = 3;
     for (std::size_t i = 0; i < observations.size(); ++i) {
-        observations[i].errorS =
-            std::hypot(observations[i].errorS, std::min(shareOfTravelTime * misfits[i].travelS, largestS));
+        Observation& each = observations[i];
+        const double largestS = arrivingWave(each.phase) == Wave::P ? largestForPS : largestForOthersS;
+        each.errorS = std::hypot(each.errorS, std::min(shareOfTravelTime * misfits[i].travelS, largestS));
     }
     return observations;
 }
@@ -169,10 +172,14 @@ SourceErrors profiledErrors(const HypocentreFit& fit, const FittedSource& found,
 SourceErrors errorsOf(const HypocentreFit& fit, const FittedSource& found) {
     // Residuals with this many times their stated variance show that the model does not suit the region.
     constexpr double unexplainedVariance = 3;
+    // With fewer observations to spare than this, the residuals could not show it.
+    constexpr std::size_t fewestSpare = 5;
     const std::vector<Misfit> misfits = fit.misfits(found.place);
     const Scatter scatter = scatterOf(fit, misfits);
     SourceErrors errors = profiledErrors(fit, found, scatter, found.scale);
-    if (scatter.variance < unexplainedVariance || !restsOnTheModel(fit, misfits, found.place.depthKm)) {
+    const bool modelIsBorneOut =
+        scatter.variance < unexplainedVariance && misfits.size() >= fit.unknowns() + fewestSpare;
+    if (modelIsBorneOut || !restsOnTheModel(fit, misfits, found.place.depthKm)) {
         return errors;
     }
     const HypocentreFit doubting = fit.with(withModelErrors(fit.observations(), misfits));
