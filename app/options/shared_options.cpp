@@ -90,8 +90,7 @@ std::vector<Option> optionsOf(const std::vector<std::string>& sharedNames, const
     });
     // `readInputs` applies both, so a command that takes the one takes the other.
     if (const auto clock = std::ranges::find(options, "--clock", &Option::names); clock != options.end()) {
-        options.insert(clock + 1, {"--markers", "T0=S,...",
-                                   "Take SAC markers without a label as picks of these phases"});
+        options.insert(clock + 1, markersOption());
     }
     options.insert(options.begin(), own.begin(), own.end());
     return options;
@@ -103,6 +102,10 @@ Option pathsOption(bool required) {
 
 Option clockOption() {
     return {"--clock", "STA=S,...", "Add these seconds to the records and picks of those stations"};
+}
+
+Option markersOption() {
+    return {"--markers", "T0=S,...", "Take SAC markers without a label as picks of these phases"};
 }
 
 std::function<double(const std::string&)> numberWithin(const Interval& allowed) {

@@ -41,6 +41,7 @@ struct SharedOptions {
 [[nodiscard]] Option pathsOption(bool required = true);
 
 [[nodiscard]] Option clockOption();
+[[nodiscard]] Option markersOption();
 
 // For `Invocation::parsed`. They throw `Error`.
 [[nodiscard]] std::function<double(const std::string&)> numberWithin(const Interval& allowed);

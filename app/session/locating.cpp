@@ -89,8 +89,8 @@ void locateAllEvents(Session& session, Job& job) {
 void estimateOriginTime(Session& session) {
     Document& document = session.document();
     auto place = document.currentEvent().hypocentre();
-    const auto time =
-        originTimeFromPicks(document.currentEvent(), document.archive()->inventory, *document.predictor());
+    const auto time = originTimeFromPicks(document.currentEvent(), document.archive()->inventory,
+                                          *document.predictor(), session.view().locating.usesElevations);
     if (!place || !time) {
         session.report(
             Severity::Error,

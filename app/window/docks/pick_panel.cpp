@@ -31,13 +31,18 @@ RowTable::Cell timeCell(const Event& event, Time time) {
 }
 
 /// The predicted time and the residual.
-std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Document& document, const Pick& pick,
+std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Session& session, const Pick& pick,
                                                         const Theme& theme) {
+    const Document& document = session.document();
     const Event& event = document.currentEvent();
     const auto distance =
         event.originTime() ? pickDistance(pick, event, document.archive()->inventory) : std::nullopt;
-    const auto residual =
-        distance ? residualOf(pick, *event.originTime(), *distance, *document.predictor()) : std::nullopt;
+    const RayEnds ends = distance && session.view().locating.usesElevations
+                             ? rayEndsOf(pick, event, document.archive()->inventory)
+                             : RayEnds();
+    const auto residual = distance
+                              ? residualOf(pick, *event.originTime(), *distance, *document.predictor(), ends)
+                              : std::nullopt;
     if (!residual) {
         return {};
     }
@@ -86,7 +91,8 @@ PickPanel::PickPanel(Session& session, QWidget* parent)
         }
     });
     connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
-        if (before.selectedPick != session_.view().selectedPick) {
+        if (before.selectedPick != session_.view().selectedPick ||
+            before.locating.usesElevations != session_.view().locating.usesElevations) {
             showPicks();
         }
     });
@@ -116,7 +122,7 @@ RowTable::Row PickPanel::rowOf(std::size_t index, const Pick& pick, const Theme&
         row.toolTip += "\n* " + clockCorrectionText(clockS);
     }
     row.cells[Clock].editText = row.cells[Clock].text;
-    std::tie(row.cells[Predicted], row.cells[Difference]) = comparedCells(document, pick, theme);
+    std::tie(row.cells[Predicted], row.cells[Difference]) = comparedCells(session_, pick, theme);
     for (const PickField& field : pickFields().subspan(leadingFields)) {
         const QString text = toQt(field.text(pick));
         row.cells.push_back({text,
@@ -160,7 +166,7 @@ void PickPanel::showResiduals() {
     std::vector<RowTable::Cell> predicted(picks.size());
     std::vector<RowTable::Cell> differences(picks.size());
     parallelFor(picks.size(), {}, [&](std::size_t i) {
-        std::tie(predicted[i], differences[i]) = comparedCells(session_.document(), picks[i], theme);
+        std::tie(predicted[i], differences[i]) = comparedCells(session_, picks[i], theme);
     });
     table_->setColumn(Predicted, std::move(predicted));
     table_->setColumn(Difference, std::move(differences));

@@ -7,6 +7,7 @@
 #include "core/catalog/catalog.h"
 #include "core/residuals/residual.h"
 #include "widgets/dialogs/event_dialog.h"
+#include "widgets/dialogs/marker_dialog.h"
 #include "widgets/dialogs/number_dialog.h"
 #include "widgets/dialogs/origin_dialog.h"
 #include "widgets/style/qt_text.h"
@@ -34,6 +35,20 @@ void addLocating(QMenu& menu, MainWindow& window, MenuEntries& entries) {
     });
     entries.useElevations = addSwitch(menu, session, "useElevations", "Allow for Station &Elevations", "",
                                       [](ViewState& view) -> bool& { return view.locating.usesElevations; });
+}
+
+void pickMarkers(MainWindow& window) {
+    Session& session = window.session();
+    Document& document = session.document();
+    MarkerDialog dialog(markerCounts(*document.archive()), &window);
+    if (!acceptedForCurrentEvent(dialog, session)) {
+        return;
+    }
+    Work work = document.work();
+    Diagnostics diagnostics;
+    addMarkerPicks(work.events, *document.archive(), dialog.meanings(), diagnostics);
+    document.changeWork(std::move(work), document.eventIndex(), "Take SAC markers as picks");
+    session.report(condensed(diagnostics));
 }
 
 void addEventEdits(QMenu& menu, MainWindow& window) {
@@ -87,9 +102,11 @@ void fillEventMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
     entries.editOrigin =
         addCommand(menu, "editOrigin", "Enter the &Origin…", "O", [&window, &session, &document] {
             const Event& event = document.currentEvent();
-            OriginDialog dialog(
-                event.hypocentre(),
-                originTimeFromPicks(event, document.archive()->inventory, *document.predictor()), &window);
+            OriginDialog dialog(event.hypocentre(),
+                                originTimeFromPicks(event, document.archive()->inventory,
+                                                    *document.predictor(),
+                                                    session.view().locating.usesElevations),
+                                &window);
             if (acceptedForCurrentEvent(dialog, session)) {
                 document.setOrigin(dialog.appliedTo(document.currentEvent().hypocentre()));
             }
@@ -102,6 +119,9 @@ void fillEventMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
             document.changeEvent(std::move(event), "Describe the event");
         }
     });
+    enableWhen(addCommand(menu, "pickMarkers", "Take &SAC Markers as Picks…", "",
+                          [&window] { pickMarkers(window); }),
+               session, [&document] { return !markerCounts(*document.archive()).empty(); });
     menu.addSeparator();
     addLocating(menu, window, entries);
     menu.addSeparator();

@@ -19,7 +19,9 @@ void listTabs(QMenu& menu, const MainWindow& window) {
         auto* tabs = qobject_cast<QTabWidget*>(widget);
         auto* group = new QActionGroup(&menu);
         for (int i = 0; i < tabs->count(); ++i) {
-            QAction* action = menu.addAction(QString("&%1  %2").arg(++number).arg(tabs->tabText(i)), tabs,
+            // After 9 the keys are letters.
+            const QString key = QString::number(++number, 36).toUpper();
+            QAction* action = menu.addAction(QString("&%1  %2").arg(key).arg(tabs->tabText(i)), tabs,
                                              [tabs, i] { tabs->setCurrentIndex(i); });
             action->setCheckable(true);
             action->setChecked(i == tabs->currentIndex());

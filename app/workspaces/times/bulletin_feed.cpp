@@ -9,7 +9,8 @@ BulletinFeed::BulletinFeed(Session& session, QObject* parent)
         connect(&session, signal, this, &BulletinFeed::refresh);
     }
     connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
-        if (before.of<TimesView>().allEvents != session_.view().of<TimesView>().allEvents) {
+        if (before.of<TimesView>().allEvents != session_.view().of<TimesView>().allEvents ||
+            before.locating.usesElevations != session_.view().locating.usesElevations) {
             refresh();
         }
     });
@@ -22,21 +23,26 @@ void BulletinFeed::setActive(bool active) {
     refresh();
 }
 
+BulletinFeed::Placing BulletinFeed::placing() const {
+    return {session_.document().generation(), session_.view().locating.usesElevations};
+}
+
 void BulletinFeed::refresh() {
     if (!active_) {
         return;
     }
     const Document& document = session_.document();
     const Inventory& inventory = document.archive()->inventory;
+    const bool usesElevations = session_.view().locating.usesElevations;
     const bool wantsAll = session_.view().of<TimesView>().allEvents;
     if (wantsAll) {
         refreshOthers();
     }
-    if (placedGeneration_ == document.generation()) {
+    if (placed_ == placing()) {
         const SourceTimes times(document.predictor()->model());
         for (const std::size_t index : editedMeanwhile_) {
             if (index < all_.size() && index != document.eventIndex()) {
-                const EventResiduals placed = placePicks(document.events()[index], inventory);
+                const EventResiduals placed = placePicks(document.events()[index], inventory, usesElevations);
                 all_[index] = std::make_shared<const EventResiduals>(
                     withPredictions(placed, times.exactlyFrom(placed.depthKm)));
             }
@@ -46,17 +52,17 @@ void BulletinFeed::refresh() {
                           [&](std::size_t index) { return index != document.eventIndex(); });
         }
     }
-    shown_ =
-        wantsAll && placedGeneration_ == document.generation() ? all_ : Bulletin(document.events().size());
-    shown_[document.eventIndex()] = std::make_shared<const EventResiduals>(withPredictions(
-        placePicks(session_.eventAsDragged(), inventory), SourceTimes::Source(document.predictor())));
+    shown_ = wantsAll && placed_ == placing() ? all_ : Bulletin(document.events().size());
+    shown_[document.eventIndex()] = std::make_shared<const EventResiduals>(
+        withPredictions(placePicks(session_.eventAsDragged(), inventory, usesElevations),
+                        SourceTimes::Source(document.predictor())));
     emit changed();
 }
 
 void BulletinFeed::refreshOthers() {
     const Document& document = session_.document();
-    const std::pair wanted(document.generation(), document.predictor()->model());
-    const bool isPlaced = placedGeneration_ == wanted.first;
+    const std::pair wanted(placing(), document.predictor()->model());
+    const bool isPlaced = placed_ == wanted.first;
     // A dragged model is followed as fast as results come, instead of cancelling each by the next.
     if ((isPlaced && predictedWith_ == wanted.second) ||
         (job_.isRunning() && pending_->first == wanted.first)) {
@@ -66,13 +72,15 @@ void BulletinFeed::refreshOthers() {
     job_.start(
         "Predicting",
         [placed = isPlaced ? all_ : Bulletin(), events = isPlaced ? std::vector<Event>() : document.events(),
-         archive = document.archive(), model = wanted.second](const TaskControl& control) {
-            return withPredictions(placed.empty() ? placePicks(events, archive->inventory, control) : placed,
-                                   model, control);
+         archive = document.archive(), wanted](const TaskControl& control) {
+            return withPredictions(
+                placed.empty() ? placePicks(events, archive->inventory, control, wanted.first.usesElevations)
+                               : placed,
+                wanted.second, control);
         },
         [this, wanted](Bulletin bulletin) {
             all_ = std::move(bulletin);
-            std::tie(placedGeneration_, predictedWith_) = wanted;
+            std::tie(placed_, predictedWith_) = wanted;
             refresh();
         });
 }

@@ -23,6 +23,15 @@ signals:
     void changed();
 
 private:
+    /// What the paths of the picks depend on.
+    struct Placing {
+        int generation = 0;
+        bool usesElevations = false;
+
+        bool operator==(const Placing&) const = default;
+    };
+
+    [[nodiscard]] Placing placing() const;
     void refresh();
     void refreshOthers();
 
@@ -30,9 +39,9 @@ private:
     bool active_ = false;
     Bulletin all_;
     Bulletin shown_;
-    std::optional<int> placedGeneration_;
+    std::optional<Placing> placed_;
     std::optional<VelocityModel> predictedWith_;
-    std::optional<std::pair<int, VelocityModel>> pending_;
+    std::optional<std::pair<Placing, VelocityModel>> pending_;
     std::set<std::size_t> editedMeanwhile_;
     Job job_;
 };

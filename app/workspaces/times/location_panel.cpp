@@ -6,6 +6,7 @@
 #include "app/ui/wording.h"
 #include "app/workspaces/times/location_scenes.h"
 #include "app/workspaces/times/origin_table.h"
+#include "core/locate/origin_shift.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
@@ -39,12 +40,10 @@ QString outliersText(const Event& event) {
 }
 
 QString comparisonText(const Event& event, const Origin& compared) {
-    const Origin& origin = *event.origin();
-    QString text = toQt(fixed(separation(compared.epicentre, origin.epicentre).distance.km, 1)) +
-                   " km from " + originName(event, compared);
-    if (origin.depthKm && compared.depthKm) {
-        const double deeperKm = *origin.depthKm - *compared.depthKm;
-        text += toQt(", " + fixed(std::abs(deeperKm), 1) + (deeperKm < 0 ? " km shallower" : " km deeper"));
+    const OriginShift shift = shiftBetween(compared, *event.origin());
+    QString text = toQt(fixed(shift.km, 1)) + " km from " + originName(event, compared);
+    if (const auto deeperKm = shift.deeperKm) {
+        text += toQt(", " + fixed(std::abs(*deeperKm), 1) + (*deeperKm < 0 ? " km shallower" : " km deeper"));
     }
     return text + '.';
 }

@@ -5,6 +5,7 @@
 #include "app/ui/actions.h"
 #include "app/ui/refresh_when_shown.h"
 #include "app/workspaces/times/times_view.h"
+#include "core/locate/origin_shift.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
@@ -50,10 +51,7 @@ RowTable::Row originRow(const Event& event, const Origin& origin, const Theme& t
     remark = event.isStale(origin) ? "stale" : remark;
     remark = origin.status == EvaluationStatus::Rejected ? "rejected" : remark;
     return {{{originName(event, origin)},
-             number(isPreferred
-                        ? std::nullopt
-                        : std::optional(separation(event.origin()->epicentre, origin.epicentre).distance.km),
-                    1),
+             number(isPreferred ? std::nullopt : std::optional(shiftBetween(*event.origin(), origin).km), 1),
              depth,
              number(quality.rmsS, 2),
              ellipse,

@@ -41,7 +41,7 @@ TimeScenes::TimeScenes(const Session& session, const Bulletin& bulletin)
         farthest_ = std::max(farthest_, positionOn(axis_, *row.path));
         nearest_ = std::min(nearest_, positionOn(axis_, *row.path));
         ++pickCount_;
-        if (row.predictedS && !row.setAside) {
+        if (row.predictedS && row.isTrusted()) {
             residualsS_.at(indexOf(arrivingWave(row.phase))).push_back(row.residualS());
             sizesS.push_back(std::abs(row.residualS()));
         }

@@ -26,7 +26,8 @@ void correctClock(Session& session, QWidget& parent) {
     Document& document = session.document();
     const ChannelId station = *selectedStation(session);
     const EventResiduals rows =
-        withPredictions(placePicks(document.currentEvent(), document.archive()->inventory),
+        withPredictions(placePicks(document.currentEvent(), document.archive()->inventory,
+                                   session.view().locating.usesElevations),
                         SourceTimes::Source(document.predictor()));
     QStringList residuals;
     for (std::size_t i = 0; i < rows.picks.size(); ++i) {

@@ -104,9 +104,7 @@ std::string summaryLine(const Event& event, Losses& losses) {
     if (event.magnitude()) {
         putMagnitude(line, *event.magnitude(), losses);
     }
-    if (event.isStale(origin)) {
-        losses.count("origin", "written though stale, since picks have changed");
-    }
+
     return line.text();
 }
 
@@ -150,9 +148,7 @@ void writeArchiveEvent(std::ostream& stream, Event event, const Aliases& station
     if (text.empty() && (event.origin() || event.magnitude() || event.statedTime)) {
         losses.count("event", "written without a summary line, which needs both a place and a time");
     }
-    if (event.origins.size() > 1 || event.magnitudes.size() > 1) {
-        losses.count("event", "written with only the preferred origin and magnitude");
-    }
+
     const std::vector<bool> timed = absolutelyTimedPicks(event, losses);
     for (std::size_t i = 0; i < timed.size(); ++i) {
         event.picks[i].weight = timed[i] ? event.picks[i].weight : Pick::worstWeight;
@@ -187,7 +183,7 @@ void writeHypoinverse(std::ostream& stream, std::span<const Event> events, Diagn
                                    [](const Pick& pick) { return fitsArchive(pick.channel.network, 2); });
     });
     const Aliases stations = stationAliases(events, 5, holdsNetworks, losses);
-    for (Event& block : blocksOf(events)) {
+    for (Event& block : earthquakesOf(events)) {
         writeArchiveEvent(stream, std::move(block), stations, losses);
     }
     losses.finish();

@@ -165,7 +165,7 @@ void writeNonLinLoc(std::ostream& stream, std::span<const Event> events, Diagnos
     const Aliases stations = stationAliases(events, longestName, false, losses);
     const Aliases phases = phaseAliases(events, longestName, losses);
     const auto field = [](const std::string& text) { return words(text).size() == 1 ? text : "?"; };
-    for (const Event& block : blocksOf(events)) {
+    for (const Event& block : earthquakesOf(events)) {
         const std::vector<bool> timed = absolutelyTimedPicks(block, losses);
         for (std::size_t i = 0; i < block.picks.size(); ++i) {
             const Pick& pick = block.picks[i];

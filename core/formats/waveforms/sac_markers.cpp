@@ -109,7 +109,7 @@ std::vector<HeaderMarker> unlabelledSacMarkers(const SacHeader& header, Time ref
             markers.push_back({channel, 'T' + std::to_string(i), time});
             source.note("",
                         fmt::format("SAC marker T{0} has no label, so it is a pick only once it is given a "
-                                    "meaning, as with --markers T{0}=S",
+                                    "meaning, in the Event menu or with --markers T{0}=S",
                                     i));
         }
     }

@@ -75,7 +75,7 @@ TEST_F(Section, AResidualIsObservedMinusPredicted) {
     EXPECT_NEAR(residualOf(event.picks[0], *event.originTime(), distance, predictor).value().seconds(), 0.25,
                 1e-6);
     EXPECT_EQ(originTimeFromPicks(event, inventory, predictor), parseTime("2020-01-01T00:00:02.25"));
-    event.picks[0].phase = "Lg";
+    event.picks[0].phase = "AML";
     EXPECT_FALSE(residualOf(event.picks[0], *event.originTime(), distance, predictor));
 }
 

@@ -1,10 +1,12 @@
 #include "app/session/origin_text.h"
 #include "core/catalog/identity.h"
 #include "core/catalog/readings.h"
+#include "core/model/time_text.h"
 #include "tests/driver/driver.h"
 #include "tests/driver/suites.h"
 #include "tests/support/earthquakes.h"
 #include "tests/support/picks.h"
+#include "tests/support/records.h"
 
 #include <QLabel>
 #include <QTest>
@@ -132,7 +134,14 @@ private slots:
     void theResultSaysHowManyProposalsItUsed() {
         app_->choose("openDemo");
         app_->press("Ctrl+R Return Ctrl+2 L");
-        QVERIFY2(app_->visibleLabels().contains("40 picks, 38 unreviewed"),
+        // Two of the proposals were reviewed, and only those that the locator kept count.
+        const Origin& origin = *shown().origin();
+        const auto unreviewed = std::ranges::count_if(shown().picks, [&](const Pick& pick) {
+            return pick.mode == PickMode::Automatic && origin.arrivalOf(pick)->isUsed();
+        });
+        QVERIFY(unreviewed >= 30);
+        QVERIFY2(app_->visibleLabels().contains(
+                     QString("%1 picks, %2 unreviewed").arg(unreviewed + 2).arg(unreviewed)),
                  qPrintable(app_->visibleLabels()));
     }
 
@@ -158,6 +167,18 @@ private slots:
                 }
             }
         }
+    }
+
+    void aMarkerWithoutALabelIsGivenAMeaning() {
+        const SacFile file{.reals = {{SacFile::B, 0.0F}, {SacFile::T0, 0.75F}}};
+        app_->drop({app_->scratch.write("marked.sac", file.bytes())});
+        QVERIFY(shown().picks.empty());
+        app_->whenAskedForNumber("Sn");
+        app_->choose("pickMarkers");
+        QCOMPARE(shown().picks.size(), 1U);
+        QCOMPARE(shown().picks[0].phase + isoText(shown().picks[0].time), "Sn2020-01-01T00:00:00.750000Z");
+        app_->press("Ctrl+Z");
+        QVERIFY(shown().picks.empty());
     }
 
     void theDistanceAxisFitsADistantArray() {
