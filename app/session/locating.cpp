@@ -3,6 +3,7 @@
 #include "app/session/origin_text.h"
 #include "app/session/session.h"
 #include "core/catalog/catalog.h"
+#include "core/catalog/identity.h"
 #include "core/formats/models/model_file.h"
 #include "core/gather/defaults.h"
 #include "core/model/time_text.h"
@@ -98,15 +99,16 @@ void estimateOriginTime(Session& session) {
         return;
     }
     place->time = time;
-    document.changeEvent(withOrigin(document.events(), document.eventIndex(), *place),
-                         "Estimate the origin time");
+    document.changeEvent(
+        withOrigin(document.events(), document.eventIndex(), *place, document.predictor()->model().name),
+        "Estimate the origin time");
     session.announce(toQt("The origin time " + dateTimeText(*time, 2) +
                           " makes the median residual zero in " + document.predictor()->model().name));
 }
 
 void preferOrigin(Session& session, std::size_t index) {
     Event event = session.document().currentEvent();
-    event.preferredOriginId = event.origins.at(index).about.id;
+    setPreferredOrigin(event, index);
     session.document().changeEvent(std::move(event), "Prefer another origin");
 }
 

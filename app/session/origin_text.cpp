@@ -14,17 +14,29 @@ QString errorText(double error) {
     return toQt(fixed(std::max(std::ceil(error * steps - 1e-9), 1.0) / steps, decimals));
 }
 
-QString originName(const Event& event, const Origin& origin) {
+namespace {
+
+QString makerOf(const Event& event, const Origin& origin) {
     if (origin.method == Origin::located) {
         return toQt("Hodos, " + origin.modelName);
     }
     if (origin.method == Origin::typed) {
-        return "typed";
+        return origin.modelName.empty() ? "the typed origin" : toQt("time estimated in " + origin.modelName);
     }
     const CreationInfo& creation = origin.about.creation;
     const std::string& maker = creation.agency.empty() ? creation.author : creation.agency;
-    const std::string source = event.fromHeader ? "the records' headers" : "as read";
+    const std::string source = event.fromHeader ? "the records' headers" : "the file's origin";
     return toQt((maker.empty() ? source : maker) + (origin.isCentroid ? ", centroid" : ""));
+}
+
+} // namespace
+
+QString originName(const Event& event, const Origin& origin) {
+    const QString maker = makerOf(event, origin);
+    const auto isAlike = [&](const Origin& each) { return makerOf(event, each) == maker; };
+    const auto earlier = std::count_if(event.origins.data(), &origin, isAlike);
+    return std::ranges::count_if(event.origins, isAlike) > 1 ? maker + " #" + QString::number(earlier + 1)
+                                                             : maker;
 }
 
 QString usedPicksText(const Origin& origin) {
@@ -33,7 +45,7 @@ QString usedPicksText(const Origin& origin) {
         return {};
     }
     const int proposals = origin.quality.usedProposals;
-    const QString picks = toQt(counted(static_cast<std::size_t>(std::max(*count, 0)), "pick"));
+    QString picks = toQt(counted(static_cast<std::size_t>(std::max(*count, 0)), "pick"));
     if (proposals == 0) {
         return picks;
     }

@@ -28,6 +28,14 @@ void adopt(Pick& pick) {
     pick.created.reset();
 }
 
+/// `after` is what an edit made of `before`.
+Event withRepeatsInStep(Event after, const Event& before, std::size_t index) {
+    if (index < before.picks.size() && standingPicks(before)[index] == index) {
+        keepRepeatsInStep(after, before.picks[index]);
+    }
+    return after;
+}
+
 double twoDigits(double value) {
     return *parseNumber(fmt::format("{:.2g}", value));
 }
@@ -124,7 +132,16 @@ void PickEditor::amend(const QString& what, const std::function<void(Pick&)>& ch
             adopt(pick);
         }
         change(pick);
-        session_.document().changePick(*session_.view().selectedPick, pick, name);
+        Document& document = session_.document();
+        const std::size_t index = *session_.view().selectedPick;
+        if (pick.isUsable() == session_.selectedPick()->isUsable()) {
+            document.changePick(index, pick, name);
+            return;
+        }
+        Event event = document.currentEvent();
+        event.picks[index] = pick;
+        document.changeEvent(withRepeatsInStep(std::move(event), document.currentEvent(), index), name);
+        session_.selectPick(index);
     }
 }
 
@@ -145,7 +162,9 @@ void PickEditor::amendShown(const Pick& shown, const std::function<void(Pick&)>&
     }
     change(*pick);
     const auto index = static_cast<std::size_t>(pick - event.picks.begin());
-    session_.document().changeEvent(std::move(event), stepName("Set the details of", shown));
+    session_.document().changeEvent(
+        withRepeatsInStep(std::move(event), session_.document().currentEvent(), index),
+        stepName("Set the details of", shown));
     session_.selectPick(index);
 }
 
@@ -180,8 +199,21 @@ void PickEditor::discardProposals() {
 }
 
 void PickEditor::remove() {
-    if (const Pick* pick = session_.selectedPick()) {
-        session_.document().removePick(*session_.view().selectedPick, stepName("Delete", *pick));
+    if (!session_.selectedPick()) {
+        return;
+    }
+    Document& document = session_.document();
+    const std::size_t index = *session_.view().selectedPick;
+    const QString name = stepName("Delete", *session_.selectedPick());
+    Event without = document.currentEvent();
+    without.picks.erase(without.picks.begin() + static_cast<std::ptrdiff_t>(index));
+    Event inStep = withRepeatsInStep(without, document.currentEvent(), index);
+    if (inStep == without) {
+        document.removePick(index, name);
+    } else {
+        session_.changeView([](ViewState& view) { view.selectedPick.reset(); });
+        document.changeEvent(std::move(inStep), name);
+        session_.announce("The bulletin's repeats of that pick are kept, and left out");
     }
 }
 

@@ -6,6 +6,14 @@
 
 namespace hodos {
 
+namespace {
+
+bool hasStaleOrigin(const Event& event) {
+    return event.origin() != nullptr && event.isStale(*event.origin());
+}
+
+} // namespace
+
 SectionPanel::SectionPanel(Session& session, QWidget* parent) : TracePanel(Role::Section, session, parent) {
     setAccessibleName("Record section");
     connect(&session, &Session::viewChanged, this, &SectionPanel::followSelection);
@@ -13,6 +21,11 @@ SectionPanel::SectionPanel(Session& session, QWidget* parent) : TracePanel(Role:
             [this, &session](std::size_t lane) { session.selectSensor(SensorId(sensorOf(lane))); });
     connect(this, &TraceView::laneDoubleClicked, this,
             [&session](const LanePoint& point) { session.reveal(point.time); });
+    connect(&session, &Session::picksChanged, this, [this] {
+        if (hasStaleOrigin(this->session().document().currentEvent()) != showsStale_) {
+            rebuild();
+        }
+    });
     rebuild();
 }
 
@@ -128,6 +141,10 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
                         shownRecipe().text().empty() ? "unfiltered" : toQt(shownRecipe().text())};
     if (context.allows(Alignment::Kind::Predicted)) {
         details.prepend(modelAndDepthText(context.predictor));
+    }
+    showsStale_ = hasStaleOrigin(context.event);
+    if (showsStale_) {
+        details.prepend("stale origin");
     }
     if (session().secondPredictor()) {
         details.insert(1, "dotted: " + toQt(session().secondPredictor()->model().name));

@@ -23,6 +23,8 @@ private:
     void completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) override;
     void addLanes(std::vector<PlannedLane>& lanes, const SensorRecord& sensor) const;
     void followSelection(const ViewState& before);
+
+    bool showsStale_ = false;
 };
 
 } // namespace hodos

@@ -155,7 +155,8 @@ std::vector<PickMark> TracePanel::pickMarks() const {
         const bool isSelected = session_.view().selectedPick == i;
         // A bulletin's repeats would bury the pick that counts, and a drag might take one of them instead.
         if (standing[i] != i && !isSelected &&
-            (!pick.carried.empty() || isSamePick(pick, picks[standing[i]]))) {
+            (isBulletinRepeat(pick, picks[standing[i]]) ||
+             !session_.document().gather().hasChannelOf(pick))) {
             continue;
         }
         const auto [first, end] = lanesByStation.equal_range(pick.channel.station);

@@ -25,7 +25,7 @@ std::vector<Pick> picksMeantBy(const Archive& archive, const MarkerMeanings& mea
                  .time = marker.time.plusSeconds(archive.clockCorrections.secondsFor(marker.channel))});
         }
     }
-    std::ranges::stable_partition(picks, [](const Pick& pick) {
+    std::stable_partition(picks.begin(), picks.end(), [](const Pick& pick) {
         return (pick.channel.component() == Component::Vertical) == (arrivingWave(pick.phase) != Wave::S);
     });
     return picks;

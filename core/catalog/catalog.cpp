@@ -42,16 +42,19 @@ Event withNewOrigin(const std::vector<Event>& events, std::size_t index, Origin 
     return event;
 }
 
-Event withOrigin(const std::vector<Event>& events, std::size_t index, const Hypocentre& place) {
+Event withOrigin(const std::vector<Event>& events, std::size_t index, const Hypocentre& place,
+                 const std::string& timedWithModel) {
     const Origin* preferred = events[index].origin();
     if (preferred && preferred->method == Origin::typed) {
         Event event = events[index];
-        static_cast<Hypocentre&>(
-            event.origins[static_cast<std::size_t>(preferred - events[index].origins.data())]) = place;
+        Origin& typed = event.origins[static_cast<std::size_t>(preferred - events[index].origins.data())];
+        static_cast<Hypocentre&>(typed) = place;
+        typed.modelName = timedWithModel;
         return event;
     }
     Origin origin{place};
     origin.method = Origin::typed;
+    origin.modelName = timedWithModel;
     return withNewOrigin(events, index, std::move(origin));
 }
 

@@ -21,7 +21,9 @@ namespace hodos {
 /// Event `index` with one more origin, which is preferred, and with an id if it had none.
 [[nodiscard]] Event withNewOrigin(const std::vector<Event>& events, std::size_t index, Origin origin);
 /// The same for a place that the user gave. It takes the place of a preferred origin that was typed too.
-[[nodiscard]] Event withOrigin(const std::vector<Event>& events, std::size_t index, const Hypocentre& place);
+/// A time that was estimated from the picks names its model.
+[[nodiscard]] Event withOrigin(const std::vector<Event>& events, std::size_t index, const Hypocentre& place,
+                               const std::string& timedWithModel = {});
 /// Makes a magnitude that the user gave the preferred one, in the same way. Nothing removes the preferred
 /// one.
 void setTypedMagnitude(Event& event, const std::optional<Magnitude>& magnitude);

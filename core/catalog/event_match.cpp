@@ -23,9 +23,9 @@ std::optional<double> mismatchS(const Event& header, const Event& other) {
     if (!header.origin() || !other.origin()) {
         return std::nullopt;
     }
-    // Two agencies' origins can differ by the larger tolerances; headers written for one event differ only by
-    // rounding.
-    const double toleranceS = other.fromHeader ? 0.5 : 10;
+    // Two agencies' origins can differ by the larger tolerances; headers of one event may differ in time by a
+    // clock correction.
+    const double toleranceS = other.fromHeader ? 2 : 10;
     const double toleranceKm = other.fromHeader ? 0.5 : 100;
     std::optional<double> apartS;
     if (header.originTime() && other.originTime()) {

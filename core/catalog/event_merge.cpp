@@ -126,10 +126,13 @@ private:
 
     void absorb(Event& event, Event other) {
         const bool overrules = event.fromHeader && !other.fromHeader && !other.origins.empty();
+        // Headers that disagree by more than their rounding give an origin each.
+        const bool headersDisagree = event.fromHeader && event.originTime() && other.originTime() &&
+                                     std::abs(event.originTime()->secondsSince(*other.originTime())) > 0.5;
         addPicks(event, other);
         if (overrules || (event.fromHeader && !event.originTime() && !other.origins.empty())) {
             event.origins.clear();
-        } else if (other.fromHeader && (event.originTime() || !other.originTime()) &&
+        } else if (other.fromHeader && !headersDisagree && (event.originTime() || !other.originTime()) &&
                    !event.origins.empty()) {
             other.origins.clear();
         }
@@ -139,7 +142,8 @@ private:
             other.magnitudes.clear();
         }
 
-        if (other.origin() && (!event.origin() || (!event.originTime() && other.originTime()))) {
+        if (!other.origins.empty() &&
+            (event.origins.empty() || (!event.originTime() && other.originTime()))) {
             event.preferredOriginId =
                 event.origins.empty() ? other.preferredOriginId : other.origin()->about.id;
         } else if (other.origin() && !isSameOrigin(*other.origin(), *event.origin())) {

@@ -69,7 +69,7 @@ void identifyAll(std::vector<Item>& items, std::string_view kind) {
         std::string id = idFrom(kind, valuesOf(*item));
         // Equal items are told apart by their place, so that many of them cost no more than a few.
         while (!taken.insert(id).second) {
-            id = idFrom(kind, id + std::to_string(item - items.data()));
+            id = idFrom(kind, fmt::format("{}{}", id, item - items.data()));
         }
         idOf(*item) = std::move(id);
     }
@@ -79,10 +79,16 @@ template <class Item>
 Item& addItem(std::vector<Item>& items, Item item, std::string_view kind) {
     std::string id = idOf(item).empty() ? idFrom(kind, valuesOf(item)) : idOf(item);
     while (std::any_of(items.begin(), items.end(), [&](Item& other) { return idOf(other) == id; })) {
-        id = idFrom(kind, id + std::to_string(items.size()));
+        id = idFrom(kind, fmt::format("{}{}", id, items.size()));
     }
     idOf(item) = std::move(id);
     return items.emplace_back(std::move(item));
+}
+
+void rememberAgencyOrigin(Event& event) {
+    if (const Origin* origin = event.agencyOrigin()) {
+        event.agencyOriginId = origin->about.id;
+    }
 }
 
 } // namespace
@@ -101,9 +107,19 @@ Pick& addPick(Event& event, Pick pick) {
 }
 
 Origin& addOrigin(Event& event, Origin origin) {
+    if (origin.isOwn()) {
+        rememberAgencyOrigin(event);
+    }
     Origin& added = addItem(event.origins, std::move(origin), "origin");
     event.preferredOriginId = added.about.id;
     return added;
+}
+
+void setPreferredOrigin(Event& event, std::size_t index) {
+    if (event.origins.at(index).isOwn()) {
+        rememberAgencyOrigin(event);
+    }
+    event.preferredOriginId = event.origins[index].about.id;
 }
 
 Magnitude& addMagnitude(Event& event, Magnitude magnitude) {

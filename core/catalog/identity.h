@@ -15,6 +15,7 @@ void identify(Event& event);
 Pick& addPick(Event& event, Pick pick);
 /// It becomes the preferred one.
 Origin& addOrigin(Event& event, Origin origin);
+void setPreferredOrigin(Event& event, std::size_t index);
 /// It becomes the preferred one.
 Magnitude& addMagnitude(Event& event, Magnitude magnitude);
 

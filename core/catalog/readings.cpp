@@ -30,26 +30,55 @@ bool areOneReading(const Pick& a, const Pick& b) {
            (oneIsPlain && arrivingWave(a.phase) == arrivingWave(b.phase) && apartS <= sameOnsetS);
 }
 
+using PickIds = std::unordered_set<std::string_view>;
+
+PickIds picksOf(const Origin* origin) {
+    PickIds ids;
+    for (std::size_t i = 0; origin && i < origin->arrivals.size(); ++i) {
+        ids.insert(origin->arrivals[i].pickId);
+    }
+    return ids;
+}
+
+/// Those that came unticked from a bulletin.
+PickIds leftOutByAgency(const Event& event) {
+    PickIds ids;
+    for (const Origin& origin : event.origins) {
+        for (const OriginArrival& arrival : origin.arrivals) {
+            if (!origin.isOwn() && arrival.pick && !arrival.pick->usable) {
+                ids.insert(arrival.pickId);
+            }
+        }
+    }
+    return ids;
+}
+
 void makeUsable(Pick& pick) {
     pick.excluded = false;
     pick.weight = pick.weight == Pick::worstWeight ? std::nullopt : pick.weight;
+}
+
+/// Takes back the analyst's unticking of the picks that `isMeant` accepts.
+template <class IsMeant>
+void tickAgain(Event& event, IsMeant isMeant) {
+    const PickIds leftOut = leftOutByAgency(event);
+    for (Pick& pick : event.picks) {
+        pick.excluded = pick.excluded && (!isMeant(pick) || leftOut.contains(pick.id));
+    }
 }
 
 } // namespace
 
 std::vector<std::size_t> standingPicks(const Event& event) {
     const std::vector<Pick>& picks = event.picks;
-    std::unordered_set<std::string_view> ofPreferred;
-    if (const Origin* origin = event.origin()) {
-        for (const OriginArrival& arrival : origin->arrivals) {
-            ofPreferred.insert(arrival.pickId);
-        }
-    }
-    std::vector<std::tuple<bool, bool, bool, bool, double, std::size_t>> bestFirst;
+    const PickIds ofPreferred = picksOf(event.origin());
+    const PickIds ofAgency = picksOf(event.agencyOrigin());
+    std::vector<std::tuple<bool, bool, bool, bool, bool, bool, double, std::size_t>> bestFirst;
     bestFirst.reserve(picks.size());
     for (const Pick& pick : picks) {
-        bestFirst.emplace_back(!pick.isUsable(), pick.mode != PickMode::Manual, !pick.carried.empty(),
-                               !ofPreferred.contains(pick.id), standardErrorS(pick), bestFirst.size());
+        bestFirst.emplace_back(!pick.isUsable(), pick.mode != PickMode::Manual, pick.filter.empty(),
+                               !pick.carried.empty(), !ofPreferred.contains(pick.id),
+                               !ofAgency.contains(pick.id), standardErrorS(pick), bestFirst.size());
     }
     std::sort(bestFirst.begin(), bestFirst.end());
 
@@ -83,6 +112,7 @@ void setPickUsed(Event& event, std::size_t index, bool used) {
         }
         return;
     }
+    tickAgain(event, [&](const Pick& pick) { return areOneReading(pick, chosen); });
     makeUsable(chosen);
     chosen.status = chosen.status == EvaluationStatus::Rejected ? std::nullopt : chosen.status;
     for (std::size_t better = standingPicks(event)[index]; better != index;
@@ -92,11 +122,36 @@ void setPickUsed(Event& event, std::size_t index, bool used) {
 }
 
 void setStationUsed(Event& event, const SensorId& station, bool used) {
+    const auto isThere = [&](const Pick& pick) { return pick.isAtStationOf(station); };
+    if (used) {
+        tickAgain(event, isThere);
+    }
+    // Picks that were out before the station was unticked stay out, unless it has no others.
+    const bool needsAll = used && std::ranges::none_of(event.picks, [&](const Pick& pick) {
+                              return isThere(pick) && pick.isUsable();
+                          });
     for (Pick& pick : event.picks) {
-        if (pick.isAtStationOf(station) && used) {
+        if (isThere(pick) && needsAll) {
             makeUsable(pick);
-        } else if (pick.isAtStationOf(station) && pick.isUsable()) {
+        } else if (isThere(pick) && !used && pick.isUsable()) {
             pick.excluded = true;
+        }
+    }
+}
+
+bool isBulletinRepeat(const Pick& repeat, const Pick& standing) {
+    return !repeat.carried.empty() || isSamePick(repeat, standing);
+}
+
+void keepRepeatsInStep(Event& event, const Pick& before) {
+    const auto now = std::ranges::find(event.picks, before.id, &Pick::id);
+    const bool isUsable = now != event.picks.end() && now->isUsable();
+    if (isUsable && !before.isUsable()) {
+        setPickUsed(event, static_cast<std::size_t>(now - event.picks.begin()), true);
+    } else if (!isUsable && before.isUsable()) {
+        for (Pick& pick : event.picks) {
+            pick.excluded = pick.excluded || (pick.isUsable() && areOneReading(pick, before) &&
+                                              isBulletinRepeat(pick, before));
         }
     }
 }

@@ -71,7 +71,7 @@ public:
         }
     }
 
-    [[nodiscard]] Attempt result(const Origin* previous) {
+    [[nodiscard]] Attempt result(const Event& event) {
         const TrialSource& place = found_.place;
         Origin origin{
             {observed_.zero.plusSeconds(place.timeS).rounded(4),
@@ -91,7 +91,7 @@ public:
         origin.quality.gapDeg = azimuthalGapDeg(origin.arrivals).size();
         std::ranges::stable_sort(origin.arrivals, {},
                                  [](const OriginArrival& each) { return each.pick->time; });
-        origin.warnings = originWarnings(origin, previous, fitTo(found_.used), errors_, observed_);
+        origin.warnings = originWarnings(origin, event, fitTo(found_.used), errors_, observed_);
         if (found_.picksDisagree) {
             origin.warnings.emplace_back("The picks disagree, and there are too few to tell which is wrong.");
         }
@@ -252,12 +252,12 @@ private:
 
 } // namespace
 
-Attempt attemptLocation(const ObservedEvent& observed, const Origin* previous, const SourceTimes& times,
+Attempt attemptLocation(const ObservedEvent& observed, const Event& event, const SourceTimes& times,
                         const GridSearch& grid, const LocateOptions& options) {
     Locating locating(observed, times, options);
     locating.checkEnough();
-    locating.search(grid, previous);
-    return locating.result(previous);
+    locating.search(grid, event.origin());
+    return locating.result(event);
 }
 
 } // namespace hodos

@@ -11,8 +11,8 @@ struct Attempt {
     Diagnostics diagnostics; ///< They name no event yet.
 };
 
-/// Throws `Error` with the reason if the picks allow no location. `previous` may be null.
-[[nodiscard]] Attempt attemptLocation(const ObservedEvent& observed, const Origin* previous,
+/// Throws `Error` with the reason if the picks allow no location. Of `event`, only the origins are used.
+[[nodiscard]] Attempt attemptLocation(const ObservedEvent& observed, const Event& event,
                                       const SourceTimes& times, const GridSearch& grid,
                                       const LocateOptions& options);
 

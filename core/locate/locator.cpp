@@ -70,7 +70,7 @@ Origin Locator::locate(const Event& event, const Inventory& inventory, Diagnosti
         return observe(identified, inventory, names_, options_.usesElevations, choices);
     };
     const auto attempt = [&](const ObservedEvent& observed) {
-        return attemptLocation(observed, event.origin(), times_, search_, options_);
+        return attemptLocation(observed, event, times_, search_, options_);
     };
     const ObservedEvent observed = observeWith({});
     if (const std::set<std::string>& unknown = observed.unknownPhases; !unknown.empty()) {

@@ -17,8 +17,8 @@ std::optional<Site> chosenSite(const Pick& pick, const Event& event, const Inven
         const std::string network = choice != choices.end()
                                         ? choice->second
                                         : sites[siteAmongNeighbours(sites, event, inventory)].network;
-        std::ranges::stable_partition(sites,
-                                      [&](const NetworkSite& each) { return each.network == network; });
+        std::stable_partition(sites.begin(), sites.end(),
+                              [&](const NetworkSite& each) { return each.network == network; });
         observed.ambiguousStations.try_emplace(pick.channel.station, sites);
     }
     return sites.empty() ? std::nullopt : std::optional(sites.front().site);

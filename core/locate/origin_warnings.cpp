@@ -14,7 +14,8 @@ bool isJump(double movedKm, double errorsKm, double leastKm) {
     return movedKm > std::clamp(errorsKm, leastKm, plainlyLargeKm);
 }
 
-void warnOfJumps(const Origin& origin, const Origin& previous, std::vector<std::string>& warnings) {
+void warnOfJumps(const Origin& origin, const Origin& previous, std::string_view whose,
+                 std::vector<std::string>& warnings) {
     // Two locators with different models commonly differ by this much.
     constexpr double leastShiftKm = 5;
     constexpr double leastDeepeningKm = 10;
@@ -22,13 +23,14 @@ void warnOfJumps(const Origin& origin, const Origin& previous, std::vector<std::
     if (isJump(shift.km,
                origin.quality.ellipse->majorKm + previous.quality.ellipse.value_or(ErrorEllipse()).majorKm,
                leastShiftKm)) {
-        warnings.push_back(fmt::format("The epicentre jumped {:.0f} km from the previous origin.", shift.km));
+        warnings.push_back(
+            fmt::format("The epicentre jumped {:.0f} km from the {} origin.", shift.km, whose));
     }
     if (shift.deeperKm && !origin.quality.depthIsFixed &&
         isJump(std::abs(*shift.deeperKm),
                origin.quality.depthErrorKm.value_or(0) + previous.quality.depthErrorKm.value_or(0),
                leastDeepeningKm)) {
-        warnings.push_back(fmt::format("The depth jumped from the previous origin's {:.1f} km to {:.1f} km.",
+        warnings.push_back(fmt::format("The depth jumped from the {} origin's {:.1f} km to {:.1f} km.", whose,
                                        *previous.depthKm, *origin.depthKm));
     }
 }
@@ -49,16 +51,24 @@ void warnOfDepth(double depthKm, const Interval& boundsKm, const SourceErrors& e
     }
 }
 
+std::vector<std::string> jumpWarnings(const Origin& origin, const Event& event) {
+    std::vector<std::string> warnings;
+    if (const Origin* previous = event.origin()) {
+        warnOfJumps(origin, *previous, "previous", warnings);
+    }
+    // Locating twice must not hide a jump.
+    if (const Origin* agency = event.agencyOrigin(); agency && warnings.empty()) {
+        warnOfJumps(origin, *agency, "imported", warnings);
+    }
+    return warnings;
+}
+
 } // namespace
 
-std::vector<std::string> originWarnings(const Origin& origin, const Origin* previous,
-                                        const HypocentreFit& fit, const SourceErrors& errors,
-                                        const ObservedEvent& observed) {
+std::vector<std::string> originWarnings(const Origin& origin, const Event& event, const HypocentreFit& fit,
+                                        const SourceErrors& errors, const ObservedEvent& observed) {
     constexpr double widestGapDeg = 180;
-    std::vector<std::string> warnings;
-    if (previous) {
-        warnOfJumps(origin, *previous, warnings);
-    }
+    std::vector<std::string> warnings = jumpWarnings(origin, event);
     if (const auto& rival = errors.rival) {
         warnings.push_back(fmt::format("A rival at {:.3f}, {:.3f} and {} km depth fits about as well.",
                                        rival->epicentre.latitudeDeg, rival->epicentre.longitudeDeg,

@@ -5,8 +5,8 @@
 
 namespace hodos {
 
-/// The reasons to distrust a new origin, as sentences. `previous` may be null.
-[[nodiscard]] std::vector<std::string> originWarnings(const Origin& origin, const Origin* previous,
+/// The reasons to distrust an origin that is new to the event, as sentences.
+[[nodiscard]] std::vector<std::string> originWarnings(const Origin& origin, const Event& event,
                                                       const HypocentreFit& fit, const SourceErrors& errors,
                                                       const ObservedEvent& observed);
 

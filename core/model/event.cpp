@@ -27,6 +27,15 @@ const Origin* Event::origin() const {
     return preferredAmong(origins, preferredOriginId);
 }
 
+const Origin* Event::agencyOrigin() const {
+    if (const Origin* preferred = origin(); !preferred || !preferred->isOwn()) {
+        return preferred;
+    }
+    const auto found =
+        std::ranges::find_if(origins, [&](const Origin& each) { return each.about.id == agencyOriginId; });
+    return found != origins.end() && !found->isOwn() ? &*found : nullptr;
+}
+
 const Magnitude* Event::magnitude() const {
     return preferredAmong(magnitudes, preferredMagnitudeId);
 }

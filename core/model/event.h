@@ -24,6 +24,7 @@ struct Event {
     std::string preferredOriginId;
     std::string preferredMagnitudeId;
     std::string preferredMechanismId;
+    std::string agencyOriginId;     ///< The origin that was preferred before one of Hodos's own.
     std::string type;               ///< In QuakeML's words: "earthquake", "quarry blast". May be empty.
     std::optional<Time> statedTime; ///< What a bulletin gives for an event that it has no place for.
     Provenance about;               ///< Its id is another program's whole publicID, or else empty.
@@ -33,6 +34,8 @@ struct Event {
     [[nodiscard]] const Origin* origin() const;
     [[nodiscard]] const Magnitude* magnitude() const;
     [[nodiscard]] const Mechanism* mechanism() const;
+    /// The preferred origin, or the one that was before Hodos's own; null if there was none.
+    [[nodiscard]] const Origin* agencyOrigin() const;
     /// Of the preferred origin.
     [[nodiscard]] std::optional<Hypocentre> hypocentre() const;
     [[nodiscard]] std::optional<Time> originTime() const;

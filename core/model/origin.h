@@ -94,6 +94,7 @@ struct Origin : Hypocentre {
     std::vector<std::string> warnings{}; ///< The locator's reasons to distrust it, as sentences.
     bool wasStale = false;               ///< Its file said that its picks had changed.
 
+    [[nodiscard]] bool isOwn() const { return method == located || method == typed; }
     /// Null if the pick is no part of it, or has been changed since.
     [[nodiscard]] const OriginArrival* arrivalOf(const Pick& pick) const;
     /// As stated, or else by its arrivals; nothing if it has neither.

@@ -71,6 +71,7 @@ void mapColumns(RowFields& each, Event& event) {
     });
     each("stated_time_ns", event.statedTime);
     each("preferred_origin", event.preferredOriginId);
+    each("agency_origin", event.agencyOriginId);
     each("preferred_magnitude", event.preferredMagnitudeId);
     each("preferred_mechanism", event.preferredMechanismId);
     mapAbout(each, event.about, {"public_id", "agency", "author", "created_ns", "comment", "quakeml"});

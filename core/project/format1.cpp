@@ -1,6 +1,7 @@
 #include "core/project/format1.h"
 
 #include "core/catalog/identity.h"
+#include "core/catalog/readings.h"
 #include "core/project/event_columns.h"
 #include "core/project/schema.h"
 
@@ -63,6 +64,23 @@ void readUsedPick(Event& event, SqlRow& row) {
     event.origins.front().arrivals.push_back(std::move(arrival));
 }
 
+/// The release of format 1 counted every repeat of a reading, which made its errors far too small.
+void warnOfRepeats(Event& event) {
+    const std::vector<std::size_t> standing = standingPicks(event);
+    for (std::size_t i = 0; i < standing.size() && !event.origins.empty(); ++i) {
+        Origin& origin = event.origins.front();
+        const auto isUsed = [&](std::size_t pick) {
+            const OriginArrival* arrival = origin.arrivalOf(event.picks[pick]);
+            return arrival != nullptr && arrival->isUsed();
+        };
+        if (standing[i] != i && isUsed(i) && isUsed(standing[i])) {
+            origin.warnings = {"It counted repeats of a reading as picks of their own, so its errors are too "
+                               "small. Locate again."};
+            return;
+        }
+    }
+}
+
 } // namespace
 
 std::vector<Event> selectFormat1Events(Database& database) {
@@ -74,6 +92,7 @@ std::vector<Event> selectFormat1Events(Database& database) {
     std::ranges::for_each(rows.events, identify);
     rows.forEachRow("solutions", "event", readSolution);
     rows.forEachRow("arrivals", "event, position", readUsedPick);
+    std::ranges::for_each(rows.events, warnOfRepeats);
     return std::move(rows.events);
 }
 

@@ -27,14 +27,14 @@ std::string pathText(const fs::path& path) {
     return {text.begin(), text.end()};
 }
 
-ListDifference differenceOf(const std::vector<Event>& old, const std::vector<Event>& now,
+ListDifference differenceOf(const std::vector<Event>& committed, const std::vector<Event>& wanted,
                             const EditedEvents& edited) {
-    if (edited.any || old.size() != now.size()) {
-        return ListDifference::between(old, now);
+    if (edited.any || committed.size() != wanted.size()) {
+        return ListDifference::between(committed, wanted);
     }
     ListDifference difference;
     std::ranges::copy_if(edited.indices, std::back_inserter(difference.changed),
-                         [&](std::size_t index) { return old.at(index) != now.at(index); });
+                         [&](std::size_t index) { return committed.at(index) != wanted.at(index); });
     return difference;
 }
 

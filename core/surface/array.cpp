@@ -87,7 +87,7 @@ bool makesAnArray(const SectionContext& context) {
         }
     }
     return places.size() >= Array::fewestPlaces &&
-           !(context.event.origin() && liesAmong(context.event.origin()->epicentre, places));
+           !(context.event.origin() != nullptr && liesAmong(context.event.origin()->epicentre, places));
 }
 
 Array readArray(const SectionContext& context, const Inventory& inventory, const GroundRequest& request,

@@ -19,6 +19,7 @@ namespace hodos {
 namespace {
 
 constexpr int choicesRole = Qt::UserRole + 1;
+constexpr int onlyWhenSoughtRole = Qt::UserRole + 2;
 
 class CellEditor final : public QStyledItemDelegate {
 public:
@@ -61,6 +62,9 @@ public:
 private:
     [[nodiscard]] bool filterAcceptsRow(int row, const QModelIndex& /*parent*/) const override {
 
+        if (words_.isEmpty()) {
+            return !sourceModel()->index(row, 0).data(onlyWhenSoughtRole).toBool();
+        }
         return std::all_of(words_.begin(), words_.end(), [&](const QString& word) {
             for (int column = 0; column < sourceModel()->columnCount(); ++column) {
                 const QModelIndex index = sourceModel()->index(row, column);
@@ -163,6 +167,8 @@ public:
             return cell.text;
         case Qt::EditRole:
             return cell.editText.value_or(cell.text);
+        case onlyWhenSoughtRole:
+            return row.onlyWhenSought;
         case choicesRole:
             return cell.choices;
         case Qt::UserRole:

@@ -27,6 +27,7 @@ public:
         std::vector<Cell> cells;
         std::optional<bool> checked; ///< A check box in the first cell.
         QString toolTip;
+        bool onlyWhenSought = false; ///< It is hidden unless a search finds it.
 
         bool operator==(const Row&) const = default;
     };

@@ -133,6 +133,9 @@ RowTable::Row PickPanel::rowOf(std::size_t index, const Pick& pick, const Theme&
     }
     const QString unused = unusedText(pick, index >= standing_.size() || standing_[index] == index);
     row.cells.push_back({unused});
+    row.onlyWhenSought = index < standing_.size() && standing_[index] != index &&
+                         session_.view().selectedPick != index &&
+                         isBulletinRepeat(pick, document.currentEvent().picks.at(standing_[index]));
     if (!unused.isEmpty()) {
         row.toolTip += "\nNot used: " + unused;
         row.cells[Station].colour = row.cells[Column::Phase].colour = row.cells[Clock].colour =

@@ -31,8 +31,10 @@ std::optional<Lack> PickWorkspace::lack() const {
     }
     if (const std::vector<std::string>& warnings = document.currentEvent().origin()->warnings;
         !warnings.empty()) {
-        return Lack{toQt(warnings.front()) +
-                    (warnings.size() > 1 ? " Travel times › Location has more." : "")};
+        return Lack{toQt(warnings.front() + (warnings.size() > 1
+                                                 ? " Travel times › Location has " +
+                                                       counted(warnings.size() - 1, "more warning") + '.'
+                                                 : ""))};
     }
     const std::size_t unplaced = document.gather().sensors.size() - document.gather().placedCount();
     if (unplaced > 0 && session().view().arrangement != Arrangement::Rows) {

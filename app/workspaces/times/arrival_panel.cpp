@@ -33,7 +33,9 @@ QString arrivalRemark(const Event& event, const Pick& pick, const PickResidual* 
         return "outlier";
     }
     if (!arrival && origin && !origin->arrivals.empty()) {
-        return "not in this origin";
+        const bool wasInIt =
+            std::ranges::find(origin->arrivals, pick.id, &OriginArrival::pickId) != origin->arrivals.end();
+        return wasInIt ? "changed since" : "not in this origin";
     }
     if (pick.weight == Pick::lagOnlyWeight) {
         return "S−P only";
@@ -60,7 +62,8 @@ RowTable::Row arrivalRow(const Event& event, const Pick& pick, const PickResidua
              number(arrival ? arrival->weight : std::nullopt, 2),
              {remark, std::nullopt, remark == "outlier" ? theme.warning : theme.faintText}},
             unused.isEmpty(),
-            toQt(pick.channel.text()) +
+            toQt(pick.channel.text() + "\nLocating weights it by its standard error, " +
+                 exact(standardErrorS(pick)) + " s") +
                 (arrival && arrival->residualS
                      ? "\nThe origin's own residual: " + residualText(*arrival->residualS) + " s"
                      : "")};

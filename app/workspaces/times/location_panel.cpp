@@ -113,7 +113,7 @@ void LocationPanel::refresh() {
     QPalette colours = palette();
     colours.setColor(QPalette::WindowText, Theme::of(palette()).warning);
     warnings_->setPalette(colours);
-    warnings_->setText(warnings.join(' '));
+    warnings_->setText(warnings.size() > 1 ? "• " + warnings.join("\n• ") : warnings.join(""));
     warnings_->setVisible(!warnings.isEmpty());
     summary_->setVisible(origin != nullptr);
     closeUp_->setVisible(origin != nullptr && (origin->quality.ellipse || compared != nullptr));

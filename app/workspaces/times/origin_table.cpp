@@ -16,14 +16,14 @@ namespace hodos {
 namespace {
 
 bool isRemovable(const Origin* origin) {
-    return origin != nullptr && (origin->method == Origin::located || origin->method == Origin::typed);
+    return origin != nullptr && origin->isOwn();
 }
 
 QString originDetails(const Origin& origin) {
     QStringList lines{toQt((origin.time ? isoText(*origin.time) + "  " : "") +
                            fixed(origin.epicentre.latitudeDeg, 4) + "°, " +
                            fixed(origin.epicentre.longitudeDeg, 4) + "°")};
-    if (origin.method != Origin::located && origin.method != Origin::typed) {
+    if (!origin.isOwn()) {
         lines << toQt(origin.method) << toQt(origin.modelName) << toQt(origin.about.creation.author);
     }
     lines << usedPicksText(origin) << toQt(statusName(origin.status)) << toQt(origin.about.comment);
@@ -57,7 +57,10 @@ RowTable::Row originRow(const Event& event, const Origin& origin, const Theme& t
              ellipse,
              number(origin.usedPickCount(), 0),
              number(quality.gapDeg, 0),
-             {remark, std::nullopt, theme.warning}},
+             {remark, std::nullopt, theme.warning},
+             {origin.time ? toQt(clockText(*origin.time, 2)) : QString()},
+             number(origin.epicentre.latitudeDeg, 4),
+             number(origin.epicentre.longitudeDeg, 4)},
             isPreferred,
             originDetails(origin)};
 }
@@ -132,7 +135,8 @@ void OriginTable::refresh() {
     std::ranges::transform(event.origins, std::back_inserter(rows),
                            [&](const Origin& origin) { return originRow(event, origin, theme); });
     const Origin* compared = comparedOrigin(session_);
-    setRows({"Preferred", "Shift (km)", "Depth (km)", "RMS (s)", "Ellipse (km)", "Picks", "Gap (°)", ""},
+    setRows({"Preferred", "Shift (km)", "Depth (km)", "RMS (s)", "Ellipse (km)", "Picks", "Gap (°)", "",
+             "Time", "Latitude", "Longitude"},
             std::move(rows),
             compared ? std::optional(static_cast<std::size_t>(compared - event.origins.data()))
                      : std::nullopt);

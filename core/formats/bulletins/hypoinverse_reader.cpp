@@ -83,8 +83,14 @@ ChannelId archiveChannel(const Card& card, const StationLayout& layout) {
                                        locationCode(card.text(101, 102)), card.text(96, 98)}
                            : ChannelId{card.text(6, 7), card.text(1, 5), locationCode(card.text(112, 113)),
                                        card.text(10, 12)};
+    id.channel = id.channel.empty() && !isOlder ? card.text(9, 9) : id.channel;
     id.network = id.network == "--" ? "" : id.network;
     return id;
+}
+
+/// The remark is mostly an onset and P or S, but some networks write `Pg` or `Sn` there.
+bool isBranchRemark(const std::string& remark) {
+    return remark.size() == 2 && remark.find_first_of("PS") == 0 && remark.find_first_of("gnb*") == 1;
 }
 
 class ArchiveReader {
@@ -156,11 +162,27 @@ private:
                               .gapDeg = unlessZero(card, layout.gapDeg, "the gap", compassRangeDeg),
                               .usedPicks = usedPicks > 0 ? usedPicks : std::nullopt,
                               .depthIsFixed = card.at(layout.locatorRemark) == '-'};
+            if (&layout == &y2000Summary) {
+                noteModelDepth(card, origin);
+            }
             draft_.add(std::move(origin));
         } else {
             draft_.event().statedTime = time;
         }
+        if (card.at(layout.locatorRemark - 1) == 'Q') {
+            draft_.event().type = "quarry blast";
+        }
         readMagnitudes(card, layout);
+    }
+
+    /// With `M` in column 169, the depth counts from the top of the model, whose height is the datum.
+    void noteModelDepth(const Card& card, Origin& origin) {
+        const auto datumM = unlessZero(card, {165, 168}, "the depth datum", anyBulletinValue);
+        if (card.at(169) == 'M' && datumM) {
+            origin.about.comment = fmt::format("The depth counts from {} m above sea level.", *datumM);
+            source_.note("", "depths count from the top of the model, not from sea level; each origin's "
+                             "comment gives its height");
+        }
     }
 
     /// The preferred one comes last, and often repeats one of the others.
@@ -176,6 +198,19 @@ private:
             const auto value = unlessZero(card, columns, "the magnitude", plausibleMagnitudes);
             if (value && (!preferred || preferredType != type)) {
                 add(*value, type);
+            }
+        }
+        // An external magnitude and two alternate ones each follow their letter.
+        for (const std::size_t letter : {123U, 130U, 155U}) {
+            const std::string type = magnitudeTypeOfLetter(card.at(letter));
+            if (&layout != &y2000Summary || type.empty()) {
+                continue;
+            }
+            const double value =
+                unlessZero(card, {letter + 1, letter + 3, 2}, "the magnitude", plausibleMagnitudes)
+                    .value_or(0);
+            if (value != 0 && (value != preferred.value_or(0) || type != preferredType)) {
+                add(value, type);
             }
         }
         if (preferred) {
@@ -225,12 +260,10 @@ private:
     void readOnset(const Card& card, const StationLayout& layout, const OnsetLayout& onset, Time minute) {
         const std::string phase = &onset == &layout.p ? "P" : "S";
         const std::string secondsText = card.text(onset.seconds.first, onset.seconds.last);
-        if (card.text(onset.remark, onset.remark + 1).empty()) {
-            // The locator fills in a whole minute where there is no S.
-            if (phase == "S" && parseNumber(secondsText) &&
-                std::fmod(requiredNumber(card, onset.seconds, ""), 60) != 0) {
-                lines_.warn("the S has a time but no remark; left out");
-            }
+        const std::string remark = card.text(onset.remark, onset.remark + 1);
+        // An S needs only its time, but the locator fills in a whole minute where there is none.
+        if (remark.empty() && (phase == "P" || !parseNumber(secondsText) ||
+                               std::fmod(requiredNumber(card, onset.seconds, ""), 60) == 0)) {
             return;
         }
         if (secondsText.empty()) {
@@ -241,7 +274,7 @@ private:
             return;
         }
         Pick pick{.channel = archiveChannel(card, layout),
-                  .phase = phase,
+                  .phase = isBranchRemark(remark) ? remark : phase,
                   .time = minute.plusSeconds(*seconds),
                   .onset = onsetOfLetter(card.at(onset.remark)),
                   .polarity = polarityOfLetter(card.at(onset.remark + 2))};
@@ -279,7 +312,8 @@ void checkArchiveLine(std::string_view line) {
             card.text(layout->yearDigits + 24, layout->yearDigits + 27).empty()) {
             throw Error("no summary line");
         }
-    } else if (card.text(1, 4).empty() || card.at(13) != ' ' || (card.at(15) != 'P' && card.at(48) != 'S')) {
+    } else if (card.text(1, 4).empty() || card.at(13) != ' ' ||
+               (card.at(15) != 'P' && card.at(48) != 'S' && !isBranchRemark(card.text(14, 15)))) {
         throw Error("no station line");
     } else {
         std::ignore =

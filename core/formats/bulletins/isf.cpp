@@ -93,7 +93,8 @@ private:
 
     void startBlock(IsfBlock block) {
         // An event has one block of origins, so the line that opens the next event must have been lost.
-        if (block == IsfBlock::Origins && (block_ == IsfBlock::Magnitudes || block_ == IsfBlock::Phases)) {
+        if (block == IsfBlock::Origins && (block_ == IsfBlock::Magnitudes || block_ == IsfBlock::Phases ||
+                                           !current_.event().origins.empty())) {
             lines_.warn("these origins have no Event line, and are read as a new event");
             endEvent();
         }
@@ -105,12 +106,14 @@ private:
         if (std::string_view text = trimmed(line); text.starts_with('(')) {
             text.remove_suffix(text.ends_with(')') ? 1 : 0);
             current_.readComment(trimmed(text.substr(1)), lines_);
-        } else if (block_ == IsfBlock::Phases) {
-            current_.readPhase(Card(line), lines_);
+        } else if (const Card card(line);
+                   block_ == IsfBlock::Phases || (card.at(31) == ':' && card.at(34) == ':')) {
+            // A phase is known by its time too, in case the block's title was lost.
+            current_.readPhase(card, lines_);
         } else if (block_ == IsfBlock::Magnitudes) {
-            current_.readMagnitude(Card(line), lines_);
+            current_.readMagnitude(card, lines_);
         } else {
-            current_.readOrigin(Card(line), lines_);
+            current_.readOrigin(card, lines_);
         }
     }
 

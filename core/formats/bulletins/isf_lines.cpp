@@ -34,10 +34,12 @@ std::string isfEventType(const std::string& code, BulletinLines& file) {
 
 OriginQuality isfQuality(const Card& card, BulletinLines& file) {
     constexpr double ellipseConfidencePercent = 90;
+    const auto azimuthDeg = file.value(card, {67, 70}, "the ellipse's azimuth", {-360, 360});
+    // The ISC writes -1 for an unknown azimuth.
     OriginQuality quality{.ellipse =
                               ellipseOfAxes(file.value(card, {56, 60}, "the major axis", anyBulletinSize),
                                             file.value(card, {61, 66}, "the minor axis", anyBulletinSize),
-                                            file.value(card, {67, 70}, "the ellipse's azimuth", {-360, 360})),
+                                            azimuthDeg != -1 ? azimuthDeg : std::nullopt),
                           .depthErrorKm = file.value(card, {78, 82}, "the depth error", anyBulletinSize),
                           .timeErrorS = file.value(card, {24, 29}, "the time error", anyBulletinSize),
                           .rmsS = file.value(card, {30, 35}, "the RMS", anyBulletinSize),

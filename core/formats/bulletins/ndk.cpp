@@ -79,6 +79,10 @@ private:
             lines_.warn("the event that ends here has only " + std::to_string(count) + " of its 5 lines",
                         lastLineNumber_);
         }
+        if (!solution_.hypocentre && !solution_.centroid && !solution_.name.empty()) {
+            lines_.warn("event " + solution_.name + " has no time or place, so its tensor is left out too",
+                        lastLineNumber_);
+        }
         events_.push_back(eventOfSolution(std::exchange(solution_, {})));
         unitNm_.reset();
     }

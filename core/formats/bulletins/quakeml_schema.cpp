@@ -51,14 +51,16 @@ std::vector<SchemaRow> schemaRows() {
         {"creation", "agencyURI authorURI", {Reference}},
         {"creation", "creationTime", {Time}},
 
-        {"real", "value", {Number}},
+        {"real latitude longitude", "value", {Number}},
         {"time", "value", {Time}},
         {"depth", "value", {Kilometres}},
         {"integer", "value", {Integer}},
         {"real time", errors, {Number}},
         {"depth", errors, {Kilometres}},
+        {"latitude", errors, {KilometresNorth}},
+        {"longitude", errors, {KilometresEast}},
         {"integer", errors, {Integer}},
-        {"real time depth integer uncertainty", "confidenceLevel", {Number}},
+        {"real time depth latitude longitude integer uncertainty", "confidenceLevel", {Number}},
 
         {"event", "preferredOriginID preferredMagnitudeID preferredFocalMechanismID", {Reference}},
         {"event", "originReference focalMechanismReference", {Elsewhere}},
@@ -69,7 +71,8 @@ std::vector<SchemaRow> schemaRows() {
                                        "nearest cities|earthquake name|region name"}},
 
         {"origin pick", "time", {Group, "time"}},
-        {"origin", "latitude longitude", {Group, "real"}},
+        {"origin", "latitude", {Group, "latitude"}},
+        {"origin", "longitude", {Group, "longitude"}},
         {"origin", "depth", {Group, "depth"}},
         {"origin", "depthType", {Word, "from location|from moment tensor inversion|"
                                        "from modeling of broad-band P waveforms|constrained by depth phases|"
@@ -121,7 +124,8 @@ std::vector<SchemaRow> schemaRows() {
         {"amplitude", "scalingTime", {Group, "time"}},
         {"amplitude", "magnitudeHint", {.mostCharacters = 32}},
         {"amplitude", "timeWindow", {Group, "window"}},
-        {"window", "begin end", {Number}},
+        {"window", "begin", {SecondsBefore}},
+        {"window", "end", {Number}},
         {"window", "reference", {Time}},
 
         {"magnitude stationMagnitude", "magnitude", {Group, "real", "mag"}},

@@ -13,7 +13,10 @@ enum class SchemaKind : std::uint8_t {
     Text,
     Word, ///< One of a list.
     Number,
-    Kilometres, ///< A number that QuakeML has in metres.
+    Kilometres,      ///< A number that QuakeML has in metres.
+    KilometresNorth, ///< A distance that QuakeML has in degrees of latitude.
+    KilometresEast,
+    SecondsBefore, ///< SeisComP counts them as negative, and QuakeML as positive.
     Integer,
     Time,
     Reference,

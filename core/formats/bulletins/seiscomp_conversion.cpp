@@ -181,6 +181,16 @@ private:
         case SchemaKind::Kilometres:
             // The product's last digit is noise.
             return xmlNumber(element, {}) ? fmt::format("{:.15g}", *xmlNumber(element, {}) * 1000) : "";
+        case SchemaKind::KilometresNorth:
+            return exact(xmlNumber(element, {}).value_or(0) / kmPerDegree);
+        case SchemaKind::KilometresEast: {
+            const double latitudeDeg =
+                xmlNumber(element.parent().parent(), {"latitude", "value"}).value_or(0);
+            return exact(std::min(
+                xmlNumber(element, {}).value_or(0) / kmPerDegree / std::cos(radians(latitudeDeg)), 180.0));
+        }
+        case SchemaKind::SecondsBefore:
+            return exact(std::abs(xmlNumber(element, {}).value_or(0)));
         case SchemaKind::Integer:
             if (!parseInteger(text)) {
                 throw Error(fmt::format("'{}' is not a whole number", text));

@@ -280,6 +280,9 @@ void mapElement(ElementFields& each, Event& event) {
     each.reference({"preferredMagnitudeID"}, event.preferredMagnitudeId);
     each.reference({"preferredFocalMechanismID"}, event.preferredMechanismId);
     each.text({"type"}, event.type);
+    each.field(
+        event.agencyOriginId, [&] { return xmlAttribute(each.element(), "agencyOrigin"); },
+        [&] { each.setAttribute({}, "hodos:agencyOrigin", unlessEmpty(event.agencyOriginId)); });
     mapCreation(each, event.about.creation.agency, event.about.creation.author, event.about.creation.time);
     mapComment(each, event.about.comment);
     each.field(

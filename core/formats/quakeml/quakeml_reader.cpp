@@ -84,8 +84,8 @@ private:
     /// The first origin stands for a preferred one that is not named, and onsets do not start from a
     /// centroid.
     void preferHypocentre() {
-        std::ranges::stable_partition(event_.origins,
-                                      [](const Origin& origin) { return !origin.isCentroid; });
+        std::stable_partition(event_.origins.begin(), event_.origins.end(),
+                              [](const Origin& origin) { return !origin.isCentroid; });
         if (!event_.origins.empty() && !event_.preferredOriginId.empty() &&
             event_.origin()->about.id != event_.preferredOriginId) {
             warn_(element_, "the preferred origin is missing or cannot be read, so the first one is used");
@@ -138,6 +138,10 @@ Contents readQuakeMl(Source& source) {
     Contents contents;
     for (const pugi::xml_node parameters : xmlElements(document.root(), {"eventParameters"})) {
         const std::vector<pugi::xml_node> elements = xmlElements(parameters, {"event"});
+        if (!xmlElements(parameters, {"origin"}).empty() || !xmlElements(parameters, {"pick"}).empty()) {
+            warn(parameters,
+                 "origins and picks stand outside the events, as in QuakeML-RT; they are not read");
+        }
         const CarriedXml catalogue = carry(parameters, elements);
         for (const pugi::xml_node element : elements) {
             contents.events.emplace_back(readQuakeMlEvent(element, warn)).catalogue = catalogue;

@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <ostream>
 #include <set>
 
@@ -69,7 +70,7 @@ private:
 
     /// Leaves only origins that QuakeML can hold, says which are stale, and names the preferred ones.
     void settleOrigins() {
-        if (event_.origin() && !event_.originTime()) {
+        if (!event_.origins.empty() && !event_.originTime()) {
             tell("QuakeML cannot hold an origin without a time; the picks are written without it");
             event_.preferredOriginId.clear();
         }
@@ -97,9 +98,7 @@ private:
         for (const Pick& pick : event_.picks) {
             pickIds.insert(pick.id);
         }
-        std::erase_if(origin.arrivals, [&](const OriginArrival& arrival) {
-            return arrival.pick && !pickIds.contains(arrival.pickId);
-        });
+
         // Programs such as SeisComP show only the picks that the preferred origin refers to.
         if (&origin == event_.origin() && origin.arrivals.empty() && origin.about.carried.empty()) {
             for (const Pick& pick : event_.picks) {
@@ -108,10 +107,19 @@ private:
                 }
             }
         }
-        for (std::size_t i = 0; i < origin.arrivals.size(); ++i) {
-            std::string& id = origin.arrivals[i].id;
-            id = id.empty() ? fmt::format("{}/arrival/{}", origin.about.id, i + 1) : id;
+        // An id must go on naming the same pick when another is deleted.
+        std::map<std::string_view, int> usesByPick;
+        for (OriginArrival& arrival : origin.arrivals) {
+            constexpr std::size_t digits = 10;
+            const std::string digest =
+                digestOf(fmt::format("{} {}", arrival.pickId, ++usesByPick[arrival.pickId]));
+            arrival.id = arrival.id.empty() ? fmt::format("{}/arrival/{}", origin.about.id,
+                                                          digest.substr(digest.size() - digits))
+                                            : arrival.id;
         }
+        std::erase_if(origin.arrivals, [&](const OriginArrival& arrival) {
+            return arrival.pick && !pickIds.contains(arrival.pickId);
+        });
     }
 
     void addPicks() {

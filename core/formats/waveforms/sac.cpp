@@ -154,7 +154,7 @@ Contents readSac(Source& source) {
     event.picks = sacPicks(header, reference, segment, source);
 
     const auto statedDeg = header.real(Real::Gcarc);
-    if (statedDeg && epoch.site && event.origin() &&
+    if (statedDeg && epoch.site && event.origin() != nullptr &&
         std::abs(*statedDeg - separation(event.origin()->epicentre, epoch.site->position).distance.deg) >
             0.5) {
         source.note("", "GCARC disagrees with the coordinates; distances come from the coordinates");

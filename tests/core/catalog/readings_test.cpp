@@ -1,4 +1,5 @@
 #include "core/catalog/catalog.h"
+#include "core/catalog/event_merge.h"
 #include "core/catalog/identity.h"
 #include "core/catalog/readings.h"
 #include "tests/support/expect.h"
@@ -45,6 +46,57 @@ TEST(Readings, TicksChooseAmongRepeatsAndKeepRejectedPicksOut) {
     EXPECT_EQ(ticks(event), "..xxx");
 }
 
+/// Two origins, each with its own P at A and at B. The second is preferred.
+Event repeatedEvent() {
+    Event event;
+    for (const double lateS : {0.0, 0.3}) {
+        Origin origin{{Time(), {lateS, 0}, 5}};
+        for (const char* station : {"XX.A", "XX.B"}) {
+            Pick pick = pickAt(station, "P", 5 + lateS);
+            pick.carried = CarriedXml("<pick/>");
+            origin.arrivals.push_back(OriginArrival::of(addPick(event, pick)));
+        }
+        addOrigin(event, origin);
+    }
+    return event;
+}
+
+TEST(Readings, UntickingAndTickingAgainChangesNothing) {
+    Event before = repeatedEvent();
+    addPick(before, pickAt("XX.A", "S", 9)).weight = Pick::worstWeight;
+    Event event = before;
+    for (const bool used : {false, true}) {
+        setStationUsed(event, {"XX", "A"}, used);
+        setPickUsed(event, 3, used);
+    }
+    EXPECT_TRUE(event == before);
+}
+
+TEST(Readings, NoRepeatTakesThePlaceOfAPickThatIsWeightedOutOrDeleted) {
+    const Event before = repeatedEvent();
+    Event event = before;
+    event.picks[2].weight = Pick::worstWeight;
+    keepRepeatsInStep(event, before.picks[2]);
+    EXPECT_EQ(ticks(event), "...x");
+    const Pick out = event.picks[2];
+    event.picks[2].weight.reset();
+    keepRepeatsInStep(event, out);
+    EXPECT_TRUE(event == before);
+    event.picks.pop_back();
+    keepRepeatsInStep(event, before.picks[3]);
+    EXPECT_EQ(ticks(event), "..x");
+}
+
+TEST(Readings, TheAgencysChoiceOutlastsAnOriginOfOurOwn) {
+    Event event = withOrigin({repeatedEvent()}, 0, {Time(), {1, 1}, 5});
+    EXPECT_EQ(ticks(event), "..xx");
+    setPreferredOrigin(event, 0);
+    setPreferredOrigin(event, 2);
+    EXPECT_EQ(ticks(event), "xx..");
+    event.picks[3].filter = "1-10 Hz";
+    EXPECT_EQ(ticks(event), "x..x");
+}
+
 TEST(Origins, BecomeStaleWithAnyChangeToAPickThatTheyUsed) {
     Event located{.picks = {pickAt("XX.A", "P", 5), pickAt("XX.B", "P", 60)}};
     identify(located);
@@ -74,6 +126,20 @@ TEST(Origins, ATypedOneJoinsTheAgencysAndIsAmendedInPlace) {
     ASSERT_EQ(events[0].origins.size(), 2U);
     EXPECT_EQ(events[0].origins[0].depthKm, 138);
     EXPECT_EQ(events[0].origin()->depthKm, 6);
+}
+
+TEST(Origins, HeadersOfOnePlaceThatDifferByASecondAreOneEvent) {
+    const auto header = [](double seconds) {
+        return Event{.id = "region",
+                     .origins = {Origin{{Time().plusSeconds(seconds), {40, 15}, 14}}},
+                     .fromHeader = true};
+    };
+    std::vector<Event> events;
+    Diagnostics diagnostics;
+    mergeEvents(events, {header(0), header(0.8), header(0.001), header(30)}, diagnostics);
+    ASSERT_EQ(events.size(), 2U);
+    EXPECT_EQ(events[0].origins.size(), 2U);
+    EXPECT_THAT(diagnostics.at(0).cause, HasSubstr("more than one origin"));
 }
 
 TEST(Identity, EqualPicksGetDifferentIdsThatLastAndRepeat) {

@@ -103,6 +103,23 @@ private slots:
         QCOMPARE(shown().origins.size(), 2U);
     }
 
+    void locatingAgainStillWarnsAndNoRepeatStepsIn() {
+        openWithAgency();
+        QCOMPARE(app_->table("picks").model()->rowCount(), readings);
+        app_->press("Ctrl+2 L L");
+        QVERIFY2(app_->visibleLabels().contains("jumped 30 km from the imported origin"),
+                 qPrintable(app_->visibleLabels()));
+        QVERIFY(app_->visibleLabels().contains("(Hodos, gutenberg-coastal #2)"));
+        app_->showTab("Arrivals");
+        for (const char* key : {"4", "Del"}) {
+            app_->clickRow("originArrivals", 0);
+            app_->press(key);
+            QCOMPARE(counting(), readings - 1);
+            app_->press("Ctrl+Z");
+            QCOMPARE(counting(), readings);
+        }
+    }
+
     void ticksLeavePicksAndStationsOutAndMakeTheOriginStale() {
         openWithAgency();
         app_->press("Ctrl+2 L");

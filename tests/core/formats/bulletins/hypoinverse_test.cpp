@@ -37,6 +37,20 @@ TEST(Hypoinverse, ABadSummaryLineLeavesThePicks) {
     EXPECT_EQ(opened.dataset.events.at(0).picks.size(), 3U);
 }
 
+TEST(Hypoinverse, ReadsBranchRemarksBareSTimesAndFurtherMagnitudes) {
+    std::string summary = "201608240136320042 4190 13E1400  810";
+    summary.resize(170, ' ');
+    summary.replace(80, 1, "Q").replace(122, 4, "L355").replace(164, 5, " 710M");
+    const Event event = onlyEventOf(summary + "\nONE  IV Z    PgU0201608240136 3910        4420   1\n");
+    EXPECT_EQ(event.type, "quarry blast");
+    EXPECT_EQ(std::pair(event.magnitude()->value, event.magnitude()->type),
+              std::pair(3.55, std::string("ML")));
+    EXPECT_THAT(event.origin()->about.comment, HasSubstr("710 m above sea level"));
+    ASSERT_EQ(event.picks.size(), 2U);
+    EXPECT_EQ(event.picks[0].channel.channel + event.picks[0].phase, "ZPg");
+    EXPECT_EQ(event.picks[1].time, parseTime("2016-08-24T01:36:44.2"));
+}
+
 TEST(Hypoinverse, WritesTheManualsColumns) {
     const Time time = parseTime("2019-12-31T23:59:59.996");
     const Event event{

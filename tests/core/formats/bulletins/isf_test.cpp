@@ -28,6 +28,20 @@ TEST(Isf, WithoutAPrimeTheLastHypocentreIsPreferred) {
     EXPECT_EQ(onlyEventOf(varied(unmarked, " (#CENTROID)\n", "")).origin()->about.creation.author, "CCC");
 }
 
+TEST(Isf, ALostTitleCostsOnlyItself) {
+    const Event event = onlyEventOf(varied(isfSample, "Sta ", "Stx "));
+    EXPECT_EQ(event.picks.size(), 2U);
+    EXPECT_EQ(event.magnitudes.size(), onlyEventOf(isfSample).magnitudes.size());
+
+    const std::string text = isfSample;
+    const std::string origins = text.substr(0, text.find("Magnitude"));
+    const std::string later =
+        origins.substr(origins.find("   Date"), origins.find(" (#PRIME)") - origins.find("   Date"));
+    EXPECT_EQ(
+        openBytes(origins + varied(varied(later, "2020/", "2021/"), "2020/", "2021/")).dataset.events.size(),
+        2U);
+}
+
 TEST(Isf, PhasesCrossMidnightAndKeepTheirUse) {
     const Event event = onlyEventOf(isfSample);
     ASSERT_EQ(event.picks.size(), 2U);

@@ -27,6 +27,20 @@ TEST(SeisComp, AnExportKeepsWhatQuakeMlHasNoPlaceFor) {
     EXPECT_THAT(xml, HasSubstr("<value>12500</value>"));
 }
 
+TEST(SeisComp, ErrorsOfLatitudeAndLongitudeBecomeDegrees) {
+    const std::string error = "<uncertainty>111.195</uncertainty>";
+    const std::string xml =
+        written("quakeml", {onlyEventOf(varied(varied(seisCompSample, "</latitude>", error + "</latitude>"),
+                                               "</longitude>", error + "</longitude>"))});
+    const auto errorOfThe = [&](const char* name) {
+        const std::string tag = "<uncertainty>";
+        return std::stod(xml.substr(xml.find(tag, xml.find(name)) + tag.size()));
+    };
+    EXPECT_NEAR(errorOfThe("<latitude>"), 1, 1e-4);
+    // The origin is at 10 N.
+    EXPECT_NEAR(errorOfThe("<longitude>"), 1.01543, 1e-4);
+}
+
 TEST(SeisComp, OriginsAndPicksWithoutAnEventAreKept) {
     const std::string unreferred =
         varied(varied(seisCompSample, "<event ", "<other "), "</event>", "</other>");

@@ -1,6 +1,7 @@
 #include "core/catalog/identity.h"
 #include "core/catalog/readings.h"
 #include "core/project/project_file.h"
+#include "core/support/text.h"
 #include "tests/support/expect.h"
 #include "tests/support/picks.h"
 
@@ -19,8 +20,9 @@ std::multiset<std::string> valuesIn(const std::string& xml) {
         auto [node, path] = pending.back();
         pending.pop_back();
         const std::string name = node.name();
-        path = node.attribute("publicID").empty() ? path + '/' + name.substr(name.find(':') + 1)
-                                                  : node.attribute("publicID").value();
+        path = node.attribute("publicID").empty()
+                   ? fmt::format("{}/{}", path, name.substr(name.find(':') + 1))
+                   : node.attribute("publicID").value();
         for (const pugi::xml_attribute attribute : node.attributes()) {
             if (!std::string_view(attribute.name()).starts_with("xmlns") &&
                 !std::string_view(attribute.value()).empty()) {
