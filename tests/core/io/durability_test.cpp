@@ -13,6 +13,8 @@ namespace {
 /// Asked at each flush, with the path; it returns an errno, or 0 to let the flush through.
 std::function<int(const std::filesystem::path&)> onFlush;
 
+} // namespace
+
 class Durability : public testing::Test {
 protected:
     void TearDown() override { onFlush = nullptr; }
@@ -21,8 +23,6 @@ protected:
     std::filesystem::path folder = std::filesystem::canonical(scratch.path());
     std::filesystem::path file = folder / "work";
 };
-
-} // namespace
 
 extern "C" int watchedFsync(int descriptor) __asm__("fsync");
 extern "C" int watchedFdatasync(int descriptor) __asm__("fdatasync");

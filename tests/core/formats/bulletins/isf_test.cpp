@@ -36,10 +36,8 @@ TEST(Isf, ALostTitleCostsOnlyItself) {
     const std::string text = isfSample;
     const std::string origins = text.substr(0, text.find("Magnitude"));
     const std::string later =
-        origins.substr(origins.find("   Date"), origins.find(" (#PRIME)") - origins.find("   Date"));
-    EXPECT_EQ(
-        openBytes(origins + varied(varied(later, "2020/", "2021/"), "2020/", "2021/")).dataset.events.size(),
-        2U);
+        "Evnt 78\nDate Time Err RMS\n2021/06/01 12:00:00.00               11.0000  -21.0000\n";
+    EXPECT_EQ(openBytes(origins + later).dataset.events.size(), 2U);
 }
 
 TEST(Isf, PhasesCrossMidnightAndKeepTheirUse) {
