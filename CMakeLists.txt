@@ -75,7 +75,8 @@ function(hodos_batch target)
   endforeach()
 endfunction()
 
-# For code that only passes work on. A higher level would take twice as long to compile, and gain nothing.
+# For code that only passes work on. A higher level would take twice as long to compile. The linker may take
+# such code's copy of an inline function, so what must be fast is defined in core's source files.
 function(hodos_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()

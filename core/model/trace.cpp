@@ -29,6 +29,10 @@ std::size_t sampleCount(const Samples& samples) {
 Trace::Trace(ChannelId id, Time start, double rateHz, Samples samples)
     : id_(std::move(id)), samples_(std::move(samples)), grid_{start, rateHz, sampleCount(samples_)} {}
 
+Trace::~Trace() = default;
+Trace& Trace::operator=(const Trace& other) = default;
+Trace& Trace::operator=(Trace&& other) noexcept = default;
+
 double Trace::value(std::size_t index) const {
     return std::visit([index](const auto& all) { return static_cast<double>(all[index]); }, samples_);
 }

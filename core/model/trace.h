@@ -57,6 +57,12 @@ public:
     template <class Number>
     Trace(ChannelId id, Time start, double rateHz, const std::vector<Number>& values)
         : Trace(std::move(id), start, rateHz, toSamples(values)) {}
+    // Freeing stays in core, since lightly optimised code would visit every sample to destroy it.
+    ~Trace();
+    Trace(const Trace&) = default;
+    Trace(Trace&&) noexcept = default;
+    Trace& operator=(const Trace& other);
+    Trace& operator=(Trace&& other) noexcept;
 
     [[nodiscard]] const ChannelId& id() const { return id_; }
     [[nodiscard]] const SampleGrid& grid() const { return grid_; }

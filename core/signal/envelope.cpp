@@ -261,6 +261,10 @@ Envelope::Envelope(const Envelope& finer, std::vector<Level> levels)
     : trace_(finer.trace_.id(), finer.grid_.start, finer.grid_.rateHz, {}), grid_(finer.grid_),
       level_(finer.level_), levels_(std::move(levels)) {}
 
+Envelope::~Envelope() = default;
+Envelope& Envelope::operator=(const Envelope& other) = default;
+Envelope& Envelope::operator=(Envelope&& other) noexcept = default;
+
 Envelope Envelope::coarsened(std::size_t blockSamples) const {
     const auto first = std::find_if(levels_.begin(), levels_.end(), [&](const Level& level) {
         return level.blockSamples >= blockSamples || &level == &levels_.back();

@@ -32,6 +32,12 @@ public:
     }
 
     explicit Envelope(Trace trace);
+    // Freeing stays in core, since lightly optimised code would visit every sample to destroy it.
+    ~Envelope();
+    Envelope(const Envelope&) = default;
+    Envelope(Envelope&&) noexcept = default;
+    Envelope& operator=(const Envelope& other);
+    Envelope& operator=(Envelope&& other) noexcept;
 
     /// Without the samples, and the levels whose blocks are shorter than `blockSamples`.
     [[nodiscard]] Envelope coarsened(std::size_t blockSamples) const;
