@@ -81,6 +81,24 @@ void addDescription(Event& event, const Event& other) {
     }
 }
 
+/// A header's origin and magnitude yield to any other report's. `overrules` is true if `other` is such a one.
+void dropOverruledResults(Event& event, Event& other, bool overrules) {
+    // Headers that disagree by more than their rounding give an origin each.
+    const bool headersDisagree = event.fromHeader && event.originTime() && other.originTime() &&
+                                 std::abs(event.originTime()->secondsSince(*other.originTime())) > 0.5;
+    if (overrules || (event.fromHeader && !event.originTime() && !other.origins.empty())) {
+        event.origins.clear();
+    } else if (other.fromHeader && !headersDisagree && (event.originTime() || !other.originTime()) &&
+               !event.origins.empty()) {
+        other.origins.clear();
+    }
+    if (overrules && !other.magnitudes.empty()) {
+        event.magnitudes.clear();
+    } else if (other.fromHeader && !event.magnitudes.empty()) {
+        other.magnitudes.clear();
+    }
+}
+
 class Merger {
 public:
     Merger(std::vector<Event>& events, Diagnostics& diagnostics)
@@ -126,21 +144,8 @@ private:
 
     void absorb(Event& event, Event other) {
         const bool overrules = event.fromHeader && !other.fromHeader && !other.origins.empty();
-        // Headers that disagree by more than their rounding give an origin each.
-        const bool headersDisagree = event.fromHeader && event.originTime() && other.originTime() &&
-                                     std::abs(event.originTime()->secondsSince(*other.originTime())) > 0.5;
         addPicks(event, other);
-        if (overrules || (event.fromHeader && !event.originTime() && !other.origins.empty())) {
-            event.origins.clear();
-        } else if (other.fromHeader && !headersDisagree && (event.originTime() || !other.originTime()) &&
-                   !event.origins.empty()) {
-            other.origins.clear();
-        }
-        if (overrules && !other.magnitudes.empty()) {
-            event.magnitudes.clear();
-        } else if (other.fromHeader && !event.magnitudes.empty()) {
-            other.magnitudes.clear();
-        }
+        dropOverruledResults(event, other, overrules);
 
         if (!other.origins.empty() &&
             (event.origins.empty() || (!event.originTime() && other.originTime()))) {

@@ -63,7 +63,7 @@ TEST(Manual, EveryLinkLeadsToAFileAndAHeading) {
             EXPECT_TRUE(fs::exists(target)) << page << ": " << at->str();
             std::string headings = lowercase(contentOf(target));
             std::ranges::replace(headings, ' ', '-');
-std::erase(headings, '.');
+            std::erase(headings, '.');
             EXPECT_TRUE(at->str(2).empty() || headings.find("#-" + at->str(2) + '\n') != std::string::npos)
                 << page << ": " << at->str();
         }
