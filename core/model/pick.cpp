@@ -43,9 +43,13 @@ bool isShortFor(const std::string& brief, const std::string& instrument) {
 } // namespace
 
 bool Pick::belongsTo(const SensorId& sensor) const {
+    // Views ask this of every pick and sensor, so the usual answer must not copy any text.
+    if (channel.station != sensor.station) {
+        return false;
+    }
     const SensorId own = channel.sensor();
     const bool namesSensor = !own.instrument.empty();
-    return own.station == sensor.station && (own.network.empty() || own.network == sensor.network) &&
+    return (own.network.empty() || own.network == sensor.network) &&
            (!namesSensor || own.instrument == sensor.instrument ||
             isShortFor(own.instrument, sensor.instrument)) &&
            (own.location == sensor.location ||
