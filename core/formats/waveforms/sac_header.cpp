@@ -9,11 +9,7 @@
 #include <cmath>
 
 namespace hodos {
-namespace {
-
-constexpr int undefined = -12345;
-
-} // namespace
+namespace {} // namespace
 
 std::optional<SacHeader> SacHeader::recognise(std::string_view head) {
     if (head.size() < byteSize) {

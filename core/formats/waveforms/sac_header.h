@@ -14,6 +14,7 @@ namespace hodos {
 class SacHeader {
 public:
     static constexpr std::size_t byteSize = 632;
+    static constexpr int undefined = -12345; ///< What a field without a value holds.
 
     // The values are word numbers, and for text byte offsets. T1 to T9 follow T0, and KT1 to KT9 follow KT0.
     enum class Real : std::uint8_t {

@@ -8,10 +8,6 @@ namespace hodos {
 
 std::string packSac(const Trace& trace, const std::optional<Site>& site,
                     const std::optional<Hypocentre>& origin) {
-    using Real = SacHeader::Real;
-    using Integer = SacHeader::Integer;
-    using Text = SacHeader::Text;
-    constexpr int undefined = -12345;
     constexpr std::size_t realWords = 70;
     constexpr std::size_t numberWords = 110;
     const SampleGrid& grid = trace.grid();
@@ -20,14 +16,14 @@ std::string packSac(const Trace& trace, const std::optional<Site>& site,
         std::memcpy(&bytes[4 * static_cast<std::size_t>(word)], &value, sizeof value);
     };
     const auto putReal = [&](auto word, std::optional<double> value) {
-        put(word, static_cast<float>(value.value_or(undefined)));
+        put(word, static_cast<float>(value.value_or(SacHeader::undefined)));
     };
     for (std::size_t word = 0; word < SacHeader::byteSize / 4; ++word) {
         if (word < realWords) {
             putReal(word, std::nullopt);
         } else if (word < numberWords) {
-            put(word, word < static_cast<std::size_t>(Integer::Leven) ? undefined : 0);
-        } else if (word % 2 == 0 && 4 * word != static_cast<std::size_t>(Text::Kevnm) + 8) {
+            put(word, word < static_cast<std::size_t>(SacHeader::Integer::Leven) ? SacHeader::undefined : 0);
+        } else if (word % 2 == 0 && 4 * word != static_cast<std::size_t>(SacHeader::Text::Kevnm) + 8) {
             bytes.replace(4 * word, 6, "-12345");
         }
     }
@@ -37,38 +33,40 @@ std::string packSac(const Trace& trace, const std::optional<Site>& site,
     const auto dayOfYear =
         static_cast<int>(reference.secondsSince(Time::fromCivil({civil.year}).value_or(reference)) / 86'400) +
         1;
-    for (const auto& [word, value] : {std::pair(Integer::Nzyear, civil.year),
-                                      {Integer::Nzjday, dayOfYear},
-                                      {Integer::Nzhour, civil.hour},
-                                      {Integer::Nzmin, civil.minute},
-                                      {Integer::Nzsec, civil.second},
-                                      {Integer::Nzmsec, static_cast<int>(civil.nanosecond / 1'000'000)},
-                                      {Integer::Nvhdr, 6},
-                                      {Integer::Npts, static_cast<int>(grid.count)},
-                                      {Integer::Iftype, 1},
-                                      {Integer::Leven, 1}}) {
+    for (const auto& [word, value] :
+         {std::pair(SacHeader::Integer::Nzyear, civil.year),
+          {SacHeader::Integer::Nzjday, dayOfYear},
+          {SacHeader::Integer::Nzhour, civil.hour},
+          {SacHeader::Integer::Nzmin, civil.minute},
+          {SacHeader::Integer::Nzsec, civil.second},
+          {SacHeader::Integer::Nzmsec, static_cast<int>(civil.nanosecond / 1'000'000)},
+          {SacHeader::Integer::Nvhdr, 6},
+          {SacHeader::Integer::Npts, static_cast<int>(grid.count)},
+          {SacHeader::Integer::Iftype, 1},
+          {SacHeader::Integer::Leven, 1}}) {
         put(word, value);
     }
-    putReal(Real::Delta, 1 / grid.rateHz);
-    putReal(Real::B, grid.start.secondsSince(reference));
-    putReal(Real::E, grid.span().end.secondsSince(reference));
+    putReal(SacHeader::Real::Delta, 1 / grid.rateHz);
+    putReal(SacHeader::Real::B, grid.start.secondsSince(reference));
+    putReal(SacHeader::Real::E, grid.span().end.secondsSince(reference));
     if (site) {
-        putReal(Real::Stla, site->position.latitudeDeg);
-        putReal(Real::Stlo, site->position.longitudeDeg);
-        putReal(Real::Stel, site->elevationM);
-        putReal(Real::Stdp, site->depthM);
+        putReal(SacHeader::Real::Stla, site->position.latitudeDeg);
+        putReal(SacHeader::Real::Stlo, site->position.longitudeDeg);
+        putReal(SacHeader::Real::Stel, site->elevationM);
+        putReal(SacHeader::Real::Stdp, site->depthM);
     }
     if (origin) {
-        putReal(Real::Evla, origin->epicentre.latitudeDeg);
-        putReal(Real::Evlo, origin->epicentre.longitudeDeg);
-        putReal(Real::Evdp, origin->depthKm);
-        putReal(Real::O, origin->time ? std::optional(origin->time->secondsSince(reference)) : std::nullopt);
+        putReal(SacHeader::Real::Evla, origin->epicentre.latitudeDeg);
+        putReal(SacHeader::Real::Evlo, origin->epicentre.longitudeDeg);
+        putReal(SacHeader::Real::Evdp, origin->depthKm);
+        putReal(SacHeader::Real::O,
+                origin->time ? std::optional(origin->time->secondsSince(reference)) : std::nullopt);
     }
     const ChannelId& id = trace.id();
-    for (const auto& [offset, code] : {std::pair(Text::Knetwk, id.network),
-                                       {Text::Kstnm, id.station},
-                                       {Text::Khole, id.location},
-                                       {Text::Kcmpnm, id.channel}}) {
+    for (const auto& [offset, code] : {std::pair(SacHeader::Text::Knetwk, id.network),
+                                       {SacHeader::Text::Kstnm, id.station},
+                                       {SacHeader::Text::Khole, id.location},
+                                       {SacHeader::Text::Kcmpnm, id.channel}}) {
         if (!code.empty()) {
             bytes.replace(static_cast<std::size_t>(offset), 8, (code + "        ").substr(0, 8));
         }
