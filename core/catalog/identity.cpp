@@ -1,5 +1,6 @@
 #include "core/catalog/identity.h"
 
+#include "core/catalog/derived_id.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
@@ -47,13 +48,6 @@ std::string valuesOf(const StationMagnitude& magnitude) {
 std::string valuesOf(const Mechanism& mechanism) {
     return fmt::format("{} {}", mechanism.planes[0].value_or(NodalPlane()).strikeDeg,
                        exact(mechanism.scalarMomentNm));
-}
-
-std::string idFrom(std::string_view kind, const std::string& values) {
-    constexpr std::size_t digits = 10;
-    // The digest's last digits vary the most between like texts.
-    const std::string digest = digestOf(values);
-    return std::string(kind) + '/' + digest.substr(digest.size() - digits);
 }
 
 template <class Item>

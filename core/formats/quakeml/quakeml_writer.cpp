@@ -1,5 +1,6 @@
 #include "core/formats/quakeml/quakeml_writer.h"
 
+#include "core/catalog/derived_id.h"
 #include "core/catalog/identity.h"
 #include "core/formats/quakeml/carried.h"
 #include "core/formats/quakeml/elements.h"
@@ -110,12 +111,10 @@ private:
         // An id must go on naming the same pick when another is deleted.
         std::map<std::string_view, int> usesByPick;
         for (OriginArrival& arrival : origin.arrivals) {
-            constexpr std::size_t digits = 10;
-            const std::string digest =
-                digestOf(fmt::format("{} {}", arrival.pickId, ++usesByPick[arrival.pickId]));
-            arrival.id = arrival.id.empty() ? fmt::format("{}/arrival/{}", origin.about.id,
-                                                          digest.substr(digest.size() - digits))
-                                            : arrival.id;
+            const int use = ++usesByPick[arrival.pickId];
+            if (arrival.id.empty()) {
+                arrival.id = idFrom(origin.about.id + "/arrival", fmt::format("{} {}", arrival.pickId, use));
+            }
         }
         std::erase_if(origin.arrivals, [&](const OriginArrival& arrival) {
             return arrival.pick && !pickIds.contains(arrival.pickId);
