@@ -72,6 +72,10 @@ Origin Locator::locate(const Event& event, const Inventory& inventory, Diagnosti
     const auto attempt = [&](const ObservedEvent& observed) {
         return attemptLocation(observed, event, times_, search_, options_);
     };
+    if (options_.usesElevations && times_.model().tabulated() != nullptr) {
+        diagnostics.push_back({Severity::Warning, subject, "",
+                               "a table of times cannot allow for elevations, so they are ignored"});
+    }
     const ObservedEvent observed = observeWith({});
     if (const std::set<std::string>& unknown = observed.unknownPhases; !unknown.empty()) {
         diagnostics.push_back(

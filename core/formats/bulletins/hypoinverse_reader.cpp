@@ -261,9 +261,11 @@ private:
         const std::string phase = &onset == &layout.p ? "P" : "S";
         const std::string secondsText = card.text(onset.seconds.first, onset.seconds.last);
         const std::string remark = card.text(onset.remark, onset.remark + 1);
-        // An S needs only its time, but the locator fills in a whole minute where there is none.
-        if (remark.empty() && (phase == "P" || !parseNumber(secondsText) ||
-                               std::fmod(requiredNumber(card, onset.seconds, ""), 60) == 0)) {
+        // An S needs only its time, but the locator fills in a whole minute of weight 0 where there is none.
+        const bool isWeighted = card.at(onset.remark + 3) >= '1' && card.at(onset.remark + 3) <= '3';
+        if (remark.empty() &&
+            (phase == "P" || parseNumber(secondsText).value_or(0) == 0 ||
+             (!isWeighted && std::fmod(requiredNumber(card, onset.seconds, ""), 60) == 0))) {
             return;
         }
         if (secondsText.empty()) {

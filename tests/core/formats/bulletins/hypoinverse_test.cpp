@@ -51,6 +51,12 @@ TEST(Hypoinverse, ReadsBranchRemarksBareSTimesAndFurtherMagnitudes) {
     EXPECT_EQ(event.picks[1].time, parseTime("2016-08-24T01:36:44.2"));
 }
 
+TEST(Hypoinverse, ABareSOnAWholeMinuteIsOneOnlyIfItIsWeighted) {
+    const std::string line = "ONE  IV  HHZ IPU0201608240136 3910        6000   ";
+    EXPECT_EQ(onlyEventOf(line + "1\n").picks.at(1).time, parseTime("2016-08-24T01:37:00"));
+    EXPECT_EQ(onlyEventOf(line + "0\n").picks.size(), 1U);
+}
+
 TEST(Hypoinverse, WritesTheManualsColumns) {
     const Time time = parseTime("2019-12-31T23:59:59.996");
     const Event event{
