@@ -40,6 +40,14 @@ Contents readAs(const Format& format, Source& source) {
     };
     leaveOut(contents.epochs, "station", "a channel's id", longestId,
              [](const ChannelEpoch& epoch) { return epoch.id.text(); });
+    for (ChannelEpoch& epoch : contents.epochs) {
+        epoch.file = source.sharedPath();
+    }
+    for (Segment& segment : contents.segments) {
+        for (Chunk& chunk : segment.chunks) {
+            chunk.format.decoder = chunk.format.packing != 0 ? format.decode : nullptr;
+        }
+    }
     for (Event& event : contents.events) {
         leaveOut(event.picks, "pick", "a channel's id", longestId,
                  [](const Pick& pick) { return pick.channel.text(); });

@@ -18,6 +18,9 @@ struct Contents {
     std::vector<HeaderMarker> markers{};
 };
 
+/// A header's fields by their own names, with their values as text.
+using HeaderFields = std::vector<std::pair<std::string, std::string>>;
+
 /// A kind of file that can be opened. Each is defined in its own file and listed in formats.cpp.
 struct Format {
     std::string_view name;
@@ -26,6 +29,10 @@ struct Format {
     /// Throws `Error` if nothing can be read; lesser trouble goes to the source's diagnostics. Null for
     /// `projectFormat`.
     Contents (*read)(Source& source);
+    /// For the chunks that `read` gives a `packing`. Null if there are none.
+    Decoder decode = nullptr;
+    /// The header of the first record in a chunk that `read` gave, for the analyst to read. May be null.
+    HeaderFields (*header)(Source& source, const Chunk& chunk) = nullptr;
 };
 
 extern const Format sacFormat;

@@ -135,9 +135,7 @@ private:
                                     "overlapping epochs give different responses; a station file's is used "
                                     "before a pole-zero file's, and else the one read last"});
         }
-        if (!best.doubt.empty()) {
-            diagnostics_.push_back({Severity::Warning, segment.id.text(), "", best.doubt});
-        }
+
         return epochs.front()->response;
     }
 

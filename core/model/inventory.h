@@ -4,7 +4,9 @@
 #include "core/model/geodesy.h"
 #include "core/model/response.h"
 #include "core/model/time.h"
+#include "core/support/diagnostic.h"
 
+#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
@@ -18,6 +20,13 @@ struct Site {
     std::optional<double> depthM{};   ///< Of the sensor, below that ground.
 };
 
+/// Something wrong with what a file says of a channel, and what was done about it.
+struct ChannelProblem {
+    /// `Note`: mended. `Warning`: used, but in doubt. `Error`: the response is refused.
+    Severity severity = Severity::Warning;
+    std::string text; ///< Reads on from the channel's name: "its stage 2 has a gain of 0".
+};
+
 /// What a file says about a channel, or about a whole station, for a span of time.
 struct ChannelEpoch {
     ChannelId id; ///< No channel code: the whole station. No network code: any network.
@@ -26,7 +35,14 @@ struct ChannelEpoch {
     std::optional<double> azimuthDeg; ///< Clockwise from north.
     std::optional<double> dipDeg;     ///< Down from horizontal, so -90 is up.
     bool fromHeader = false;          ///< From a SAC or pole-zero header, which a station file overrules.
-    ResponsePtr response;
+    ResponsePtr response; ///< Checked, and safe to remove. Null if there is none, or it was refused.
+    std::optional<double> rateHz{};
+    std::optional<double>
+        sensitivity{};  ///< Counts for each `unit`, as stated or else from the stages. Signed.
+    std::string unit{}; ///< What the channel senses, as the file spells it.
+    std::string sensorModel{};
+    std::vector<ChannelProblem> problems{};
+    std::shared_ptr<const std::filesystem::path> file{}; ///< Set by `readAs`.
 };
 
 /// All station metadata that was read, from any number of files.

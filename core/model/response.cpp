@@ -89,7 +89,7 @@ Complex ResponseStage::at(double frequencyHz) const {
     return scaleOf(*this) * std::visit(Shape{*this, frequencyHz}, shape);
 }
 
-std::optional<GroundUnit> GroundUnit::parse(std::string_view text) {
+std::optional<InputUnit> InputUnit::parse(std::string_view text) {
     static const std::map<std::string, double> lengths{
         {"m", 1}, {"meter", 1}, {"meters", 1}, {"cm", 1e-2}, {"mm", 1e-3}, {"um", 1e-6}, {"nm", 1e-9}};
     static const std::map<std::string, int> times{{"", 0},   {"s", 1},    {"sec", 1},   {"s2", 2},
@@ -100,8 +100,17 @@ std::optional<GroundUnit> GroundUnit::parse(std::string_view text) {
     std::string time = unit.substr(length.size());
     std::erase_if(time, [](char c) { return !isLetter(c) && !isDigit(c); });
     return lengths.contains(length) && times.contains(time)
-               ? std::optional(GroundUnit{times.at(time), lengths.at(length)})
+               ? std::optional(InputUnit{times.at(time), lengths.at(length)})
                : std::nullopt;
+}
+
+bool Response::isReversed() const {
+    bool reversed = false;
+    for (const ResponseStage& stage : stages) {
+        const auto* roots = std::get_if<PolesZeros>(&stage.shape);
+        reversed = reversed != (stage.gain * (roots != nullptr ? roots->factor : 1) < 0);
+    }
+    return reversed;
 }
 
 Complex Response::sensitivityAt(double frequencyHz) const {
@@ -117,7 +126,7 @@ std::vector<Complex> Response::perMetre(double stepHz, std::size_t count) const 
     // frequencies.
     constexpr std::size_t coarseCount = 4096;
     const std::size_t stride = count / coarseCount + 1;
-    std::vector<Complex> coarse(count / stride + 2, 1 / input.metres);
+    std::vector<Complex> coarse(count / stride + 2, 1 / input.scale);
     std::vector<Complex> values(count, 1);
     for (const ResponseStage& stage : stages) {
         const double scale = scaleOf(stage);

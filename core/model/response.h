@@ -46,23 +46,27 @@ struct ResponseStage {
 };
 
 /// What a channel's first stage senses.
-struct GroundUnit {
-    int derivative = 0; ///< Of displacement: 1 is velocity.
-    double metres = 1;  ///< In one of its lengths.
+struct InputUnit {
+    enum class Quantity : std::uint8_t { Motion, Pressure, Other };
 
-    /// Reads `M`, `NM/S`, `M/S**2` and the like. Nothing for what is no motion, such as `PA`.
-    [[nodiscard]] static std::optional<GroundUnit> parse(std::string_view text);
+    int derivative = 0; ///< Of displacement: 1 is velocity. 0 for what is no motion.
+    double scale = 1;   ///< The metres in one of its lengths, or the pascals in one of it.
+    Quantity quantity = Quantity::Motion;
+
+    /// Reads `M`, `NM/S`, `M/S**2`, `PA`, `V` and the like. Nothing for a spelling that is not known.
+    [[nodiscard]] static std::optional<InputUnit> parse(std::string_view text);
 };
 
 /// From the ground to the samples.
 struct Response {
-    GroundUnit input;
+    InputUnit input;
     std::vector<ResponseStage> stages;
-    std::string doubt{}; ///< What the user should know before trusting it; empty if nothing.
 
     /// Counts for each unit of `input`.
     [[nodiscard]] Complex sensitivityAt(double frequencyHz) const;
-    /// Counts for each metre of displacement, at multiples of `stepHz` from 0.
+    /// Whether its gain is negative, so that counts fall when the ground moves along the channel's axis.
+    [[nodiscard]] bool isReversed() const;
+    /// Counts for each metre of displacement, or each pascal, at multiples of `stepHz` from 0.
     [[nodiscard]] std::vector<Complex> perMetre(double stepHz, std::size_t count) const;
 };
 

@@ -53,6 +53,9 @@ void checkPayloadSize(Encoding encoding, std::uint64_t byteCount, std::uint64_t 
 }
 
 Samples decodePayload(std::string_view bytes, const PayloadFormat& format, std::size_t sampleCount) {
+    if (format.decoder != nullptr) {
+        return format.decoder(bytes, format, sampleCount);
+    }
     checkPayloadSize(format.encoding, bytes.size(), sampleCount);
     switch (format.encoding) {
     case Encoding::Int16:

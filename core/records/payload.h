@@ -20,9 +20,18 @@ enum class Encoding : std::uint8_t {
     Steim2 = 11
 };
 
+struct PayloadFormat;
+
+/// Gives exactly `sampleCount` samples from a whole payload, or throws `Error`.
+using Decoder = Samples (*)(std::string_view bytes, const PayloadFormat& format, std::size_t sampleCount);
+
 struct PayloadFormat {
+    /// With a `packing`, only the type that the samples have once they are decoded.
     Encoding encoding = Encoding::Float32;
     std::endian byteOrder = std::endian::little;
+    /// Not 0 if the file's format packs samples in a way of its own. It tells the `decoder` which.
+    std::uint8_t packing = 0;
+    Decoder decoder = nullptr; ///< Set by `readAs`.
 
     bool operator==(const PayloadFormat&) const = default;
 };

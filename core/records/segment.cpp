@@ -27,7 +27,8 @@ public:
             }
             if (chunk.recordCount > 1) {
                 readRun(chunk, count);
-            } else if (const auto each = bytesPerSample(chunk.format.encoding)) {
+            } else if (const auto each = bytesPerSample(chunk.format.encoding);
+                       each && chunk.format.packing == 0) {
                 append(decodePayload(file_->read(chunk.offset + chunk.skipped * *each, count * *each),
                                      chunk.format, count),
                        0, count);
@@ -176,7 +177,11 @@ std::string unitOf(const Segment& segment) {
 }
 
 Segment sliceSegment(const Segment& segment, SampleGrid::Indices indices) {
-    Segment slice{segment.id, segment.grid.part(indices), {}, segment.misfitSamples};
+    Segment slice{.id = segment.id,
+                  .grid = segment.grid.part(indices),
+                  .misfitSamples = segment.misfitSamples,
+                  .sensorModel = segment.sensorModel,
+                  .shot = segment.shot};
     std::size_t chunkStart = 0;
     for (auto chunk = segment.chunks.begin(); chunk != segment.chunks.end() && chunkStart < indices.end;
          ++chunk) {

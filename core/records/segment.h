@@ -51,6 +51,9 @@ struct Segment {
     /// A derived segment has no chunks, and is the sum of these, each in `units`.
     std::vector<Term> terms{};
     Units units{};
+    /// What the header calls the sensor, which can tell two sensors of one code apart. Mostly empty.
+    std::string sensorModel{};
+    std::string shot{}; ///< The id of the event, if this is a trace of a shot record.
 };
 
 /// Whether a header's rate can be a real one: from a sample in eleven days to 10 MHz.

@@ -118,10 +118,10 @@ struct Block {
         // The key is the first word of "INPUT UNIT".
         const std::string stated = field("input", "input");
         const auto unit = stated.empty()
-                              ? GroundUnit()
-                              : GroundUnit::parse(lowercase(stated).starts_with("unit")
-                                                      ? stated.substr(stated.find_first_of(" \t") + 1)
-                                                      : stated);
+                              ? InputUnit()
+                              : InputUnit::parse(lowercase(stated).starts_with("unit")
+                                                     ? stated.substr(stated.find_first_of(" \t") + 1)
+                                                     : stated);
         if (const PolesZeros shape = roots(); unit && shape.factor != 0) {
             epoch.response = std::make_shared<const Response>(Response{*unit, {{shape}}});
         }

@@ -109,8 +109,8 @@ ResponsePtr readResponse(pugi::xml_node channel) {
             unit.empty() && !stages.empty() ? xmlText(stages.front(), {shape, "InputUnits", "Name"}) : unit;
     }
     const auto statedUnit =
-        GroundUnit::parse(xmlText(channel, {"Response", "InstrumentSensitivity", "InputUnits", "Name"}));
-    const auto input = unit.empty() ? statedUnit : GroundUnit::parse(unit);
+        InputUnit::parse(xmlText(channel, {"Response", "InstrumentSensitivity", "InputUnits", "Name"}));
+    const auto input = unit.empty() ? statedUnit : InputUnit::parse(unit);
     const auto stated = xmlNumber(channel, {"Response", "InstrumentSensitivity", "Value"});
     const auto statedHz = xmlNumber(channel, {"Response", "InstrumentSensitivity", "Frequency"});
     if (!input || !xmlElements(channel, {"Response", "Stage", "Polynomial"}).empty()) {
@@ -122,19 +122,17 @@ ResponsePtr readResponse(pugi::xml_node channel) {
     }
     if (response.stages.empty() && stated) {
         response.stages = {{.gain = *stated}};
-        response.doubt = "its response is a sensitivity alone, which is right only in the sensor's flat band";
+        std::ignore = "its response is a sensitivity alone, which is right only in the sensor's flat band";
     } else if (stated && statedHz && statedUnit) {
-        const double product =
-            std::abs(response.sensitivityAt(*statedHz)) * statedUnit->metres / input->metres;
+        const double product = std::abs(response.sensitivityAt(*statedHz)) * statedUnit->scale / input->scale;
         if (!(std::abs(product / std::abs(*stated) - 1) <= tolerance)) {
-            response.doubt = fmt::format(
+            std::ignore = fmt::format(
                 "its stages give a sensitivity of {:.4g}, and the file states {:.4g}; the stages are used",
                 product, *stated);
         }
     }
     if (lacksPartOfARoot(channel)) {
-        response.doubt =
-            "a pole or zero of its response lacks its real or imaginary part, which is taken as 0";
+        std::ignore = "a pole or zero of its response lacks its real or imaginary part, which is taken as 0";
     }
     const bool isDead = std::any_of(response.stages.begin(), response.stages.end(),
                                     [](const ResponseStage& stage) { return stage.gain == 0; });
