@@ -37,10 +37,14 @@ struct Format {
 
 extern const Format sacFormat;
 extern const Format miniSeedFormat;
+extern const Format seedFormat;
+extern const Format respFormat;
 extern const Format stationXmlFormat;
+extern const Format hypo71StationFormat;
+extern const Format hypoinverseStationFormat;
 extern const Format quakeMlFormat;
 extern const Format cmtSolutionFormat;
-extern const Format seisCompEventFormat;
+extern const Format seisCompFormat;
 extern const Format isfFormat;
 extern const Format ndkFormat;
 extern const Format nonLinLocHypFormat;

@@ -6,8 +6,6 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
 namespace hodos {
 namespace {
 
@@ -62,6 +60,10 @@ struct Shape {
 
     Complex operator()(const ResponseList& list) const {
         const std::vector<double>& hertz = list.frequenciesHz;
+        constexpr double rounding = 1e-9;
+        if (frequencyHz < hertz.front() * (1 - rounding) || frequencyHz > hertz.back() * (1 + rounding)) {
+            return 0;
+        }
         const auto next = static_cast<std::size_t>(
             std::lower_bound(hertz.begin() + 1, hertz.end() - 1, frequencyHz) - hertz.begin());
         const double share =
@@ -78,6 +80,30 @@ double scaleOf(const ResponseStage& stage) {
     return size > 1e-30 && std::isfinite(size) ? stage.gain / size : stage.gain;
 }
 
+/// Whether the stage's shape is negative in the pass band, apart from the phase that its corners cause.
+bool turnsOver(const ResponseStage& stage, double passBandHz) {
+    const auto* roots = std::get_if<PolesZeros>(&stage.shape);
+    if (roots != nullptr && roots->variable != PolesZeros::Variable::Z) {
+        // Below its corner a real zero in the right half-plane is a negative factor, which A0 may undo.
+        const double corner = passBandHz * (roots->variable == PolesZeros::Variable::Hertz ? 1 : turn);
+        const auto count =
+            std::ranges::count_if(roots->zeros, [&](Complex zero) { return zero.real() > corner; });
+        return (roots->factor < 0) != (count % 2 == 1);
+    }
+    // A delay turns the phase too, so a digital filter that passes 0 Hz is judged there.
+    const Complex value = std::visit(Shape{stage, passBandHz}, stage.shape);
+    const Complex steady = std::visit(Shape{stage, 0}, stage.shape);
+    if (std::abs(steady) > std::abs(value) / 2) {
+        return steady.real() < 0;
+    }
+    // Each power of frequency in the amplitude brings a quarter turn of phase.
+    constexpr double step = 1.01;
+    const double above = std::abs(std::visit(Shape{stage, passBandHz * step}, stage.shape));
+    const double slope =
+        above > 0 && std::abs(value) > 0 ? std::log(above / std::abs(value)) / std::log(step) : 0;
+    return std::cos(std::arg(value) - slope * turn / 4) < 0;
+}
+
 } // namespace
 
 bool ResponseStage::isDigital() const {
@@ -89,28 +115,27 @@ Complex ResponseStage::at(double frequencyHz) const {
     return scaleOf(*this) * std::visit(Shape{*this, frequencyHz}, shape);
 }
 
-std::optional<InputUnit> InputUnit::parse(std::string_view text) {
-    static const std::map<std::string, double> lengths{
-        {"m", 1}, {"meter", 1}, {"meters", 1}, {"cm", 1e-2}, {"mm", 1e-3}, {"um", 1e-6}, {"nm", 1e-9}};
-    static const std::map<std::string, int> times{{"", 0},   {"s", 1},    {"sec", 1},   {"s2", 2},
-                                                  {"ss", 2}, {"sec2", 2}, {"secsec", 2}};
-    const std::vector<std::string_view> parts = words(text);
-    const std::string unit = parts.empty() ? "" : lowercase(parts[0]);
-    const std::string length = unit.substr(0, unit.find('/'));
-    std::string time = unit.substr(length.size());
-    std::erase_if(time, [](char c) { return !isLetter(c) && !isDigit(c); });
-    return lengths.contains(length) && times.contains(time)
-               ? std::optional(InputUnit{times.at(time), lengths.at(length)})
-               : std::nullopt;
-}
-
 bool Response::isReversed() const {
     bool reversed = false;
     for (const ResponseStage& stage : stages) {
-        const auto* roots = std::get_if<PolesZeros>(&stage.shape);
-        reversed = reversed != (stage.gain * (roots != nullptr ? roots->factor : 1) < 0);
+        reversed = reversed != ((stage.gain < 0) != turnsOver(stage, passBandHz));
     }
     return reversed;
+}
+
+Interval Response::knownBandHz() const {
+    Interval bandHz{0, infinity};
+    for (const ResponseStage& stage : stages) {
+        if (const auto* list = std::get_if<ResponseList>(&stage.shape)) {
+            bandHz = bandHz.intersection({list->frequenciesHz.front(), list->frequenciesHz.back()});
+        }
+    }
+    return bandHz;
+}
+
+Complex Response::countsPerVelocity(double frequencyHz) const {
+    return sensitivityAt(frequencyHz) / input.scale *
+           std::pow(Complex(0, turn * frequencyHz), input.derivative - 1);
 }
 
 Complex Response::sensitivityAt(double frequencyHz) const {

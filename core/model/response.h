@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/support/numbers.h"
+
 #include <complex>
 #include <memory>
 #include <optional>
@@ -27,7 +29,7 @@ struct Coefficients {
     std::vector<double> denominator{};
 };
 
-/// Measured values, by rising frequency.
+/// Measured values, by rising frequency. Outside them nothing is known, and the response counts as 0.
 struct ResponseList {
     std::vector<double> frequenciesHz;
     std::vector<double> amplitudes;
@@ -61,11 +63,17 @@ struct InputUnit {
 struct Response {
     InputUnit input;
     std::vector<ResponseStage> stages;
+    double passBandHz = 1; ///< A frequency that the instrument is made to record.
 
     /// Counts for each unit of `input`.
     [[nodiscard]] Complex sensitivityAt(double frequencyHz) const;
-    /// Whether its gain is negative, so that counts fall when the ground moves along the channel's axis.
+    /// Counts for each m/s. For a response to motion only.
+    [[nodiscard]] Complex countsPerVelocity(double frequencyHz) const;
+    /// Whether it turns the pass band over, so that counts fall when the ground moves along the channel's
+    /// axis.
     [[nodiscard]] bool isReversed() const;
+    /// From 0 to infinity, unless a stage is a list of measured values.
+    [[nodiscard]] Interval knownBandHz() const;
     /// Counts for each metre of displacement, or each pascal, at multiples of `stepHz` from 0.
     [[nodiscard]] std::vector<Complex> perMetre(double stepHz, std::size_t count) const;
 };

@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include <functional>
+
 namespace hodos {
 namespace {
 
@@ -38,6 +40,28 @@ void exchangeInRun(std::span<double> samples, double rateHz, const Response& rec
     }
     padded = inverseFft(std::move(spectrum), padded.size());
     std::copy_n(padded.begin(), samples.size(), samples.begin());
+}
+
+/// The default pre-filter is flat up to this share of the sampling rate.
+constexpr double flatShareOfRate = 0.4;
+
+/// If `sizeAt` falls below `deadShare` of its peak before `topHz`: the last frequency before that at which it
+/// has `aliveShare` of it.
+std::optional<double> fallOffHz(const std::function<double(double)>& sizeAt, double topHz, double aliveShare,
+                                double deadShare) {
+    constexpr double scannedRatio = 300;
+    constexpr std::size_t scannedCount = 200;
+    double peak = 0;
+    double aliveHz = 0;
+    for (const double logHz : evenlySpaced({std::log(topHz / scannedRatio), std::log(topHz)}, scannedCount)) {
+        const double size = sizeAt(std::exp(logHz));
+        peak = std::max(peak, size);
+        if (size < deadShare * peak) {
+            return aliveHz;
+        }
+        aliveHz = size >= aliveShare * peak ? std::exp(logHz) : aliveHz;
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -106,12 +130,39 @@ double PreFilter::at(double frequencyHz) const {
            cosineRamp((cornersHz[3] - frequencyHz) / (cornersHz[3] - cornersHz[2]));
 }
 
+std::optional<double> deadAboveHz(const Response& response, double rateHz) {
+    constexpr double passBandShare = 0.5;
+    constexpr double stopBandShare = 0.01;
+    constexpr double deadShare = 0.001;
+    const double topHz = flatShareOfRate * rateHz;
+    double endHz = std::min(topHz, response.knownBandHz().high);
+    Response digital;
+    for (const ResponseStage& stage : response.stages) {
+        if (stage.inputRateHz > 0) {
+            digital.stages.push_back(stage);
+            // Above its own Nyquist frequency a filter only repeats itself.
+            endHz = std::min(endHz, stage.inputRateHz / 2);
+        }
+    }
+    endHz = fallOffHz([&](double hertz) { return std::abs(digital.sensitivityAt(hertz)); }, endHz,
+                      passBandShare, stopBandShare)
+                .value_or(endHz);
+    // Judged for displacement, so that the unit in which the response is written makes no difference.
+    const auto perDisplacement = [&](double hertz) {
+        return std::abs(response.sensitivityAt(hertz)) * std::pow(hertz, response.input.derivative);
+    };
+    endHz = fallOffHz(perDisplacement, endHz, deadShare, deadShare).value_or(endHz);
+    return endHz < topHz || response.knownBandHz().high == topHz ? std::optional(endHz) : std::nullopt;
+}
+
 PreFilter defaultPreFilter(const Response& response, double rateHz, double lengthS,
                            std::optional<double> wantedLowHz) {
     constexpr double deafShare = 1.0 / 300;
     // An accelerometer is flat down to zero, but below this its tilts outweigh the ground's motion.
     const double floorHz = response.input.derivative == 2 ? 0.05 : 0.001;
-    const double topHz = 0.4 * rateHz;
+    const Interval knownHz = response.knownBandHz();
+    const auto deadHz = deadAboveHz(response, rateHz);
+    const double topHz = deadHz ? 0.8 * *deadHz : flatShareOfRate * rateHz;
     const double lowestHz = std::min(std::max(4 / lengthS, floorHz), topHz / 4);
     double lowHz = lowestHz;
     double peak = 0;
@@ -124,7 +175,8 @@ PreFilter defaultPreFilter(const Response& response, double rateHz, double lengt
         }
     }
     lowHz = std::min(lowHz, wantedLowHz.value_or(infinity) / 2);
-    return {{lowHz / 2, lowHz, topHz, 0.47 * rateHz}};
+    lowHz = std::max(lowHz, std::min(2 * knownHz.low, topHz / 2));
+    return {{lowHz / 2, lowHz, topHz, deadHz.value_or(std::min(0.47 * rateHz, knownHz.high))}};
 }
 
 void exchangeResponse(std::span<double> samples, double rateHz, const Response& recorded,

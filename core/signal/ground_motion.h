@@ -56,8 +56,13 @@ struct PreFilter {
     bool operator==(const PreFilter&) const = default;
 };
 
-/// Flat up to 80% of Nyquist, from where the sensor is 50 dB down but not below four cycles in the record. It
-/// opens further to include `wantedLowHz`, the low corner of a band that the user asked for.
+/// Where the response ends, if that is below 80% of Nyquist: a digital filter's stop band begins, a list of
+/// measured values stops, or the whole has fallen by 60 dB.
+[[nodiscard]] std::optional<double> deadAboveHz(const Response& response, double rateHz);
+
+/// Flat up to 80% of Nyquist or of `deadAboveHz`, from where the sensor is 50 dB down but not below four
+/// cycles in the record. It opens further to include `wantedLowHz`, the low corner of a band that the user
+/// asked for.
 [[nodiscard]] PreFilter defaultPreFilter(const Response& response, double rateHz, double lengthS,
                                          std::optional<double> wantedLowHz);
 

@@ -1,8 +1,9 @@
-// The events of SeisComP XML. Picks, amplitudes, origins, mechanisms and events are siblings in any order,
-// and refer to each other by id.
+// SeisComP XML, which may hold events and an inventory. Picks, amplitudes, origins, mechanisms and events are
+// siblings in any order, and refer to each other by id.
 
 #include "core/formats/bulletins/seiscomp_conversion.h"
 #include "core/formats/formats.h"
+#include "core/formats/stations/seiscomp_inventory.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>
@@ -32,8 +33,9 @@ public:
                 source_.warn("", fmt::format("left out {} that no event refers to", counted(count, name)));
             }
         }
-        if (!xmlElement(document_.root(), {"Inventory"}).empty()) {
-            source_.note("", "its events are read, and its inventory is not");
+        contents_.epochs = readSeisCompInventory(document_);
+        if (contents_.epochs.empty() && contents_.events.empty()) {
+            source_.note("", "it lists no stations and no events");
         }
         if (warnings_ > mostListed) {
             source_.warn("", counted(warnings_ - mostListed, "more fault") + " not listed");
@@ -205,23 +207,10 @@ private:
     std::size_t warnings_ = 0;
 };
 
-/// An inventory has the same root, and may have an empty `EventParameters` too.
-bool isSeisCompEvents(const Source& source) {
-    if (!hasXmlRoot(source, "seiscomp")) {
-        return false;
-    }
-    const std::string_view head = source.headAsText();
-    const std::size_t tagEnd = head.find('>', head.find("EventParameters"));
-    if (tagEnd == std::string_view::npos) {
-        return false;
-    }
-    const bool isEmpty = head[tagEnd - 1] == '/' || trimmed(head.substr(tagEnd + 1)).starts_with("</");
-    return !isEmpty || head.find("Inventory") == std::string_view::npos;
-}
-
 } // namespace
 
-const Format seisCompEventFormat{"SeisComP events", isSeisCompEvents,
-                                 [](Source& source) { return SeisCompReader(source).read(); }};
+const Format seisCompFormat{"SeisComP XML",
+                            [](const Source& source) { return hasXmlRoot(source, "seiscomp"); },
+                            [](Source& source) { return SeisCompReader(source).read(); }};
 
 } // namespace hodos

@@ -1,5 +1,6 @@
 #include "core/formats/models/model_file.h"
 
+#include "core/formats/models/locator_models.h"
 #include "core/formats/models/spherical_model_file.h"
 #include "core/io/table_reader.h"
 #include "core/io/table_writer.h"
@@ -126,6 +127,11 @@ std::vector<std::string> builtInModelNames() {
 }
 
 VelocityModel loadModel(const std::string& nameOrPath) {
+    Diagnostics untold;
+    return readModel(nameOrPath, untold);
+}
+
+VelocityModel readModel(const std::string& nameOrPath, Diagnostics& diagnostics) {
     for (const EmbeddedFile& file : embeddedModels) {
         if (file.modelName() == lowercase(nameOrPath)) {
             return parseModel(file.modelName(), file.text);
@@ -137,24 +143,45 @@ VelocityModel loadModel(const std::string& nameOrPath) {
                                 joined(builtInModelNames(), ", ")));
     }
     try {
-        return parseModel(std::filesystem::path(nameOrPath).filename().string(),
-                          Source(nameOrPath).readText());
+        Diagnostics assumed;
+        VelocityModel model = parseModel(std::filesystem::path(nameOrPath).filename().string(),
+                                         Source(nameOrPath).readText(), assumed);
+        for (Diagnostic& each : assumed) {
+            each.file = nameOrPath;
+            diagnostics.push_back(std::move(each));
+        }
+        return model;
     } catch (const Error& error) {
         throw Error(describe(failureOf(nameOrPath, error, Severity::Error)));
     }
 }
 
 VelocityModel parseModel(std::string name, std::string_view text) {
+    Diagnostics untold;
+    return parseModel(std::move(name), text, untold);
+}
+
+VelocityModel parseModel(std::string name, std::string_view text, Diagnostics& diagnostics) {
     VelocityModel model{std::move(name)};
+    // The nodes of a gradient model can be written just as layers are, so only its name tells.
+    const bool isGradientFile = lowercase(model.name).ends_with(".crt");
     if (TableReader::hasHeader(text, {distanceColumn()})) {
         model.structure = parseTabulated(text);
-    } else if (looksLikeSphericalModel(text)) {
+    } else if (auto seisan = parseSeisanModel(text, diagnostics)) {
+        model.structure = std::move(*seisan);
+    } else if (auto nonLinLoc = parseNonLinLocModel(text, diagnostics)) {
+        model.structure = std::move(*nonLinLoc);
+    } else if (!isGradientFile && looksLikeSphericalModel(text)) {
         model.structure = parseSphericalModel(text);
     } else if (TableReader::hasHeader(text, layerColumns())) {
         model.structure = parseFlat(text);
+    } else if (isGradientFile) {
+        throw Error("HYPOINVERSE's gradient models (CRT) are not read; give layers, as a CRH or CSV file");
+    } else if (auto crust = parseHypoinverseModel(text, diagnostics)) {
+        model.structure = std::move(*crust);
     } else {
-        throw Error(
-            "not a model: expected CSV with top_km,vp,vs or with distance_deg, or TauP's .nd or .tvel");
+        throw Error("not a model: expected CSV with top_km,vp,vs or with distance_deg, TauP's .nd or .tvel, "
+                    "STATION0.HYP, HYPOINVERSE's layers (CRH, not CRT), or NonLinLoc's LAYER lines");
     }
     checkModel(model);
     return model;

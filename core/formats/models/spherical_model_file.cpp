@@ -19,8 +19,13 @@ std::vector<std::string_view> fieldsOf(std::string_view line) {
 
 /// Depth, vp, vs, and perhaps density; Q values after them are not used.
 std::optional<Node> nodeOf(const std::vector<std::string_view>& fields) {
-    if (fields.size() < 3 || !std::all_of(fields.begin(), fields.end(),
-                                          [](std::string_view field) { return parseNumber(field); })) {
+    constexpr std::size_t neededCount = 3;
+    const auto isNumber = [](std::string_view field) { return parseNumber(field).has_value(); };
+    const auto isNumberOrUnknown = [&](std::string_view field) {
+        return isNumber(field) || lowercase(field) == "nan" || lowercase(field) == "-nan";
+    };
+    if (fields.size() < neededCount || !std::all_of(fields.begin(), fields.begin() + neededCount, isNumber) ||
+        !std::all_of(fields.begin() + neededCount, fields.end(), isNumberOrUnknown)) {
         return std::nullopt;
     }
     const auto density = fields.size() > 3 ? parseNumber(fields[3]) : std::nullopt;

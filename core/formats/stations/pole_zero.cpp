@@ -2,83 +2,51 @@
 // coordinates.
 
 #include "core/formats/formats.h"
+#include "core/formats/stations/pole_zero_header.h"
+#include "core/formats/stations/stated_response.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
 
-#include <map>
+#include <fmt/core.h>
 
 namespace hodos {
 namespace {
 
-using Fields = std::map<std::string, std::string>;
+constexpr std::string_view commentMarks = "*#";
 
-/// `* Network (KNETWK): IU` or `* NETWORK IU`, keyed by the first word in lower case.
-void addField(Fields& fields, std::string_view comment) {
-    const std::vector<std::string_view> parts = words(comment);
-    if (parts.empty()) {
-        return;
-    }
-    const std::string key = lowercase(parts[0].substr(0, parts[0].find(':')));
-    std::string_view value =
-        comment.substr(static_cast<std::size_t>(parts[0].data() - comment.data()) + key.size());
-    const std::size_t colon = value.find(':');
-    if (colon < value.find_first_of("0123456789")) {
-        value.remove_prefix(colon + 1);
-    }
-    fields.try_emplace(key, trimmed(value));
+std::vector<std::string_view> wordsBeforeComment(std::string_view line) {
+    return words(line.substr(0, line.find_first_of(commentMarks)));
 }
 
-/// A file without a header: the channel of the SAC file that it is named after, or the one that its name
-/// spells.
-std::optional<ChannelId> channelByName(const std::filesystem::path& path) {
-    if (std::error_code ignored;
-        std::filesystem::is_regular_file(std::filesystem::path(path).replace_extension(), ignored)) {
-        if (Source beside(std::filesystem::path(path).replace_extension()); sacFormat.recognises(beside)) {
-            const Contents records = sacFormat.read(beside);
-            return records.segments.empty() ? std::nullopt : std::optional(records.segments.front().id);
-        }
-    }
-    const std::string name = path.filename().string();
-    if (const std::vector<std::string_view> parts = split(name, '_');
-        name.starts_with("SAC_PZs_") && parts.size() >= 5) {
-        return ChannelId{std::string(parts[2]), std::string(parts[3]),
-                         parts.size() > 5 && parts[5].size() == 2 ? locationCode(parts[5]) : "",
-                         std::string(parts[4].substr(0, 3))};
-    }
-    const std::vector<std::string_view> parts = split(name, '.');
-    for (std::size_t i = 3; i < parts.size(); ++i) {
-        if (parts[i].size() == 3 && parts[i - 1].size() <= 2 && parts[i - 3].size() <= 2) {
-            return ChannelId{std::string(parts[i - 3]), std::string(parts[i - 2]), locationCode(parts[i - 1]),
-                             std::string(parts[i])};
-        }
-    }
-    return std::nullopt;
+bool isPoleZeroKeyword(std::string_view word) {
+    const std::string keyword = lowercase(word);
+    return keyword == "zeros" || keyword == "poles" || keyword == "constant";
 }
 
 /// One response, with the comments above it.
 struct Block {
     std::size_t line = 1;
-    Fields fields;
-    std::vector<std::string_view> body;
+    PoleZeroHeader header{};
+    std::vector<std::string_view> body{};
+    std::vector<std::string> keywords{}; ///< In lower case, in their order.
+    bool endsInMidLine = false;
 
-    [[nodiscard]] std::string field(const char* key, const char* otherKey) const {
-        const auto found = fields.contains(key) ? fields.find(key) : fields.find(otherKey);
-        return found == fields.end() ? std::string() : found->second;
+    [[nodiscard]] bool has(const std::string& keyword) const {
+        return std::ranges::count(keywords, keyword) > 0;
     }
 
     /// Zeros and poles that are counted but not listed are at the origin.
     [[nodiscard]] PolesZeros roots() const {
-        constexpr int mostRoots = 100;
         PolesZeros found;
         std::vector<Complex>* list = nullptr;
         std::size_t listed = 0;
         for (const std::string_view text : body) {
-            const std::vector<std::string_view> parts = words(text);
+            const std::vector<std::string_view> parts = wordsBeforeComment(text);
             const std::string keyword = lowercase(parts[0]);
             const double second = parts.size() >= 2 ? parseNumber(parts[1]).value_or(notANumber) : notANumber;
             if (!std::isnan(second) && keyword == "constant") {
                 found.factor = second;
-            } else if (second >= 0 && second <= mostRoots && (keyword == "zeros" || keyword == "poles")) {
+            } else if (second >= 0 && second <= StatedResponse::mostRoots && isPoleZeroKeyword(keyword)) {
                 list = keyword == "zeros" ? &found.zeros : &found.poles;
                 list->assign(static_cast<std::size_t>(second), 0);
                 listed = 0;
@@ -90,17 +58,58 @@ struct Block {
                             "' is no count, constant, or root within its count");
             }
         }
+        checkEnd(found, list == &found.poles && listed < list->size());
         return found;
     }
 
+    /// The format has no mark for its end, so a cut shows only by what is missing.
+    void checkEnd(const PolesZeros& found, bool lacksPoles) const {
+        if (!has("constant")) {
+            throw Error("it has no CONSTANT");
+        }
+        if (keywords.back() != "constant" && (lacksPoles || !has("poles"))) {
+            throw Error("it ends before its poles do");
+        }
+        const double implied = header.number({"a0"}).value_or(0) * header.number({"sensitivity"}).value_or(0);
+        if (endsInMidLine && std::abs(found.factor) < std::abs(implied) / 2) {
+            throw Error("it ends within its CONSTANT, which is less than A0 times the sensitivity");
+        }
+    }
+
+    /// Throws `Error` if the body cannot be read.
+    [[nodiscard]] StatedResponse response() const {
+        // The key is the first word of "INPUT UNIT".
+        std::string unit = header.text({"input"});
+        if (lowercase(unit).starts_with("unit")) {
+            unit = trimmed(std::string_view(unit).substr(std::min(unit.find_first_of(" \t"), unit.size())));
+        }
+        StatedResponse stated{{{.shape = roots(), .inputUnit = unit.empty() ? "M" : unit}}};
+        // "SENSITIVITY : 3.4e9 (M/S)". Without its frequency it cannot be compared with the constant.
+        const std::string sensitivity = header.text({"sensitivity"});
+        if (const std::size_t open = sensitivity.find('(');
+            open != std::string::npos && header.number({"sensitivity"}).value_or(0) != 0) {
+            stated.sensitivity = header.number({"sensitivity"});
+            stated.sensitivityUnit = sensitivity.substr(open + 1, sensitivity.rfind(')') - open - 1);
+            // Writers put M for the input of every channel, also of a barometer.
+            const auto sensed = InputUnit::parse(stated.sensitivityUnit);
+            if (sensed && sensed->quantity == InputUnit::Quantity::Other) {
+                stated.stages.front().inputUnit = stated.sensitivityUnit;
+            }
+        }
+        return stated;
+    }
+
     [[nodiscard]] ChannelEpoch epoch(Source& source) const {
-        const std::string start = field("start", "effective");
-        const std::string end = field("end", "enddate");
-        ChannelEpoch epoch{.id = {field("network", "knetwk"), field("station", "kstnm"),
-                                  locationCode(field("location", "khole")), field("component", "channel")},
+        const std::string start = header.text({"start", "effective"});
+        const std::string end = header.text({"end", "enddate"});
+        ChannelEpoch epoch{.id = {header.text({"network", "knetwk"}), header.text({"station", "kstnm"}),
+                                  locationCode(header.text({"location", "khole"})),
+                                  header.text({"component", "channel"})},
                            .span = {start.empty() ? Time::earliest() : parseEpochBound(start),
                                     end.empty() || !isDigit(end[0]) ? Time::latest() : parseEpochBound(end)},
-                           .fromHeader = true};
+                           .fromHeader = true,
+                           .rateHz = header.number({"sample", "rate"}),
+                           .sensorModel = header.text({"insttype", "instrmnttype"})};
         if (epoch.id.station.empty()) {
             const auto named = channelByName(source.file().path());
             if (!named) {
@@ -110,32 +119,60 @@ struct Block {
             source.note("", "it has no header, so its channel is taken from its name");
             epoch.id = *named;
         }
-        const auto latitude = parseNumber(field("latitude", "lat-seed"));
-        if (const auto longitude = parseNumber(field("longitude", "long-seed")); latitude && longitude) {
+        const auto latitude = header.number({"latitude", "lat-seed"});
+        if (const auto longitude = header.number({"longitude", "long-seed"}); latitude && longitude) {
             epoch.site =
-                Site{GeoPoint::checked(*latitude, *longitude), parseNumber(field("elevation", "elev-seed"))};
+                Site{GeoPoint::checked(*latitude, *longitude), header.number({"elevation", "elev-seed"})};
         }
-        // The key is the first word of "INPUT UNIT".
-        const std::string stated = field("input", "input");
-        const auto unit = stated.empty()
-                              ? InputUnit()
-                              : InputUnit::parse(lowercase(stated).starts_with("unit")
-                                                     ? stated.substr(stated.find_first_of(" \t") + 1)
-                                                     : stated);
-        if (const PolesZeros shape = roots(); unit && shape.factor != 0) {
-            epoch.response = std::make_shared<const Response>(Response{*unit, {{shape}}});
+        StatedResponse stated;
+        try {
+            stated = response();
+        } catch (const Error& error) {
+            source.warn("the response from " + linePlace(line), fmt::format("{}; left out", error.what()));
+            stated.refuse(fmt::format("its pole-zero response cannot be read: {}", error.what()));
         }
+        setResponse(epoch, std::move(stated));
         return epoch;
     }
 };
 
+/// A comment may stand anywhere, so only a keyword or a station that comes again starts another response.
+std::vector<Block> poleZeroBlocks(std::string_view text) {
+    std::vector<Block> blocks(1);
+    Block next; // The comments since the last line of a body.
+    const auto namesStation = [](const Block& block) {
+        return !block.header.text({"station", "kstnm"}).empty();
+    };
+    std::size_t lineNumber = 0;
+    for (const std::string_view line : lines(text)) {
+        ++lineNumber;
+        const std::vector<std::string_view> parts = wordsBeforeComment(line);
+        if (parts.empty()) {
+            next.header.addComment(trimmed(line).substr(trimmed(line).empty() ? 0 : 1));
+            continue;
+        }
+        if (isPoleZeroKeyword(parts[0])) {
+            if (blocks.back().has(lowercase(parts[0])) ||
+                (namesStation(next) && namesStation(blocks.back()))) {
+                blocks.push_back({next.line});
+            }
+            blocks.back().keywords.push_back(lowercase(parts[0]));
+        }
+        blocks.back().header.merge(std::move(next.header));
+        blocks.back().body.push_back(line);
+        blocks.back().endsInMidLine = line.data() + line.size() == text.data() + text.size();
+        next = {lineNumber + 1};
+    }
+    if (namesStation(next)) {
+        blocks.push_back(std::move(next));
+    }
+    return blocks;
+}
+
 bool isPoleZero(const Source& source) {
     for (const std::string_view line : lines(source.headAsText())) {
-        const auto parts = words(line);
-        if (!parts.empty() && !parts[0].starts_with('*')) {
-            const std::string keyword = lowercase(parts[0]);
-            return (keyword == "zeros" || keyword == "poles" || keyword == "constant") && parts.size() == 2 &&
-                   parseNumber(parts[1]);
+        if (const auto parts = wordsBeforeComment(line); !parts.empty()) {
+            return isPoleZeroKeyword(parts[0]) && parts.size() == 2 && parseNumber(parts[1]);
         }
     }
     return false;
@@ -143,24 +180,16 @@ bool isPoleZero(const Source& source) {
 
 Contents readPoleZero(Source& source) {
     const std::string text = source.readText();
-    std::vector<Block> blocks(1);
-    std::size_t lineNumber = 0;
-    for (const std::string_view line : lines(text)) {
-        ++lineNumber;
-        if (trimmed(line).starts_with('*')) {
-            if (!blocks.back().body.empty()) {
-                blocks.push_back({lineNumber});
-            }
-            addField(blocks.back().fields, trimmed(line).substr(1));
-        } else if (!trimmed(line).empty()) {
-            blocks.back().body.push_back(line);
-        }
-    }
-    std::erase_if(blocks, [](const Block& block) { return block.body.empty(); });
+    const std::vector<Block> blocks = poleZeroBlocks(text);
     Contents contents;
+    std::vector<PoleZeroHeader> headers;
     source.readEach(
         blocks.size(), [&](std::size_t i) { return "the response from " + linePlace(blocks[i].line); },
-        [&](std::size_t i) { contents.epochs.push_back(blocks[i].epoch(source)); });
+        [&](std::size_t i) {
+            contents.epochs.push_back(blocks[i].epoch(source));
+            headers.push_back(blocks[i].header);
+        });
+    setOrientations(contents.epochs, headers);
     return contents;
 }
 

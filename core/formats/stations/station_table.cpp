@@ -2,6 +2,7 @@
 
 #include "core/formats/formats.h"
 #include "core/formats/table_columns.h"
+#include "core/io/optional_values.h"
 #include "core/model/time_text.h"
 
 namespace hodos {
@@ -35,8 +36,13 @@ Contents readStationTable(Source& source) {
     const auto dip = table.column({{"dip"}, {{"deg"}}});
     const auto start = table.column({{"starttime", "startdate", "start", "ondate"}});
     const auto end = table.column({{"endtime", "enddate", "end", "offdate"}});
+    const auto rate = table.column({{"samplerate", "samplingrate"}, {{"hz"}}});
+    const auto sensor = table.column({{"sensordescription", "instrument"}});
+    const auto unit = table.column({{"scaleunits"}});
+    const auto scale = unit ? table.column({{"scale"}}) : std::nullopt;
 
     Contents contents;
+    OptionalValues optional(source);
     table.readRows(source, [&](const TableReader::Row& row) {
         ChannelEpoch epoch{.id = channel.read(row),
                            .site = Site{GeoPoint::checked(row.number(latitude), row.number(longitude)),
@@ -48,6 +54,12 @@ Contents readStationTable(Source& source) {
         if (!epoch.id.channel.empty()) {
             epoch.azimuthDeg = row.maybeNumber(azimuth);
             epoch.dipDeg = row.maybeNumber(dip);
+            optional.setLine(row.line());
+            epoch.rateHz = optional([&] { return row.maybeNumber(rate); });
+            // A scale is right only in the sensor's flat band, so it makes no response.
+            epoch.sensitivity = optional([&] { return row.maybeNumber(scale); });
+            epoch.unit = row.text(unit);
+            epoch.sensorModel = row.text(sensor);
         }
         epoch.span.start = row.text(start).empty() ? Time::earliest() : parseEpochBound(row.text(start));
         epoch.span.end = row.text(end).empty() ? Time::latest() : parseEpochBound(row.text(end));

@@ -2,18 +2,15 @@
 
 #include "core/formats/formats.h"
 #include "core/formats/stations/stationxml_response.h"
-#include "core/io/xml.h"
-#include "core/model/time_text.h"
+#include "core/formats/stations/xml_stations.h"
+#include "core/support/text.h"
 
 namespace hodos {
 namespace {
 
 ChannelEpoch epochOf(pugi::xml_node node, ChannelId id) {
-    const std::string start = xmlAttribute(node, "startDate");
-    const std::string end = xmlAttribute(node, "endDate");
     ChannelEpoch epoch{.id = std::move(id),
-                       .span = {start.empty() ? Time::earliest() : parseEpochBound(start),
-                                end.empty() ? Time::latest() : parseEpochBound(end)},
+                       .span = epochSpan(xmlAttribute(node, "startDate"), xmlAttribute(node, "endDate")),
                        .azimuthDeg = xmlNumber(node, {"Azimuth"}),
                        .dipDeg = xmlNumber(node, {"Dip"})};
     const auto latitude = xmlNumber(node, {"Latitude"});
@@ -42,7 +39,10 @@ Contents readStationXml(Source& source) {
                                                       locationCode(xmlAttribute(node, "locationCode")),
                                                       xmlAttribute(node, "code")});
                 channel.site = channel.site ? channel.site : station.site;
-                document.tryRead(node, [&] { channel.response = readResponse(node); });
+                channel.rateHz = parseNumber(xmlText(node, {"SampleRate"}));
+                channel.sensorModel =
+                    sensorModelOf(xmlElement(node, {"Sensor"}), {"Model", "Description", "Type"});
+                setResponseFromXml(channel, document, node, [&] { return readResponse(node); });
                 contents.epochs.push_back(std::move(channel));
             });
         }

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "core/formats/stations/stated_response.h"
 #include "core/io/xml.h"
-#include "core/model/response.h"
 
 namespace hodos {
 
-/// Null if the channel has no response to ground motion. Throws `Error` for one that is wrong.
-[[nodiscard]] ResponsePtr readResponse(pugi::xml_node channel);
+/// Empty if the channel has no response. Throws `Error` for one that cannot be read.
+[[nodiscard]] StatedResponse readResponse(pugi::xml_node channel);
 
 } // namespace hodos

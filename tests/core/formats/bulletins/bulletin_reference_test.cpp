@@ -42,7 +42,7 @@ TEST(Bulletins, MeetTheReference) {
 
 TEST(Bulletins, ClaimNoOtherFile) {
     SKIP_WITHOUT_SHARED();
-    const std::map<const Format*, std::string> folders{{&seisCompEventFormat, "seiscomp-events"},
+    const std::map<const Format*, std::string> folders{{&seisCompFormat, "seiscomp-events"},
                                                        {&isfFormat, "isf"},
                                                        {&ndkFormat, "ndk"},
                                                        {&nonLinLocHypFormat, "nonlinloc-hyp"},

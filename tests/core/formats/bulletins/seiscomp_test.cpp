@@ -65,13 +65,5 @@ TEST(SeisComp, AFaultIsToldWithItsLine) {
     EXPECT_EQ(opened.dataset.events[0].picks.size(), 1U);
 }
 
-TEST(SeisComp, AnInventoryIsNotTakenForEvents) {
-    ScratchFolder folder;
-    for (const char* text :
-         {"<seiscomp><Inventory/></seiscomp>", "<seiscomp><EventParameters/><Inventory/></seiscomp>"}) {
-        EXPECT_NE(formatOf(Source(folder.write("a.xml", text))), &seisCompEventFormat);
-    }
-}
-
 } // namespace
 } // namespace hodos::test
