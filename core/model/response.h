@@ -64,6 +64,8 @@ struct Response {
     InputUnit input;
     std::vector<ResponseStage> stages;
     double passBandHz = 1; ///< A frequency that the instrument is made to record.
+    /// The file's own chain of stages, where the check has changed it. For listing only: it may be nonsense.
+    std::shared_ptr<const Response> unmended{};
 
     /// Counts for each unit of `input`.
     [[nodiscard]] Complex sensitivityAt(double frequencyHz) const;

@@ -14,6 +14,7 @@
 #include "core/signal/recipe.h"
 #include "core/support/text.h"
 #include "tests/fuzz/bulletin_samples.h"
+#include "tests/fuzz/station_samples.h"
 #include "tests/support/files.h"
 #include "tests/support/records.h"
 
@@ -65,6 +66,7 @@ void readAndUse(const Format& format, std::string_view bytes) {
     for (const ChannelEpoch& epoch : contents.epochs) {
         if (epoch.response) {
             std::ignore = epoch.response->perMetre(0.1, 4);
+            std::ignore = defaultPreFilter(*epoch.response, 100, 60, std::nullopt);
         }
     }
     std::vector<Event> events;
@@ -105,6 +107,14 @@ std::vector<std::string> sampleFiles() {
         y2000ArchiveSample,
         olderArchiveSample,
         seisCompSample,
+        seisCompInventorySample,
+        stationXmlSample,
+        respSample,
+        SeedSample().bytes(),
+        SeedSample().bytes() + Mseed2Record{ramp(0, 20)}.bytes(),
+        station0Sample,
+        hypoinverseFormat1Sample,
+        hypoinverseFormat2Sample,
         "ZEROS 3\nPOLES 2\n-0.03 0.03\n-0.03 -0.03\nCONSTANT 1e9\n",
         contentOf(fixture("version-1.hodos")),
         "STA 34.1 -117.2 100\nSTB 34.2 -117.3 200\n",
@@ -165,7 +175,7 @@ std::vector<FuzzTarget> fuzzTargets() {
              traceAndDraw(model, "P");
          },
          {std::string(coarseEarth), "top_km,vp,vs,density\n0,6,3.5,2.7\n30,8,4.5,\n",
-          "distance_deg,P\n0,0\n10,140\n"}},
+          "distance_deg,P\n0,0\n10,140\n", station0Sample, crustFileSample, nonLinLocLayersSample}},
         {"dispersion-curve",
          [](std::string_view text) {
              Diagnostics diagnostics;

@@ -95,9 +95,9 @@ public:
             }
         }
         endBlockette();
-        if (channels_.isInResponse() || lastType_ == BlocketteType::Station ||
-            lastType_ == BlocketteType::Channel) {
-            channels_.reportLoss(linePlace(number), "the file ends before the overall sensitivity");
+        channels_.checkLastResponse(linePlace(number));
+        if (lastType_ == BlocketteType::Station || lastType_ == BlocketteType::Channel) {
+            channels_.reportLoss(linePlace(number), "the file ends before the stages");
         }
         if (strayLine_) {
             source_.warn(linePlace(*strayLine_),

@@ -129,9 +129,10 @@ void checkAndSet(ChannelEpoch& epoch, StatedResponse& stated, const std::string&
     const auto endRateHz = checkStageRates(stated, epoch.rateHz);
     epoch.rateHz = epoch.rateHz ? epoch.rateHz : endRateHz;
     const double topHz = 0.4 * epoch.rateHz.value_or(usualRateHz);
+    const std::vector<StatedStage> unmended = stated.stages;
     checkStageShapes(stated, topHz);
     checkChain(stated);
-    Response response = scaledResponse(stated, input, topHz);
+    Response response = scaledResponse(stated, unmended, input, topHz);
     const double size = std::abs(response.sensitivityAt(response.passBandHz));
     epoch.sensitivity = std::abs(stated.sensitivity.value_or(size)) * (response.isReversed() ? -1 : 1);
     epoch.unit = stated.sensitivity ? epoch.unit : written;

@@ -12,7 +12,9 @@ std::optional<double> checkStageRates(StatedResponse& stated, std::optional<doub
 /// The numbers, roots and rows of each stage. `topHz` is the highest frequency that the channel records.
 void checkStageShapes(StatedResponse& stated, double topHz);
 
-/// Scales the stages, and compares them with the stated sensitivity in size and sign.
-[[nodiscard]] Response scaledResponse(StatedResponse& stated, InputUnit input, double topHz);
+/// Scales the stages, and compares them with the stated sensitivity in size and sign. `unmended` are the
+/// stages as they were before `checkStageShapes`.
+[[nodiscard]] Response scaledResponse(StatedResponse& stated, const std::vector<StatedStage>& unmended,
+                                      InputUnit input, double topHz);
 
 } // namespace hodos

@@ -30,9 +30,15 @@ public:
         }
     }
 
-    Response run() {
-        for (StatedStage& stage : stated_.stages) {
-            response_.stages.push_back(scaled(stage));
+    Response run(const std::vector<StatedStage>& unmended) {
+        Response plain = response_;
+        for (std::size_t i = 0; i < unmended.size(); ++i) {
+            response_.stages.push_back(scaled(stated_.stages[i]));
+            plain.stages.push_back(response_.stages.back());
+            if (const auto* roots = std::get_if<PolesZeros>(&unmended[i].shape);
+                roots != nullptr && roots->factor != 0) {
+                plain.stages.back().shape = *roots;
+            }
         }
         const Interval knownHz = response_.knownBandHz();
         if (!(knownHz.size() > 0)) {
@@ -49,6 +55,9 @@ public:
             throw Error(fmt::format("its response is 0 or without bound at {:g} Hz", response_.passBandHz));
         }
         compareSigns();
+        if (plain.sensitivityAt(response_.passBandHz) != response_.sensitivityAt(response_.passBandHz)) {
+            response_.unmended = std::make_shared<const Response>(std::move(plain));
+        }
         return std::move(response_);
     }
 
@@ -232,7 +241,7 @@ private:
 
     /// A reversal counts once, whether the stages state it, or the sensitivity, or both.
     void compareSigns() {
-        if (stated_.sensitivity < 0.0 && !response_.isReversed()) {
+        if (stated_.sensitivity.value_or(0) < 0 && !response_.isReversed()) {
             response_.stages.front().gain *= -1;
             tell(Severity::Note,
                  "its stated sensitivity is negative and its stages are not; it is taken as reversed");
@@ -248,8 +257,9 @@ private:
 
 } // namespace
 
-Response scaledResponse(StatedResponse& stated, InputUnit input, double topHz) {
-    return Scaling(stated, input, topHz).run();
+Response scaledResponse(StatedResponse& stated, const std::vector<StatedStage>& unmended, InputUnit input,
+                        double topHz) {
+    return Scaling(stated, input, topHz).run(unmended);
 }
 
 } // namespace hodos

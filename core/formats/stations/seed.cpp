@@ -70,9 +70,8 @@ public:
             }
         };
         const bool hasData = walkSeedVolume(bytes, {onBlockette, onLoss});
-        // A volume that is cut between two records shows it only by a last response that does not end.
-        if (!hasData && channels_.isInResponse()) {
-            channels_.reportLoss(bytePlace(bytes.size()), "the file ends before the overall sensitivity");
+        if (!hasData) {
+            channels_.checkLastResponse(bytePlace(bytes.size()));
         }
         return hasData;
     }
@@ -158,15 +157,19 @@ Contents readSeed(Source& source) {
     std::vector<ChannelEpoch> epochs = headers.take();
     Contents contents;
     try {
-        // Without any stations the volume is too damaged to say whether it has records.
-        if (hasData || epochs.empty()) {
+        // Headers that are damaged may have put the records out of step, so that they were not seen.
+        if (hasData || !source.diagnostics().empty()) {
             contents = miniSeedFormat.read(source);
+        } else if (epochs.empty()) {
+            source.note("", "it lists no stations");
         }
     } catch (const Error& error) {
         if (epochs.empty()) {
             throw Error(fmt::format("the SEED volume gives no stations and no records ({})", error.what()));
         }
-        source.warn("", fmt::format("{}; only its stations are read", error.what()));
+        if (hasData) {
+            source.warn("", fmt::format("{}; only its stations are read", error.what()));
+        }
     }
     contents.epochs = std::move(epochs);
     return contents;

@@ -31,6 +31,19 @@ std::string seedCode(const std::string& written) {
     return written.find_first_not_of('?') == std::string::npos ? "" : written;
 }
 
+/// As the channel states, or else as the first letter of its code allows.
+Interval possibleRatesHz(const ChannelEpoch& channel) {
+    static const std::map<char, Interval> bands{{'F', {1000, 5000}}, {'G', {1000, 5000}}, {'C', {250, 1000}},
+                                                {'D', {250, 1000}},  {'H', {80, 250}},    {'E', {80, 250}},
+                                                {'B', {10, 80}},     {'S', {10, 80}},     {'M', {1, 10}},
+                                                {'L', {0.5, 1.5}},   {'V', {0.05, 0.15}}};
+    if (channel.rateHz > 0.0) {
+        return {*channel.rateHz * 0.99, *channel.rateHz * 1.01};
+    }
+    const auto band = bands.find(channel.id.channel.empty() ? ' ' : channel.id.channel[0]);
+    return band == bands.end() ? Interval{0, infinity} : band->second;
+}
+
 } // namespace
 
 void SeedChannels::readStation(BlocketteFields& fields) {
@@ -132,6 +145,18 @@ void SeedChannels::reportLoss(const std::string& place, const std::string& cause
     endChannel();
 }
 
+void SeedChannels::checkLastResponse(const std::string& place) {
+    if (!channel_ || stages_.isClosed() || stages_.empty()) {
+        return;
+    }
+    if (!anyClosed_ && stages_.endsInSamples(possibleRatesHz(*channel_))) {
+        stages_.doubt("its stages end the file without an overall sensitivity, so nothing shows that they "
+                      "are all there");
+    } else {
+        reportLoss(place, "the file ends before the overall sensitivity");
+    }
+}
+
 void SeedChannels::forgetStation() {
     endChannel();
     station_.reset();
@@ -139,6 +164,7 @@ void SeedChannels::forgetStation() {
 
 void SeedChannels::endChannel() {
     if (channel_) {
+        anyClosed_ = anyClosed_ || stages_.isClosed();
         setResponse(*channel_, stages_.take(signalUnit_));
         epochs_.push_back(std::move(*channel_));
     }

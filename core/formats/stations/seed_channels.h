@@ -27,8 +27,8 @@ public:
     /// After a loss that may have held the start of another station.
     void forgetStation();
 
-    /// Whether the response being read has not come to its overall sensitivity.
-    [[nodiscard]] bool isInResponse() const { return channel_ && !stages_.empty() && !stages_.isClosed(); }
+    /// A file that is cut between two blockettes shows it only by a last response that does not end.
+    void checkLastResponse(const std::string& place);
     [[nodiscard]] std::vector<ChannelEpoch> take();
 
 private:
@@ -41,6 +41,7 @@ private:
     std::optional<ChannelEpoch> channel_;
     std::string signalUnit_;
     SeedStages stages_;
+    bool anyClosed_ = false; ///< Whether this writer ends responses with their overall sensitivity.
     std::size_t warnings_ = 0;
 };
 

@@ -74,6 +74,9 @@ public:
     /// The overall sensitivity comes last, so a response that has got that far is whole.
     [[nodiscard]] bool isClosed() const { return isClosed_; }
     [[nodiscard]] bool empty() const { return stages_.empty() && !stated_.sensitivity; }
+    /// Whether the last stage has its gain, gives counts, and does so at one of these rates if it says.
+    [[nodiscard]] bool endsInSamples(const Interval& ratesHz) const;
+    void doubt(std::string cause) { stated_.problems.push_back({Severity::Warning, std::move(cause)}); }
     /// `signalUnit` is what the channel is said to sense, for stages that do not say.
     [[nodiscard]] StatedResponse take(const std::string& signalUnit);
 

@@ -1,6 +1,7 @@
 // From a channel's blockettes to the stages of its response.
 
 #include "core/formats/stations/seed_response.h"
+#include "core/support/text.h"
 
 #include <fmt/core.h>
 
@@ -77,6 +78,17 @@ void SeedStages::addShape(const ResponseBlockette& blockette) {
             refuse(fmt::format("its stage {} is described twice", blockette.stage.number));
         }
     }
+}
+
+bool SeedStages::endsInSamples(const Interval& ratesHz) const {
+    if (stages_.empty()) {
+        return false;
+    }
+    const Gathered& last = stages_.rbegin()->second;
+    const StatedStage& decimation = last.decimation;
+    return last.gain.gain && last.shape && lowercase(last.shape->stage.outputUnit).starts_with("count") &&
+           (!decimation.inputRateHz ||
+            ratesHz.contains(*decimation.inputRateHz / decimation.decimation.value_or(1)));
 }
 
 StatedResponse SeedStages::take(const std::string& signalUnit) {

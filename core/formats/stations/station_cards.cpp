@@ -81,6 +81,12 @@ std::vector<ChannelEpoch> withoutRepeats(Source& source, std::vector<ChannelEpoc
 } // namespace
 
 Site cardSite(const Card& card, const PositionColumns& columns) {
+    // Without hemispheres, only a name tells a card from a row of numbers.
+    const std::string name = card.text(1, columns.latitude.degrees.first - 1);
+    if (std::ranges::none_of(name, isLetter) && card.at(columns.longitude.minutes.last + 1) == ' ' &&
+        card.at(columns.latitude.minutes.last + 1) == ' ') {
+        throw Error("it has neither a letter in its code nor a hemisphere");
+    }
     return {GeoPoint::checked(cardAngleDeg(card, columns.latitude, columns.impliedDecimals, "NS", 'N'),
                               cardAngleDeg(card, columns.longitude, columns.impliedDecimals, "EW", 'W')),
             card.number(columns.elevation.first, columns.elevation.last)};
@@ -88,7 +94,8 @@ Site cardSite(const Card& card, const PositionColumns& columns) {
 
 std::string cardStationCode(const Card& card, CardColumns columns) {
     std::string code = card.text(columns.first, columns.last);
-    if (words(code).size() != 1 || !(isLetter(code[0]) || isDigit(code[0]))) {
+    if (words(code).size() != 1 ||
+        std::ranges::none_of(code, [](char c) { return isLetter(c) || isDigit(c); })) {
         throw Error(fmt::format("columns {}-{} are no station's code", columns.first, columns.last));
     }
     return code;

@@ -28,7 +28,7 @@ struct PositionColumns {
 /// to show that its digits are an angle.
 [[nodiscard]] Site cardSite(const Card& card, const PositionColumns& columns);
 
-/// Throws `Error` unless the columns hold one word with a letter or digit at its start.
+/// Throws `Error` unless the columns hold one word with a letter or digit in it.
 [[nodiscard]] std::string cardStationCode(const Card& card, CardColumns columns);
 
 using CardReader = std::function<ChannelEpoch(std::string_view line)>;
