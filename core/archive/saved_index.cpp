@@ -20,7 +20,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Part of every stamp. Raise it when a reader's result or the packing changes.
-constexpr int indexVersion = 1;
+constexpr int indexVersion = 2;
 constexpr std::int64_t keptDays = 180;
 
 std::int64_t today() {

@@ -14,32 +14,15 @@ namespace hodos {
 std::span<const Format* const> allFormats() {
     // The order matters: a pick list may also have a station list's columns, and a station list may have an
     // event list's. NonLinLoc's locations hold its phase lines, and old HYPOINVERSE archives HYPO71's cards.
-    // A full SEED volume holds miniSEED. Station cards have no signature, so they come last.
-    static constexpr std::array formats{&sacFormat,
-                                        &seedFormat,
-                                        &miniSeedFormat,
-                                        &respFormat,
-                                        &stationXmlFormat,
-                                        &quakeMlFormat,
-                                        &seisCompFormat,
-                                        &cmtSolutionFormat,
-                                        &isfFormat,
-                                        &ndkFormat,
-                                        &nonLinLocHypFormat,
-                                        &poleZeroFormat,
-                                        &projectFormat,
-                                        &snufflerFormat,
-                                        &nordicFormat,
-                                        &nonLinLocFormat,
-                                        &hypoinverseFormat,
-                                        &hypo71Format,
-                                        &hypoDdFormat,
-                                        &pickCsvFormat,
-                                        &stationTableFormat,
-                                        &eventTableFormat,
-                                        &hypoDdStationFormat,
-                                        &hypo71StationFormat,
-                                        &hypoinverseStationFormat};
+    // A full SEED volume holds miniSEED.
+    static constexpr std::array formats{
+        &sacFormat, &seedFormat, &miniSeedFormat, &seisanFormat, &gseFormat, &slistFormat, &knetFormat,
+        &seg2Format, &respFormat, &stationXmlFormat, &quakeMlFormat, &seisCompFormat, &cmtSolutionFormat,
+        &isfFormat, &ndkFormat, &nonLinLocHypFormat, &poleZeroFormat, &projectFormat, &snufflerFormat,
+        &nordicFormat, &nonLinLocFormat, &hypoinverseFormat, &hypo71Format, &hypoDdFormat, &pickCsvFormat,
+        &stationTableFormat, &eventTableFormat, &hypoDdStationFormat,
+        // These have no signature, so they come last.
+        &hypo71StationFormat, &hypoinverseStationFormat, &segyFormat, &gcfFormat, &passcalFormat, &suFormat};
     return formats;
 }
 

@@ -1,12 +1,13 @@
 #include "core/records/mseed_library.h"
 
+#include "core/io/bytes.h"
 #include "core/io/text_encoding.h"
 #include "core/support/diagnostic.h"
 #include "core/support/text.h"
 
+#include <fmt/core.h>
 #include <libmseed.h>
 
-#include <array>
 #include <cstring>
 #include <memory>
 #include <mutex>
@@ -16,17 +17,13 @@ namespace {
 
 constexpr std::size_t fixedHeaderBytes = 48;
 
-thread_local bool integrityCheckFailed = false;
-
-/// libmseed reports a failed Steim check only by printing it.
-void hearLibrary(char* message) {
-    integrityCheckFailed = integrityCheckFailed || std::strstr(message, "integrity check") != nullptr;
-}
+/// libmseed formats its messages in one buffer for all threads, so their text cannot be relied on.
+void ignoreMessage(char* /*message*/) {}
 
 void prepareLibrary() {
     static std::once_flag once;
     std::call_once(once, [] {
-        ms_loginit(hearLibrary, nullptr, hearLibrary, nullptr);
+        ms_loginit(ignoreMessage, nullptr, ignoreMessage, nullptr);
         // Left unset, these are read from the environment on first use, which would race between threads.
         MS_UNPACKHEADERBYTEORDER(-1);
         MS_UNPACKDATABYTEORDER(-1);
@@ -48,20 +45,88 @@ Samples copied(const MSRecord& record) {
     return BulkVector<Number>(first, first + record.numsamples);
 }
 
-void setCode(char* field, const std::string& code, std::size_t longest) {
+/// The first frame of a Steim payload repeats the last sample, as a check.
+bool passesSteimCheck(std::string_view payload, std::endian order, const MSRecord& decoded) {
+    constexpr std::size_t lastSampleAt = 8;
+    return decoded.numsamples == 0 ||
+           static_cast<const std::int32_t*>(decoded.datasamples)[decoded.numsamples - 1] ==
+               load<std::int32_t>(payload, lastSampleAt, order);
+}
+
+void setCode(char* field, std::string_view kind, const std::string& code, std::size_t longest) {
     if (code.size() > longest) {
-        throw Error("the code '" + code + "' is too long for miniSEED 2");
+        throw Error(fmt::format("the {} code '{}' is too long for miniSEED 2, which holds {} characters",
+                                kind, code, longest));
     }
     std::memcpy(field, code.c_str(), code.size() + 1);
 }
 
+int encodingFor(const Samples& samples) {
+    const auto* integers = std::get_if<BulkVector<std::int32_t>>(&samples);
+    if (integers == nullptr) {
+        return std::holds_alternative<BulkVector<float>>(samples) ? DE_FLOAT32 : DE_FLOAT64;
+    }
+    const auto overflowsSteim2 = [](std::int64_t before, std::int64_t after) {
+        constexpr std::int64_t limit = 1 << 29;
+        return std::abs(after - before) >= limit;
+    };
+    return std::adjacent_find(integers->begin(), integers->end(), overflowsSteim2) == integers->end()
+               ? DE_STEIM2
+               : DE_INT32;
+}
+
+template <class Blockette>
+void addBlockette(MSRecord& record, int type) {
+    // The library fills in the values as it packs.
+    Blockette blank{};
+    msr_addblockette(&record, reinterpret_cast<char*>(&blank), sizeof blank, type, 0);
+}
+
+/// Adds the blockettes for what the fixed header would round.
+void addTimingBlockettes(MSRecord& record) {
+    // Blockette 1001 also states a timing quality, which is unknown, so it is left out where it can be.
+    constexpr int tickUs = 100;
+    if (record.starttime % tickUs != 0 || std::fmod(1e6 / record.samprate, tickUs) != 0) {
+        addBlockette<blkt_1001_s>(record, 1001);
+    }
+    std::int16_t factor = 0;
+    std::int16_t multiplier = 0;
+    if (ms_genfactmult(record.samprate, &factor, &multiplier) != 0) {
+        throw Error(fmt::format("miniSEED 2 cannot hold a sampling rate of {} Hz", record.samprate));
+    }
+    if (std::abs(static_cast<float>(record.samprate) - record.samprate) <
+        std::abs(ms_nomsamprate(factor, multiplier) - record.samprate)) {
+        addBlockette<blkt_100_s>(record, 100);
+    }
+}
+
 } // namespace
+
+bool startsWithMseed2Header(std::string_view bytes) {
+    return bytes.size() >= fixedHeaderBytes && MS_ISVALIDHEADER(bytes.data());
+}
+
+std::endian mseed2HeaderOrder(std::string_view header) {
+    constexpr std::size_t yearAt = 20;
+    constexpr std::size_t dayAt = 22;
+    constexpr std::endian swapped =
+        std::endian::native == std::endian::big ? std::endian::little : std::endian::big;
+    const auto year = load<std::uint16_t>(header, yearAt, std::endian::native);
+    const auto day = load<std::uint16_t>(header, dayAt, std::endian::native);
+    return MS_ISVALIDYEARDAY(year, day) ? std::endian::native : swapped;
+}
 
 std::optional<std::size_t> mseed2RecordLength(std::string_view bytes) {
     // ms_detect may read a few bytes past the length it is given.
     constexpr std::size_t margin = 8;
-    if (bytes.size() < fixedHeaderBytes + margin || !MS_ISVALIDHEADER(bytes.data())) {
+    if (bytes.size() < fixedHeaderBytes + margin || !startsWithMseed2Header(bytes)) {
         return std::nullopt;
+    }
+    // Where a record does not state its length, libmseed looks for the next only at multiples of 128 bytes.
+    constexpr std::size_t blocketteCountAt = 39;
+    if (bytes[blocketteCountAt] == 0 && bytes.size() > shortestMseed2RecordBytes &&
+        startsWithMseed2Header(bytes.substr(shortestMseed2RecordBytes))) {
+        return shortestMseed2RecordBytes;
     }
     prepareLibrary();
     const int length =
@@ -74,9 +139,14 @@ RecordHeader parseMseed2Header(std::string_view record) {
     prepareLibrary();
     // libmseed wants memory it may write to, and may read just past a damaged blockette chain.
     thread_local std::string scratch;
-    scratch.assign(record).append(fixedHeaderBytes, '\0');
+    if (record.size() < shortestMseed2RecordBytes) {
+        throw Error("the record's header is damaged: its length is less than 64 bytes");
+    }
+    // It also refuses a record of 64 bytes, unless that is padded.
+    const std::size_t paddedBytes = std::max<std::size_t>(record.size(), MINRECLEN);
+    scratch.assign(record).resize(paddedBytes + fixedHeaderBytes);
     MSRecord* raw = nullptr;
-    const int status = msr_unpack(scratch.data(), static_cast<int>(record.size()), &raw, 0, 0);
+    const int status = msr_unpack(scratch.data(), static_cast<int>(paddedBytes), &raw, 0, 0);
     const RecordPtr parsed(raw);
     if (status != MS_NOERROR) {
         throw Error(std::string("the record's header is damaged: ") + ms_errorstr(status));
@@ -85,13 +155,14 @@ RecordHeader parseMseed2Header(std::string_view record) {
     if (!Time::fromDayOfYear({.year = written.year}, written.day)) {
         throw Error("the record's date does not exist");
     }
+    const std::endian statedOrder = parsed->byteorder == 0 ? std::endian::little : std::endian::big;
     return {{headerText(parsed->network), headerText(parsed->station),
              locationCode(headerText(parsed->location)), headerText(parsed->channel)},
             {Time::fromNanoseconds(parsed->starttime * 1000), parsed->samprate,
              static_cast<std::size_t>(parsed->samplecnt)},
             parsed->fsdh->data_offset,
             {static_cast<Encoding>(parsed->encoding),
-             parsed->byteorder == 0 ? std::endian::little : std::endian::big}};
+             parsed->Blkt1000 != nullptr ? statedOrder : mseed2HeaderOrder(record)}};
 }
 
 Samples decompressPayload(std::string_view bytes, const PayloadFormat& format, std::size_t sampleCount) {
@@ -110,12 +181,12 @@ Samples decompressPayload(std::string_view bytes, const PayloadFormat& format, s
     record->samplecnt = static_cast<std::int64_t>(sampleCount);
     record->encoding = static_cast<std::int8_t>(format.encoding);
 
-    integrityCheckFailed = false;
     record->numsamples = msr_unpack_data(record.get(), format.byteOrder != std::endian::native ? 1 : 0, 0);
     if (record->numsamples != record->samplecnt) {
         throw Error("the record's samples cannot be decompressed");
     }
-    if (integrityCheckFailed) {
+    const bool isSteim = format.encoding == Encoding::Steim1 || format.encoding == Encoding::Steim2;
+    if (isSteim && !passesSteimCheck(bytes, format.byteOrder, *record)) {
         throw Error("the record's samples fail their Steim check");
     }
     return record->sampletype == 'f' ? copied<float>(*record) : copied<std::int32_t>(*record);
@@ -124,23 +195,21 @@ Samples decompressPayload(std::string_view bytes, const PayloadFormat& format, s
 std::string packMseed2(const Trace& trace) {
     prepareLibrary();
     const RecordPtr record(msr_init(nullptr));
-    setCode(record->network, trace.id().network, 2);
-    setCode(record->station, trace.id().station, 5);
-    setCode(record->location, trace.id().location, 2);
-    setCode(record->channel, trace.id().channel, 3);
+    setCode(record->network, "network", trace.id().network, 2);
+    setCode(record->station, "station", trace.id().station, 5);
+    setCode(record->location, "location", trace.id().location, 2);
+    setCode(record->channel, "channel", trace.id().channel, 3);
     record->dataquality = 'D';
     record->starttime = trace.grid().start.rounded(6).nanoseconds() / 1000;
     record->samprate = trace.grid().rateHz;
     record->reclen = 512;
     record->byteorder = 1;
-    // Blockette 1001 holds the microseconds.
-    blkt_1001_s microseconds{};
-    msr_addblockette(record.get(), reinterpret_cast<char*>(&microseconds), sizeof microseconds, 1001, 0);
+    addBlockette<blkt_1000_s>(*record, 1000);
+    addTimingBlockettes(*record);
 
     Samples samples = trace.samples();
     record->sampletype = std::string_view("ifd")[samples.index()];
-    record->encoding =
-        static_cast<std::int8_t>(std::array{DE_STEIM2, DE_FLOAT32, DE_FLOAT64}.at(samples.index()));
+    record->encoding = static_cast<std::int8_t>(encodingFor(samples));
     record->datasamples = std::visit([](auto& values) -> void* { return values.data(); }, samples);
     record->numsamples = static_cast<std::int64_t>(trace.grid().count);
 

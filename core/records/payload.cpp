@@ -18,6 +18,16 @@ Samples unpacked(std::string_view bytes, std::endian order, std::size_t count) {
     return samples;
 }
 
+Samples unpackedInt24(std::string_view bytes, std::endian order, std::size_t count) {
+    const bool big = order == std::endian::big;
+    BulkVector<std::int32_t> samples(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        samples[i] = load<std::int8_t>(bytes, 3 * i + (big ? 0 : 2), order) * 0x10000 +
+                     load<std::uint16_t>(bytes, 3 * i + (big ? 1 : 0), order);
+    }
+    return samples;
+}
+
 } // namespace
 
 std::optional<std::size_t> bytesPerSample(Encoding encoding) {
@@ -29,6 +39,7 @@ std::optional<std::size_t> bytesPerSample(Encoding encoding) {
     case 30: // SRO
     case 32: // DWWSSN
         return 2;
+    case 2:  // 24-bit integers
     case 12: // GEOSCOPE, 24 bits
         return 3;
     case 3:
@@ -60,6 +71,8 @@ Samples decodePayload(std::string_view bytes, const PayloadFormat& format, std::
     switch (format.encoding) {
     case Encoding::Int16:
         return unpacked<std::int16_t, std::int32_t>(bytes, format.byteOrder, sampleCount);
+    case Encoding::Int24:
+        return unpackedInt24(bytes, format.byteOrder, sampleCount);
     case Encoding::Int32:
         return unpacked<std::int32_t>(bytes, format.byteOrder, sampleCount);
     case Encoding::Float32:

@@ -13,6 +13,7 @@ namespace hodos {
 enum class Encoding : std::uint8_t {
     Text = 0,
     Int16 = 1,
+    Int24 = 2,
     Int32 = 3,
     Float32 = 4,
     Float64 = 5,

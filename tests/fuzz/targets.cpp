@@ -5,6 +5,8 @@
 #include "core/formats/formats.h"
 #include "core/formats/models/curve_file.h"
 #include "core/formats/models/model_file.h"
+#include "core/formats/waveforms/timing_quality.h"
+#include "core/io/json_leaves.h"
 #include "core/model/time_text.h"
 #include "core/rays/predictor.h"
 #include "core/records/mseed_library.h"
@@ -16,6 +18,7 @@
 #include "tests/fuzz/bulletin_samples.h"
 #include "tests/fuzz/station_samples.h"
 #include "tests/support/files.h"
+#include "tests/support/record_samples.h"
 #include "tests/support/records.h"
 
 #include <sstream>
@@ -53,6 +56,10 @@ void readAndUse(const Format& format, std::string_view bytes) {
     Contents contents = &format == &projectFormat
                             ? Contents{.events = readProject(source.file().path()).work.events}
                             : readAs(format, source);
+    if (format.header != nullptr && !contents.segments.empty()) {
+        std::ignore = format.header(source, contents.segments.back().chunks.back());
+        std::ignore = recordFlagsOf(contents.segments.back());
+    }
     Diagnostics diagnostics;
     for (const Segment& segment : joinSegments(std::move(contents.segments), diagnostics)) {
         const Trace trace = decodeSegment(segment, diagnostics);
@@ -120,6 +127,7 @@ std::vector<std::string> sampleFiles() {
         "STA 34.1 -117.2 100\nSTB 34.2 -117.3 200\n",
         "network;station;lat;lon;start\nXX;STA;34,1;-117,2;2020-001\n",
         "date,time,latitude,longitude,depth,mag\n1 Jan 2020,00:00:01.5,34,-117,10,4\n"};
+    std::ranges::copy(recordSamples(ramp(-5, 12)), std::back_inserter(files));
     for (const PickExporter& exporter : pickExporters()) {
         files.push_back(exported(exporter, {event}));
     }
@@ -182,6 +190,9 @@ std::vector<FuzzTarget> fuzzTargets() {
              std::ignore = readCurve(asFile(text), diagnostics);
          },
          {"period_s,velocity_km_s,error\n20,3.5,0.02\n"}},
+        {"json",
+         [](std::string_view text) { std::ignore = jsonLeaves(text); },
+         {R"({"a": {"b": [1, {"c": "d\""}]}})"}},
         {"flat-phase", phasesIn(loadModel("gutenberg-coastal")), {"Pn", "sPmS", "S33P", "3.5kmps"}},
         {"spherical-phase",
          phasesIn(parseModel("", coarseEarth)),

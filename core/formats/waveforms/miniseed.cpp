@@ -2,6 +2,7 @@
 
 #include "core/formats/formats.h"
 #include "core/formats/waveforms/miniseed3.h"
+#include "core/formats/waveforms/miniseed_fields.h"
 #include "core/records/segment_join.h"
 #include "core/support/text.h"
 
@@ -10,8 +11,6 @@
 
 namespace hodos {
 namespace {
-
-constexpr std::size_t shortestRecordBytes = 128;
 
 std::optional<std::size_t> recordLength(std::string_view bytes) {
     if (const auto length = mseed3RecordLength(bytes)) {
@@ -32,6 +31,21 @@ bool isFiller(std::string_view bytes) {
            std::all_of(bytes.begin(), bytes.begin() + numberLength,
                        [](char c) { return isDigit(c) || c == ' '; }) &&
            std::string_view("VAST ").find(bytes[numberLength]) != std::string_view::npos;
+}
+
+/// The length of the noise records that `bytes` starts with: each a sequence number, a type, and blanks.
+std::size_t leadingNoiseBytes(std::string_view bytes) {
+    constexpr std::size_t numberLength = 6;
+    constexpr std::string_view blanks(" \0", 2);
+    std::size_t at = 0;
+    for (; at + shortestMseed2RecordBytes <= bytes.size(); at += shortestMseed2RecordBytes) {
+        const std::string_view block = bytes.substr(at, shortestMseed2RecordBytes);
+        const bool isNumbered = std::all_of(block.begin(), block.begin() + numberLength, isDigit);
+        if (block.find_first_not_of(blanks, isNumbered ? numberLength + 1 : 0) != std::string_view::npos) {
+            break;
+        }
+    }
+    return at;
 }
 
 /// Where the first record that starts in [from, end) does; `end` if none.
@@ -73,7 +87,9 @@ private:
 
     std::size_t skipToRecord(std::size_t at) {
         const std::size_t next = nextRecord(bytes_, at, bytes_.size());
-        if (!isFiller(bytes_.substr(at)) || (next - at) % shortestRecordBytes != 0) {
+        const std::string_view skipped = bytes_.substr(at, next - at);
+        const bool isNoise = isDigit(skipped.front()) && leadingNoiseBytes(skipped) == skipped.size();
+        if (!(isFiller(skipped) || isNoise) || skipped.size() % shortestMseed2RecordBytes != 0) {
             warn(at, counted(next - at, "byte") + " are no whole record", "skipped");
         }
         return next;
@@ -137,6 +153,14 @@ bool isMiniSeed(const Source& source) {
         (isFiller(head) && head.substr(6).starts_with("V 0"))) {
         return true;
     }
+    if (const std::size_t noise = leadingNoiseBytes(head); noise > 0) {
+        // Noise can fill the whole head, and then its sequence number has to do.
+        constexpr std::size_t longNoiseBytes = 32'768;
+        if (recordLength(head.substr(noise)) || mseed2RecordLength(head.substr(noise)) ||
+            (noise >= longNoiseBytes && isDigit(head.front()))) {
+            return true;
+        }
+    }
     // If the start of the file is damaged, two consecutive records are enough to recognize the format.
     constexpr std::size_t searchedBytes = 8192;
     const std::size_t first = nextRecord(head, 0, std::min(head.size(), searchedBytes));
@@ -147,6 +171,7 @@ bool isMiniSeed(const Source& source) {
 
 } // namespace
 
-const Format miniSeedFormat{"miniSEED", isMiniSeed, [](Source& source) { return Walker(source).read(); }};
+const Format miniSeedFormat{"miniSEED", isMiniSeed, [](Source& source) { return Walker(source).read(); },
+                            nullptr, miniSeedFields};
 
 } // namespace hodos

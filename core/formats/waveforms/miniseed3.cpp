@@ -9,6 +9,7 @@ namespace hodos {
 namespace {
 
 // Offsets in the fixed header, which is little-endian.
+constexpr std::size_t flagsAt = 3;
 constexpr std::size_t nanosecondAt = 4;
 constexpr std::size_t yearAt = 8;
 constexpr std::size_t dayAt = 10;
@@ -17,6 +18,7 @@ constexpr std::size_t encodingAt = 15;
 constexpr std::size_t rateAt = 16;
 constexpr std::size_t sampleCountAt = 24;
 constexpr std::size_t checksumAt = 28;
+constexpr std::size_t publicationVersionAt = 32;
 constexpr std::size_t identifierLengthAt = 33;
 constexpr std::size_t extraLengthAt = 34;
 constexpr std::size_t payloadLengthAt = 36;
@@ -78,6 +80,14 @@ std::optional<std::size_t> mseed3RecordLength(std::string_view bytes) {
     return payloadOffset(bytes) + field<std::uint32_t>(bytes, payloadLengthAt);
 }
 
+Mseed3Details mseed3Details(std::string_view record) {
+    const std::string_view identifier =
+        record.substr(fixedHeaderBytes, field<std::uint8_t>(record, identifierLengthAt));
+    return {field<std::uint8_t>(record, flagsAt), field<std::uint8_t>(record, publicationVersionAt),
+            identifier,
+            record.substr(fixedHeaderBytes + identifier.size(), field<std::uint16_t>(record, extraLengthAt))};
+}
+
 RecordHeader parseMseed3Header(std::string_view record) {
     const auto clock = [&](std::size_t i) { return field<std::uint8_t>(record, hourAt + i); };
     const auto start = Time::fromDayOfYear({.year = field<std::uint16_t>(record, yearAt),
@@ -95,8 +105,7 @@ RecordHeader parseMseed3Header(std::string_view record) {
     const auto rateOrPeriod = field<double>(record, rateAt);
     const auto encoding = static_cast<Encoding>(field<std::uint8_t>(record, encodingAt));
     const bool steim = encoding == Encoding::Steim1 || encoding == Encoding::Steim2;
-    return {channelOf(
-                headerText(record.substr(fixedHeaderBytes, field<std::uint8_t>(record, identifierLengthAt)))),
+    return {channelOf(headerText(mseed3Details(record).identifier)),
             {*start, rateOrPeriod < 0 ? -1 / rateOrPeriod : rateOrPeriod,
              field<std::uint32_t>(record, sampleCountAt)},
             payloadOffset(record),
