@@ -58,7 +58,7 @@ public:
     [[nodiscard]] std::size_t differencesInWord() const { return byte(compressionAt) & 7U; }
     /// With the first and the last sample.
     [[nodiscard]] std::size_t usedBytes() const {
-        return headerBytes + 4 * byte(wordCountAt) + (holdsSamples() ? 8 : 0);
+        return headerBytes + std::size_t{4} * byte(wordCountAt) + (holdsSamples() ? 8 : 0);
     }
 
     /// What is wrong with the header; empty if nothing is.

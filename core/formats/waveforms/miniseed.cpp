@@ -147,6 +147,15 @@ private:
     std::optional<PlacedError> firstTrouble_;
 };
 
+/// Zeros with a letter among them pass for a header, but for their date.
+bool hasSoundHeader(std::string_view record) {
+    try {
+        return mseed3RecordLength(record) || parseMseed2Header(record).grid.rateHz >= 0;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
 bool isMiniSeed(const Source& source) {
     const std::string_view head = source.head();
     if (recordLength(head) || mseed2RecordLength(head) ||
@@ -165,7 +174,7 @@ bool isMiniSeed(const Source& source) {
     constexpr std::size_t searchedBytes = 8192;
     const std::size_t first = nextRecord(head, 0, std::min(head.size(), searchedBytes));
     const auto length = recordLength(head.substr(first));
-    return length && first + *length <= head.size() &&
+    return length && first + *length <= head.size() && hasSoundHeader(head.substr(first, *length)) &&
            (first + *length == head.size() || recordLength(head.substr(first + *length)));
 }
 

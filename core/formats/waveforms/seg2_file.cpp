@@ -119,12 +119,12 @@ std::pair<Seg2Strings, Chunk> Seg2File::trace(std::uint64_t at) {
     if (present < declared && present > 0) {
         source_.warn(bytePlace(source_.file().size()), cutOffCause(present, declared));
     }
-    return {std::move(strings),
-            {.file = source_.sharedPath(),
-             .offset = samplesAt,
-             .byteCount = static_cast<std::uint32_t>(wholeGroups * type.groupBytes),
-             .sampleCount = static_cast<std::uint32_t>(present),
-             .format = {type.encoding, order_, static_cast<std::uint8_t>(type.groupSamples > 1 ? 1 : 0)}}};
+    return {std::move(strings), Chunk{.file = source_.sharedPath(),
+                                      .offset = samplesAt,
+                                      .byteCount = static_cast<std::uint32_t>(wholeGroups * type.groupBytes),
+                                      .sampleCount = static_cast<std::uint32_t>(present),
+                                      .format = {type.encoding, order_,
+                                                 static_cast<std::uint8_t>(type.groupSamples > 1 ? 1 : 0)}}};
 }
 
 std::string Seg2File::readPart(std::uint64_t at, std::uint64_t count) {

@@ -80,7 +80,7 @@ template <class Stored, class Kept = std::int32_t>
 Samples widenedSegySamples(std::string_view bytes, std::endian order, std::size_t count) {
     BulkVector<Kept> samples(count);
     for (std::size_t i = 0; i < count; ++i) {
-        samples[i] = static_cast<Kept>(load<Stored>(bytes, i * sizeof(Stored), order));
+        samples[i] = +load<Stored>(bytes, i * sizeof(Stored), order);
     }
     return samples;
 }

@@ -155,7 +155,8 @@ Chunk seisanChunk(const SeisanChannel& channel, const FortranFraming& framing, b
         chunk.byteCount =
             static_cast<std::uint32_t>(std::min(channel.endAt, source.file().size()) - channel.headerAt);
         chunk.format.encoding = hasGain ? Encoding::Float64 : Encoding::Int32;
-        chunk.format.packing = static_cast<std::uint8_t>(framing.lengthBytes << 4U | channel.sampleBytes);
+        chunk.format.packing =
+            static_cast<std::uint8_t>(std::size_t{framing.lengthBytes} << 4U | channel.sampleBytes);
     }
     return chunk;
 }

@@ -45,6 +45,13 @@ TEST(MiniSeed, NoiseRecordsMayStandAnywhere) {
     }
 }
 
+TEST(MiniSeed, ZerosWithALetterInEachRowAreNoRecords) {
+    EXPECT_EQ(
+        ReadRecords(overwritten(std::string(1024, '\0'), {{1, "ELF"}, {71, "D"}, {135, "D"}, {199, "D"}}))
+            .format,
+        nullptr);
+}
+
 TEST(MiniSeed, Reads24BitIntegersIn64ByteRecords) {
     const auto record = [](double startS, const std::string& order, const std::string& samples) {
         return overwritten(
