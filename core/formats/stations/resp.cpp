@@ -31,6 +31,20 @@ std::optional<RespLine> respLine(std::string_view text) {
                     *parseInteger(text.substr(5, 2)), isRow, trimmed(isRow ? rest : rest.substr(colon + 1))};
 }
 
+/// A file copied from a web page has no-break spaces and typeset dashes.
+std::string withPlainSigns(std::string_view text) {
+    constexpr std::string_view noBreakSpace = "\u00A0";
+    constexpr std::string_view dash = "\u2013";
+    std::string plain;
+    while (!text.empty()) {
+        const bool isSpace = text.starts_with(noBreakSpace);
+        const bool isDash = text.starts_with(dash);
+        plain += isSpace ? ' ' : isDash ? '-' : text[0];
+        text.remove_prefix(isSpace ? noBreakSpace.size() : isDash ? dash.size() : 1);
+    }
+    return plain;
+}
+
 class RespBlockette : public BlocketteFields {
 public:
     RespBlockette(BlocketteType type, std::size_t line) : type_(type), line_(line) {}
@@ -84,7 +98,7 @@ public:
     explicit RespReader(Source& source) : source_(source), channels_(source) {}
 
     Contents read() {
-        const std::string text = source_.readText();
+        const std::string text = withPlainSigns(source_.readText());
         std::size_t number = 0;
         for (const std::string_view written : lines(text)) {
             ++number;

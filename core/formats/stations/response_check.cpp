@@ -126,6 +126,7 @@ void checkAndSet(ChannelEpoch& epoch, StatedResponse& stated, const std::string&
             {Severity::Warning,
              "its response is a sensitivity alone, which is right only in the sensor's flat band"});
     }
+    stated.sensitivityHz = stated.sensitivityHz ? stated.sensitivityHz : stated.stages.front().gainHz;
     const auto endRateHz = checkStageRates(stated, epoch.rateHz);
     epoch.rateHz = epoch.rateHz ? epoch.rateHz : endRateHz;
     const double topHz = 0.4 * epoch.rateHz.value_or(usualRateHz);

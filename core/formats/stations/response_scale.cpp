@@ -104,10 +104,25 @@ private:
                  fmt::format("its stage {} has a normalisation factor (A0) of 0; it is renormalised",
                              stage.number));
         }
+        if (roots != nullptr && !lacksFactor) {
+            tellWrongFactor(stage, result.gainHz.has_value());
+        }
         if (result.isDigital() && !result.gainHz && termCount(stage) > 0) {
             scaleBySum(stage, result);
         }
         return result;
+    }
+
+    /// For an A0 that the comparison with the stated sensitivity will not show up.
+    void tellWrongFactor(const StatedStage& stage, bool isRescaled) {
+        const double size = stage.normalisationHz > 0.0 ? shapeSize(stage, *stage.normalisationHz) : 1;
+        if (misfitOf(size) > sensitivityTolerance && (isRescaled || !stated_.sensitivity)) {
+            tell(isRescaled ? Severity::Note : Severity::Warning,
+                 fmt::format("its stage {} has an A0 that scales it to {:.4g} at {:g} Hz, not 1; {}",
+                             stage.number, size, *stage.normalisationHz,
+                             isRescaled ? "it is renormalised"
+                                        : "it is used, since no sensitivity is stated to judge it by"));
+        }
     }
 
     /// A low-pass filter's coefficients add up to 1, unless they hold its gain a second time.

@@ -107,17 +107,21 @@ private:
     /// An unstable instrument would have recorded nothing. The mirror image has the same amplitudes.
     void checkStability(PolesZeros& roots) const {
         const bool isDigital = roots.variable == PolesZeros::Variable::Z;
-        bool isMirrored = false;
+        int mirrored = 0;
         for (Complex& pole : roots.poles) {
             if (isDigital ? std::abs(pole) > 1 + rootRounding : pole.real() == 0 && pole.imag() != 0) {
                 refuse(fmt::format("has an unstable pole at {:g}{:+g}i", pole.real(), pole.imag()));
             }
             if (!isDigital && pole.real() > 0) {
                 pole.real(-pole.real());
-                isMirrored = true;
+                ++mirrored;
             }
         }
-        if (isMirrored) {
+        // A lone unstable pole is a negative factor, which a negative A0 was there to undo.
+        if (mirrored % 2 == 1) {
+            roots.factor = std::abs(roots.factor);
+        }
+        if (mirrored > 0) {
             tell(Severity::Warning,
                  "has an unstable pole, whose real part is taken as negative; the phase is in doubt");
         }

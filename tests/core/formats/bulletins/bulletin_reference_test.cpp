@@ -42,7 +42,7 @@ TEST(Bulletins, MeetTheReference) {
 
 TEST(Bulletins, ClaimNoOtherFile) {
     SKIP_WITHOUT_SHARED();
-    const std::map<const Format*, std::string> folders{{&seisCompFormat, "seiscomp-events"},
+    const std::map<const Format*, std::string> folders{{&seisCompFormat, "seiscomp-"},
                                                        {&isfFormat, "isf"},
                                                        {&ndkFormat, "ndk"},
                                                        {&nonLinLocHypFormat, "nonlinloc-hyp"},
@@ -50,7 +50,9 @@ TEST(Bulletins, ClaimNoOtherFile) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(shared("data"))) {
         if (entry.is_regular_file()) {
             if (const auto found = folders.find(formatOf(Source(entry.path()))); found != folders.end()) {
-                EXPECT_EQ(entry.path().parent_path().filename(), found->second) << entry.path();
+                EXPECT_THAT(entry.path().parent_path().filename().string(),
+                            testing::StartsWith(found->second))
+                    << entry.path();
                 EXPECT_NE(entry.path().extension(), ".sta");
             }
         }

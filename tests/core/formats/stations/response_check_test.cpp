@@ -51,6 +51,8 @@ TEST(InputUnits, AreReadInEverySpelling) {
 TEST(ResponseCheck, MendsWhatTheFileItselfShowsAndSaysSo) {
     const std::vector<std::pair<Edits, std::string>> cases{
         {{{"0.99825", "0.62"}}, "note: its stage 1 has an A0 that scales it to 0.6211"},
+        {{{"0.99825", "0.62"}, {"<Frequency>10<", "<Frequency>11<"}},
+         "note: its stage 1 has an A0 that scales it to 0.6211"},
         {{{"0.99825", "0"}}, "note: its stage 1 has a normalisation factor (A0) of 0"},
         {{{">-4<", ">4<"}}, "note: its stage 1 has the pole -3+4i twice"},
         {{{">-3<", ">3<"}, {">-3<", ">3<"}}, "warning: its stage 1 has an unstable pole"},
@@ -75,6 +77,14 @@ TEST(ResponseCheck, MendsWhatTheFileItselfShowsAndSaysSo) {
         const ChannelEpoch epoch = editedChannel(edits);
         EXPECT_THAT(problemsOf(epoch), HasSubstr(problem));
         expectSampleResponse(epoch);
+    }
+}
+
+TEST(ResponseCheck, MirroringAPoleKeepsTheGroundsPolarity) {
+    for (const double factor : {1000.0, -1000.0}) {
+        const ChannelEpoch epoch = checked({{{.shape = PolesZeros{{}, {1000}, factor}, .inputUnit = "M/S"}}});
+        ASSERT_TRUE(epoch.response);
+        EXPECT_NEAR(epoch.response->countsPerVelocity(1).real(), 1, 1e-4);
     }
 }
 

@@ -26,10 +26,10 @@ TEST(StationReference, EveryResponseIsAsEvalrespHasIt) {
         EXPECT_NEAR(std::abs(value) / number(row, "amplitude"), 1, 0.01);
         EXPECT_NEAR(std::remainder(degrees(std::arg(value)) - number(row, "phase_deg"), 360), 0, 1);
     }
-    // evalresp applies a pole that lacks its conjugate, and an A0 that is out by ten powers of ten or more.
-    EXPECT_THAT(mended,
-                ElementsAre("dataless-seed/dataless.seed.BW_ZUGS", "resp/RESP.BN.WR0..SHZ",
-                            "resp/RESP.repeated_stage_0", "seiscomp-inventory/zero_poles_and_zeros.sc3ml"));
+    // evalresp applies unpaired and unstable poles, and an A0 that is out by ten powers of ten or more.
+    EXPECT_THAT(mended, ElementsAre("dataless-seed/dataless.seed.BW_ZUGS", "resp/RESP.BN.WR0..SHZ",
+                                    "resp/RESP.JM.NMIA0.00.HHN", "resp/RESP.repeated_stage_0",
+                                    "seiscomp-inventory/zero_poles_and_zeros.sc3ml"));
 }
 
 TEST(StationReference, SoundResponsesRaiseNoAlarm) {
