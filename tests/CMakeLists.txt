@@ -6,7 +6,7 @@ set(HODOS_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(hodos_test_support STATIC ${sources})
-target_link_libraries(hodos_test_support PUBLIC hodos_core)
+target_link_libraries(hodos_test_support PUBLIC hodos_core PRIVATE LibArchive::LibArchive)
 target_compile_definitions(hodos_test_support PRIVATE
   HODOS_SHARED_DIR="${HODOS_SHARED_DIR}" HODOS_PROGRAM="$<TARGET_FILE:hodos>"
   HODOS_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")

@@ -30,6 +30,7 @@ struct Command {
 [[nodiscard]] Command infoCommand();
 [[nodiscard]] Command listCommand();
 [[nodiscard]] Command dumpCommand();
+[[nodiscard]] Command convertCommand();
 [[nodiscard]] Command plotCommand();
 [[nodiscard]] Command timesCommand();
 [[nodiscard]] Command picksCommand();

@@ -81,7 +81,9 @@ Command plotCommand() {
     for (const FigureKind& kind : figureKinds()) {
         own.insert(own.end(), kind.options.begin(), kind.options.end());
     }
-    own.insert(own.end(), {clockOption(), markersOption(), {"--size", "WxH", "In pixels; default 1400x900"}});
+    own.insert(
+        own.end(),
+        {clockOption(), markersOption(), aliasOption(), {"--size", "WxH", "In pixels; default 1400x900"}});
     return {"plot",
             "Draw a view to a file",
             "hodos plot demo/local --band 1,10 --reduce 8 -o section.png",

@@ -1,5 +1,6 @@
 #include "app/commands/bulletin_input.h"
 #include "app/commands/command.h"
+#include "app/commands/segment_table.h"
 #include "app/options/console.h"
 #include "core/formats/models/model_file.h"
 #include "core/residuals/residual_bins.h"
@@ -28,7 +29,7 @@ void writeResiduals(std::ostream& stream, TableStyle style, const std::vector<Ev
         for (std::size_t pick = 0; pick < bulletin[event]->picks.size(); ++pick) {
             const PickResidual& row = bulletin[event]->picks[pick];
             table.addRow({events[event].id, events[event].picks[pick].channel.text(),
-                          events[event].picks[pick].phase, row.path ? fixed(row.path->distance.km, 3) : "",
+                          events[event].picks[pick].phase, distanceCell(row.path, events[event]),
                           fixed(row.observedS, 4), fixed(row.predictedS, 4),
                           row.predictedS ? fixed(row.residualS(), 4) : "",
                           row.path ? fixed(row.path->azimuthDeg, 2) : "", row.setAside ? "no" : "yes"});

@@ -20,72 +20,47 @@ TraceInput::TraceInput(const Invocation& invocation)
     Diagnostics diagnostics;
     eventIndex_ = chooseEvent(dataset_.archive, dataset_.events, options_.event, diagnostics);
     window_ = options_.window(event());
-    for (const SegmentPtr& segment :
-         options_.recipe.motion.isAsRecorded() ? archive().segments : derivedSegments()) {
-        const auto [first, end] = segment->grid.indicesWithin(window_);
-        if (first == end || !options_.selection.accepts(segment->id)) {
-            continue;
-        }
-        const FilterFit fit = options_.recipe.fitAt(segment->grid.rateHz);
-        if (fit != FilterFit::Whole) {
-            diagnostics.push_back({Severity::Warning, segment->id.text(), "", std::string(fitRemark(fit))});
-        }
-        if (fit != FilterFit::NothingPasses) {
-            segments_.push_back(segment);
-        }
-    }
+    Gather derived = derivedGather(diagnostics);
+    tell(std::exchange(diagnostics, {}));
+    gather_ = withoutShortfalls(std::move(derived), options_.recipe, diagnostics);
     tell(diagnostics);
+    segments_ = gather_.segments();
+    std::erase_if(segments_, [&](const SegmentPtr& segment) { return indicesOf(*segment).size() == 0; });
+    std::ranges::stable_sort(segments_, {}, [](const SegmentPtr& segment) { return std::tie(segment->id); });
     if (segments_.empty()) {
         throw Error(noRecordsCause(archive()));
     }
 }
 
-std::vector<SegmentPtr> TraceInput::derivedSegments() const {
+Gather TraceInput::derivedGather(Diagnostics& diagnostics) {
     const Recipe& recipe = options_.recipe;
-    // Without its time, the event leaves no record out.
+    // Without its time, the event leaves no record out. A shot that is asked for by name has only its own.
     Event place;
     if (const Origin* origin = event().origin()) {
-        place.origins = {Origin{{std::nullopt, origin->epicentre, origin->depthKm}}};
+        place.origins = {*origin};
+        place.origins[0].time = event().isShot() && !options_.event.id.empty() ? origin->time : std::nullopt;
     }
-    Diagnostics untold;
-    const Gather recorded = (recipe.motion.rotation == Rotation::None ? gatherFor : wholeSensorsFor)(
-        archive(), place, options_.selection, untold);
+    Gather recorded = (recipe.motion.rotation == Rotation::None ? gatherFor : wholeSensorsFor)(
+        archive(), place, options_.selection, stationRemarks_);
+    if (recipe.motion.isAsRecorded()) {
+        return recorded;
+    }
+    std::ranges::copy_if(stationRemarks_, std::back_inserter(diagnostics),
+                         [](const Diagnostic& each) { return each.severity != Severity::Note; });
+    std::erase_if(stationRemarks_, [](const Diagnostic& each) { return each.severity != Severity::Note; });
     const auto model = options_.modelFor(dataset_);
+    Diagnostics untold;
     const Predictor predictor(model ? *model : loadModel(defaultModelName(recorded.distances())),
                               sourceDepthKm(place, untold));
-    Diagnostics diagnostics;
-    Gather derived = GroundDeriver().derive({recorded, place, predictor}, archive().inventory, recipe.motion,
-                                            recipe.filter ? recipe.filter->lowHz : std::nullopt, diagnostics);
-    tell(diagnostics);
-    // The output has no column in which to say that a channel is not what was asked for.
-    if (const std::size_t count = std::erase_if(
-            derived.sensors, [](const SensorRecord& sensor) { return !sensor.shortfall.empty(); });
-        count > 0) {
-        if (derived.sensors.empty()) {
-            throw Error("no sensor can be given as " + recipe.motion.text());
-        }
-        tell(Severity::Warning,
-             "left out " + counted(count, "sensor") + " that cannot be given as " + recipe.motion.text());
-    }
-    std::vector<SegmentPtr> segments = derived.segments();
-    std::stable_sort(segments.begin(), segments.end(),
-                     [](const SegmentPtr& a, const SegmentPtr& b) { return a->id < b->id; });
-    return segments;
+    return selectedFrom(
+        GroundDeriver().derive({recorded, place, predictor}, archive().inventory, recipe.motion,
+                               recipe.filter ? recipe.filter->lowHz : std::nullopt, diagnostics),
+        options_.selection);
 }
 
 void TraceInput::read(const SegmentPtr& segment, Diagnostics& diagnostics,
                       const std::function<void(const Trace&)>& use) const {
-    // Nearly two days at 100 Hz.
-    constexpr std::size_t mostAtOnce = std::size_t{1} << 24;
-    const SampleGrid::Indices wanted = indicesOf(*segment);
-    if (segment->grid.count <= mostAtOnce) {
-        use(Slice::whole(segment).samples(options_.recipe, diagnostics).part(wanted));
-        return;
-    }
-    for (std::size_t first = wanted.first; first < wanted.end; first += mostAtOnce) {
-        use(Slice{segment, {first, std::min(wanted.end, first + mostAtOnce)}}.samples(options_.recipe,
-                                                                                      diagnostics));
-    }
+    readProcessed(segment, indicesOf(*segment), options_.recipe, diagnostics, use);
 }
 
 } // namespace hodos

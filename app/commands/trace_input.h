@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/options/shared_options.h"
+#include "core/gather/gather.h"
 
 #include <functional>
 
@@ -22,6 +23,14 @@ public:
 
     /// By channel and time.
     [[nodiscard]] const std::vector<SegmentPtr>& segments() const { return segments_; }
+    /// All the records that were asked for, whatever their time, in the units and on the axes asked for.
+    [[nodiscard]] const Gather& gather() const { return gather_; }
+    [[nodiscard]] const Recipe& recipe() const { return options_.recipe; }
+    [[nodiscard]] const TimeSpan& window() const { return window_; }
+
+    /// What there is to say of the stations' metadata, such as missing coordinates.
+    [[nodiscard]] const Diagnostics& stationRemarks() const { return stationRemarks_; }
+
     /// The part that was asked for.
     [[nodiscard]] SampleGrid::Indices indicesOf(const Segment& segment) const {
         return segment.grid.indicesWithin(window_);
@@ -31,13 +40,14 @@ public:
               const std::function<void(const Trace&)>& use) const;
 
 private:
-    /// In the units and on the axes asked for.
-    [[nodiscard]] std::vector<SegmentPtr> derivedSegments() const;
+    [[nodiscard]] Gather derivedGather(Diagnostics& diagnostics);
 
     SharedOptions options_;
     Dataset dataset_;
     std::size_t eventIndex_ = 0;
     TimeSpan window_;
+    Diagnostics stationRemarks_;
+    Gather gather_;
     std::vector<SegmentPtr> segments_;
 };
 

@@ -29,6 +29,17 @@ ClockCorrections withTypedCorrections(ClockCorrections corrections, const std::s
     return corrections;
 }
 
+StationEdits withTypedAliases(StationEdits edits, const std::string& list) {
+    for (const std::string& item : listItems(list)) {
+        const std::vector<std::string_view> sides = split(item, '=');
+        if (sides.size() != 2) {
+            throw Error("'" + item + "' is not an alias; write it like KALI=HA.KALE");
+        }
+        edits.aliases[parseSensorCode(sides[0])] = parseSensorCode(sides[1]);
+    }
+    return edits;
+}
+
 } // namespace
 
 void tell(const Diagnostics& diagnostics) {
@@ -52,6 +63,11 @@ Dataset readInputs(const Invocation& invocation) {
             "--clock", [&](const std::string& list) { return withTypedCorrections(own, list); })) {
         shiftPicks(dataset.events, own, *typed);
         dataset.archive = withClockCorrections(std::move(dataset.archive), *typed);
+    }
+    if (const auto edits = invocation.parsed("--alias", [&](const std::string& list) {
+            return withTypedAliases(dataset.archive.inventory.edits(), list);
+        })) {
+        dataset.archive = withStationEdits(std::move(dataset.archive), *edits);
     }
     if (meanings) {
         Diagnostics diagnostics;

@@ -1,4 +1,5 @@
 #include "app/options/shared_options.h"
+#include "app/options/console.h"
 
 #include "core/formats/models/model_file.h"
 #include "core/model/time_text.h"
@@ -42,8 +43,9 @@ SharedOptions::SharedOptions(const Invocation& invocation)
     if (const auto name = invocation.text("--model")) {
         std::error_code ignored;
         // A name that is no file is a mistake of usage; a file that is wrong inside is not.
-        model = std::filesystem::exists(*name, ignored) ? loadModel(*name)
-                                                        : invocation.parsed("--model", loadModel);
+        Diagnostics assumed;
+model = std::filesystem::exists(*name, ignored) ? readModel(*name, assumed) : invocation.parsed("--model", loadModel);
+tell(assumed);
     }
 }
 
@@ -88,9 +90,9 @@ std::vector<Option> optionsOf(const std::vector<std::string>& sharedNames, const
         return std::none_of(sharedNames.begin(), sharedNames.end(),
                             [&](const std::string& name) { return option.names.ends_with(name); });
     });
-    // `readInputs` applies both, so a command that takes the one takes the other.
+    // `readInputs` applies all three, so a command that takes the one takes the others.
     if (const auto clock = std::ranges::find(options, "--clock", &Option::names); clock != options.end()) {
-        options.insert(clock + 1, markersOption());
+        options.insert(clock + 1, {markersOption(), aliasOption()});
     }
     options.insert(options.begin(), own.begin(), own.end());
     return options;
@@ -102,6 +104,10 @@ Option pathsOption(bool required) {
 
 Option clockOption() {
     return {"--clock", "STA=S,...", "Add these seconds to the records and picks of those stations"};
+}
+
+Option aliasOption() {
+    return {"--alias", "CODE=CODE,...", "Say what the metadata call a station or sensor, as in KALI=HA.KALE"};
 }
 
 Option markersOption() {

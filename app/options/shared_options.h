@@ -42,6 +42,7 @@ struct SharedOptions {
 
 [[nodiscard]] Option clockOption();
 [[nodiscard]] Option markersOption();
+[[nodiscard]] Option aliasOption();
 
 // For `Invocation::parsed`. They throw `Error`.
 [[nodiscard]] std::function<double(const std::string&)> numberWithin(const Interval& allowed);

@@ -97,6 +97,7 @@ void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelect
     Work work = dataset.project ? dataset.project->work : Work();
     work.events = std::move(dataset.events);
     work.clockCorrections = dataset.archive.clockCorrections;
+    work.stationEdits = dataset.archive.inventory.edits();
     work.importedFiles = std::move(dataset.importedFiles);
     if (model) {
         work.model = std::move(model);
@@ -105,8 +106,8 @@ void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelect
         dataset.project && !dataset.project->work.events.empty() && work != dataset.project->work;
     work_ = alters ? dataset.project->work : work;
     eventIndex_ = std::min(chosen, work_.events.size() - 1);
-    archive_ = std::make_shared<const Archive>(
-        withClockCorrections(std::move(dataset.archive), work_.clockCorrections));
+    archive_ = std::make_shared<const Archive>(withStationEdits(
+        withClockCorrections(std::move(dataset.archive), work_.clockCorrections), work_.stationEdits));
     selection_ = std::move(selection);
     ++generation_;
     ++openings_;
@@ -123,8 +124,9 @@ void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelect
 
 void Document::add(Dataset dataset) {
     Diagnostics diagnostics;
-    // A clock may have been corrected while the files were read.
-    Archive archive = withClockCorrections(std::move(dataset.archive), work_.clockCorrections);
+    // A clock or a station may have been corrected while the files were read.
+    Archive archive = withStationEdits(
+        withClockCorrections(std::move(dataset.archive), work_.clockCorrections), work_.stationEdits);
     const Archive added = onlyNewRecords(archive, *archive_);
     const bool sameFiles = archive.files == archive_->files && archive.missingFiles == archive_->missingFiles;
     archive_ = std::make_shared<const Archive>(std::move(archive));
@@ -317,6 +319,11 @@ void Document::applyToSurface(const Exchange& exchange, std::size_t shown, bool 
     emit surfaceChanged();
 }
 
+void Document::changeStations(StationEdits edits, const QString& stepName) {
+    push(stepName, 0, {.stationEdits = {work_.stationEdits, std::move(edits)}}, &Document::applyToWork,
+         eventIndex_);
+}
+
 void Document::changeWork(Work work, std::size_t shown, const QString& stepName) {
     std::ranges::for_each(work.events, identify);
     if (WorkChange change = WorkChange::between(work_, std::move(work)); !change.empty()) {
@@ -332,8 +339,10 @@ void Document::applyToWork(const Exchange& exchange, std::size_t shown, bool /*i
     };
     const auto before = identityOf();
     exchange();
-    if (archive_->clockCorrections != work_.clockCorrections) {
-        archive_ = std::make_shared<const Archive>(withClockCorrections(*archive_, work_.clockCorrections));
+    if (archive_->clockCorrections != work_.clockCorrections ||
+        archive_->inventory.edits() != work_.stationEdits) {
+        archive_ = std::make_shared<const Archive>(
+            withStationEdits(withClockCorrections(*archive_, work_.clockCorrections), work_.stationEdits));
     }
     ++generation_;
     eventIndex_ = shown;

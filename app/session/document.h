@@ -70,6 +70,8 @@ public:
     void changeEvent(Event event, const QString& stepName, int gesture = 0);
     void setModel(std::optional<VelocityModel> model, const QString& stepName, int gesture = 0);
     void changeSurface(SurfaceStudy study, const QString& stepName, int gesture = 0);
+    void changeStations(StationEdits edits, const QString& stepName);
+
     /// Any change at all, after which event `shown` is the current one.
     void changeWork(Work work, std::size_t shown, const QString& stepName);
     /// A number that no gesture has had.
@@ -121,7 +123,7 @@ private:
     Gather gather_;
     GroundMotion motion_;
     std::optional<double> wantedLowHz_;
-    GroundDeriver deriver_;
+    GroundDeriver deriver_{GroundDeriver::Signs::Upright};
     PredictorPtr predictor_;
     int lastGesture_ = 0;
     int dragGesture_ = 0;

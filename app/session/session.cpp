@@ -203,19 +203,27 @@ void Session::reveal(Time time) {
     emit revealRequested(time);
 }
 
+std::vector<std::string> Session::openingPhases() const {
+    if (document_.context().isShortSpread()) {
+        // No built-in model says anything of the top metres.
+        return document_.work().model ? std::vector<std::string>{"P"} : std::vector<std::string>();
+    }
+    return defaultPhases(document_.predictor()->model(), document_.gather().distances());
+}
+
 void Session::restart() {
     const SectionContext context = document_.context();
     const Gather& gather = context.gather;
     // The analyst's own filter and phases carry over to the next event of the same kind.
     if (const Filter filter = defaultFilter(gather); filter != defaultFilter_ && !gather.sensors.empty()) {
         view_.filter = filter;
-        view_.filterOn = context.allows(Arrangement::Distance);
+        // Any filter would delay a first break by more than it can be picked to.
+        view_.filterOn = context.allows(Arrangement::Distance) && !context.isShortSpread();
         const bool distant = context.bodyWavesEnd(gather.sensors[gather.sensors.size() / 2]).has_value();
         view_.scale.mode = distant ? TraceScale::Mode::BodyWaves : TraceScale::Mode::EachTrace;
         defaultFilter_ = filter;
     }
-    if (auto phases = defaultPhases(context.predictor.model(), gather.distances());
-        phases != defaultPhases_) {
+    if (auto phases = openingPhases(); phases != defaultPhases_) {
         view_.phases = defaultPhases_ = std::move(phases);
     }
     modelKind_ = context.predictor.model().structure.index();
@@ -238,7 +246,7 @@ void Session::followModel() {
     // The analyst's own list stays, unless the new kind of model spells its phases differently.
     const bool otherKind = std::exchange(modelKind_, model.structure.index()) != model.structure.index();
     if (otherKind || view_.phases == defaultPhases_) {
-        view_.phases = defaultPhases_ = defaultPhases(model, document_.gather().distances());
+        view_.phases = defaultPhases_ = openingPhases();
         view_.selectedPhase = otherKind ? "" : view_.selectedPhase;
     }
     followSourceDepth();

@@ -4,6 +4,7 @@
 #include "app/session/jobs.h"
 #include "app/session/view_state.h"
 #include "core/archive/trace_cache.h"
+#include "widgets/style/display_units.h"
 
 #include <filesystem>
 
@@ -31,6 +32,8 @@ public:
     [[nodiscard]] Jobs& jobs() { return jobs_; }
     [[nodiscard]] const std::shared_ptr<TraceCache>& cache() const { return cache_; }
     [[nodiscard]] const ViewState& view() const { return view_; }
+    [[nodiscard]] DisplayUnits units() const { return {document_.context().isShortSpread()}; }
+
     /// The overlaid model's, from the same depth as the document's; null if there is no overlay.
     [[nodiscard]] const PredictorPtr& secondPredictor() const { return secondPredictor_; }
     /// Null if there are no records.
@@ -91,6 +94,7 @@ signals:
 private:
     void restart();
     void followModel();
+    [[nodiscard]] std::vector<std::string> openingPhases() const;
     void followGroundMotion();
     void followSourceDepth();
     void followPicks(std::optional<std::size_t> touched);

@@ -77,12 +77,17 @@ std::vector<TracePanel::PlannedLane> ComponentPanel::planLanes() const {
         for (const Recording& recording : sensor->channels) {
             lanes.push_back({{.label = toQt(recording.id.channel),
                               .position = static_cast<double>(lanes.size()),
-                              .zero = sensor->span.start},
+                              .zero = shotTime().value_or(sensor->span.start)},
                              sensor,
                              &recording});
         }
     }
     return lanes;
+}
+
+std::optional<Time> ComponentPanel::shotTime() const {
+    const Event& event = session().document().currentEvent();
+    return event.isShot() ? event.originTime() : std::nullopt;
 }
 
 void ComponentPanel::showCaption() {
@@ -92,7 +97,7 @@ void ComponentPanel::showCaption() {
     }
     QString title = toQt(sensor->label);
     const Event event = session().eventAsDragged();
-    for (const PhasePair& pair : phasePairs(event)) {
+    for (const PhasePair& pair : event.isShot() ? std::vector<PhasePair>() : phasePairs(event)) {
         if (const Pick& p = event.picks[pair.p]; session().document().gather().showsOn(p, sensor->id)) {
             const auto estimate = distanceFromLag(*session().document().predictor(), pair.lagS);
             title += toQt("    S−P " + fixed(pair.lagS, 2) + " s" +
@@ -101,7 +106,7 @@ void ComponentPanel::showCaption() {
                                     : ""));
         }
     }
-    setCaption(title, sensor->path ? pathText(*sensor->path) : QString());
+    setCaption(title, sensor->path ? pathText(*sensor->path, session().units()) : QString());
 }
 
 void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) {
@@ -111,10 +116,12 @@ void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedL
         return;
     }
     const SensorRecord& sensor = *lanes.front().sensor;
-    scene.clockZero = sensor.span.start;
-    scene.timeLabel = timeAxisLabel({Alignment::Kind::Absolute}, sensor.span.start);
+    const Time zero = lanes.front().lane.zero;
+    scene.clockZero = shotTime() ? std::nullopt : std::optional(zero);
+    scene.timeLabel =
+        shotTime() ? "Time after the shot (s)" : timeAxisLabel({Alignment::Kind::Absolute}, zero);
     const std::vector<Curve> phases = predictedCurves([&](CurvePlotter& plotter, const std::string& phase) {
-        return plotter.ticks(phase, sensor, sensor.span.start, scene.allPositions().padded(1));
+        return plotter.ticks(phase, sensor, zero, scene.allPositions().padded(1));
     });
     // Each branch of a triplication stands apart here, so each gets a label.
     for (const Curve& phase : phases) {

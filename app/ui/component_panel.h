@@ -20,6 +20,8 @@ private:
     void showSpan(const TimeSpan& span);
     void reveal(Time time);
     void showCaption();
+    /// Nothing for an earthquake, whose axis is the time of day.
+    [[nodiscard]] std::optional<Time> shotTime() const;
 
     /// Set while the analyst's own zoom holds: what was shown, in seconds from the prediction of
     /// `zoomPhase_`.

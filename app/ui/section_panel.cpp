@@ -106,7 +106,8 @@ void SectionPanel::addLanes(std::vector<PlannedLane>& lanes, const SensorRecord&
         return;
     }
     for (const Recording& recording : sensor.channels) {
-        add(&recording, view.arrangement == Arrangement::Rows ? recording.id.text() : sensor.label);
+        add(&recording, view.arrangement == Arrangement::Rows && !context.event.isShot() ? recording.id.text()
+                                                                                         : sensor.label);
     }
 }
 
@@ -115,6 +116,10 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
     const SectionContext context = session().document().context();
     scene.timeLabel = timeAxisLabel(view.alignment, context.gather.span.start);
     scene.positionLabel = positionAxisLabel(view.arrangement, context.inDegrees());
+    if (context.event.isShot()) {
+        scene.timeLabel.replace("the origin", "the shot");
+        scene.positionLabel.replace("Distance", "Offset");
+    }
     if (view.alignment.kind == Alignment::Kind::Absolute && !lanes.empty()) {
         scene.clockZero = lanes.front().lane.zero;
     }
@@ -139,8 +144,8 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
     const bool hasRecords = !context.gather.sensors.empty();
     QStringList details{componentName(view.component),
                         shownRecipe().text().empty() ? "unfiltered" : toQt(shownRecipe().text())};
-    if (context.allows(Alignment::Kind::Predicted)) {
-        details.prepend(modelAndDepthText(context.predictor));
+    if (context.allows(Alignment::Kind::Predicted) && !(context.isShortSpread() && view.phases.empty())) {
+        details.prepend(modelAndDepthText(context.predictor, session().units()));
     }
     showsStale_ = hasStaleOrigin(context.event);
     if (showsStale_) {
@@ -152,7 +157,7 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
     setCaption(hasRecords ? toQt(eventTitle(context.event)) : "", hasRecords ? details.join("  ·  ") : "");
     const QString missing =
         hasRecords ? "Every station is hidden. Tick one in the station list."
-                   : "Drop miniSEED or SAC files or folders here, with their station and event files.";
+                   : "Drop records, folders or archives here, with their station and event files.";
     setPlaceholder(lanes.empty() ? missing : QString());
 }
 

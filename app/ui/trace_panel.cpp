@@ -83,7 +83,9 @@ void TracePanel::buildScene() {
         if (each.recording) {
             sources_.back().channel = each.recording->id;
             lane.unit = toQt(unitOf(*each.recording->segments.front()));
-            lane.remark = each.sensor->shortfall.empty() ? lane.remark : toQt(each.sensor->shortfall);
+            lane.remark =
+                each.recording->shortfall().empty() ? lane.remark : toQt(each.recording->shortfall());
+            sources_.back().component = each.recording->component;
             sources_.back().segments = each.recording->segments;
             for (const SegmentPtr& segment : each.recording->segments) {
                 lane.recorded.include(segment->grid.span());
@@ -93,6 +95,9 @@ void TracePanel::buildScene() {
                 fit != FilterFit::Whole) {
                 lane.remark = toQt(fitRemark(fit));
             }
+            if (each.recording->isTurnedOver) {
+                lane.remark += lane.remark.isEmpty() ? "turned over" : "; turned over";
+            }
             if (const double clockS =
                     session_.document().work().clockCorrections.secondsFor(each.recording->id);
                 clockS != 0) {
@@ -100,6 +105,7 @@ void TracePanel::buildScene() {
             }
         }
     }
+    setUnits(session_.units());
     completeScene(scene, planned);
     setScene(std::move(scene), pickMarks());
 }
@@ -132,8 +138,8 @@ std::optional<std::size_t> TracePanel::laneOf(const Pick& pick,
     int bestFit = -1;
     for (const std::size_t lane : lanesOfStation) {
         const std::optional<ChannelId>& channel = sources_[lane].channel;
-        const int fit = (channel == pick.channel ? 1 : 0) +
-                        (channel && channel->component() == pick.channel.component() ? 1 : 0);
+        const int fit = (channel == pick.channel ? 2 : 0) +
+                        (channel && sources_[lane].component == pick.channel.component() ? 1 : 0);
         if (fit > bestFit && session_.document().gather().showsOn(pick, sources_[lane].sensor)) {
             best = lane;
             bestFit = fit;
@@ -159,17 +165,19 @@ std::vector<PickMark> TracePanel::pickMarks() const {
              !session_.document().gather().hasChannelOf(pick))) {
             continue;
         }
-        const auto [first, end] = lanesByStation.equal_range(pick.channel.station);
+        const auto [first, end] = lanesByStation.equal_range(session_.document().gather().stationOf(pick));
         std::vector<std::size_t> lanes;
         std::transform(first, end, std::back_inserter(lanes), [](const auto& entry) { return entry.second; });
         if (const auto lane = laneOf(pick, lanes)) {
             const bool isOnItsOwn = pick.belongsTo(sources_[*lane].sensor);
-            marks.push_back(
-                {i, *lane, pick.time,
-                 toQt(pickLabel(pick) + (isOnItsOwn ? "" : " (" + channelCodesText(pick.channel) + ')')),
-                 arrivingWave(pick.phase), pick.lowerUncertaintyS.value_or(0),
-                 pick.upperUncertaintyS.value_or(0), pick.mode == PickMode::Automatic, isSelected,
-                 standing[i] != i || !pick.isUsable()});
+            const std::string codes = pick.channel.station == sources_[*lane].sensor.station
+                                          ? channelCodesText(pick.channel)
+                                          : pick.channel.station;
+            marks.push_back({i, *lane, pick.time,
+                             toQt(pickLabel(pick) + (isOnItsOwn || codes.empty() ? "" : " (" + codes + ')')),
+                             arrivingWave(pick.phase), pick.lowerUncertaintyS.value_or(0),
+                             pick.upperUncertaintyS.value_or(0), pick.mode == PickMode::Automatic, isSelected,
+                             standing[i] != i || !pick.isUsable()});
         }
     }
     return marks;
@@ -182,7 +190,9 @@ const ChannelId* TracePanel::channelOf(std::size_t lane) const {
 Recipe TracePanel::recipeOf(const ChannelId& channel) const {
     Recipe recipe = feed_.recipe();
     if (const SensorRecord* sensor = session_.document().gather().find(channel.sensor())) {
-        recipe.motion.units = sensor->channels.front().segments.front()->units;
+        const auto own = std::ranges::find(sensor->channels, channel, &Recording::id);
+        recipe.motion.units =
+            (own != sensor->channels.end() ? *own : sensor->channels.front()).segments.front()->units;
         recipe.motion.rotation = sensor->isUnrotated() ? Rotation::None : recipe.motion.rotation;
     }
     return recipe;

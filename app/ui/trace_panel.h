@@ -54,6 +54,7 @@ private:
         SensorId sensor;
         std::optional<ChannelId> channel;
         std::vector<SegmentPtr> segments;
+        Component component = Component::Other;
     };
     [[nodiscard]] std::optional<std::size_t> laneOf(const Pick& pick,
                                                     std::span<const std::size_t> lanesOfStation) const;

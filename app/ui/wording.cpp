@@ -40,12 +40,13 @@ QString positionAxisLabel(Arrangement arrangement, bool inDegrees) {
     return arrangement == Arrangement::Azimuth ? "Azimuth (°)" : "";
 }
 
-QString residualText(double seconds) {
-    return (seconds >= 0.005 ? "+" : "") + toQt(fixed(seconds, 2));
+QString residualText(double seconds, const DisplayUnits& units) {
+    const QString number = units.timeNumber(seconds, 2);
+    return (number.toDouble() > 0 ? "+" : "") + number;
 }
 
-QString arrivalText(const Arrival& arrival) {
-    QStringList parts{QString("%1 s").arg(arrival.timeS, 0, 'f', 2),
+QString arrivalText(const Arrival& arrival, const DisplayUnits& units) {
+    QStringList parts{units.timeNumber(arrival.timeS, 2) + ' ' + units.time(),
                       QString("%1 s/km").arg(arrival.slownessSPerKm, 0, 'f', 4)};
     if (arrival.takeoffDeg && arrival.incidenceDeg) {
         parts << QString("take-off %1°, incidence %2°")
@@ -77,10 +78,9 @@ Filter roundedBand(Filter band) {
     return band;
 }
 
-QString modelAndDepthText(const Predictor& predictor) {
-    return QString("%1, depth %2 km")
-        .arg(toQt(predictor.model().name))
-        .arg(predictor.sourceDepthKm(), 0, 'f', 1);
+QString modelAndDepthText(const Predictor& predictor, const DisplayUnits& units) {
+    return QString("%1, depth %2 %3")
+        .arg(toQt(predictor.model().name), units.lengthNumber(predictor.sourceDepthKm(), 1), units.length());
 }
 
 QString clockCorrectionText(double seconds) {
@@ -102,12 +102,15 @@ QString unusedText(const Pick& pick, bool standsForItsReading) {
     return standsForItsReading ? "" : "repeat";
 }
 
-QString pathText(const Separation& path) {
+QString pathText(const Separation& path, const DisplayUnits& units) {
+    if (units.areSmall) {
+        return "offset " + units.lengthNumber(path.distance.km, 1) + " m";
+    }
     return QString("%1 km (%2°)  ·  azimuth %3°  ·  back azimuth %4°")
         .arg(path.distance.km, 0, 'f', 1)
         .arg(path.distance.deg, 0, 'f', 2)
-        .arg(path.azimuthDeg, 0, 'f', 0)
-        .arg(path.backAzimuthDeg, 0, 'f', 0);
+        .arg(compassDeg(std::round(path.azimuthDeg)))
+        .arg(compassDeg(std::round(path.backAzimuthDeg)));
 }
 
 } // namespace hodos

@@ -5,6 +5,7 @@
 #include "app/window/docks/phase_panel.h"
 #include "app/window/docks/pick_panel.h"
 #include "app/window/docks/station_panel.h"
+#include "app/window/inspector/station_inspector.h"
 #include "app/window/keeper_banner.h"
 #include "app/window/menus/file_menu.h"
 #include "app/window/menus/key_dialog.h"
@@ -45,7 +46,8 @@ QStringList droppedPaths(const QMimeData& data) {
 
 MainWindow::MainWindow(Session& session)
     : session_(session), workspaces_(new WorkspaceTabs), section_(new SectionPanel(session)),
-      components_(new ComponentPanel(session)), phases_(new PhasePanel(session)), messages_(new MessageList),
+      components_(new ComponentPanel(session)), phases_(new PhasePanel(session)),
+      inspector_(new StationInspector(session)), messages_(new MessageList),
       keeper_(new ProjectKeeper(session, this)), files_(new FileMenu(*this, entries_)) {
     setAcceptDrops(true);
 
@@ -110,6 +112,9 @@ void MainWindow::addDocks() {
     picks->raise();
     resizeDocks({stations}, {fontMetrics().horizontalAdvance('0') * 48}, Qt::Horizontal);
     resizeDocks({stations, picks}, {1000, 1000}, Qt::Vertical);
+    QDockWidget* inspector = addDock("inspectorDock", "Station inspector", inspector_);
+    addDockWidget(Qt::RightDockWidgetArea, inspector);
+    inspector->hide();
 }
 
 QMenu& MainWindow::addMenu(const QString& title) {
@@ -131,6 +136,8 @@ void MainWindow::addGeneralMenus() {
     fillFilterMenu(signal, session_, entries_);
     signal.addSeparator();
     fillGroundMenu(signal, *this, entries_);
+    signal.addSeparator();
+    inspector_->connectTo(*signal.addMenu("Selected S&tation"));
     // Alt+G is a released way to the entries of ground motion.
     connect(new QShortcut(QKeySequence("Alt+G"), this), &QShortcut::activated, this,
             [this, &signal] { menuBar()->setActiveAction(signal.menuAction()); });

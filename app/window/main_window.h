@@ -11,6 +11,7 @@ namespace hodos {
 class FileMenu;
 class MessageList;
 class PhasePanel;
+class StationInspector;
 class ProjectKeeper;
 
 /// Puts the workspaces, docks and menus together about a session, which must outlive it. It holds no data.
@@ -51,6 +52,7 @@ private:
     SectionPanel* section_;
     ComponentPanel* components_;
     PhasePanel* phases_;
+    StationInspector* inspector_;
     MessageList* messages_;
     QDockWidget* messageDock_ = nullptr;
     ProjectKeeper* keeper_;

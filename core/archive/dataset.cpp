@@ -1,6 +1,8 @@
 #include "core/archive/dataset.h"
 
+#include "core/archive/epoch_split.h"
 #include "core/archive/incoming_file.h"
+#include "core/archive/sensor_identity.h"
 #include "core/catalog/event_merge.h"
 #include "core/records/segment_join.h"
 #include "core/support/text.h"
@@ -36,7 +38,8 @@ public:
     void adoptProject() {
         std::vector<IncomingFile*> projects;
         for (IncomingFile& input : inputs_) {
-            if (input.format == &projectFormat && (input.namedOutright || !isOldFormatCopy(input.path))) {
+            if (input.format == &projectFormat && input.container.empty() &&
+                (input.namedOutright || !isOldFormatCopy(input.path))) {
                 projects.push_back(&input);
             }
         }
@@ -54,6 +57,10 @@ public:
         for (const SegmentPtr& segment : std::exchange(archive.segments, {})) {
             parts.push_back(*segment);
         }
+        std::vector<Contents*> incoming;
+        std::ranges::transform(inputs_, std::back_inserter(incoming),
+                               [](IncomingFile& input) { return &input.contents; });
+        keepSensorsApart(parts, archive.inventory, incoming, diagnostics_);
         std::vector<Event> events;
         for (IncomingFile& input : inputs_) {
             takeEvents(input, events);
@@ -63,6 +70,8 @@ public:
         for (Segment& segment : joinSegments(std::move(parts), diagnostics_)) {
             archive.segments.push_back(std::make_shared<const Segment>(std::move(segment)));
         }
+        archive.segments = splitAtEpochs(archive.segments, archive.inventory, diagnostics_);
+        tellOfMatchedCodes(archive.segments, archive.inventory, diagnostics_);
         mergeEvents(dataset_.events, std::move(events), diagnostics_);
         for (auto& [why, names] : passed_) {
             diagnostics_.push_back(passedOver(std::move(names), why.first, why.second));
@@ -86,6 +95,13 @@ private:
         }
         std::ranges::move(readInputs(std::span(inputs_).subspan(first), control_),
                           std::back_inserter(diagnostics_));
+        std::vector<IncomingFile> members;
+        for (IncomingFile& input : std::span(inputs_).subspan(first)) {
+            if (input.isContainer) {
+                std::ranges::move(readMembers(input, control_), std::back_inserter(members));
+            }
+        }
+        std::ranges::move(members, std::back_inserter(inputs_));
     }
 
     static std::optional<Project> projectIn(IncomingFile& input) {
@@ -111,6 +127,7 @@ private:
         dataset_.events = project.work.events;
         dataset_.importedFiles = project.work.importedFiles;
         dataset_.archive.clockCorrections = project.work.clockCorrections;
+        dataset_.archive.inventory.setEdits(project.work.stationEdits);
         dataset_.archive.files = project.files;
         std::vector<ListedFile> present;
         for (const fs::path& path : project.files) {
@@ -129,7 +146,8 @@ private:
         std::vector<ListedFile> candidates;
         std::copy_if(
             inputs_.begin(), inputs_.end(), std::back_inserter(candidates), [&](const IncomingFile& input) {
-                return archive.missingFiles.contains(input.canonical) || !known.contains(input.canonical);
+                return input.container.empty() &&
+                       (archive.missingFiles.contains(input.canonical) || !known.contains(input.canonical));
             });
         const std::map<fs::path, fs::path> moved = matchMovedFiles(archive.missingFiles, candidates);
         for (fs::path& path : archive.files) {
@@ -139,7 +157,7 @@ private:
             }
         }
         for (IncomingFile& input : inputs_) {
-            input.known = known.contains(input.canonical);
+            input.known = known.contains(input.onDisk());
         }
     }
 
@@ -150,16 +168,18 @@ private:
     void takeEvents(IncomingFile& input, std::vector<Event>& events) {
         if (input.unrelated) {
             pass(input, "unrelated file", "");
+        } else if (input.format == &projectFormat && !input.container.empty()) {
+            pass(input, "project", " in a container (unpack it to open it)");
         } else if (input.format == &projectFormat && !input.namedOutright) {
             pass(input, "project", " (name one to open it)");
         } else if (input.format == &projectFormat) {
             input.contents.events = projectIn(input).value_or(Project()).work.events;
         } else if (dataset_.importedFiles.contains(input.digest)) {
-            if (input.namedOutright || !dataset_.project) {
+            if (input.isAskedFor() || !dataset_.project) {
                 pass(input, "file", " imported before");
             }
             return;
-        } else if (!input.digest.empty() && dataset_.project && !input.namedOutright) {
+        } else if (!input.digest.empty() && dataset_.project && !input.isAskedFor()) {
             // An old export beside the project would bring back picks that have been moved or deleted since.
             pass(input, "file", " of events or picks beside the project (name one to import it)");
             return;
@@ -177,11 +197,13 @@ private:
 
     void takeRecords(IncomingFile& input, std::vector<Segment>& parts) {
         Archive& archive = dataset_.archive;
-        if (!input.known && (!input.contents.segments.empty() || !input.contents.epochs.empty())) {
-            archive.files.push_back(input.canonical);
+        // The members of a container follow each other, and the project keeps the container alone.
+        if (!input.known && (!input.contents.segments.empty() || !input.contents.epochs.empty()) &&
+            (archive.files.empty() || archive.files.back() != input.onDisk())) {
+            archive.files.push_back(input.onDisk());
         }
         if (!input.contents.segments.empty()) {
-            archive.waveformFiles.insert(input.canonical);
+            archive.waveformFiles.insert(input.onDisk());
         }
         std::ranges::move(input.contents.markers, std::back_inserter(archive.markers));
         for (ChannelEpoch& epoch : input.contents.epochs) {
@@ -230,6 +252,15 @@ Archive withClockCorrections(Archive archive, const ClockCorrections& correction
         }
     }
     archive.clockCorrections = corrections;
+    return archive;
+}
+
+Archive withStationEdits(Archive archive, const StationEdits& edits) {
+    if (archive.inventory.edits() != edits) {
+        archive.inventory.setEdits(edits);
+        Diagnostics untold;
+        archive.segments = splitAtEpochs(archive.segments, archive.inventory, untold);
+    }
     return archive;
 }
 

@@ -16,7 +16,7 @@ namespace hodos {
 struct Archive {
     std::vector<SegmentPtr> segments; ///< By channel, then by time.
     Inventory inventory;
-    std::set<std::filesystem::path> waveformFiles;
+    std::set<std::filesystem::path> waveformFiles; ///< With the containers that hold any.
     std::vector<std::filesystem::path>
         files; ///< Of records and stations, in the order read; the missing ones too.
     std::set<std::filesystem::path> missingFiles;
@@ -46,6 +46,8 @@ struct Dataset {
                                const std::set<std::string>& importedFiles, const TaskControl& control = {});
 
 [[nodiscard]] Archive withClockCorrections(Archive archive, const ClockCorrections& corrections);
+
+[[nodiscard]] Archive withStationEdits(Archive archive, const StationEdits& edits);
 
 /// Throws `Error` if `output` is one of the open waveform files, which are never written to.
 void refuseToOverwriteRecords(const Archive& archive, const std::filesystem::path& output);

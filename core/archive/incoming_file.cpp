@@ -1,6 +1,8 @@
 #include "core/archive/incoming_file.h"
 
 #include "core/archive/saved_index.h"
+#include "core/archive/unpack_cache.h"
+#include "core/io/container.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -25,6 +27,10 @@ void read(IncomingFile& input) {
     const Severity severity = input.namedOutright ? Severity::Error : Severity::Warning;
     try {
         Source source(input.path);
+        input.isContainer = isContainer(source.head());
+        if (input.isContainer) {
+            return;
+        }
         input.format = formatOf(source);
         if (!input.format && input.namedOutright) {
             throw Error(unknownFormatCause(source));
@@ -83,6 +89,40 @@ Diagnostics readInputs(std::span<IncomingFile> inputs, const TaskControl& contro
     SavedIndex index(cacheFolder() / "index.sqlite");
     parallelFor(inputs.size(), control, [&](std::size_t i) { readWith(index, inputs[i]); });
     return index.finish();
+}
+
+std::vector<IncomingFile> readMembers(IncomingFile& container, const TaskControl& control) {
+    const Severity severity = container.namedOutright ? Severity::Error : Severity::Warning;
+    std::vector<IncomingFile> members;
+    try {
+        for (const fs::path& path : unpackedFiles(container, container.diagnostics, control)) {
+            members.push_back({{.path = path, .canonical = path}});
+            members.back().container = container.canonical;
+            members.back().isInNamedContainer = container.namedOutright;
+        }
+    } catch (const Error& error) {
+        container.diagnostics.push_back(failureOf(container.path, error, severity));
+        return {};
+    }
+    std::ranges::move(readInputs(members, control), std::back_inserter(container.diagnostics));
+    for (IncomingFile& member : members) {
+        for (Diagnostic& diagnostic : member.diagnostics) {
+            diagnostic.file = (container.path.parent_path() / shownPath(member.path)).string();
+        }
+    }
+    const auto isUsable = [](const IncomingFile& member) {
+        return !member.contents.segments.empty() || !member.contents.epochs.empty() ||
+               !member.contents.events.empty();
+    };
+    if (container.namedOutright && std::ranges::none_of(members, isUsable) &&
+        !control.stop.stop_requested()) {
+        container.diagnostics.push_back({severity, container.path.string(), "",
+                                         "it holds no records, stations or events that Hodos can read"});
+    } else if (std::ranges::all_of(members, &IncomingFile::unrelated)) {
+        container.unrelated = true;
+        members.clear();
+    }
+    return members;
 }
 
 } // namespace hodos

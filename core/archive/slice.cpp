@@ -36,4 +36,17 @@ Trace Slice::samples(const Recipe& recipe, Diagnostics& diagnostics) const {
     return cropped(applyRecipe(recipe, decodePart(*segment, indicesRead(recipe), diagnostics)), recipe);
 }
 
+void readProcessed(const SegmentPtr& segment, SampleGrid::Indices wanted, const Recipe& recipe,
+                   Diagnostics& diagnostics, const std::function<void(const Trace&)>& use) {
+    // Nearly two days at 100 Hz.
+    constexpr std::size_t mostAtOnce = std::size_t{1} << 24;
+    if (segment->grid.count <= mostAtOnce) {
+        use(Slice::whole(segment).samples(recipe, diagnostics).part(wanted));
+        return;
+    }
+    for (std::size_t first = wanted.first; first < wanted.end; first += mostAtOnce) {
+        use(Slice{segment, {first, std::min(wanted.end, first + mostAtOnce)}}.samples(recipe, diagnostics));
+    }
+}
+
 } // namespace hodos

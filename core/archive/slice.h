@@ -3,6 +3,8 @@
 #include "core/records/segment.h"
 #include "core/signal/recipe.h"
 
+#include <functional>
+
 namespace hodos {
 
 /// A part of a segment at some level of detail: the unit that is processed, cached and drawn.
@@ -24,5 +26,10 @@ struct Slice {
 
     auto operator<=>(const Slice&) const = default;
 };
+
+/// Hands over a part of a segment as the whole processed segment has it; in several traces if it is very
+/// long.
+void readProcessed(const SegmentPtr& segment, SampleGrid::Indices wanted, const Recipe& recipe,
+                   Diagnostics& diagnostics, const std::function<void(const Trace&)>& use);
 
 } // namespace hodos

@@ -45,7 +45,9 @@ Event withNewOrigin(const std::vector<Event>& events, std::size_t index, Origin 
 Event withOrigin(const std::vector<Event>& events, std::size_t index, const Hypocentre& place,
                  const std::string& timedWithModel) {
     const Origin* preferred = events[index].origin();
-    if (preferred && preferred->method == Origin::typed) {
+    // A shot whose time or depth is corrected is that shot still.
+    if (preferred && (preferred->method == Origin::typed ||
+                      (events[index].isShot() && preferred->epicentre == place.epicentre))) {
         Event event = events[index];
         Origin& typed = event.origins[static_cast<std::size_t>(preferred - events[index].origins.data())];
         static_cast<Hypocentre&>(typed) = place;

@@ -20,7 +20,7 @@ std::optional<double> firstPickAfterS(const Event& picked, Time originTime) {
 
 /// The time between two reports of one earthquake; nothing if they are of different earthquakes.
 std::optional<double> mismatchS(const Event& header, const Event& other) {
-    if (!header.origin() || !other.origin()) {
+    if (!header.origin() || !other.origin() || header.isShot() || other.isShot()) {
         return std::nullopt;
     }
     // Two agencies' origins can differ by the larger tolerances; headers of one event may differ in time by a
@@ -31,7 +31,12 @@ std::optional<double> mismatchS(const Event& header, const Event& other) {
     if (header.originTime() && other.originTime()) {
         apartS = std::abs(header.originTime()->secondsSince(*other.originTime()));
         apartS = *apartS <= toleranceS ? apartS : std::nullopt;
-    } else if (other.fromHeader) {
+    } else if (const auto time = other.originTime() ? other.originTime() : other.statedTime; time && header.statedTime) {
+// K-NET gives the minute alone.
+constexpr double minuteS = 60;
+apartS = std::abs(time->secondsSince(*header.statedTime));
+apartS = *apartS < (other.fromHeader ? toleranceS : minuteS + toleranceS) ? apartS : std::nullopt;
+} else if (other.fromHeader) {
         apartS = 0;
     } else if (other.originTime()) {
         apartS = firstPickAfterS(header, *other.originTime());
@@ -113,6 +118,15 @@ std::set<std::size_t> EventMatcher::eventsNear(const TimeIndex& index, Time time
 std::optional<std::size_t> EventMatcher::sameEventAs(const Event& event) const {
     if (const auto same = byPublicId_.find(event.about.id); same != byPublicId_.end()) {
         return same->second;
+    }
+    if (event.isShot()) {
+        // Shots lie metres and seconds apart, so nearness proves nothing.
+        const auto same = std::ranges::find_if(events_, [&](const Event& known) {
+            return known.isShot() && known.origin()->method == event.origin()->method &&
+                   known.originTime() == event.originTime();
+        });
+        return same == events_.end() ? std::nullopt
+                                     : std::optional(static_cast<std::size_t>(same - events_.begin()));
     }
     if (const auto named = byId_.find(event.id); named != byId_.end()) {
         const Event& known = events_[named->second];
@@ -217,6 +231,10 @@ std::optional<std::size_t> EventMatcher::ownerOf(const Pick& pick) const {
         if (std::any_of(picks.begin(), picks.end(), [&](const Pick& own) { return isSamePick(own, pick); })) {
             return index;
         }
+    }
+    if (const auto shot = byId_.find(pick.channel.network);
+        shot != byId_.end() && events_[shot->second].isShot()) {
+        return shot->second;
     }
     return events_.size() == 1 && !events_[0].originTime() ? std::optional<std::size_t>(0)
                                                            : latestOriginBefore(pick.time, latestPickS);

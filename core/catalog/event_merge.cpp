@@ -143,7 +143,8 @@ private:
     }
 
     void absorb(Event& event, Event other) {
-        const bool overrules = event.fromHeader && !other.fromHeader && !other.origins.empty();
+        const bool overrules =
+            event.fromHeader && !event.isShot() && !other.fromHeader && !other.origins.empty();
         addPicks(event, other);
         dropOverruledResults(event, other, overrules);
 
@@ -249,10 +250,11 @@ private:
 } // namespace
 
 void mergeEvents(std::vector<Event>& events, std::vector<Event> incoming, Diagnostics& diagnostics) {
+    // Shots come before all else, since a pick file can only refer to them by name.
     // The order matters: events from waveform headers yield to those merged before them, and picks without an
     // event id come last because they need the events that they may belong to.
     const auto turn = [](const Event& event) {
-        return std::tuple(isLoose(event), event.hasLocalId, event.fromHeader,
+        return std::tuple(!event.isShot(), isLoose(event), event.hasLocalId, event.fromHeader,
                           event.hasLocalId && event.origins.empty());
     };
     std::stable_sort(incoming.begin(), incoming.end(),

@@ -11,16 +11,39 @@
 
 namespace hodos {
 
+namespace {
+
+void makeCodesPlain(Contents& contents, Source& source) {
+    bool split = false;
+    const auto mend = [&](ChannelId& id) {
+        const std::size_t length = id.station.size();
+        id = withPlainCodes(std::move(id));
+        split = split || id.station.size() != length;
+    };
+    std::ranges::for_each(contents.segments, mend, &Segment::id);
+    std::ranges::for_each(contents.epochs, mend, &ChannelEpoch::id);
+    std::ranges::for_each(contents.markers, mend, &HeaderMarker::channel);
+    for (Event& event : contents.events) {
+        std::ranges::for_each(event.picks, mend, &Pick::channel);
+    }
+    if (split) {
+        source.note("",
+                    "the station's field holds the location code too, as in 'AGE  00'; read as AGE at 00");
+    }
+}
+
+} // namespace
+
 std::span<const Format* const> allFormats() {
     // The order matters: a pick list may also have a station list's columns, and a station list may have an
     // event list's. NonLinLoc's locations hold its phase lines, and old HYPOINVERSE archives HYPO71's cards.
     // A full SEED volume holds miniSEED.
     static constexpr std::array formats{
-        &sacFormat, &seedFormat, &miniSeedFormat, &seisanFormat, &gseFormat, &slistFormat, &knetFormat,
-        &seg2Format, &respFormat, &stationXmlFormat, &quakeMlFormat, &seisCompFormat, &cmtSolutionFormat,
-        &isfFormat, &ndkFormat, &nonLinLocHypFormat, &poleZeroFormat, &projectFormat, &snufflerFormat,
-        &nordicFormat, &nonLinLocFormat, &hypoinverseFormat, &hypo71Format, &hypoDdFormat, &pickCsvFormat,
-        &stationTableFormat, &eventTableFormat, &hypoDdStationFormat,
+        &sacFormat, &sacTextFormat, &seedFormat, &miniSeedFormat, &seisanFormat, &gseFormat, &slistFormat,
+        &knetFormat, &seg2Format, &respFormat, &stationXmlFormat, &quakeMlFormat, &seisCompFormat,
+        &cmtSolutionFormat, &isfFormat, &ndkFormat, &nonLinLocHypFormat, &poleZeroFormat, &projectFormat,
+        &snufflerFormat, &nordicFormat, &nonLinLocFormat, &hypoinverseFormat, &hypo71Format, &hypoDdFormat,
+        &pickCsvFormat, &stationTableFormat, &eventTableFormat, &hypoDdStationFormat,
         // These have no signature, so they come last.
         &hypo71StationFormat, &hypoinverseStationFormat, &segyFormat, &gcfFormat, &passcalFormat, &suFormat};
     return formats;
@@ -43,8 +66,10 @@ Contents readAs(const Format& format, Source& source) {
     };
     leaveOut(contents.epochs, "station", "a channel's id", longestId,
              [](const ChannelEpoch& epoch) { return epoch.id.text(); });
+    makeCodesPlain(contents, source);
     for (ChannelEpoch& epoch : contents.epochs) {
         epoch.file = source.sharedPath();
+        epoch.ofRecord = epoch.fromHeader && !contents.segments.empty();
     }
     for (Segment& segment : contents.segments) {
         for (Chunk& chunk : segment.chunks) {

@@ -36,6 +36,7 @@ struct Format {
 };
 
 extern const Format sacFormat;
+extern const Format sacTextFormat;
 extern const Format miniSeedFormat;
 extern const Format seedFormat;
 extern const Format respFormat;

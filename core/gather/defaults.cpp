@@ -84,7 +84,20 @@ TimeSpan windowWithoutOnsets(const SectionContext& context, const SensorRecord& 
             : openingStretch(sensor));
 }
 
+/// From just before the shot until a wave of `slowestKmS` has passed; to the record's end without an offset.
+TimeSpan shotWindow(Time shot, const SensorRecord& sensor, double slowestKmS) {
+    constexpr double leastS = 0.05;
+    const double recordedS = sensor.span.end.secondsSince(shot);
+    const double lengthS =
+        std::min(recordedS, sensor.path ? sensor.path->distance.km / slowestKmS + leastS : infinity);
+    return withinRecord({shot.plusSeconds(-0.08 * lengthS), shot.plusSeconds(lengthS)}, sensor);
+}
+
 TimeSpan overviewWindow(const SectionContext& context, const SensorRecord& sensor) {
+    if (context.isShortSpread() && context.event.originTime()) {
+        constexpr double slowSoilKmS = 0.2;
+        return shotWindow(*context.event.originTime(), sensor, slowSoilKmS);
+    }
     constexpr double codaS = 15;
     const TimeSpan onsets = onsetSpan(context, sensor);
     if (onsets.empty() || (context.event.window && !context.event.originTime())) {
@@ -154,6 +167,10 @@ Filter defaultFilter(const Gather& gather) {
     if (farthestKm(gather.distances()) > crustalReachKm || rateHz < 5) {
         return {0.01, 0.1};
     }
+    if (!gather.sensors.empty() && rateHz >= 500 &&
+        gather.sensors.front().channels.front().segments.front()->isOfShot) {
+        return {10, 200};
+    }
     return rateHz > 20 ? Filter{1, 10} : Filter{0.5, 2};
 }
 
@@ -203,6 +220,10 @@ Interval sectionWindowS(const SectionContext& context, const Alignment& alignmen
 }
 
 TimeSpan pickingWindow(const SectionContext& context, const SensorRecord& sensor) {
+    if (context.isShortSpread() && context.event.originTime()) {
+        constexpr double soundKmS = 0.34;
+        return shotWindow(*context.event.originTime(), sensor, soundKmS);
+    }
     const TimeSpan onsets = onsetSpan(context, sensor);
     if (onsets.empty()) {
         return windowWithoutOnsets(context, sensor);

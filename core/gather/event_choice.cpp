@@ -23,6 +23,9 @@ TimeSpan wavesPass(Time originTime, const std::optional<Separation>& path) {
 bool fits(const Archive& archive, const Event& event) {
     return std::any_of(archive.segments.begin(), archive.segments.end(), [&](const SegmentPtr& segment) {
         const TimeSpan recorded = segment->grid.span();
+        if (event.isShot()) {
+            return segment->id.network == event.origin()->shotName();
+        }
         if (const auto time = event.originTime()) {
             // The cheap test of time comes first, to avoid computing a geodesic for most events of a long
             // catalogue.

@@ -1,5 +1,6 @@
 #include "core/gather/gather.h"
 
+#include "core/gather/sensor_axes.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -14,6 +15,15 @@ std::vector<SegmentPtr> segmentsOf(const Archive& archive, const Event& event,
     std::vector<SegmentPtr> selected;
     std::copy_if(archive.segments.begin(), archive.segments.end(), std::back_inserter(selected),
                  [&](const SegmentPtr& segment) { return selection.accepts(segment->id); });
+    if (event.isShot() && event.originTime()) {
+        // Shots follow each other within seconds, and those without a date all seem to be at one time.
+        const TimeSpan window = eventWindow(*event.originTime(), std::nullopt);
+        std::erase_if(selected, [&](const SegmentPtr& segment) {
+            return segment->id.network != event.origin()->shotName() ||
+                   !segment->grid.span().overlaps(window);
+        });
+        return selected;
+    }
     if (!event.originTime()) {
         const TimeSpan window = event.window.value_or(event.hasLocalId ? event.pickedSpan() : TimeSpan());
         const auto elsewhere = [&](const SegmentPtr& segment) {
@@ -42,25 +52,65 @@ std::vector<SegmentPtr> segmentsOf(const Archive& archive, const Event& event,
     return near;
 }
 
-void locate(SensorRecord& sensor, const Inventory& inventory, const Event& event, Diagnostics& diagnostics) {
-    for (const Recording& recording : sensor.channels) {
-        sensor.site = sensor.site ? sensor.site : inventory.siteOf(recording.id, sensor.span);
-    }
-    const ChannelId& first = sensor.channels.front().id;
-    if (!sensor.site && inventory.siteOf(first, TimeSpan())) {
+void tellOfMissingSite(const ChannelId& id, const Inventory& inventory, Diagnostics& diagnostics) {
+    if (inventory.siteOf(id, TimeSpan())) {
         diagnostics.push_back(
-            {Severity::Warning, first.text(), "",
+            {Severity::Warning, id.text(), "",
              "no epoch of its station metadata covers the time of the record, so it has no coordinates"});
-    } else if (!sensor.site && inventory.stationCount() > 0) {
-        diagnostics.push_back({Severity::Note, first.text(), "", "none of the files gives its coordinates"});
+    } else if (inventory.stationCount() > 0) {
+        diagnostics.push_back({Severity::Note, id.text(), "", "none of the files gives its coordinates"});
+    }
+}
+
+void describeSensor(SensorRecord& sensor, const Inventory& inventory, const Event& event,
+                    Diagnostics& diagnostics) {
+    std::vector<ChannelFacts> facts;
+    for (const Recording& recording : sensor.channels) {
+        facts.push_back(factsOf(inventory, *segmentAtEvent(recording, event)));
+        sensor.site = sensor.site ? sensor.site : facts.back().site;
+        for (const ChannelProblem& problem : facts.back().problems) {
+            diagnostics.push_back({problem.severity, recording.id.text(), "", problem.text});
+        }
+    }
+    assignComponents(sensor, facts, diagnostics);
+    const ChannelId& first = sensor.channels.front().id;
+    sensor.site = sensor.site ? sensor.site : inventory.siteOf(first, sensor.span);
+    if (!sensor.site && !sensor.channels.front().segments.front()->isOfShot) {
+        tellOfMissingSite(first, inventory, diagnostics);
     }
     if (inventory.disagreesOnSite(first, sensor.span)) {
         diagnostics.push_back({Severity::Warning, first.text(), "",
                                "overlapping epochs give different coordinates; the one read last is used"});
     }
     if (sensor.site && event.origin()) {
-        sensor.path = separation(event.origin()->epicentre, sensor.site->position);
+        sensor.path = event.origin()->pathTo(*sensor.site);
     }
+}
+
+/// An alias works both ways, for whichever of its two codes has no records of its own.
+std::map<std::string, SensorId> aliasedStations(const std::vector<SensorRecord>& sensors,
+                                                const StationEdits& edits) {
+    const auto sensorAt = [&](const std::string& station) {
+        return std::ranges::find_if(sensors,
+                                    [&](const SensorRecord& sensor) { return sensor.id.station == station; });
+    };
+    std::map<std::string, SensorId> stations;
+    for (const auto& [code, meaning] : edits.aliases) {
+        for (const auto& [picked, recorded] :
+             {std::pair(code.station, meaning.station), {meaning.station, code.station}}) {
+            if (const auto sensor = sensorAt(recorded);
+                sensor != sensors.end() && sensorAt(picked) == sensors.end()) {
+                stations.emplace(picked, sensor->id);
+            }
+        }
+    }
+    for (const SensorRecord& sensor : sensors) {
+        // Pick formats with a field for the network read N.ABCH back as ABCH.
+        if (const std::size_t dot = sensor.id.station.find('.'); dot != std::string::npos) {
+            stations.emplace(sensor.id.station.substr(dot + 1), sensor.id);
+        }
+    }
+    return stations;
 }
 
 void label(std::vector<SensorRecord>& sensors) {
@@ -71,21 +121,41 @@ void label(std::vector<SensorRecord>& sensors) {
     for (SensorRecord& sensor : sensors) {
         const std::string station = sensor.id.stationText();
         sensor.label = station.empty() ? "unnamed" : station;
+        if (sensor.channels.front().segments.front()->isOfShot) {
+            sensor.label = sensor.id.station;
+        }
         if (sensorsAtStation[station] > 1) {
-            sensor.label += '.' + sensor.id.location + '.' + sensor.id.instrument;
+            const std::string& model = sensor.channels.front().segments.front()->sensorModel;
+            sensor.label +=
+                '.' + sensor.id.location +
+                (sensor.id.instrument.empty() && !model.empty() ? ' ' + model : '.' + sensor.id.instrument);
         }
     }
 }
 
 } // namespace
 
+std::string Recording::shortfall() const {
+    return std::string(lacksResponse ? "no response" : "") + (lacksResponse && isUnrotated ? ", " : "") +
+           (isUnrotated ? "not rotated" : "");
+}
+
+bool SensorRecord::isUnrotated() const {
+    return std::ranges::any_of(channels, &Recording::isUnrotated);
+}
+
+std::size_t SensorRecord::motionChannelCount() const {
+    return static_cast<std::size_t>(
+        std::ranges::count(channels, InputUnit::Quantity::Motion, &Recording::quantity));
+}
+
 const Recording* SensorRecord::channel(Component component) const {
     for (const Recording& recording : channels) {
-        if (recording.id.component() == component) {
+        if (recording.component == component) {
             return &recording;
         }
     }
-    return channels.front().id.component() == Component::Other ? channels.data() : nullptr;
+    return channels.front().component == Component::Other ? channels.data() : nullptr;
 }
 
 std::vector<TimeSpan> SensorRecord::stretches() const {
@@ -133,6 +203,11 @@ const SensorRecord* Gather::find(const SensorId& id) const {
     return found == sensors.end() ? nullptr : &*found;
 }
 
+const std::string& Gather::stationOf(const Pick& pick) const {
+    const auto alias = stationsByAlias.find(pick.channel.station);
+    return alias == stationsByAlias.end() ? pick.channel.station : alias->second.station;
+}
+
 const SensorRecord* Gather::sensorOf(const Pick& pick) const {
     auto found =
         std::ranges::find_if(sensors, [&](const SensorRecord& each) { return pick.belongsTo(each.id); });
@@ -140,10 +215,17 @@ const SensorRecord* Gather::sensorOf(const Pick& pick) const {
         found = std::ranges::find_if(sensors,
                                      [&](const SensorRecord& each) { return pick.isAtStationOf(each.id); });
     }
-    return found == sensors.end() ? nullptr : &*found;
+    const auto alias = stationsByAlias.find(pick.channel.station);
+    if (found == sensors.end()) {
+        return alias == stationsByAlias.end() ? nullptr : find(alias->second);
+    }
+    return &*found;
 }
 
 bool Gather::showsOn(const Pick& pick, const SensorId& sensor) const {
+    if (pick.channel.station != sensor.station) {
+        return !stationsByAlias.empty() && stationOf(pick) == sensor.station;
+    }
     return pick.belongsTo(sensor) || (pick.isAtStationOf(sensor) && !hasChannelOf(pick));
 }
 
@@ -176,6 +258,14 @@ std::vector<Distance> Gather::distances() const {
     return all;
 }
 
+const SegmentPtr& segmentAtEvent(const Recording& recording, const Event& event) {
+    const Time time = event.originTime().value_or(
+        event.picks.empty() ? event.window.value_or(TimeSpan()).start : event.pickedSpan().start);
+    const auto found = std::ranges::find_if(
+        recording.segments, [&](const SegmentPtr& segment) { return segment->grid.span().end >= time; });
+    return found == recording.segments.end() ? recording.segments.back() : *found;
+}
+
 TimeSpan eventWindow(Time originTime, const std::optional<Separation>& path) {
     constexpr double localKm = 1000;
     const bool local = path && path->distance.km < localKm;
@@ -196,10 +286,7 @@ Gather gatherFor(const Archive& archive, const Event& event, const ChannelSelect
     Gather gather;
     for (auto& [id, sensor] : byId) {
         sensor.id = id;
-        std::stable_sort(
-            sensor.channels.begin(), sensor.channels.end(),
-            [](const Recording& a, const Recording& b) { return a.id.component() < b.id.component(); });
-        locate(sensor, archive.inventory, event, diagnostics);
+        describeSensor(sensor, archive.inventory, event, diagnostics);
         gather.span.include(sensor.span);
         gather.sensors.push_back(std::move(sensor));
     }
@@ -210,6 +297,7 @@ Gather gatherFor(const Archive& archive, const Event& event, const ChannelSelect
         gather.sensors.begin(), gather.sensors.end(),
         [&](const SensorRecord& a, const SensorRecord& b) { return distanceKm(a) < distanceKm(b); });
     label(gather.sensors);
+    gather.stationsByAlias = aliasedStations(gather.sensors, archive.inventory.edits());
     return gather;
 }
 
@@ -230,7 +318,7 @@ Gather wholeSensorsFor(const Archive& archive, const Event& event, const Channel
 std::optional<Separation> pathTo(const Archive& archive, const Segment& segment, const Event& event) {
     const auto site =
         event.origin() ? archive.inventory.siteOf(segment.id, segment.grid.span()) : std::nullopt;
-    return site ? std::optional(separation(event.origin()->epicentre, site->position)) : std::nullopt;
+    return site ? event.origin()->pathTo(*site) : std::nullopt;
 }
 
 } // namespace hodos

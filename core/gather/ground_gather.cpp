@@ -1,64 +1,14 @@
 #include "core/gather/ground_gather.h"
 
-#include "core/support/linear_algebra.h"
+#include "core/gather/rotation.h"
+#include "core/model/time_text.h"
 #include "core/support/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 namespace hodos {
-namespace {
-
-/// Up, north, east.
-using Direction = std::array<double, 3>;
-
-Direction directionOf(double azimuthDeg, double dipDeg) {
-    return {-std::sin(radians(dipDeg)), std::cos(radians(dipDeg)) * std::cos(radians(azimuthDeg)),
-            std::cos(radians(dipDeg)) * std::sin(radians(azimuthDeg))};
-}
-
-/// From the metadata, or else from the channel's last letter. Throws `Error`.
-Direction axisOf(const Segment& segment, const Inventory& inventory, const std::optional<Separation>& path) {
-    const char letter = uppercase(" " + segment.id.channel).back();
-    std::map<char, double> azimuthsDeg{{'N', 0}, {'E', 90}};
-    if (path) {
-        azimuthsDeg.insert({{'R', path->backAzimuthDeg + 180}, {'T', path->backAzimuthDeg + 270}});
-    }
-    const ChannelEpoch* epoch = inventory.orientationOf(segment.id, segment.grid.span());
-    const double dipDeg =
-        epoch && epoch->dipDeg ? *epoch->dipDeg : -90.0 * static_cast<double>(letter == 'Z');
-    if (epoch && epoch->azimuthDeg) {
-        return directionOf(*epoch->azimuthDeg, dipDeg);
-    }
-    if (std::abs(dipDeg) != 90 && !azimuthsDeg.contains(letter)) {
-        throw Error("nothing gives the azimuth of " + segment.id.channel);
-    }
-    return directionOf(azimuthsDeg[letter], dipDeg);
-}
-
-/// Throws `Error`, naming what is missing.
-std::array<const Recording*, 3> threeOf(const SensorRecord& sensor) {
-    if (sensor.channels.size() == 3) {
-        return {sensor.channels.data(), &sensor.channels[1], &sensor.channels[2]};
-    }
-    const std::array three{sensor.channel(Component::Vertical), sensor.channel(Component::NorthOrRadial),
-                           sensor.channel(Component::EastOrTransverse)};
-    const std::string letters = three[1] ? three[1]->id.channel : (three[2] ? three[2]->id.channel : "N");
-    const std::string_view usual = letters.ends_with('1') || letters.ends_with('2') ? "Z12" : "ZNE";
-    std::vector<std::string> missing;
-    for (std::size_t i = 0; i < three.size(); ++i) {
-        if (!three.at(i) || three.at(i)->id.component() == Component::Other) {
-            missing.push_back(sensor.id.instrument +
-                              (letters.ends_with('R') || letters.ends_with('T') ? "ZRT"[i] : usual[i]));
-        }
-    }
-    if (!missing.empty()) {
-        throw Error(missing.size() == three.size() ? "none of its channels is named for a direction"
-                                                   : "it lacks " + joined(missing, " and "));
-    }
-    return three;
-}
-
-} // namespace
 
 class GroundDeriver::SensorDeriver {
 public:
@@ -68,86 +18,139 @@ public:
           diagnostics_(diagnostics) {}
 
     void derive(SensorRecord& sensor) {
-        units_ = motion_.units;
-        terms_.clear();
-        for (const Recording& recording : sensor.channels) {
-            for (const SegmentPtr& segment : recording.segments) {
-                terms_[segment] = termOf(segment);
-            }
-        }
-        const auto lacking = std::find_if(terms_.begin(), terms_.end(),
-                                          [](const auto& entry) { return !entry.second.response; });
-        if (units_.kind != Units::Kind::Counts && lacking != terms_.end()) {
-            fallShort(sensor, "no response",
-                      "none of the files gives its response to ground motion, so it stays in counts");
-            units_ = {};
-            for (auto& [segment, term] : terms_) {
-                term = {segment};
-            }
-        }
-        try {
-            if (motion_.rotation != Rotation::None) {
-                sensor.channels = rotated(sensor);
-                return;
-            }
-        } catch (const Error& error) {
-            fallShort(sensor, "not rotated", std::string("it cannot be rotated: ") + error.what());
-        }
+        inputs_.clear();
         for (Recording& recording : sensor.channels) {
-            for (SegmentPtr& segment : recording.segments) {
-                segment = units_.kind == Units::Kind::Counts
-                              ? segment
-                              : shared({segment->id, segment->grid, {}, {0, 0}, {terms_[segment]}, units_});
+            prepare(recording);
+        }
+        std::vector<Recording> result;
+        const bool hasAxes =
+            sensor.motionChannelCount() > 0 || sensor.channels.front().component != Component::Other;
+        if (motion_.rotation != Rotation::None && hasAxes) {
+            try {
+                result = rotated(sensor);
+            } catch (const Error& error) {
+                warn(sensor.id.text(), std::string("it cannot be rotated: ") + error.what());
             }
         }
+        const bool isRotated = !result.empty();
+        for (Recording& recording : sensor.channels) {
+            const bool isAxis =
+                recording.quantity == InputUnit::Quantity::Motion || recording.component != Component::Other;
+            if (!isRotated || !isAxis) {
+                recording.isUnrotated = isAxis && motion_.rotation != Rotation::None;
+                deriveAlone(recording);
+                result.push_back(std::move(recording));
+            }
+        }
+        sensor.channels = std::move(result);
     }
 
     std::multimap<ChannelId, SegmentPtr> used;
 
 private:
-    void fallShort(SensorRecord& sensor, const std::string& inBrief, const std::string& cause) {
-        sensor.shortfall += (sensor.shortfall.empty() ? "" : ", ") + inBrief;
-        diagnostics_.push_back({Severity::Warning, sensor.id.text(), "", cause});
+    /// A recorded segment, with what is to be removed from it.
+    struct Input {
+        ChannelFacts facts;
+        Term term;
+
+        /// The sign that makes it the motion along its own axis. A response holds its own sign.
+        [[nodiscard]] double axisSign() const {
+            return (term.response ? facts.isReversedByAnalyst : facts.isReversed()) ? -1 : 1;
+        }
+    };
+
+    void warn(const std::string& subject, const std::string& cause) {
+        diagnostics_.push_back({Severity::Warning, subject, "", cause});
     }
 
-    ResponsePtr responseOf(const Segment& segment) {
-        const auto typed =
-            std::find_if(motion_.pendulums.rbegin(), motion_.pendulums.rend(),
-                         [&](const auto& each) { return matchesGlob(each.first, segment.id.text()); });
-        if (typed != motion_.pendulums.rend()) {
-            return owner_.pendulums_
-                .try_emplace(typed->second.text(), std::make_shared<const Response>(typed->second.response()))
-                .first->second;
-        }
-        const std::vector<const ChannelEpoch*> epochs =
-            inventory_.responsesOf(segment.id, segment.grid.span());
-        if (epochs.empty()) {
+    ResponsePtr typedResponseOf(const ChannelId& id) {
+        const auto typed = std::find_if(motion_.pendulums.rbegin(), motion_.pendulums.rend(),
+                                        [&](const auto& each) { return matchesGlob(each.first, id.text()); });
+        if (typed == motion_.pendulums.rend()) {
             return nullptr;
         }
-        const Response& best = *epochs.front()->response;
-        const auto gainOf = [&](const Response& response) {
-            return response.perMetre(segment.grid.rateHz / 20, 2)[1];
-        };
-        if (std::any_of(epochs.begin() + 1, epochs.end(), [&](const ChannelEpoch* other) {
-                return std::abs(gainOf(*other->response) / gainOf(best) - 1.0) > 0.02;
-            })) {
-            diagnostics_.push_back({Severity::Warning, segment.id.text(), "",
-                                    "overlapping epochs give different responses; a station file's is used "
-                                    "before a pole-zero file's, and else the one read last"});
-        }
-
-        return epochs.front()->response;
+        return owner_.pendulums_
+            .try_emplace(typed->second.text(), std::make_shared<const Response>(typed->second.response()))
+            .first->second;
     }
 
-    Term termOf(const SegmentPtr& segment) {
-        Term term{segment, 1, units_.kind == Units::Kind::Counts ? nullptr : responseOf(*segment)};
-        if (term.response) {
-            term.preFilter = motion_.preFilter
-                                 ? *motion_.preFilter
-                                 : defaultPreFilter(*term.response, segment->grid.rateHz,
-                                                    segment->grid.span().seconds(), wantedLowHz_);
+    void addResponse(Input& input) {
+        const Segment& segment = *input.term.source;
+        Term& term = input.term;
+        term.response = typedResponseOf(segment.id);
+        if (!term.response) {
+            term.response = input.facts.response;
+            for (const ChannelProblem& problem : input.facts.responseProblems) {
+                diagnostics_.push_back(
+                    {std::min(problem.severity, Severity::Warning), segment.id.text(), "", problem.text});
+            }
         }
-        return term;
+        if (!term.response) {
+            return;
+        }
+        term.preFilter = motion_.preFilter ? *motion_.preFilter
+                                           : defaultPreFilter(*term.response, segment.grid.rateHz,
+                                                              segment.grid.span().seconds(), wantedLowHz_);
+        if (const auto deadHz = deadAboveHz(*term.response, segment.grid.rateHz)) {
+            const bool reachesIt = term.preFilter.cornersHz.back() > *deadHz * 1.01;
+            warn(segment.id.text(),
+                 fmt::format(
+                     "its response dies at {:.3g} Hz, well below the {:g} Hz that its rate could hold, {}",
+                     *deadHz, segment.grid.rateHz / 2,
+                     reachesIt ? "and the pre-filter reaches past that, so the result may be mostly noise"
+                               : "so the pre-filter stops there"));
+        }
+    }
+
+    /// Finds each segment's facts and response. One without a response beside others with one is left out.
+    void prepare(Recording& recording) {
+        const bool wantsUnits = motion_.units.kind != Units::Kind::Counts;
+        for (const SegmentPtr& segment : recording.segments) {
+            Input& input = inputs_[segment] = {factsOf(inventory_, *segment), {segment}};
+            if (wantsUnits) {
+                addResponse(input);
+            }
+        }
+        const auto lacksResponse = [&](const SegmentPtr& segment) {
+            return wantsUnits && !inputs_[segment].term.response;
+        };
+        recording.lacksResponse = std::ranges::all_of(recording.segments, lacksResponse);
+        if (recording.lacksResponse) {
+            const bool isExplained = !inputs_[recording.segments.front()].facts.responseProblems.empty();
+            warn(recording.id.text(),
+                 isExplained
+                     ? "it has no response that can be used, so it stays in counts"
+                     : "none of the files gives its response to ground motion, so it stays in counts");
+            return;
+        }
+        std::erase_if(recording.segments, [&](const SegmentPtr& segment) {
+            if (lacksResponse(segment)) {
+                diagnostics_.push_back(
+                    {Severity::Warning, segment->id.text(),
+                     isoText(segment->grid.start) + " to " + isoText(segment->grid.span().end),
+                     "no response covers this stretch, so it is left out"});
+            }
+            return lacksResponse(segment);
+        });
+    }
+
+    void deriveAlone(Recording& recording) {
+        for (SegmentPtr& segment : recording.segments) {
+            const Input& input = inputs_[segment];
+            const bool isUpright = owner_.signs_ == Signs::Upright;
+            Term term = input.term;
+            term.weight = term.response || isUpright ? input.axisSign() : 1;
+            if (isUpright && recording.component == Component::Vertical && input.facts.pointsDown()) {
+                term.weight = -term.weight;
+            }
+            recording.isTurnedOver = recording.isTurnedOver || term.weight < 0;
+            if (term.response || term.weight < 0) {
+                segment = shared({.id = segment->id,
+                                  .grid = segment->grid,
+                                  .terms = {term},
+                                  .units = term.response ? motion_.units : Units()});
+            }
+        }
     }
 
     SegmentPtr shared(Segment segment) {
@@ -161,82 +164,113 @@ private:
         return used.emplace(result->id, result)->second;
     }
 
-    /// Throws `Error` without a back azimuth or an angle of incidence that they need.
-    [[nodiscard]] std::array<std::pair<char, Direction>, 3> wantedAxes(const SensorRecord& sensor) const {
-        if (motion_.rotation == Rotation::Zne) {
-            return {{{'Z', directionOf(0, -90)}, {'N', directionOf(0, 0)}, {'E', directionOf(90, 0)}}};
+    /// Counts of channels with different gains cannot be mixed as they are.
+    void warnOfUnequalGains(const SensorRecord& sensor, const std::vector<Input>& inputs) {
+        constexpr double mostRatio = 1.1;
+        Interval gains;
+        for (const Input& input : inputs) {
+            if (const ChannelEpoch* epoch = input.facts.responseFrom;
+                epoch != nullptr && epoch->sensitivity) {
+                gains.include(std::abs(*epoch->sensitivity));
+            }
         }
-        if (!motion_.backAzimuthDeg && !sensor.path) {
-            throw Error("there is no back azimuth; give an origin and its coordinates, or set one by hand");
+        if (gains.low > 0 && gains.high > mostRatio * gains.low) {
+            warn(sensor.id.text(), "its channels differ in gain, so rotating their counts mixes them "
+                                   "wrongly; choose a unit of ground motion");
         }
-        const double backDeg = motion_.backAzimuthDeg ? *motion_.backAzimuthDeg : sensor.path->backAzimuthDeg;
-        if (motion_.rotation == Rotation::Zrt) {
-            return {{{'Z', directionOf(0, -90)},
-                     {'R', directionOf(backDeg + 180, 0)},
-                     {'T', directionOf(backDeg + 270, 0)}}};
-        }
-        const auto p =
-            sensor.path ? context_.predictor.firstArrival("P", sensor.path->distance) : std::nullopt;
-        if (!p || !p->incidenceDeg) {
-            throw Error("the model gives no angle of incidence for P there");
-        }
-        return {{{'L', directionOf(backDeg + 180, *p->incidenceDeg - 90)},
-                 {'Q', directionOf(backDeg, -*p->incidenceDeg)},
-                 {'T', directionOf(backDeg + 270, 0)}}};
     }
 
-    void addRotated(std::vector<Recording>& rotated, const SensorRecord& sensor,
-                    const std::array<SegmentPtr, 3>& three) {
-        // Axes closer to one plane than this would blow up the noise.
-        constexpr double mostGain = 6;
-        const auto [first, end] =
-            three[0]->grid.indicesWithin(three[1]->grid.span().intersection(three[2]->grid.span()));
-        if (first >= end) {
+    /// Adds to each of `result` the stretch that these segments, one of each channel, have in common.
+    void addRotated(std::vector<Recording>& result, const SensorRecord& sensor,
+                    const std::vector<SegmentPtr>& together) {
+        TimeSpan common;
+        std::vector<Input> inputs;
+        std::vector<Direction> axes;
+        for (const SegmentPtr& segment : together) {
+            common = common.intersection(segment->grid.span());
+            inputs.push_back(inputs_[segment]);
+            inputs.back().term = result.front().lacksResponse ? Term{segment} : inputs.back().term;
+            axes.push_back(directionOf(segment->id, inputs.back().facts, sensor.path));
+        }
+        const SampleGrid::Indices indices = together[0]->grid.indicesWithin(common);
+        if (common.empty() || indices.first >= indices.end) {
             return;
         }
-        Matrix axes(3, 3);
-        for (std::size_t i = 0; i < 9; ++i) {
-            axes(i / 3, i % 3) = axisOf(*three.at(i / 3), inventory_, sensor.path).at(i % 3);
+        const bool inCounts = !inputs.front().term.response;
+        if (inCounts) {
+            warnOfUnequalGains(sensor, inputs);
         }
-        const Matrix fromGround = transposed(inverse(axes));
-        if (!std::all_of(fromGround.values().begin(), fromGround.values().end(),
-                         [](double value) { return std::abs(value) < mostGain; })) {
-            throw Error("its metadata put its three axes nearly in one plane");
-        }
-        const auto wanted = wantedAxes(sensor);
-        for (std::size_t i = 0; i < wanted.size(); ++i) {
-            const auto& [letter, direction] = wanted.at(i);
-            rotated[i].id = {sensor.id.network, sensor.id.station, sensor.id.location,
-                             sensor.id.instrument + letter};
-            Segment segment{.id = rotated[i].id,
-                            .grid = {three[0]->grid.timeOf(first), three[0]->grid.rateHz, end - first},
-                            .units = units_};
-            const std::vector<double> weights =
-                fromGround * std::vector<double>(direction.begin(), direction.end());
-            for (std::size_t j = 0; j < weights.size(); ++j) {
-                if (std::abs(weights[j]) > 1e-12) {
-                    segment.terms.emplace_back(terms_[three.at(j)]).weight = weights[j];
+        for (Recording& recording : result) {
+            Segment segment{.id = recording.id,
+                            .grid = together[0]->grid.part(indices),
+                            .units = inCounts ? Units() : motion_.units};
+            const std::vector<double> weights = rotationWeights(axes, *recording.rotatedTo);
+            for (std::size_t i = 0; i < weights.size(); ++i) {
+                if (std::abs(weights[i]) > 1e-12) {
+                    segment.terms.emplace_back(inputs[i].term).weight = weights[i] * inputs[i].axisSign();
                 }
             }
-            rotated[i].segments.push_back(shared(std::move(segment)));
+            recording.segments.push_back(shared(std::move(segment)));
+        }
+    }
+
+    /// Throws `Error` where two versions of one stretch leave open which goes with which of the other
+    /// channels.
+    static void refuseRivals(const Recording& recording) {
+        for (std::size_t i = 1; i < recording.segments.size(); ++i) {
+            const TimeSpan a = recording.segments[i - 1]->grid.span();
+            const TimeSpan b = recording.segments[i]->grid.span();
+            if (a.overlaps(b) && 2 * a.intersection(b).seconds() > std::max(a.seconds(), b.seconds())) {
+                throw Error(recording.id.channel +
+                            " has two different records of one time, which may be of two sensors");
+            }
         }
     }
 
     std::vector<Recording> rotated(const SensorRecord& sensor) {
-        const std::array three = threeOf(sensor);
-        std::vector<Recording> result(3);
-        for (const SegmentPtr& first : three[0]->segments) {
-            for (const SegmentPtr& second : three[1]->segments) {
-                for (std::size_t i = 0;
-                     i < three[2]->segments.size() && first->grid.span().overlaps(second->grid.span()); ++i) {
-                    addRotated(result, sensor, {first, second, three[2]->segments[i]});
-                }
-            }
+        const std::vector<const Recording*> channels = channelsToRotate(sensor);
+        const std::vector<WantedAxis> wanted = wantedAxes(sensor, motion_, context_.predictor);
+        const bool lacksResponse = std::ranges::any_of(channels, &Recording::lacksResponse);
+        std::vector<Recording> result;
+        for (std::size_t i = wanted.size() - channels.size(); i < wanted.size(); ++i) {
+            result.push_back({.id = {sensor.id.network, sensor.id.station, sensor.id.location,
+                                     sensor.id.instrument + wanted[i].letter},
+                              .component = static_cast<Component>(i),
+                              .quantity = channels.front()->quantity,
+                              .rotatedTo = wanted[i].direction,
+                              .lacksResponse = lacksResponse});
+        }
+        std::vector<std::vector<SegmentPtr>> sets(1);
+        for (const Recording* recording : channels) {
+            refuseRivals(*recording);
+            sets = overlappingSets(sets, recording->segments);
+        }
+        for (const std::vector<SegmentPtr>& together : sets) {
+            addRotated(result, sensor, together);
         }
         if (result[0].segments.empty()) {
             throw Error("its components have no time in common");
         }
+        if (channels.size() < wanted.size()) {
+            warn(sensor.id.text(),
+                 "it lacks " + sensor.id.instrument + "Z, so only its horizontals are given");
+        }
         return result;
+    }
+
+    /// Each set again with each of the segments that overlaps its last.
+    static std::vector<std::vector<SegmentPtr>>
+    overlappingSets(const std::vector<std::vector<SegmentPtr>>& sets,
+                    const std::vector<SegmentPtr>& segments) {
+        std::vector<std::vector<SegmentPtr>> longer;
+        for (const std::vector<SegmentPtr>& set : sets) {
+            for (const SegmentPtr& segment : segments) {
+                if (set.empty() || set.back()->grid.span().overlaps(segment->grid.span())) {
+                    longer.emplace_back(set).push_back(segment);
+                }
+            }
+        }
+        return longer;
     }
 
     GroundDeriver& owner_;
@@ -245,21 +279,55 @@ private:
     const GroundMotion& motion_;
     std::optional<double> wantedLowHz_;
     Diagnostics& diagnostics_;
-    Units units_;
-    std::map<SegmentPtr, Term> terms_;
+    std::map<SegmentPtr, Input> inputs_;
 };
 
 Gather GroundDeriver::derive(const SectionContext& context, const Inventory& inventory,
                              const GroundMotion& motion, std::optional<double> wantedLowHz,
                              Diagnostics& diagnostics) {
     Gather gather = context.gather;
-    if (!motion.isAsRecorded()) {
+    if (!motion.isAsRecorded() || signs_ == Signs::Upright) {
         SensorDeriver deriver(*this, context, inventory, motion, wantedLowHz, diagnostics);
         for (SensorRecord& sensor : gather.sensors) {
             deriver.derive(sensor);
         }
         known_ = std::move(deriver.used);
     }
+    return gather;
+}
+
+Gather withoutShortfalls(Gather gather, const Recipe& recipe, Diagnostics& diagnostics) {
+    std::size_t channels = 0;
+    for (SensorRecord& sensor : gather.sensors) {
+        channels += std::erase_if(sensor.channels,
+                                  [](const Recording& recording) { return !recording.shortfall().empty(); });
+    }
+    const auto isEmptied = [](const SensorRecord& sensor) { return sensor.channels.empty(); };
+    const std::size_t sensors = std::erase_if(gather.sensors, isEmptied);
+    if (channels > 0 && gather.sensors.empty()) {
+        throw Error("no sensor can be given as " + recipe.motion.text());
+    }
+    if (channels > 0) {
+        const std::string whole = sensors > 0 ? counted(sensors, "sensor") : counted(channels, "channel");
+        diagnostics.push_back(
+            {Severity::Warning, "", "",
+             fmt::format("left out {} that cannot be given as {}{}", whole, recipe.motion.text(),
+                         sensors > 0 ? ", " + counted(channels, "channel") + " in all" : "")});
+    }
+    for (SensorRecord& sensor : gather.sensors) {
+        for (Recording& recording : sensor.channels) {
+            std::erase_if(recording.segments, [&](const SegmentPtr& segment) {
+                const FilterFit fit = recipe.fitAt(segment->grid.rateHz);
+                if (fit != FilterFit::Whole) {
+                    diagnostics.push_back(
+                        {Severity::Warning, segment->id.text(), "", std::string(fitRemark(fit))});
+                }
+                return fit == FilterFit::NothingPasses;
+            });
+        }
+        std::erase_if(sensor.channels, [](const Recording& recording) { return recording.segments.empty(); });
+    }
+    std::erase_if(gather.sensors, isEmptied);
     return gather;
 }
 

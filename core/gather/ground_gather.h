@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/gather/section_layout.h"
+#include "core/signal/recipe.h"
 
 #include <map>
 
@@ -10,9 +11,16 @@ namespace hodos {
 /// sample. It hands out the same segment for the same derivation, so that caches keep working.
 class GroundDeriver {
 public:
+    /// With `Upright`, a channel that reads the ground's motion backwards is turned over even in counts, and
+    /// so is a vertical that points down. Otherwise counts stay as stored, and motion is along the channel's
+    /// own axis.
+    enum class Signs : std::uint8_t { AsRecorded, Upright };
+
+    explicit GroundDeriver(Signs signs = Signs::AsRecorded) : signs_(signs) {}
+
     /// `context` has the recorded gather. `wantedLowHz` is the low corner of the band that will be looked at.
-    /// A sensor that lacks a response stays in counts, and one that cannot be rotated stays on its own axes,
-    /// each with a warning and a `shortfall`.
+    /// A channel that lacks a response stays in counts, and a sensor that cannot be rotated stays on its own
+    /// axes, each with a warning and a `shortfall`. A pressure is given in pascals.
     [[nodiscard]] Gather derive(const SectionContext& context, const Inventory& inventory,
                                 const GroundMotion& motion, std::optional<double> wantedLowHz,
                                 Diagnostics& diagnostics);
@@ -20,9 +28,14 @@ public:
 private:
     class SensorDeriver;
 
+    Signs signs_;
     std::multimap<ChannelId, SegmentPtr> known_;
     std::map<std::string, ResponsePtr> pendulums_;
 };
+
+/// Without the channels that fall short of what was asked for, or of which the band passes nothing. A file or
+/// a table has no place to say that of a channel. Throws `Error` if that leaves none.
+[[nodiscard]] Gather withoutShortfalls(Gather gather, const Recipe& recipe, Diagnostics& diagnostics);
 
 /// Without the channels that are not accepted, and the sensors that are left with none.
 [[nodiscard]] Gather selectedFrom(Gather gather, const ChannelSelection& selection);

@@ -32,18 +32,23 @@ SensorRecord derivedSensor(const SectionContext& context, const Inventory& inven
     motion.rotation = motion.backAzimuthDeg || sensor.path ? Rotation::Zrt : Rotation::Zne;
     if (request.verticalOnly) {
         const Recording* vertical = sensor.channel(Component::Vertical);
-        if (!vertical || vertical->id.component() != Component::Vertical) {
+        if (!vertical || vertical->component != Component::Vertical) {
             throw Error("it has no vertical");
         }
         sensor.channels = {Recording(*vertical)};
         motion.rotation = Rotation::None;
     }
+    std::erase_if(sensor.channels,
+                  [](const Recording& each) { return each.quantity != InputUnit::Quantity::Motion; });
+    if (sensor.channels.empty()) {
+        throw Error("it does not sense the ground's motion");
+    }
     const Gather one{{sensor}};
     Diagnostics told;
-    sensor = GroundDeriver()
+    sensor = GroundDeriver(GroundDeriver::Signs::Upright)
                  .derive({one, context.event, context.predictor}, inventory, motion, request.lowestHz, told)
                  .sensors.front();
-    if (sensor.isUnrotated()) {
+    if (sensor.isUnrotated() || (!request.verticalOnly && !hasThreeComponents(sensor))) {
         throw Error(told.back().cause);
     }
     diagnostics.insert(diagnostics.end(), told.begin(), told.end());
@@ -93,10 +98,7 @@ GroundRecord readGroundRecord(const SectionContext& context, const Inventory& in
         record.channels.push_back(recording.id);
         record.components.push_back(resampled(traces, record.grid));
     }
-    if (request.verticalOnly && inventory.pointsDown(record.channels[0], span)) {
-        std::transform(record.components[0].begin(), record.components[0].end(), record.components[0].begin(),
-                       std::negate());
-    }
+
     return record;
 }
 

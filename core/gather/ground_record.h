@@ -42,7 +42,7 @@ struct GroundRequest {
                                             Diagnostics& diagnostics);
 
 [[nodiscard]] inline bool hasThreeComponents(const SensorRecord& sensor) {
-    return sensor.channels.size() >= 3;
+    return sensor.motionChannelCount() >= 3;
 }
 
 } // namespace hodos

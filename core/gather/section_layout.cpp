@@ -59,6 +59,13 @@ std::vector<double> curveRangesKm(const SectionContext& context, const VelocityM
 
 } // namespace
 
+bool SectionContext::isShortSpread() const {
+    constexpr double longestKm = 10;
+    return event.isShot() && std::ranges::none_of(gather.sensors, [](const SensorRecord& sensor) {
+               return sensor.path && sensor.path->distance.km > longestKm;
+           });
+}
+
 bool SectionContext::allows(Arrangement arrangement) const {
     return arrangement == Arrangement::Rows || (!gather.sensors.empty() && gather.sensors.front().path);
 }

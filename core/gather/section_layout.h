@@ -38,6 +38,9 @@ struct SectionContext {
     /// Just before the fastest surface waves could reach a distant sensor; nothing for a near one, where S is
     /// no earlier.
     [[nodiscard]] std::optional<Time> bodyWavesEnd(const SensorRecord& sensor) const;
+    /// Whether it is a shot into so short a spread that it is measured in metres and milliseconds.
+    [[nodiscard]] bool isShortSpread() const;
+
     /// Flat models are plotted against km and the others against degrees.
     [[nodiscard]] bool inDegrees() const { return predictor.model().flat() == nullptr; }
     [[nodiscard]] double axisDistance(const Distance& distance) const {

@@ -63,6 +63,10 @@ Attempt bestOverSites(Attempt best, const ObservedEvent& observed, Try attemptWi
 } // namespace
 
 Origin Locator::locate(const Event& event, const Inventory& inventory, Diagnostics& diagnostics) const {
+    if (event.origin() != nullptr && event.origin()->isOnGrid()) {
+        throw Error(
+            "it is a shot, whose place is known, and whose receivers have no latitudes and longitudes");
+    }
     Event identified = event;
     identify(identified);
     const std::string subject = event.id.empty() ? "" : "event " + event.id;

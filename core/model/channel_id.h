@@ -32,14 +32,20 @@ struct ChannelId {
     std::string location;
     std::string channel;
 
-    /// Reads `NET.STA.LOC.CHA`, `NET.STA.LOC`, `NET.STA` or `STA`. Throws `Error` for more parts.
+    /// Reads `NET.STA.LOC.CHA`, `NET.STA.LOC`, `NET.STA` or `STA`. Any further dots belong to the station, as
+    /// in Hi-net's `N.ABCH`.
     [[nodiscard]] static ChannelId parse(std::string_view text);
     /// `NET.STA.LOC.CHA`
     [[nodiscard]] std::string text() const;
     [[nodiscard]] SensorId sensor() const;
+    /// As its name has it. The metadata may say otherwise, so views ask the `Recording`.
     [[nodiscard]] Component component() const;
     auto operator<=>(const ChannelId&) const = default;
 };
+
+/// With `AGE  00` as station AGE at location 00, and with `_` for the dots of any code but the station's,
+/// which could not be read again.
+[[nodiscard]] ChannelId withPlainCodes(ChannelId id);
 
 /// Files write "no location code" as "--" too.
 [[nodiscard]] std::string locationCode(std::string_view written);

@@ -44,6 +44,11 @@ const Mechanism* Event::mechanism() const {
     return preferredAmong(mechanisms, preferredMechanismId);
 }
 
+bool Event::isShot() const {
+    const Origin* preferred = origin();
+    return preferred != nullptr && !preferred->shotName().empty();
+}
+
 std::optional<Hypocentre> Event::hypocentre() const {
     const Hypocentre* preferred = origin();
     return preferred ? std::optional(*preferred) : std::nullopt;
@@ -79,6 +84,14 @@ TimeSpan Event::pickedSpan() const {
     return span;
 }
 
+Event withoutGridOrigins(Event event) {
+    if (event.origin() != nullptr && event.origin()->isOnGrid()) {
+        event.statedTime = event.originTime();
+    }
+    std::erase_if(event.origins, [](const Origin& origin) { return origin.isOnGrid(); });
+    return event;
+}
+
 std::string eventIdFor(Time time) {
     std::string id = dateTimeText(time, 2);
     std::erase_if(id, [](char c) { return c == '-' || c == ':'; });
@@ -100,7 +113,8 @@ std::string eventTitle(const Event& event) {
     if (event.magnitude()) {
         parts.push_back("M " + fixed(event.magnitude()->value, 1));
     }
-    if (const auto time = event.originTime()) {
+    // A shot without a date is at the start of 1970.
+    if (const auto time = event.originTime(); time && !(event.isShot() && *time == Time())) {
         parts.push_back(dateTimeText(*time, 2).substr(0, 19));
     }
     if (!event.description.empty()) {

@@ -36,6 +36,9 @@ struct Event {
     [[nodiscard]] const Mechanism* mechanism() const;
     /// The preferred origin, or the one that was before Hodos's own; null if there was none.
     [[nodiscard]] const Origin* agencyOrigin() const;
+    /// Whether the preferred origin is a shot from a record's header.
+    [[nodiscard]] bool isShot() const;
+
     /// Of the preferred origin.
     [[nodiscard]] std::optional<Hypocentre> hypocentre() const;
     [[nodiscard]] std::optional<Time> originTime() const;
@@ -47,6 +50,9 @@ struct Event {
 
     bool operator==(const Event&) const = default;
 };
+
+/// The event as a file of geographic coordinates can hold it: a shot on a grid keeps only its time.
+[[nodiscard]] Event withoutGridOrigins(Event event);
 
 /// An id for an event whose file gives none: its time, or else its place.
 [[nodiscard]] std::string eventIdFor(const Hypocentre& origin);

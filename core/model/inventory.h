@@ -1,24 +1,19 @@
 #pragma once
 
 #include "core/model/channel_id.h"
-#include "core/model/geodesy.h"
 #include "core/model/response.h"
+#include "core/model/station_edits.h"
 #include "core/model/time.h"
 #include "core/support/diagnostic.h"
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace hodos {
-
-struct Site {
-    GeoPoint position;
-    std::optional<double> elevationM; ///< Of the ground, above sea level.
-    std::optional<double> depthM{};   ///< Of the sensor, below that ground.
-};
 
 /// Something wrong with what a file says of a channel, and what was done about it.
 struct ChannelProblem {
@@ -43,32 +38,77 @@ struct ChannelEpoch {
     std::string sensorModel{};
     std::vector<ChannelProblem> problems{};
     std::shared_ptr<const std::filesystem::path> file{}; ///< Set by `readAs`.
+    bool ofRecord = false;                               ///< From a record's own header. Set by `readAs`.
+    bool typed = false;                                  ///< The analyst's edit.
+    /// SAC's CMPINC as written. Whether it is really a dip shows only beside the sensor's other files.
+    std::optional<double> inclinationDeg{};
+    std::string samplesAre{}; ///< What a record's header says that its samples are already: "velocity".
 };
 
-/// All station metadata that was read, from any number of files.
+/// What holds for one channel at one time, and on whose word. Its pointers are into the `Inventory`, and are
+/// null for a fact that is unknown or that only the channel's name gives.
+struct ChannelFacts {
+    std::optional<Site> site;
+    const ChannelEpoch* siteFrom = nullptr;
+    std::optional<double> azimuthDeg;
+    const ChannelEpoch* azimuthFrom = nullptr;
+    std::optional<double> dipDeg;
+    const ChannelEpoch* dipFrom = nullptr;
+    InputUnit::Quantity quantity = InputUnit::Quantity::Motion;
+    ResponsePtr response;
+    const ChannelEpoch* responseFrom = nullptr; ///< Also of a refused response, or a sensitivity alone.
+    bool hasNegativeGain = false;               ///< Removing the response puts this right.
+    bool isReversedByAnalyst = false;
+    /// What the metadata call the channel, if that is not its own id.
+    std::optional<ChannelId> knownAs;
+    std::vector<ChannelProblem> problems;         ///< Of its identity, place and direction.
+    std::vector<ChannelProblem> responseProblems; ///< These matter only when the response is removed.
+
+    /// Whether the counts fall when the ground moves along the channel's axis.
+    [[nodiscard]] bool isReversed() const { return hasNegativeGain != isReversedByAnalyst; }
+    [[nodiscard]] bool isVertical() const { return dipDeg && std::abs(*dipDeg) > steepDipDeg; }
+    [[nodiscard]] bool pointsDown() const { return dipDeg > steepDipDeg; }
+
+    static constexpr double steepDipDeg = 45;
+};
+
+/// All station metadata that was read, from any number of files, with the analyst's edits on top.
 class Inventory {
 public:
     void add(ChannelEpoch epoch);
+    void setEdits(StationEdits edits);
+    [[nodiscard]] const StationEdits& edits() const { return edits_; }
 
-    /// The epochs that describe this channel during `span`, the most trusted first.
-    [[nodiscard]] std::vector<const ChannelEpoch*> epochsOf(const ChannelId& id, const TimeSpan& span) const;
+    /// The one place that decides what a channel is during `span`. The record's rate, if given, tells apart
+    /// sensors that an incomplete code would fit alike.
+    [[nodiscard]] ChannelFacts factsOf(const ChannelId& id, const TimeSpan& span,
+                                       std::optional<double> rateHz = {}) const;
+
     [[nodiscard]] std::optional<Site> siteOf(const ChannelId& id, const TimeSpan& span) const;
-    /// The epochs of this very channel that have a response, the most trusted first.
-    [[nodiscard]] std::vector<const ChannelEpoch*> responsesOf(const ChannelId& id,
-                                                               const TimeSpan& span) const;
 
-    /// The most trusted epoch of this very channel that says how it points; null if none does.
-    [[nodiscard]] const ChannelEpoch* orientationOf(const ChannelId& id, const TimeSpan& span) const;
-
-    /// Whether it is a vertical that reads positive when the ground goes down.
-    [[nodiscard]] bool pointsDown(const ChannelId& id, const TimeSpan& span) const;
+    /// The epochs of the channel's station during `span`, the most trusted for that channel first.
+    [[nodiscard]] std::vector<const ChannelEpoch*> epochsOf(const ChannelId& id, const TimeSpan& span) const;
 
     /// Whether equally trusted epochs put the channel in different places during `span`.
     [[nodiscard]] bool disagreesOnSite(const ChannelId& id, const TimeSpan& span) const;
+
+    /// Those that were read, by station and then in the order of reading.
+    [[nodiscard]] std::vector<const ChannelEpoch*> epochs() const;
+
+    /// `change` must leave the station's code as it is.
+    void changeEpochsOf(const std::string& station, const std::function<void(ChannelEpoch&)>& change);
+
     [[nodiscard]] std::size_t stationCount() const { return byStation_.size(); }
 
 private:
+    /// Under the analyst's alias, or with the network that a station such as `N.ABCH` spells.
+    [[nodiscard]] ChannelId meaningOf(const ChannelId& id) const;
+    [[nodiscard]] std::vector<const ChannelEpoch*> epochsUnder(const ChannelId& id,
+                                                               const TimeSpan& span) const;
+
     std::map<std::string, std::vector<ChannelEpoch>> byStation_;
+    StationEdits edits_;
+    std::vector<ChannelEpoch> typed_; ///< The edits as epochs.
 };
 
 } // namespace hodos

@@ -39,6 +39,30 @@ PickAsUsed PickAsUsed::of(const Pick& pick) {
     return {pick.time, pick.phase, standardErrorS(pick), pick.isUsable(), pick.weight == Pick::lagOnlyWeight};
 }
 
+namespace {
+
+constexpr std::string_view shotPrefix = "smi:local/hodos/shot/";
+constexpr std::string_view gridShotPrefix = "smi:local/hodos/grid-shot/";
+
+} // namespace
+
+std::string Origin::shotMethod(const std::string& name, bool onGrid) {
+    return std::string(onGrid ? gridShotPrefix : shotPrefix) + name;
+}
+
+std::string_view Origin::shotName() const {
+    const std::string_view prefix = isOnGrid() ? gridShotPrefix : shotPrefix;
+    return method.starts_with(prefix) ? std::string_view(method).substr(prefix.size()) : std::string_view();
+}
+
+bool Origin::isOnGrid() const {
+    return method.starts_with(gridShotPrefix);
+}
+
+std::optional<Separation> Origin::pathTo(const Site& site) const {
+    return site.onGrid == isOnGrid() ? std::optional(separation(epicentre, site.position)) : std::nullopt;
+}
+
 const OriginArrival* Origin::arrivalOf(const Pick& pick) const {
     const auto found = std::ranges::find(arrivals, pick.id, &OriginArrival::pickId);
     return found != arrivals.end() && found->pick == PickAsUsed::of(pick) ? &*found : nullptr;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/geodesy.h"
 #include "core/model/pick.h"
+#include "core/model/site.h"
 
 #include <vector>
 
@@ -95,6 +95,16 @@ struct Origin : Hypocentre {
     bool wasStale = false;               ///< Its file said that its picks had changed.
 
     [[nodiscard]] bool isOwn() const { return method == located || method == typed; }
+    /// The method of a shot that a record's header gives. It names the shot, and says if it has no geography.
+    [[nodiscard]] static std::string shotMethod(const std::string& name, bool onGrid);
+    /// The network code of the shot's traces; empty for an earthquake.
+    [[nodiscard]] std::string_view shotName() const;
+    /// Whether it lies at 0°, 0° only so that receivers can be placed about it. That place is never shown.
+    [[nodiscard]] bool isOnGrid() const;
+
+    /// Nothing if only one of the two has geography.
+    [[nodiscard]] std::optional<Separation> pathTo(const Site& site) const;
+
     /// Null if the pick is no part of it, or has been changed since.
     [[nodiscard]] const OriginArrival* arrivalOf(const Pick& pick) const;
     /// As stated, or else by its arrivals; nothing if it has neither.

@@ -1,5 +1,6 @@
 #include "core/picking/auto_pick.h"
 
+#include "core/picking/first_break.h"
 #include "core/picking/onset.h"
 #include "core/signal/resample.h"
 #include "core/support/text.h"
@@ -21,7 +22,8 @@ public:
         for (const Component component :
              {Component::Vertical, Component::NorthOrRadial, Component::EastOrTransverse}) {
             const Recording* recording = sensor.channel(component);
-            if (recording && (channels_.empty() || channels_.back() != recording->id)) {
+            if (recording && recording->quantity != InputUnit::Quantity::Other &&
+                (channels_.empty() || channels_.back() != recording->id)) {
                 add(*recording, span, diagnostics);
             }
         }
@@ -40,6 +42,11 @@ public:
                 std::exp2(std::round(std::log2(std::max(scale, slowestRateHz / grid_.rateHz))))};
     }
 
+    /// On the first channel.
+    [[nodiscard]] std::optional<FoundOnset> firstBreak(const TimeSpan& allowed) const {
+        return findFirstBreak(values_.front(), grid_.rateHz, secondsOf(allowed));
+    }
+
     /// Sets the pick's fields that the onset determines, and keeps the others.
     void describe(Pick& pick, const FoundOnset& onset, const Inventory& inventory) const {
         constexpr double impulsiveSignalToNoise = 4;
@@ -50,11 +57,12 @@ public:
         pick.lowerUncertaintyS = twoDigits(onset.lowerUncertaintyS);
         pick.upperUncertaintyS = twoDigits(onset.upperUncertaintyS);
         pick.onset = onset.signalToNoise >= impulsiveSignalToNoise ? Onset::Impulsive : Onset::Emergent;
-        pick.filter = filterText(onset.band);
+        pick.filter = onset.band.lowHz ? filterText(onset.band) : "";
         pick.polarity.reset();
-        if (arrivingWave(pick.phase) == Wave::P && pick.channel.component() == Component::Vertical) {
+        if (arrivingWave(pick.phase) == Wave::P && onset.component == 0 && hasVertical_) {
+            const ChannelFacts facts = inventory.factsOf(pick.channel, {pick.time, pick.time}, grid_.rateHz);
             pick.polarity = onset.polarity;
-            if (onset.polarity != Polarity::Undecidable && inventory.pointsDown(pick.channel, grid_.span())) {
+            if (onset.polarity != Polarity::Undecidable && facts.pointsDown() != facts.isReversed()) {
                 pick.polarity =
                     onset.polarity == Polarity::Positive ? Polarity::Negative : Polarity::Positive;
             }
@@ -76,6 +84,7 @@ private:
             return;
         }
         if (channels_.empty()) {
+            hasVertical_ = recording.component == Component::Vertical;
             grid_ = traces.front().grid();
             grid_.count =
                 static_cast<std::size_t>(std::lround(grid_.positionOf(traces.back().grid().span().end))) + 1;
@@ -85,6 +94,7 @@ private:
     }
 
     std::vector<ChannelId> channels_;
+    bool hasVertical_ = false; ///< It is then the first channel.
     SampleGrid grid_;
     std::vector<std::vector<double>> values_;
 };
@@ -97,6 +107,7 @@ struct Search {
     std::optional<double> lagS; ///< Predicted S minus P.
     double pScale = 1;
     double sScale = 1;
+    bool isOfShot = false;
 };
 
 std::optional<Search> searchIn(const SectionContext& context, const SensorRecord& sensor,
@@ -104,7 +115,16 @@ std::optional<Search> searchIn(const SectionContext& context, const SensorRecord
     Search search{&sensor, record, record};
     const auto originTime = context.event.originTime();
     const auto p = context.predictedTime(sensor, "P");
-    if (p) {
+    if (context.isShortSpread() && originTime) {
+        // No model is known for the ground under a spread, and nothing in it is slower than this.
+        constexpr double slowestKmS = 0.1;
+        constexpr double slackS = 0.05;
+        search.isOfShot = true;
+        search.pWindow = record.intersection(
+            {*originTime, sensor.path
+                              ? originTime->plusSeconds(sensor.path->distance.km / slowestKmS + slackS)
+                              : record.end});
+    } else if (p) {
         // A crustal model from another region misses by about a tenth of the travel time, and a global model
         // by some seconds.
         constexpr double leastSlackS = 1.5;
@@ -140,10 +160,24 @@ struct Proposal {
     Diagnostics diagnostics;
 };
 
+void addProposal(Proposal& proposal, const char* phase, const std::optional<FoundOnset>& onset,
+                 const SensorSamples& samples, const Inventory& inventory) {
+    if (onset) {
+        Pick& pick =
+            proposal.picks.emplace_back(Pick{.phase = phase, .mode = PickMode::Automatic, .author = "hodos"});
+        samples.describe(pick, *onset, inventory);
+        pick.weight = weightClass(pick);
+    }
+}
+
 Proposal propose(const Search& search, const Inventory& inventory) {
     Proposal proposal;
     const SensorSamples samples(*search.sensor, search.record, proposal.diagnostics);
     if (samples.empty()) {
+        return proposal;
+    }
+    if (search.isOfShot) {
+        addProposal(proposal, "P", samples.firstBreak(search.pWindow), samples, inventory);
         return proposal;
     }
     const OnsetBands bands = samples.bands(search.pScale);
@@ -165,14 +199,8 @@ Proposal propose(const Search& search, const Inventory& inventory) {
     const auto s = search.sScale == search.pScale ? findS(bands, p->timeS, sWindowS)
                                                   : findS(samples.bands(search.sScale), p->timeS, sWindowS);
     proposal.signalToNoise = p->signalToNoise;
-    for (const auto& [phase, onset] : {std::pair("P", p), {"S", s}}) {
-        if (onset) {
-            Pick& pick = proposal.picks.emplace_back(
-                Pick{.phase = phase, .mode = PickMode::Automatic, .author = "hodos"});
-            samples.describe(pick, *onset, inventory);
-            pick.weight = weightClass(pick);
-        }
-    }
+    addProposal(proposal, "P", p, samples, inventory);
+    addProposal(proposal, "S", s, samples, inventory);
     return proposal;
 }
 
@@ -206,13 +234,17 @@ std::vector<Pick> proposePicks(const SectionContext& context, const Inventory& i
     for (std::size_t i = 0; i < searches.size(); ++i) {
         byStation.emplace(searches[i].sensor->id.stationText(), i);
     }
+    // A hydrophone speaks for its station only where no seismometer shows an onset.
+    const auto merit = [&](std::size_t i) {
+        return std::pair(searches[i].sensor->motionChannelCount() > 0 && !proposals[i].picks.empty(),
+                         proposals[i].signalToNoise);
+    };
     std::vector<Pick> picks;
     for (std::size_t i = 0; i < searches.size(); ++i) {
         const auto [first, end] = byStation.equal_range(searches[i].sensor->id.stationText());
         const bool bettered = std::any_of(first, end, [&](const auto& other) {
             return searches[other.second].record.overlaps(searches[i].record) &&
-                   std::pair(proposals[other.second].signalToNoise, i) >
-                       std::pair(proposals[i].signalToNoise, other.second);
+                   std::pair(merit(other.second), i) > std::pair(merit(i), other.second);
         });
         if (!bettered && proposals[i].picks.empty()) {
             diagnostics.push_back(
@@ -235,8 +267,8 @@ std::vector<Pick> withProposals(std::vector<Pick> picks, const std::vector<Pick>
     for (const Pick& proposal : proposals) {
         const TimeSpan record = gather.sensorOf(proposal)->stretchAt(proposal.time);
         const auto isRival = [&](const Pick& pick) {
-            return pick.channel.station == proposal.channel.station &&
-                   (pick.channel.network.empty() || pick.channel.network == proposal.channel.network) &&
+            return (pick.isAtStationOf(proposal.channel.sensor()) ||
+                    gather.showsOn(pick, proposal.channel.sensor())) &&
                    isFirstArrivalName(pick.phase) &&
                    arrivingWave(pick.phase) == arrivingWave(proposal.phase) && record.contains(pick.time);
         };
@@ -283,8 +315,12 @@ std::optional<Pick> refinedPick(Pick pick, const SectionContext& context, const 
                                                         samples.secondsAt(pick.time), clearanceShare));
         }
     }
-    const auto onset = refineOnset(samples.bands(scale), samples.secondsAt(pick.time),
-                                   arrivingWave(pick.phase) == Wave::S, notBeforeS);
+    constexpr double shotReachS = 0.01;
+    const auto onset =
+        context.isShortSpread()
+            ? samples.firstBreak({pick.time.plusSeconds(-shotReachS), pick.time.plusSeconds(shotReachS)})
+            : refineOnset(samples.bands(scale), samples.secondsAt(pick.time),
+                          arrivingWave(pick.phase) == Wave::S, notBeforeS);
     if (!onset) {
         return std::nullopt;
     }

@@ -4,6 +4,7 @@
 #include "core/formats/project_header.h"
 #include "core/project/format1.h"
 #include "core/project/schema.h"
+#include "core/project/station_rows.h"
 #include "core/project/study_rows.h"
 
 #include <fmt/core.h>
@@ -76,13 +77,20 @@ Project readProject(const fs::path& path) {
                      [&](SqlRow& row) { project.version = static_cast<int>(row.integer("user_version")); });
         work.events = project.version == 1 ? selectFormat1Events(database) : selectEvents(database);
         work.surface = selectStudy(database);
+        work.stationEdits = selectStationEdits(database);
+        // Earlier releases took a location code in the station's field as a part of its name.
+        for (Event& event : work.events) {
+            for (Pick& pick : event.picks) {
+                pick.channel = withPlainCodes(std::move(pick.channel));
+            }
+        }
         database.run("SELECT role, name, text FROM models", {}, [&](SqlRow& row) {
             std::optional<VelocityModel>& model =
                 row.text("role") == "chosen" ? work.model : work.surface.startingModel;
             model = parseModel(row.text("name"), row.text("text"));
         });
         database.run("SELECT network, station, clock_s FROM station_corrections", {}, [&](SqlRow& row) {
-            const ChannelId id{row.text("network"), row.text("station")};
+            const ChannelId id = withPlainCodes({row.text("network"), row.text("station")});
             work.clockCorrections.set(id, row.number("clock_s"));
         });
         database.run("SELECT digest FROM imported_files", {},

@@ -2,6 +2,7 @@
 
 #include "core/model/clock_corrections.h"
 #include "core/model/event.h"
+#include "core/model/station_edits.h"
 #include "core/model/surface_study.h"
 
 #include <filesystem>
@@ -17,6 +18,7 @@ struct Work {
     ClockCorrections clockCorrections;   ///< The picks' times include them.
     std::set<std::string> importedFiles; ///< Digests, so that importing a file again adds nothing.
     SurfaceStudy surface;
+    StationEdits stationEdits{};
 
     bool operator==(const Work&) const = default;
 };

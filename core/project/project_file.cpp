@@ -5,6 +5,7 @@
 #include "core/io/source.h"
 #include "core/project/format1.h"
 #include "core/project/schema.h"
+#include "core/project/station_rows.h"
 #include "core/project/study_rows.h"
 #include "core/project/work_change.h"
 #include "core/support/diagnostic.h"
@@ -99,6 +100,9 @@ void writeRest(Database& database, const Project& old, const Work& work, const s
                            {"network", entry.first.second},
                            {"clock_s", entry.second}};
             });
+    if (work.stationEdits != old.work.stationEdits) {
+        writeStationEdits(database, work.stationEdits);
+    }
     rewrite("imported_files", work.importedFiles != old.work.importedFiles, work.importedFiles,
             [](const std::string& digest) {
                 return Row{{"digest", digest}};
@@ -150,7 +154,7 @@ void ProjectFile::save(const Work& work, const std::vector<fs::path>& files, con
     uncommitted_.include(edited);
     const ListDifference change = differenceOf(saved_.work.events, work.events, uncommitted_);
     const auto restOf = [](auto& all) {
-        return std::tie(all.model, all.clockCorrections, all.importedFiles, all.surface);
+        return std::tie(all.model, all.clockCorrections, all.importedFiles, all.surface, all.stationEdits);
     };
     if (change.empty() && restOf(work) == restOf(saved_.work) && files == saved_.files &&
         view == saved_.view) {

@@ -22,12 +22,13 @@ WorkChange WorkChange::between(const Work& now, Work next) {
             {now.model, std::move(next.model)},
             {now.clockCorrections, std::move(next.clockCorrections)},
             {now.importedFiles, std::move(next.importedFiles)},
-            {now.surface, std::move(next.surface)}};
+            {now.surface, std::move(next.surface)},
+            {now.stationEdits, std::move(next.stationEdits)}};
 }
 
 bool WorkChange::empty() const {
     return events.empty() && model.empty() && clockCorrections.empty() && importedFiles.empty() &&
-           surface.empty();
+           surface.empty() && stationEdits.empty();
 }
 
 void WorkChange::exchange(Work& work) {
@@ -36,6 +37,7 @@ void WorkChange::exchange(Work& work) {
     clockCorrections.exchange(work.clockCorrections);
     importedFiles.exchange(work.importedFiles);
     surface.exchange(work.surface);
+    stationEdits.exchange(work.stationEdits);
 }
 
 } // namespace hodos

@@ -115,6 +115,7 @@ struct WorkChange {
     Replacement<ClockCorrections> clockCorrections;
     Replacement<std::set<std::string>> importedFiles;
     Replacement<SurfaceStudy> surface;
+    Replacement<StationEdits> stationEdits;
 
     [[nodiscard]] static WorkChange between(const Work& now, Work next);
     [[nodiscard]] bool empty() const;

@@ -107,6 +107,11 @@ private:
     const std::filesystem::path* openPath_ = nullptr;
 };
 
+/// Whatever unit of motion is asked for, a pressure stays a pressure.
+bool givesPascals(const Term& term) {
+    return term.response && term.response->input.quantity == InputUnit::Quantity::Pressure;
+}
+
 Trace readPart(const Segment& segment, SampleGrid::Indices indices, Diagnostics& diagnostics) {
     const Segment part = sliceSegment(segment, indices);
     ChunkReader reader(part.grid.count, diagnostics);
@@ -153,7 +158,9 @@ Trace decodePart(const Segment& segment, SampleGrid::Indices indices, Diagnostic
         Trace trace = readPart(*term.source, indicesNeeded(term, grid.span()), diagnostics);
         if (term.response) {
             std::vector<double> values = trace.values();
-            exchangeResponse(values, trace.grid().rateHz, *term.response, segment.units.response(),
+            exchangeResponse(values, trace.grid().rateHz, *term.response,
+                             givesPascals(term) ? Response{{.quantity = InputUnit::Quantity::Pressure}}
+                                                : segment.units.response(),
                              term.preFilter);
             trace = {trace.id(), trace.grid().start, trace.grid().rateHz, values};
         }
@@ -169,6 +176,9 @@ std::size_t decodedSampleBytes(const Segment& segment) {
 }
 
 std::string unitOf(const Segment& segment) {
+    if (!segment.terms.empty() && givesPascals(segment.terms.front())) {
+        return "Pa";
+    }
     const Segment& recorded = segment.terms.empty() ? segment : *segment.terms.front().source;
     const Encoding encoding = recorded.chunks.front().format.encoding;
     return segment.units == Units() && (encoding == Encoding::Float32 || encoding == Encoding::Float64)
@@ -181,7 +191,7 @@ Segment sliceSegment(const Segment& segment, SampleGrid::Indices indices) {
                   .grid = segment.grid.part(indices),
                   .misfitSamples = segment.misfitSamples,
                   .sensorModel = segment.sensorModel,
-                  .shot = segment.shot};
+                  .isOfShot = segment.isOfShot};
     std::size_t chunkStart = 0;
     for (auto chunk = segment.chunks.begin(); chunk != segment.chunks.end() && chunkStart < indices.end;
          ++chunk) {

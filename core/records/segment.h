@@ -53,7 +53,7 @@ struct Segment {
     Units units{};
     /// What the header calls the sensor, which can tell two sensors of one code apart. Mostly empty.
     std::string sensorModel{};
-    std::string shot{}; ///< The id of the event, if this is a trace of a shot record.
+    bool isOfShot = false; ///< Its network code is then the name of its shot.
 };
 
 /// Whether a header's rate can be a real one: from a sample in eleven days to 10 MHz.
@@ -61,8 +61,8 @@ struct Segment {
     return rateHz >= 1e-6 && rateHz <= 1e7;
 }
 
-/// "m/s" or "counts"; "(raw)" for floating-point samples, which have mostly been through something that the
-/// file does not name.
+/// "m/s", "Pa" or "counts"; "(raw)" for floating-point samples, which have mostly been through something that
+/// the file does not name.
 [[nodiscard]] std::string unitOf(const Segment& segment);
 
 /// Reads and decodes the samples, and derives them if need be. Those of a record that cannot be read are

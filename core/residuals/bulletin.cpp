@@ -15,6 +15,7 @@ EventResiduals placePicks(const Event& event, const Inventory& inventory, bool u
         return placed;
     }
     const Origin& origin = *event.origin();
+    placed.isShot = event.isShot();
     placed.heightKm = usesElevations ? std::max(-origin.depthKm.value_or(0), 0.0) : 0;
     const std::vector<bool> counts = countedPicks(event);
     const std::vector<bool> lagOnly = lagOnlyPicks(event);

@@ -29,6 +29,7 @@ struct EventResiduals {
     double depthKm = 0; ///< Never negative.
     std::vector<PickResidual> picks;
     double heightKm = 0; ///< Of a source above sea level; 0 unless heights are allowed for.
+    bool isShot = false;
 };
 
 /// An entry for each event, in their order. Entries are shared, so that changing one event copies little.

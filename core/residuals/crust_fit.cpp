@@ -9,7 +9,10 @@ namespace hodos {
 namespace {
 
 std::optional<BranchFit> fitBranch(const Bulletin& bulletin, const Branch& branch, bool isDirect) {
-    constexpr double leastOutlierS = 0.5;
+    // A pick that misses the line by less than this is never an outlier.
+    constexpr double earthquakeSlackS = 0.5;
+    constexpr double shotSlackS = 0.003;
+    double leastOutlierS = earthquakeSlackS;
     const std::string phase = properPhaseName(branch.phase);
     BranchFit fit{branch, isDirect};
     std::vector<DataPoint> points;
@@ -20,6 +23,7 @@ std::optional<BranchFit> fitBranch(const Bulletin& bulletin, const Branch& branc
             points.push_back({isDirect ? std::hypot(km, bulletin[event]->depthKm) : km, row.observedS});
             fit.pickedKm.include(km);
             depthsKm += bulletin[event]->depthKm;
+            leastOutlierS = bulletin[event]->isShot ? shotSlackS : leastOutlierS;
         }
     });
     const auto line = fitLine(points, leastOutlierS);
@@ -37,6 +41,7 @@ bool mayBeDirect(const std::string& phase) {
 
 /// The tops of the layers whose velocities the branches give.
 std::vector<double> topsKm(const std::vector<BranchFit>& fits) {
+    constexpr double thinnestPathKm = 1e-4;
     std::vector<double> tops{0};
     for (std::size_t refractor = 1; refractor < fits.size(); ++refractor) {
         const BranchFit& fit = fits[refractor];
@@ -52,8 +57,8 @@ std::vector<double> topsKm(const std::vector<BranchFit>& fits) {
                      delaySPerKm(layer);
         }
         const double pathKm = leftS / delaySPerKm(refractor - 1);
-        if (!(pathKm > 0.001 && std::isfinite(pathKm))) {
-            throw Error(fmt::format("the intercept of {}, {:.2f} s, leaves no room for the layer above it",
+        if (!(pathKm > thinnestPathKm && std::isfinite(pathKm))) {
+            throw Error(fmt::format("the intercept of {}, {:.3g} s, leaves no room for the layer above it",
                                     fit.branch.text(), fit.line.intercept));
         }
         tops.push_back(tops.back() + (pathKm + std::clamp(fit.meanDepthKm - tops.back(), 0.0, pathKm)) / 2);
@@ -161,7 +166,11 @@ VelocityModel crustFromBranches(std::span<const BranchFit> fits, Diagnostics& di
         diagnostics.push_back({Severity::Note, "", "",
                                "P and S have not the same number of branches, so vp/vs is taken as 1.73"});
     }
-    const auto rounded = [](double value) { return std::round(value * 1000) / 1000; };
+    // To a metre, or to a centimetre near the surface, where a shot's layers lie.
+    const auto rounded = [](double value) {
+        const double perUnit = value < 0.1 ? 1e5 : 1e3;
+        return std::round(value * perUnit) / perUnit;
+    };
     const std::vector<double> tops = topsKm(leading);
     FlatModel crust{.mantleLayer = tops.size() - 1};
     for (std::size_t i = 0; i < tops.size(); ++i) {

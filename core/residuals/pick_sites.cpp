@@ -70,10 +70,10 @@ std::vector<NetworkSite> possibleSites(const Pick& pick, const Inventory& invent
     std::vector<NetworkSite> sites;
     std::set<std::string> networks;
     for (const ChannelEpoch* epoch : inventory.epochsOf(pick.channel, {pick.time, pick.time})) {
-        if (!epoch->site) {
+        if (!epoch->site || epoch->site->onGrid) {
             continue;
         }
-        if (sites.empty() && (!pick.channel.network.empty() || epoch->id.network.empty())) {
+        if (sites.empty() && (epoch->typed || !pick.channel.network.empty() || epoch->id.network.empty())) {
             return {{epoch->id.network, *epoch->site}};
         }
         const auto isHere = [&](const NetworkSite& known) {
@@ -113,6 +113,12 @@ std::size_t siteAmongNeighbours(const std::vector<NetworkSite>& sites, const Eve
 }
 
 std::optional<NetworkSite> fittingSite(const Pick& pick, const Event& event, const Inventory& inventory) {
+    if (const Origin* origin = event.origin(); origin != nullptr && origin->isOnGrid()) {
+        ChannelId receiver = pick.channel;
+        receiver.network = origin->shotName();
+        const auto site = inventory.siteOf(receiver, {pick.time, pick.time});
+        return site && site->onGrid ? std::optional(NetworkSite{receiver.network, *site}) : std::nullopt;
+    }
     const std::vector<NetworkSite> sites = possibleSites(pick, inventory);
     if (sites.size() < 2) {
         return sites.empty() ? std::nullopt : std::optional(sites.front());

@@ -12,7 +12,7 @@ struct NetworkSite {
     Site site;
 };
 
-/// The places that the pick's station could be: mostly one, and none without coordinates.
+/// The places that the pick's station could be: mostly one, and none without geographic coordinates.
 [[nodiscard]] std::vector<NetworkSite> possibleSites(const Pick& pick, const Inventory& inventory);
 
 /// The index of the site that is nearest to the event's other picked stations, or else to its origin.

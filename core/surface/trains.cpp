@@ -1,7 +1,7 @@
 #include "core/surface/trains.h"
 
 #include "core/archive/dataset.h"
-#include "core/formats/waveforms/sac_writer.h"
+#include "core/formats/waveforms/sac/sac_writer.h"
 #include "core/io/file.h"
 #include "core/records/mseed_library.h"
 #include "core/support/text.h"
@@ -33,8 +33,10 @@ void saveTrains(const std::filesystem::path& path, std::span<const Train> trains
         const std::filesystem::path own =
             asSac ? std::filesystem::path(path).replace_extension('.' + id + ".sac") : path;
         refuseToExportOver(archive, own);
-        files[own] +=
-            asSac ? packSac(train.trace, train.station->record.site, origin) : packMseed2(train.trace);
+        const SacDescription description{train.station->record.site,
+                                         origin ? std::optional(Origin{*origin}) : std::nullopt};
+        Diagnostics noneWithoutPicks;
+        files[own] += asSac ? packSac(train.trace, description, noneWithoutPicks) : packMseed2(train.trace);
     }
     for (const auto& [name, bytes] : files) {
         replaceFile(name, bytes);

@@ -6,6 +6,7 @@
 #include "core/formats/models/curve_file.h"
 #include "core/formats/models/model_file.h"
 #include "core/formats/waveforms/timing_quality.h"
+#include "core/io/container.h"
 #include "core/io/json_leaves.h"
 #include "core/model/time_text.h"
 #include "core/rays/predictor.h"
@@ -17,6 +18,7 @@
 #include "core/support/text.h"
 #include "tests/fuzz/bulletin_samples.h"
 #include "tests/fuzz/station_samples.h"
+#include "tests/support/containers.h"
 #include "tests/support/files.h"
 #include "tests/support/record_samples.h"
 #include "tests/support/records.h"
@@ -99,6 +101,7 @@ std::vector<std::string> sampleFiles() {
                                 {{"XX", "STA", "", "HHN"}, "S", time.plusSeconds(9)}}};
     std::vector<std::string> files{
         SacFile{.reals = {{SacFile::A, 1}, {SacFile::Evla, 1}, {SacFile::Evlo, 2}, {SacFile::O, 0}}}.bytes(),
+        SacFile{.reals = {{SacFile::A, 1}}}.text(),
         Mseed2Record{ramp(0, 20)}.bytes() + Mseed2Record{ramp(20, 20), 2}.bytes(),
         packMseed2({{"XX", "STA", "", "HHZ"}, time, 100, ramp(0, 900)}),
         "<FDSNStationXML><Network code='XX'><Station code='A'><Latitude>1</Latitude><Longitude>2</Longitude>"
@@ -190,6 +193,16 @@ std::vector<FuzzTarget> fuzzTargets() {
              std::ignore = readCurve(asFile(text), diagnostics);
          },
          {"period_s,velocity_km_s,error\n20,3.5,0.02\n"}},
+        {"container",
+         [](std::string_view bytes) {
+             const ScratchFolder folder;
+             Diagnostics diagnostics;
+             unpackContainer(asFile(bytes), folder.path() / "out", diagnostics, {},
+                             {.mostBytes = 1 << 20, .mostFiles = 20});
+         },
+         {packed("ustar", "", {{"a/b.txt", "text"}, {"link", "", "a"}}),
+          packed("zip", "", {{"inner.gz", packed("raw", "gzip", {{"a", "text"}})}}),
+          packed("pax", "xz", {{"a", "text"}}), packed("raw", "bzip2", {{"a", "text"}})}},
         {"json",
          [](std::string_view text) { std::ignore = jsonLeaves(text); },
          {R"({"a": {"b": [1, {"c": "d\""}]}})"}},

@@ -115,8 +115,9 @@ Run runShell(const std::string& command, const fs::path& folder) {
     ScratchFolder scratch;
     const fs::path script = scratch.write(
         "script", "cd '" + folder.string() + "'\nPATH='" + fs::path(HODOS_PROGRAM).parent_path().string() +
-                      "':$PATH\nSHARED='" + shared("").string() +
-                      "'\nunset DISPLAY WAYLAND_DISPLAY QT_QPA_PLATFORM\n" + command + '\n');
+                      "':$PATH\nSHARED='" + shared("").string() + "'\nexport XDG_CACHE_HOME='" +
+                      scratch.path().string() + "'\nunset DISPLAY WAYLAND_DISPLAY QT_QPA_PLATFORM\n" +
+                      command + '\n');
     const std::string base = "'" + script.string();
     const int status = std::system(("sh " + base + "' >" + base + ".out' 2>" + base + ".err'").c_str());
     return {WEXITSTATUS(status), contentOf(script.string() + ".out"), contentOf(script.string() + ".err")};

@@ -1,8 +1,11 @@
 #include "tests/support/records.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 namespace hodos::test {
@@ -92,6 +95,27 @@ std::string SacFile::bytes() const {
         put(file, 632 + 4 * samples.size() + 8 * i, footer[i], order);
     }
     return file;
+}
+
+std::string SacFile::text() const {
+    SacFile native = *this;
+    native.order = std::endian::native;
+    const std::string binary = native.bytes();
+    std::string all;
+    const auto addNumbers = [&](auto value, std::size_t firstByte, std::size_t count) {
+        for (std::size_t i = 0; i < count; ++i) {
+            std::memcpy(&value, &binary[firstByte + 4 * i], sizeof value);
+            all += fmt::format("{:>{}}{}", value, std::is_integral_v<decltype(value)> ? 10 : 15,
+                               i % 5 == 4 || i + 1 == count ? "\n" : "");
+        }
+    };
+    addNumbers(0.0F, 0, 70);
+    addNumbers(std::int32_t{}, 280, 40);
+    for (std::size_t line = 0; line < 8; ++line) {
+        all += binary.substr(440 + 24 * line, 24) + '\n';
+    }
+    addNumbers(0.0F, 632, samples.size());
+    return all;
 }
 
 } // namespace hodos::test

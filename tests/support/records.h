@@ -47,10 +47,13 @@ struct SacFile {
         Evlo = 36,
         Evdp = 38,
         Gcarc = 53,
+        Cmpaz = 57,
         Cmpinc = 58,
         Nzyear = 70,
         Nvhdr = 76,
         Npts = 79,
+        Idep = 86,
+        Iztype = 87,
         Leven = 105
     };
     enum Offset : std::uint16_t {
@@ -61,7 +64,8 @@ struct SacFile {
         Kt3 = 512,
         Kt5 = 528,
         Kcmpnm = 600,
-        Knetwk = 608
+        Knetwk = 608,
+        Kinst = 624
     };
 
     std::map<int, float> reals;
@@ -72,6 +76,9 @@ struct SacFile {
     std::vector<double> footer;
 
     [[nodiscard]] std::string bytes() const;
+
+    /// The same as an alphanumeric file, without a footer.
+    [[nodiscard]] std::string text() const;
 };
 
 } // namespace hodos::test

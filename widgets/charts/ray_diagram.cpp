@@ -46,7 +46,7 @@ void RayDiagram::setScene(Scene scene) {
     scene_ = std::move(scene);
     std::stable_partition(scene_.rays.begin(), scene_.rays.end(),
                           [](const Ray& ray) { return !ray.selected; });
-    double deepestKm = std::max(scene_.sourceDepthKm, mohoKm(scene_.model).value_or(1));
+    double deepestKm = std::max(scene_.sourceDepthKm, mohoKm(scene_.model).value_or(1 / units().factor()));
     double widestKm = scene_.rangeKm;
     for (const Ray& ray : scene_.rays) {
         for (const RayPoint& point : ray.points) {
@@ -67,7 +67,7 @@ void RayDiagram::setScene(Scene scene) {
     }
     setAxes({.xLabel = "Distance (km)", .yLabel = "Depth (km)", .visible = !globe_});
     setRightMargin(globe_ ? 14 : fontMetrics().horizontalAdvance("8.88 / 8.88 km/s") + 6);
-    setRanges(Interval{0, scene_.rangeKm}.padded(0.07 * scene_.rangeKm + 1),
+    setRanges(Interval{0, scene_.rangeKm}.padded(0.07 * scene_.rangeKm + 1 / units().factor()),
               {-0.16 * deepestKm, 1.18 * deepestKm});
 }
 
@@ -113,9 +113,9 @@ void RayDiagram::paintLayers(QPainter& painter, const PlotFrame& frame) const {
         painter.drawLine(QLineF(frame.area.left(), topPx, frame.area.right(), topPx));
         QString text = isMoho ? "Moho" : "";
         if (const FlatModel* flat = scene_.model.flat()) {
-            text = QString("%1 / %2 km/s")
-                       .arg(flat->layers[i].medium.vpKmS, 0, 'f', 2)
-                       .arg(flat->layers[i].medium.vsKmS, 0, 'f', 2);
+            text = QString("%1 / %2 %3")
+                       .arg(units().velocityNumber(flat->layers[i].medium.vpKmS, 2),
+                            units().velocityNumber(flat->layers[i].medium.vsKmS, 2), units().velocity());
         }
         QRectF box = tagBox(painter, text, {});
         box.moveTopLeft({frame.area.right() + 4, topPx});

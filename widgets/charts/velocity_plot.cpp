@@ -70,7 +70,8 @@ void VelocityPlot::setModels(const VelocityModel& model, const std::optional<Vel
                        : "");
     // The axes hold still under a drag.
     if (!drag_ && !model.tabulated()) {
-        const double deepestKm = std::max({modelRows(model).back().depthKm, sourceDepthKm.value_or(0), 10.0});
+        const double deepestKm =
+            std::max({modelRows(model).back().depthKm, sourceDepthKm.value_or(0), 10 / units().factor()});
         const double upperMantleKm = std::max(800.0, 1.2 * sourceDepthKm.value_or(0));
         showDownTo(zoomedDepthKm_.value_or(model.flat() ? 1.5 * deepestKm : upperMantleKm));
     }
@@ -85,7 +86,9 @@ void VelocityPlot::showDownTo(double depthKm) {
             }
         }
     }
-    setRanges({std::max(velocities.low - 1.2, -0.3), velocities.high + 1}, {-0.02 * depthKm, depthKm});
+    const double room = units().areSmall ? std::min(1.0, 0.2 * velocities.high) : 1;
+    setRanges({std::max(velocities.low - 1.2 * room, -0.3 * room), velocities.high + room},
+              {-0.02 * depthKm, depthKm});
 }
 
 void VelocityPlot::paintLayer(Layer layer, QPainter& painter, const PlotFrame& frame) {
@@ -145,7 +148,9 @@ void VelocityPlot::paintMarks(QPainter& painter, const PlotFrame& frame) const {
         }
         // The label takes the first place that covers no velocity curve; failing that, only the depth is
         // shown.
-        const QString depth = QString("%1 km").arg(rounded(depthKm, depthKm < 10 ? 100 : 10), 0, 'g', 5);
+        const double shown = depthKm * units().factor();
+        const QString depth =
+            QString("%1 %2").arg(rounded(shown, shown < 10 ? 100 : 10), 0, 'g', 5).arg(units().length());
         for (const QString& text : {(name + ' ' + depth).trimmed(), depth}) {
             for (const QRectF& box : placesAlong(tagBox(painter, text, {0, yPx}), frame.area, fromLeft)) {
                 if (isClear(box) && space.claim(box)) {
@@ -228,8 +233,8 @@ void VelocityPlot::mouseMoveEvent(QMouseEvent* event) {
     const PlotFrame now = frame();
     const Drag drag = *drag_;
     const Handle& handle = drag.handle;
-    const double depthKm =
-        rounded(handle.depthKm + now.yAt(event->position().y()) - now.yAt(drag.startPx.y()), 10);
+    const double depthKm = rounded(
+        handle.depthKm + now.yAt(event->position().y()) - now.yAt(drag.startPx.y()), 10 * units().factor());
     if (handle.kind == Handle::Kind::Source) {
         emit sourceDepthRequested(std::clamp(depthKm, 0.0, std::min(now.y.high, plausibleDepthsKm.high)));
     } else if (handle.kind == Handle::Kind::Interface) {
@@ -262,7 +267,7 @@ void VelocityPlot::fitAll() {
 
 void VelocityPlot::zoomBy(double factor) {
     if (!drag_ && !model_.tabulated()) {
-        zoomedDepthKm_ = std::clamp(frame().y.high * factor, 2.0,
+        zoomedDepthKm_ = std::clamp(frame().y.high * factor, 2 / units().factor(),
                                     model_.spherical() ? model_.spherical()->radiusKm() : earthRadiusKm);
         showDownTo(*zoomedDepthKm_);
     }

@@ -42,6 +42,11 @@ Hypocentre OriginDialog::appliedTo(const std::optional<Hypocentre>& current) con
     return origin;
 }
 
+void OriginDialog::hidePlace() {
+    form()->setRowVisible(latitude_, false);
+    form()->setRowVisible(longitude_, false);
+}
+
 void OriginDialog::read() {
     const auto latitude = typedNumber(latitude_->text(), "Latitude");
     const auto longitude = typedNumber(longitude_->text(), "Longitude");

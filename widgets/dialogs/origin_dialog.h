@@ -16,6 +16,9 @@ public:
     /// `current` with the fields that the user changed. Valid once the dialog is accepted.
     [[nodiscard]] Hypocentre appliedTo(const std::optional<Hypocentre>& current) const;
 
+    /// For a shot that has no latitude and longitude.
+    void hidePlace();
+
 private:
     void read() override;
 

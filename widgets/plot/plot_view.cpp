@@ -73,12 +73,32 @@ class LogTicker final : public QCPAxisTicker {
 
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
                          int /*precision*/) override {
-        return QString::number(std::pow(10, tick), 'g', 5);
+        return QString::number(std::pow(10, tick), 'g', 5)
+            .replace("e+0", "e")
+            .replace("e+", "e")
+            .replace("e-0", "e-");
     }
 };
 
-QSharedPointer<QCPAxisTicker> numberTicker(bool isLog) {
-    return QSharedPointer<QCPAxisTicker>(isLog ? new LogTicker : new QCPAxisTicker);
+/// For an axis that is labelled in a smaller unit than its values have.
+class ScaledTicker final : public QCPAxisTicker {
+public:
+    explicit ScaledTicker(double factor) : factor_(factor) {}
+
+private:
+    QString getTickLabel(double tick, const QLocale& locale, QChar format, int precision) override {
+        return QCPAxisTicker::getTickLabel(tick * factor_, locale, format, precision);
+    }
+
+    double factor_;
+};
+
+QSharedPointer<QCPAxisTicker> numberTicker(bool isLog, const QString& label, const DisplayUnits& units) {
+    if (isLog) {
+        return QSharedPointer<QCPAxisTicker>(new LogTicker);
+    }
+    return QSharedPointer<QCPAxisTicker>(
+        new ScaledTicker(units.relabelled(label) == label ? 1 : units.factor()));
 }
 
 void styleAxis(QCPAxis& axis, const Theme& theme, const QFont& font) {
@@ -197,15 +217,21 @@ PlotFrame PlotView::frame() const {
 void PlotView::setAxes(const Axes& axes) {
     axes_ = axes;
     plot_->xAxis->setTicker(axes.clockZero ? QSharedPointer<QCPAxisTicker>(new ClockTicker(*axes.clockZero))
-                                           : numberTicker(axes.xIsLog));
-    plot_->yAxis->setTicker(numberTicker(axes.yIsLog));
+                                           : numberTicker(axes.xIsLog, axes.xLabel, units_));
+    plot_->yAxis->setTicker(numberTicker(axes.yIsLog, axes.yLabel, units_));
     for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
         axis->ticker()->setTickStepStrategy(QCPAxisTicker::tssReadability);
     }
-    plot_->xAxis->setLabel(axes.xLabel);
-    plot_->yAxis->setLabel(axes.yLabel);
+    plot_->xAxis->setLabel(units_.relabelled(axes.xLabel));
+    plot_->yAxis->setLabel(units_.relabelled(axes.yLabel));
     plot_->yAxis->setRangeReversed(axes.yGrowsDown);
     restyle();
+}
+
+void PlotView::setUnits(const DisplayUnits& units) {
+    if (std::exchange(units_, units) != units) {
+        setAxes(Axes(axes_));
+    }
 }
 
 void PlotView::setRanges(const Interval& x, const Interval& y) {

@@ -3,6 +3,7 @@
 #include "core/model/time.h"
 #include "widgets/plot/caption.h"
 #include "widgets/plot/plot_frame.h"
+#include "widgets/style/display_units.h"
 
 #include <QWidget>
 
@@ -44,6 +45,10 @@ public:
     void setCaption(const QString& title, const QString& detail);
     /// Says what is missing, in place of the plot. Empty shows the plot.
     void setPlaceholder(const QString& text);
+
+    /// For the axes whose labels name km, s or km/s.
+    void setUnits(const DisplayUnits& units);
+    [[nodiscard]] const DisplayUnits& units() const { return units_; }
 
     /// About the pointer if it is over the plot. A factor below 1 zooms in.
     virtual void zoomBy(double /*factor*/) {}
@@ -101,6 +106,7 @@ private:
 
     Canvas* plot_;
     Axes axes_;
+    DisplayUnits units_;
     int rightMarginPx_ = 14;
     int headroomPx_ = 0;
     Caption caption_;

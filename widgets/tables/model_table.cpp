@@ -36,17 +36,19 @@ bool ModelTable::event(QEvent* event) {
     return QTableWidget::event(event);
 }
 
-void ModelTable::showModel(const VelocityModel& model) {
+void ModelTable::showModel(const VelocityModel& model, const DisplayUnits& units) {
     const QSignalBlocker blocker(this);
     model_ = model;
+    units_ = units;
     const std::vector<Node> rows = modelRows(model);
-    setHorizontalHeaderLabels(
-        {model.flat() ? "Top\nkm" : "Depth\nkm", "vp\nkm/s", "vs\nkm/s", "Density\ng/cm³"});
+    setHorizontalHeaderLabels({(model.flat() ? "Top\n" : "Depth\n") + units.length(),
+                               "vp\n" + units.velocity(), "vs\n" + units.velocity(), "Density\ng/cm³"});
     setRowCount(static_cast<int>(rows.size()));
     QStringList names;
     for (const auto& [depthKm, medium] : rows) {
-        const std::array<std::optional<double>, 4> values{depthKm, medium.vpKmS, medium.vsKmS,
-                                                          medium.densityGCm3};
+        const std::array<std::optional<double>, 4> values{depthKm * units.factor(),
+                                                          medium.vpKmS * units.factor(),
+                                                          medium.vsKmS * units.factor(), medium.densityGCm3};
         const auto row = static_cast<int>(names.size());
         for (int column = 0; column < columnCount(); ++column) {
             if (!item(row, column)) {
@@ -66,18 +68,18 @@ void ModelTable::readCell(int row, int column) {
         Node node = modelRows(model_).at(static_cast<std::size_t>(row));
         const auto value =
             typedNumber(item(row, column)->text(), horizontalHeaderItem(column)->text().section('\n', 0, 0),
-                        column == 0 ? 9999 : 20);
+                        column == 0 || (units_.areSmall && column + 1 < columnCount()) ? 9999 : 20);
         const std::array required{&node.depthKm, &node.medium.vpKmS, &node.medium.vsKmS};
         if (column >= std::ssize(required)) {
             node.medium.densityGCm3 = value;
         } else if (value) {
-            *required.at(static_cast<std::size_t>(column)) = *value;
+            *required.at(static_cast<std::size_t>(column)) = *value / units_.factor();
         } else {
             throw Error("only the density may be left empty");
         }
         emit modelRequested(withRow(model_, static_cast<std::size_t>(row), node), "Edit the model");
     } catch (const Error& error) {
-        showModel(VelocityModel(model_));
+        showModel(VelocityModel(model_), DisplayUnits(units_));
         emit refused(error.what());
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/velocity_model.h"
+#include "widgets/style/display_units.h"
 
 #include <QTableWidget>
 
@@ -13,7 +14,7 @@ class ModelTable : public QTableWidget {
 public:
     explicit ModelTable(QWidget* parent = nullptr);
 
-    void showModel(const VelocityModel& model);
+    void showModel(const VelocityModel& model, const DisplayUnits& units = {});
 
 signals:
     void modelRequested(const hodos::VelocityModel& model, const QString& stepName);
@@ -27,6 +28,7 @@ private:
     void readCell(int row, int column);
 
     VelocityModel model_;
+    DisplayUnits units_;
 };
 
 } // namespace hodos

@@ -169,7 +169,11 @@ void TraceView::paintCursor(QPainter& painter, const PlotFrame& frame) const {
 
     const auto decimals =
         static_cast<int>(std::clamp(std::ceil(-std::log10(frame.x.size() / frame.area.width())), 0.0, 6.0));
-    const QString text = scene_.lanes[point->lane].label + "   " + toQt(clockText(point->time, decimals));
+    const Lane& lane = scene_.lanes[point->lane];
+    const QString when = units().areSmall && !scene_.clockZero
+                             ? units().timeNumber(point->time.secondsSince(lane.zero), decimals) + " ms"
+                             : toQt(clockText(point->time, decimals));
+    const QString text = lane.label + "   " + when;
     drawPointerTag(painter, frame, text, xPx, width());
 }
 

@@ -145,7 +145,7 @@ void PhasePanel::showPhases() {
         const auto arrivals = sensor && sensor->path ? predictor.arrivals(name, sensor->path->distance)
                                                      : std::vector<Arrival>();
         if (!arrivals.empty()) {
-            row.cells[1] = {toQt(fixed(arrivals.front().timeS, 2)), arrivals.front().timeS};
+            row.cells[1] = {session_.units().timeNumber(arrivals.front().timeS, 2), arrivals.front().timeS};
             row.cells[2] = {toQt(fixed(arrivals.front().logAmplitude, 1)), arrivals.front().logAmplitude};
             row.cells[3].text = arrivals.size() > 1 ? toQt(counted(arrivals.size(), "arrival")) : "";
             row.toolTip = "log A: the logarithm of the Wood-Anderson trace in mm for magnitude 5. Head "
@@ -158,7 +158,8 @@ void PhasePanel::showPhases() {
         }
         rows.push_back(std::move(row));
     }
-    table_->setRows({"Phase", "Time (s)", "log A", sensor ? "at " + toQt(sensor->id.station) : ""},
+    table_->setRows({"Phase", session_.units().relabelled("Time (s)"), "log A",
+                     sensor ? "at " + toQt(sensor->id.station) : ""},
                     std::move(rows), selected);
     threshold_->setText(thresholdText(view.leastLogProminence));
 }

@@ -26,7 +26,11 @@ const PickField& fieldIn(int column) {
         column < OtherFields ? column - Phase : column - OtherFields + static_cast<int>(leadingFields))];
 }
 
-RowTable::Cell timeCell(const Event& event, Time time) {
+RowTable::Cell timeCell(const Event& event, Time time, const DisplayUnits& units) {
+    if (units.areSmall && event.originTime()) {
+        const double afterS = time.secondsSince(*event.originTime());
+        return {units.timeNumber(afterS, 3), afterS};
+    }
     return {toQt(clockText(time, 3)), time.secondsSince(event.picks.front().time)};
 }
 
@@ -35,8 +39,11 @@ std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Session& session, 
                                                         const Theme& theme) {
     const Document& document = session.document();
     const Event& event = document.currentEvent();
-    const auto distance =
-        event.originTime() ? pickDistance(pick, event, document.archive()->inventory) : std::nullopt;
+    // The default model says nothing of the ground under a spread.
+    const bool hasModel = !session.units().areSmall || document.work().model.has_value();
+    const auto distance = event.originTime() && hasModel
+                              ? pickDistance(pick, event, document.archive()->inventory)
+                              : std::nullopt;
     const RayEnds ends = distance && session.view().locating.usesElevations
                              ? rayEndsOf(pick, event, document.archive()->inventory)
                              : RayEnds();
@@ -47,8 +54,8 @@ std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Session& session, 
         return {};
     }
     const OriginArrival* use = event.origin()->arrivalOf(pick);
-    return {timeCell(event, event.originTime()->plusSeconds(residual->predicted.timeS)),
-            {residualText(residual->seconds()), residual->seconds(),
+    return {timeCell(event, event.originTime()->plusSeconds(residual->predicted.timeS), session.units()),
+            {residualText(residual->seconds(), session.units()), residual->seconds(),
              use && !use->isUsed() && pick.isUsable() ? theme.warning : QColor()}};
 }
 
@@ -112,7 +119,7 @@ RowTable::Row PickPanel::rowOf(std::size_t index, const Pick& pick, const Theme&
         .cells = {{toQt(pick.channel.station), std::nullopt, proposed ? theme.faintText : QColor()},
                   {toQt(pickLabel(pick)), std::nullopt,
                    faded(theme.colourOf(arrivingWave(pick.phase)), proposed ? 0.6 : 1), toQt(pick.phase)},
-                  timeCell(document.currentEvent(), pick.time),
+                  timeCell(document.currentEvent(), pick.time, session_.units()),
                   {},
                   {}},
         .toolTip = toQt(pick.channel.text() + "  " + isoText(pick.time) +
@@ -121,7 +128,7 @@ RowTable::Row PickPanel::rowOf(std::size_t index, const Pick& pick, const Theme&
         row.cells[Station].text += '*';
         row.toolTip += "\n* " + clockCorrectionText(clockS);
     }
-    row.cells[Clock].editText = row.cells[Clock].text;
+    row.cells[Clock].editText = toQt(clockText(pick.time, session_.units().areSmall ? 5 : 3));
     std::tie(row.cells[Predicted], row.cells[Difference]) = comparedCells(session_, pick, theme);
     for (const PickField& field : pickFields().subspan(leadingFields)) {
         const QString text = toQt(field.text(pick));
@@ -153,7 +160,9 @@ void PickPanel::showPicks() {
     standing_ = standingPicks(event);
     std::vector<RowTable::Row> rows(event.picks.size());
     parallelFor(rows.size(), {}, [&](std::size_t i) { rows[i] = rowOf(i, event.picks[i], theme); });
-    QStringList headings{"Station", "Phase", "Time (UTC)", "Predicted", "O−C (s)"};
+    const DisplayUnits units = session_.units();
+    QStringList headings{"Station", "Phase", units.areSmall ? "Time (ms)" : "Time (UTC)", "Predicted",
+                         units.relabelled("O−C (s)")};
     for (const PickField& field : pickFields().subspan(leadingFields)) {
         headings << field.title;
     }

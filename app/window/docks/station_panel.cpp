@@ -90,6 +90,7 @@ void StationPanel::showEvents() {
 void StationPanel::showStations() {
     const SectionContext context = session_.document().context();
     const ViewState& view = session_.view();
+    const DisplayUnits units = context.inDegrees() ? DisplayUnits() : session_.units();
     std::vector<RowTable::Row> rows;
     std::vector<StationMap::Station> onMap;
     std::optional<std::size_t> selected;
@@ -102,16 +103,17 @@ void StationPanel::showStations() {
         RowTable::Row row{{{toQt(sensor.label)}, {}, {}}, !hidden, toQt(sensor.id.text())};
         if (sensor.path) {
             const double distance = context.axisDistance(sensor.path->distance);
-            row.cells[1] = {toQt(fixed(distance, 1)), distance};
-            row.cells[2] = {toQt(fixed(sensor.path->azimuthDeg, 0)), sensor.path->azimuthDeg};
-            onMap.push_back(
-                {rows.size(), sensor.path->azimuthDeg, distance, picked, hidden, selected == rows.size()});
+            row.cells[1] = {units.lengthNumber(distance, 1), distance};
+            row.cells[2] = {toQt(fixed(compassDeg(std::round(sensor.path->azimuthDeg)), 0)),
+                            sensor.path->azimuthDeg};
+            onMap.push_back({rows.size(), sensor.path->azimuthDeg, distance * units.factor(), picked, hidden,
+                             selected == rows.size()});
         }
         rows.push_back(std::move(row));
     }
-    stations_->setRows({"Station", context.inDegrees() ? "Δ (°)" : "km", "Az (°)"}, std::move(rows),
+    stations_->setRows({"Station", context.inDegrees() ? "Δ (°)" : units.length(), "Az (°)"}, std::move(rows),
                        selected);
-    map_->setStations(std::move(onMap), context.inDegrees() ? "°" : " km");
+    map_->setStations(std::move(onMap), context.inDegrees() ? "°" : ' ' + units.length());
 }
 
 } // namespace hodos

@@ -107,6 +107,9 @@ void fillEventMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
                                                     *document.predictor(),
                                                     session.view().locating.usesElevations),
                                 &window);
+            if (event.origin() != nullptr && event.origin()->isOnGrid()) {
+                dialog.hidePlace();
+            }
             if (acceptedForCurrentEvent(dialog, session)) {
                 document.setOrigin(dialog.appliedTo(document.currentEvent().hypocentre()));
             }

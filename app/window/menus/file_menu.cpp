@@ -54,7 +54,8 @@ std::filesystem::path demoFolder() {
 } // namespace
 
 FileMenu::FileMenu(MainWindow& window, MenuEntries& entries)
-    : QMenu("&File", &window), window_(window), session_(window.session()), searching_(session_.jobs()) {
+    : QMenu("&File", &window), window_(window), session_(window.session()), searching_(session_.jobs()),
+      exporting_(session_.jobs()) {
     const auto openThese = [this](const QStringList& paths) {
         if (!paths.value(0).isEmpty()) {
             open({toPaths(paths)});
@@ -97,6 +98,7 @@ FileMenu::FileMenu(MainWindow& window, MenuEntries& entries)
                    exporter.name == "csv" ? "Ctrl+E" : "",
                    [this, &exporter] { exportPicks(session_, window_, exporter); });
     }
+    fillRecordExportMenu(*addMenu("Export Re&cords"), window, exporting_);
     addCommand(*this, "exportPlot", "Export the &Plot…", "Ctrl+P",
                [this] { exportPlot(session_, focusedPlot(window_)); });
     addSeparator();

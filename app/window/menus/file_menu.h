@@ -41,6 +41,7 @@ private:
     OpenRequest request_; ///< The latest.
     QStringList opening_; ///< Its paths; empty for the demo.
     Job searching_;
+    Job exporting_;
     QString name_ = "Nothing open";
     bool demoIsOpen_ = false;
 };

@@ -6,6 +6,7 @@ class QToolBar;
 
 namespace hodos {
 
+class Job;
 class MainWindow;
 class Session;
 
@@ -37,6 +38,7 @@ void fillFilterMenu(QMenu& menu, Session& session, MenuEntries& entries);
 void fillGroundMenu(QMenu& menu, MainWindow& window, MenuEntries& entries);
 void fillEventMenu(QMenu& menu, MainWindow& window, MenuEntries& entries);
 void fillModelMenu(QMenu& menu, MainWindow& window, MenuEntries& entries);
+void fillRecordExportMenu(QMenu& menu, MainWindow& window, Job& job);
 void fillHelpMenu(QMenu& menu, MainWindow& window);
 void fillToolBar(QToolBar& bar, MainWindow& window, const MenuEntries& entries);
 

@@ -24,7 +24,9 @@ void addModelChoices(QMenu& menu, MainWindow& window, const ModelSlot& slot) {
 
     const auto load = [&session, slot](const std::string& nameOrPath) {
         try {
-            slot.fill(nameOrPath.empty() ? std::nullopt : std::optional(loadModel(nameOrPath)));
+            Diagnostics assumed;
+slot.fill(nameOrPath.empty() ? std::nullopt : std::optional(readModel(nameOrPath, assumed)));
+session.report(assumed);
         } catch (const Error& error) {
             session.report(Severity::Error, error.what());
         }

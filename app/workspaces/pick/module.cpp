@@ -1,7 +1,11 @@
 #include "app/options/console.h"
+#include "app/ui/response_scenes.h"
 #include "app/ui/section_panel.h"
 #include "app/workspaces/pick/pick_workspace.h"
+#include "core/model/time_text.h"
 #include "core/support/text.h"
+#include "widgets/charts/chart.h"
+#include "widgets/style/qt_text.h"
 
 namespace hodos {
 
@@ -45,6 +49,36 @@ void drawSection(const Figure& figure) {
     section.exportTo(figure.output, figure.size);
 }
 
+void drawResponses(const Figure& figure) {
+    Diagnostics diagnostics;
+    std::vector<ListedChannel> channels =
+        listResponses(*figure.session.document().archive(), figure.options.selection,
+                      figure.invocation.parsed("--at", parseTime), diagnostics);
+    const auto sensesMotion = [](const ListedChannel& each) {
+        return each.epoch.response->input.quantity == InputUnit::Quantity::Motion;
+    };
+    if (std::ranges::any_of(channels, sensesMotion) &&
+        std::erase_if(channels, std::not_fn(sensesMotion)) > 0) {
+        diagnostics.push_back({Severity::Note, "", "",
+                               "pressure channels have another unit, and are drawn when selected alone"});
+    }
+    tell(diagnostics);
+    if (channels.empty()) {
+        throw Error("these files give no response for the channels and the time asked for");
+    }
+    BodeScenes scenes = bodeScenes(channels);
+    scenes.amplitude.title =
+        toQt(channels.size() == 1 ? "Response of " + channels.front().epoch.id.text()
+                                  : "Responses of " + counted(channels.size(), "channel"));
+    QWidget sheet;
+    auto* amplitude = new Chart;
+    auto* phase = new Chart;
+    stackRows(sheet, {{amplitude, 3}, {phase, 2}});
+    amplitude->setScene(std::move(scenes.amplitude));
+    phase->setScene(std::move(scenes.phase));
+    figure.write(sheet);
+}
+
 } // namespace
 
 WorkspaceModule pickModule() {
@@ -55,7 +89,10 @@ WorkspaceModule pickModule() {
             .keys = WorkspaceModule::Keys::Everywhere,
             .showsRecords = true,
             .make = makeWorkspace<PickWorkspace>,
-            .figures = {{"section", drawSection}}};
+            .figures = {{"section", drawSection},
+                        {"response",
+                         drawResponses,
+                         {{"--at", "TIME", "In the view of responses, the epochs of this UTC time"}}}}};
 }
 
 } // namespace hodos

@@ -14,18 +14,40 @@
 namespace hodos {
 namespace {
 
-QString withError(double value, std::optional<double> error) {
-    return toQt(fixed(value, 2) + (error ? " ± " + fixed(error, 2) : ""));
+QString withError(const QString& value, const QString& error) {
+    return error.isEmpty() ? value : value + " ± " + error;
 }
 
-QString layersText(const VelocityModel& model) {
+RowTable::Row branchRow(const BranchFit& fit, const DisplayUnits& units) {
+    const Interval& km = fit.branch.km;
+    const QString name =
+        units.areSmall && std::isfinite(km.high)
+            ? QString("%1:%2-%3")
+                  .arg(toQt(fit.branch.phase), units.lengthNumber(km.low, 1), units.lengthNumber(km.high, 1))
+            : toQt(fit.branch.text());
+    const auto velocityError = fit.velocityErrorKmS();
+    const auto interceptError = fit.line.interceptError;
+    return {{{name},
+             {withError(units.velocityNumber(fit.velocityKmS(), 2),
+                        velocityError ? units.velocityNumber(*velocityError, 2) : "")},
+             {withError(units.timeNumber(fit.line.intercept, 2),
+                        interceptError ? units.timeNumber(*interceptError, 2) : "")}},
+            true,
+            toQt(counted(fit.line.count, "pick") +
+                 (fit.isDirect ? ", against the distance from the source" : "") +
+                 ". Untick it to remove the line.")};
+}
+
+QString layersText(const VelocityModel& model, const DisplayUnits& units) {
     QStringList lines;
     const std::vector<Layer>& layers = model.flat()->layers;
     for (std::size_t i = 0; i < layers.size(); ++i) {
-        lines << toQt((i + 1 < layers.size() ? fixed(layers[i + 1].topKm - layers[i].topKm, 1) + " km"
-                                             : "Below " + fixed(layers[i].topKm, 1) + " km") +
-                      ": vp " + fixed(layers[i].medium.vpKmS, 2) + ", vs " +
-                      fixed(layers[i].medium.vsKmS, 2) + " km/s");
+        const QString extent = i + 1 < layers.size()
+                                   ? units.lengthNumber(layers[i + 1].topKm - layers[i].topKm, 1)
+                                   : "Below " + units.lengthNumber(layers[i].topKm, 1);
+        lines << QString("%1 %2: vp %3, vs %4 %5")
+                     .arg(extent, units.length(), units.velocityNumber(layers[i].medium.vpKmS, 2),
+                          units.velocityNumber(layers[i].medium.vsKmS, 2), units.velocity());
     }
     return lines.join('\n');
 }
@@ -72,20 +94,15 @@ BranchPanel::BranchPanel(Session& session, BulletinFeed& feed, QMenu& menu, QWid
 void BranchPanel::refresh() {
     Diagnostics diagnostics;
     fits_ = fitBranches(feed_.bulletin(), session_.view().of<TimesView>().branches, diagnostics);
+    const DisplayUnits units = session_.units();
     std::vector<RowTable::Row> rows;
-    for (const BranchFit& fit : fits_) {
-        rows.push_back({{{toQt(fit.branch.text())},
-                         {withError(fit.velocityKmS(), fit.velocityErrorKmS())},
-                         {withError(fit.line.intercept, fit.line.interceptError)}},
-                        true,
-                        toQt(counted(fit.line.count, "pick") +
-                             (fit.isDirect ? ", against the distance from the source" : "") +
-                             ". Untick it to remove the line.")});
-    }
-    table_->setRows({"Branch", "km/s", "Intercept (s)"}, std::move(rows), std::nullopt);
+    std::ranges::transform(fits_, std::back_inserter(rows),
+                           [&](const BranchFit& fit) { return branchRow(fit, units); });
+    table_->setRows({"Branch", units.velocity(), units.relabelled("Intercept (s)")}, std::move(rows),
+                    std::nullopt);
     QStringList text;
     try {
-        text << (fits_.empty() ? QString() : layersText(crustFromBranches(fits_, diagnostics)));
+        text << (fits_.empty() ? QString() : layersText(crustFromBranches(fits_, diagnostics), units));
     } catch (const Error& error) {
         text << QString("No layers: ") + error.what();
     }

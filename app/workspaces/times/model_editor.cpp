@@ -81,12 +81,13 @@ void ModelEditor::addButtons(const WorkspaceContext& context) {
 void ModelEditor::showModel() {
     const Predictor& predictor = *session_.document().predictor();
     const PredictorPtr& second = session_.secondPredictor();
+    plot_->setUnits(session_.units());
     plot_->setModels(predictor.model(), second ? std::optional(second->model()) : std::nullopt,
                      session_.document().currentEvent().origin() ? std::optional(predictor.sourceDepthKm())
                                                                  : std::nullopt);
     plot_->setCaption(toQt(predictor.model().name),
                       second ? "dotted: " + toQt(second->model().name) : QString());
-    table_->showModel(predictor.model());
+    table_->showModel(predictor.model(), session_.units());
     problem_->say({});
 }
 

@@ -23,6 +23,7 @@ void RayPanel::showRays() {
                            : "Rays need an origin and a selected station with coordinates.");
         return;
     }
+    setUnits(session_.units());
     const Distance& distance = sensor->path->distance;
     const ViewState& view = session_.view();
     std::vector<Arrival> arrivals = predictor.arrivals(view.phases, distance);
@@ -50,7 +51,7 @@ void RayPanel::showRays() {
     const QString absence = problem.empty() ? "does not reach this distance" : toQt(problem);
     setCaption(wanted.empty() ? "No listed phase reaches " + scene.station
                               : toQt(selected) + " to " + scene.station,
-               first ? arrivalText(*first) : absence.left(wanted.empty() ? 0 : -1));
+               first ? arrivalText(*first, session_.units()) : absence.left(wanted.empty() ? 0 : -1));
     setPlaceholder({});
     setScene(std::move(scene));
 }

@@ -47,8 +47,9 @@ TimeScenes::TimeScenes(const Session& session, const Bulletin& bulletin)
         }
     });
     const double largestS = sizesS.empty() ? 0 : *std::max_element(sizesS.begin(), sizesS.end());
-    shownS_ = Interval{0, 0}.padded(
-        std::max(0.25, std::min(1.05 * largestS, std::max(6 * robustSigma(std::move(sizesS)), 1.0))));
+    const double usualS = session.units().areSmall ? 0.01 : 1;
+    shownS_ = Interval{0, 0}.padded(std::max(
+        usualS / 4, std::min(1.05 * largestS, std::max(6 * robustSigma(std::move(sizesS)), usualS))));
     missing_ = pickCount_ == 0 ? whatIsMissing(session) : QString();
     for (const Distance& distance :
          pickCount_ == 0 ? session.document().gather().distances() : std::vector<Distance>()) {
@@ -186,7 +187,7 @@ ChartScene TimeScenes::picksOverCurves() const {
                                                : "Travel time (s)"},
         .title = toQt(events > 1 ? counted(pickCount_, "pick") + " of " + counted(events, "event")
                                  : eventTitle(document.currentEvent())),
-        .detail = modelAndDepthText(*document.predictor()),
+        .detail = modelAndDepthText(*document.predictor(), session_.units()),
         .placeholder = farthest_ > 0 && (pickCount_ > 0 || document.currentEvent().picks.empty()) ? QString()
                                                                                                   : missing_};
     addPicks(scene, [this](const PickResidual& row) {
@@ -206,7 +207,8 @@ ChartScene TimeScenes::picksOverCurves() const {
 
     Diagnostics toldInTheTable;
     for (const BranchFit& fit : fitBranches(bulletin_, view.branches, toldInTheTable)) {
-        Series line{toQt(fixed(fit.velocityKmS(), 2) + " km/s"), Style::Line, Ink::Text, Naming::OnCurve};
+        Series line{session_.units().velocityNumber(fit.velocityKmS(), 2) + ' ' + session_.units().velocity(),
+                    Style::Line, Ink::Text, Naming::OnCurve};
         for (const double km : evenlySpaced(fit.pickedKm, 30)) {
             line.points.push_back({km * unitsPerKm(), reduced(fit.timeAtS(km), km * unitsPerKm())});
         }

@@ -1,5 +1,6 @@
 #include "app/workspaces/times/time_charts.h"
 
+#include "app/ui/actions.h"
 #include "app/ui/refresh_when_shown.h"
 #include "app/ui/wording.h"
 #include "app/workspaces/times/scenes.h"
@@ -30,8 +31,9 @@ TimeCharts::TimeCharts(Session& session, BulletinFeed& feed, QObject* parent)
     }
     connect(picks_, &Chart::rangeSelected, this, [this](const Interval& range) {
         const double perKm = TimeScenes(session_, feed_.bulletin()).unitsPerKm();
-        const Interval km{std::max(0.0, std::round(10 * range.low / perKm) / 10),
-                          std::round(10 * range.high / perKm) / 10};
+        const double steps = 10 * session_.units().factor();
+        const Interval km{std::max(0.0, std::round(steps * range.low / perKm) / steps),
+                          std::round(steps * range.high / perKm) / steps};
         if (km.size() > 0) {
             session_.changeView([&](ViewState& view) {
                 view.of<TimesView>().branches.push_back({view.armedPhase, km});
@@ -58,6 +60,7 @@ TimeCharts::TimeCharts(Session& session, BulletinFeed& feed, QObject* parent)
 Chart* TimeCharts::makeChart(const QString& id, const QString& name) {
     auto* chart = new Chart;
     chart->setObjectName(id);
+    followSession(session_, chart, [this, chart] { chart->setUnits(session_.units()); });
     chart->setAccessibleName(name);
     chart->setDescriber([this](std::size_t point) { return describe(point); });
 
@@ -87,7 +90,8 @@ QString TimeCharts::describe(std::size_t id) const {
     QString text = toQt(pick.channel.station + ' ' + pickLabel(pick));
     if (const auto rows = eventIndex < feed_.bulletin().size() ? feed_.bulletin()[eventIndex] : nullptr;
         rows && pickIndex < rows->picks.size() && rows->picks[pickIndex].predictedS) {
-        text += "   " + residualText(rows->picks[pickIndex].residualS()) + " s";
+        text += "   " + residualText(rows->picks[pickIndex].residualS(), session_.units()) + ' ' +
+                session_.units().time();
     }
     return session_.view().of<TimesView>().allEvents ? text + "   event " + toQt(events[eventIndex].id)
                                                      : text;

@@ -73,14 +73,16 @@ void writeEventTable(std::ostream& stream, TableStyle style, std::span<const Eve
                        {"origins"},
                        {"description", true}});
     for (const Event& event : events) {
-        const Origin* origin = event.origin();
+        const Origin* origin =
+            event.origin() != nullptr && !event.origin()->isOnGrid() ? event.origin() : nullptr;
         const Magnitude* magnitude = event.magnitude();
         const auto time = event.originTime() ? event.originTime() : event.statedTime;
-        table.addRow(
-            {event.id, time ? isoText(*time) : "", origin ? fixed(origin->epicentre.latitudeDeg, 5) : "",
-             origin ? fixed(origin->epicentre.longitudeDeg, 5) : "", origin ? fixed(origin->depthKm, 3) : "",
-             magnitude ? fixed(magnitude->value, 2) : "", magnitude ? magnitude->type : "",
-             std::to_string(event.picks.size()), std::to_string(event.origins.size()), event.description});
+        table.addRow({event.id, time ? isoText(*time) : "",
+                      origin ? fixed(origin->epicentre.latitudeDeg, 5) : "",
+                      origin ? fixed(origin->epicentre.longitudeDeg, 5) : "",
+                      origin ? fixed(origin->depthKm, 3) : "", magnitude ? fixed(magnitude->value, 2) : "",
+                      magnitude ? magnitude->type : "", std::to_string(event.picks.size()),
+                      std::to_string(origin != nullptr ? event.origins.size() : 0), event.description});
     }
 }
 

@@ -1,4 +1,6 @@
 #include "core/formats/models/model_file.h"
+#include "core/io/text_encoding.h"
+#include "core/io/container.h"
 
 #include "core/formats/models/locator_models.h"
 #include "core/formats/models/spherical_model_file.h"
@@ -131,6 +133,16 @@ VelocityModel loadModel(const std::string& nameOrPath) {
     return readModel(nameOrPath, untold);
 }
 
+namespace {
+
+/// Of the file, or of the one file that it holds packed.
+std::string modelFileText(const std::filesystem::path& path) {
+    Source source(path);
+    return isContainer(source.head()) ? decodeText(unpackOnlyFile(path)).utf8 : source.readText();
+}
+
+} // namespace
+
 VelocityModel readModel(const std::string& nameOrPath, Diagnostics& diagnostics) {
     for (const EmbeddedFile& file : embeddedModels) {
         if (file.modelName() == lowercase(nameOrPath)) {
@@ -145,7 +157,7 @@ VelocityModel readModel(const std::string& nameOrPath, Diagnostics& diagnostics)
     try {
         Diagnostics assumed;
         VelocityModel model = parseModel(std::filesystem::path(nameOrPath).filename().string(),
-                                         Source(nameOrPath).readText(), assumed);
+                                         modelFileText(nameOrPath), assumed);
         for (Diagnostic& each : assumed) {
             each.file = nameOrPath;
             diagnostics.push_back(std::move(each));

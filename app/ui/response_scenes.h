@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/inspect/channel_list.h"
+#include "widgets/charts/chart_scene.h"
+
+namespace hodos {
+
+struct BodeScenes {
+    ChartScene amplitude;
+    ChartScene phase;
+};
+
+/// In the sensors' own unit if they share one, and else per m/s. Channels with the same response share a
+/// curve. All must have a response, and sense the same quantity.
+[[nodiscard]] BodeScenes bodeScenes(const std::vector<ListedChannel>& channels);
+
+} // namespace hodos

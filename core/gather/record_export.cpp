@@ -1,0 +1,198 @@
+#include "core/gather/record_export.h"
+
+#include "core/archive/slice.h"
+#include "core/catalog/readings.h"
+#include "core/formats/waveforms/sac/sac_writer.h"
+#include "core/formats/waveforms/short_codes.h"
+#include "core/io/file.h"
+#include "core/model/time_text.h"
+#include "core/records/mseed_library.h"
+#include "core/support/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace hodos {
+
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Neither format has a mark for a missing sample, so a gap ends a file.
+std::vector<SampleGrid::Indices> runsWithoutGaps(const Trace& trace) {
+    std::vector<SampleGrid::Indices> runs;
+    std::visit(
+        [&](const auto& samples) {
+            for (std::size_t i = 0; i < samples.size(); ++i) {
+                if (!std::isfinite(samples[i])) {
+                    continue;
+                }
+                if (runs.empty() || runs.back().end != i) {
+                    runs.push_back({i, i});
+                }
+                ++runs.back().end;
+            }
+        },
+        trace.samples());
+    return runs;
+}
+
+class RecordWriter {
+public:
+    RecordWriter(const Archive& archive, const Gather& gather, const Event& event,
+                 const RecordExport& request, Diagnostics& diagnostics)
+        : archive_(archive), gather_(gather), event_(event), request_(request), diagnostics_(diagnostics),
+          standing_(standingPicks(event)) {
+        std::vector<ChannelId> ids;
+        std::ranges::transform(gather.segments(), std::back_inserter(ids),
+                               [](const SegmentPtr& segment) { return segment->id; });
+        codes_ = shortCodes(ids, isSac() ? sacCodeWidths : miniSeedCodeWidths, diagnostics);
+    }
+
+    void write(const SensorRecord& sensor, const Recording& recording, const SegmentPtr& segment) {
+        const SampleGrid::Indices indices = segment->grid.indicesWithin(request_.windowOf(sensor));
+        if (indices.first >= indices.end) {
+            return;
+        }
+        const SacDescription description = describe(sensor, recording, *segment);
+        readProcessed(segment, indices, request_.recipe, diagnostics_, [&](const Trace& whole) {
+            for (const SampleGrid::Indices run : runsWithoutGaps(whole)) {
+                const Trace part = whole.part(run);
+                const Trace trace(codes_.at(segment->id), part.grid().start, part.grid().rateHz,
+                                  part.samples());
+                const fs::path path = unusedPathFor(trace);
+                refuseToExportOver(archive_, path);
+                createFolders(request_.folder);
+                replaceFile(path, isSac()
+                                      ? packSac(trace, withPicksOn(description, sensor, trace.grid().span()),
+                                                diagnostics_)
+                                      : packMseed2(trace));
+                const Interval range = trace.extremes({0, run.size()});
+                written.push_back(
+                    {segment, trace.id(), trace.grid(), trace.text(range.low), trace.text(range.high)});
+            }
+        });
+    }
+
+    std::vector<WrittenRecord> written;
+
+private:
+    [[nodiscard]] bool isSac() const { return request_.format == RecordFormat::Sac; }
+
+    [[nodiscard]] bool isOfEvent(const Segment& segment, const SensorRecord& sensor) const {
+        if (event_.isShot()) {
+            return segment.id.network == event_.origin()->shotName();
+        }
+        return !event_.originTime() ||
+               segment.grid.span().overlaps(eventWindow(*event_.originTime(), sensor.path));
+    }
+
+    SacDescription describe(const SensorRecord& sensor, const Recording& recording, const Segment& segment) {
+        const Segment& recorded = segment.terms.empty() ? segment : *segment.terms.front().source;
+        const ChannelFacts facts = factsOf(archive_.inventory, recorded);
+        SacDescription description{.site = facts.site,
+                                   .azimuthDeg = facts.azimuthDeg,
+                                   .dipDeg = facts.dipDeg,
+                                   .sensorModel = recorded.sensorModel};
+        if (segment.units != Units()) {
+            description.unit = unitOf(segment);
+            description.units =
+                recording.quantity == InputUnit::Quantity::Motion ? segment.units.kind : Units::Kind::Counts;
+        }
+        if (recording.rotatedTo) {
+            description.azimuthDeg = recording.rotatedTo->azimuthDeg;
+            description.dipDeg = recording.rotatedTo->dipDeg;
+        } else if (facts.isReversedByAnalyst && segment.terms.empty()) {
+            diagnostics_.push_back({Severity::Warning, segment.id.text(), "",
+                                    "its counts are written as recorded, without your reversal; choose a "
+                                    "unit or a rotation to have it applied"});
+        }
+        if (description.dipDeg && std::abs(*description.dipDeg) == 90) {
+            description.azimuthDeg = description.azimuthDeg.value_or(0);
+        }
+        if (isOfEvent(segment, sensor)) {
+            description.origin = event_.origin() != nullptr ? std::optional(*event_.origin()) : std::nullopt;
+            description.eventId = event_.origin() != nullptr ? event_.id : "";
+            description.magnitude =
+                event_.magnitude() != nullptr ? std::optional(event_.magnitude()->value) : std::nullopt;
+        }
+        return description;
+    }
+
+    [[nodiscard]] SacDescription withPicksOn(SacDescription description, const SensorRecord& sensor,
+                                             const TimeSpan& span) const {
+        for (std::size_t i = 0; i < event_.picks.size(); ++i) {
+            const Pick& pick = event_.picks[i];
+            if (standing_[i] == i && !pick.reading && pick.status != EvaluationStatus::Rejected &&
+                span.contains(pick.time) && gather_.showsOn(pick, sensor.id)) {
+                description.picks.push_back(pick);
+            }
+        }
+        return description;
+    }
+
+    fs::path unusedPathFor(const Trace& trace) {
+        std::string name = trace.id().text() + '.' + isoText(trace.grid().start).substr(0, 19);
+        std::erase(name, ':');
+        std::ranges::replace_if(
+            name, [](char c) { return !isLetter(c) && !isDigit(c) && c != '.' && c != '-'; }, '_');
+        // A name that starts with a dot would be hidden.
+        name.erase(0, name.find_first_not_of('.'));
+        const std::size_t earlier = names_.count(lowercase(name));
+        names_.insert(lowercase(name));
+        return request_.folder / fmt::format("{}{}.{}", name,
+                                             earlier > 0 ? fmt::format("-{}", earlier + 1) : "",
+                                             isSac() ? "sac" : "mseed");
+    }
+
+    const Archive& archive_;
+    const Gather& gather_;
+    const Event& event_;
+    const RecordExport& request_;
+    Diagnostics& diagnostics_;
+    std::vector<std::size_t> standing_;
+    std::map<ChannelId, ChannelId> codes_;
+    std::multiset<std::string> names_;
+};
+
+} // namespace
+
+RecordFormat parseRecordFormat(std::string_view text) {
+    const std::string name = lowercase(trimmed(text));
+    if (name != "miniseed" && name != "mseed" && name != "sac") {
+        throw Error(fmt::format("'{}' is not one of miniseed, sac", text));
+    }
+    return name == "sac" ? RecordFormat::Sac : RecordFormat::MiniSeed;
+}
+
+std::vector<WrittenRecord> exportRecords(const Archive& archive, const Gather& gather, const Event& event,
+                                         const RecordExport& request, Diagnostics& diagnostics,
+                                         const TaskControl& control) {
+    RecordWriter writer(archive, gather, event, request, diagnostics);
+    for (std::size_t i = 0; i < gather.sensors.size() && !control.stop.stop_requested(); ++i) {
+        for (const Recording& recording : gather.sensors[i].channels) {
+            for (const SegmentPtr& segment : recording.segments) {
+                writer.write(gather.sensors[i], recording, segment);
+            }
+        }
+        if (control.progress) {
+            control.progress(i + 1, gather.sensors.size());
+        }
+    }
+    if (writer.written.empty() && !control.stop.stop_requested()) {
+        throw Error("no sample lies in that time, so nothing is written");
+    }
+    if (request.format == RecordFormat::MiniSeed && !request.recipe.motion.isAsRecorded()) {
+        diagnostics.push_back(
+            {Severity::Note, "", "",
+             fmt::format(
+                 "miniSEED cannot say that its samples are {}; do not apply the station files to them again",
+                 request.recipe.motion.text())});
+    }
+    std::ranges::stable_sort(writer.written, {}, &WrittenRecord::id);
+    return std::move(writer.written);
+}
+
+} // namespace hodos

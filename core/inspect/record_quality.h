@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/formats/waveforms/timing_quality.h"
+#include "core/gather/gather.h"
+#include "core/support/task.h"
+
+namespace hodos {
+
+/// The stretches in which the recorder or the sensor was at its limit: runs of samples that stay at the
+/// trace's extreme after a steep approach, and samples within 5% of a 24-bit digitiser's full scale.
+[[nodiscard]] std::vector<SampleGrid::Indices> clippedRuns(const Trace& trace);
+
+/// What a channel's samples show of its health.
+struct RecordQuality {
+    TimeSpan span = TimeSpan::none(); ///< Of what was looked at.
+    std::vector<TimeSpan> gaps;       ///< From the last sample before to the first after.
+    std::vector<TimeSpan> overlaps;
+    std::vector<TimeSpan> clipped;
+    std::size_t missingSamples = 0; ///< Within the segments: damaged records, and NaN.
+    Interval counts;
+    RecordFlags flags; ///< What the miniSEED headers say.
+
+    [[nodiscard]] bool isDead() const { return !(counts.size() > 0); }
+};
+
+/// Reads the recorded samples within `window`.
+[[nodiscard]] RecordQuality qualityOf(const Recording& recording, const TimeSpan& window,
+                                      Diagnostics& diagnostics, const std::stop_token& stop = {});
+
+} // namespace hodos
