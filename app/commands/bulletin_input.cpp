@@ -48,7 +48,9 @@ BulletinInput::BulletinInput(const Invocation& invocation)
 
 VelocityModel BulletinInput::modelFor(std::span<const Distance> distances) const {
     const auto chosen = options_.modelFor(dataset_);
-    VelocityModel model = chosen ? *chosen : loadModel(defaultModelName(distances));
+    VelocityModel model = chosen ? *chosen
+                                 : loadModel(events_.empty() ? defaultModelName(distances)
+                                                             : defaultModelName(events_.front(), distances));
     tell(Severity::Note, "model " + model.name);
     return model;
 }

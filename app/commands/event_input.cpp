@@ -14,9 +14,9 @@ EventInput::EventInput(const Invocation& invocation, Selects selects)
                   ? gatherFor(archive(), event(), options_.selection, diagnostics)
                   : wholeSensorsFor(archive(), event(), options_.selection, diagnostics);
     const auto chosen = options_.modelFor(dataset_);
-    predictor_ =
-        std::make_shared<const Predictor>(chosen ? *chosen : loadModel(defaultModelName(gather_.distances())),
-                                          sourceDepthKm(event(), diagnostics));
+    predictor_ = std::make_shared<const Predictor>(
+        chosen ? *chosen : loadModel(defaultModelName(event(), gather_.distances())),
+        sourceDepthKm(event(), diagnostics));
     tell(diagnostics);
 }
 

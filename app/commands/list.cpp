@@ -1,5 +1,4 @@
 #include "app/commands/command.h"
-#include <fmt/format.h>
 #include "app/options/console.h"
 #include "app/options/shared_options.h"
 #include "core/formats/events/event_table.h"
@@ -7,6 +6,8 @@
 #include "core/inspect/channel_list.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -87,20 +88,26 @@ std::vector<double> parseFrequenciesHz(const std::string& text) {
 void addResponseRows(TableWriter& table, const ListedChannel& channel,
                      const std::vector<double>& frequenciesHz, Diagnostics& diagnostics) {
     const ChannelEpoch& epoch = channel.epoch;
-if (epoch.response->unmended) {
-diagnostics.push_back({Severity::Warning, epoch.id.text(), "", "amplitude and phase_deg are the file's own; ground motion comes from the mended ones beside them"});
-}
+    if (epoch.response->unmended) {
+        diagnostics.push_back({Severity::Warning, epoch.id.text(), "",
+                               "amplitude and phase_deg are the file's own; ground motion comes from the "
+                               "mended ones beside them"});
+    }
     for (const double frequencyHz : frequenciesHz) {
         std::vector<std::string> cells{epoch.id.text(), exact(frequencyHz)};
-// The first two are as the file states them, which is what other programs give.
-const ResponsePtr& stated = epoch.response->unmended;
-for (const ResponsePtr& response : {stated ? stated : epoch.response, stated ? epoch.response : nullptr}) {
-const bool isKnown = response && response->knownBandHz().contains(frequencyHz);
-const BodePoint point = isKnown ? bodePoint(*response, 1, frequencyHz) : BodePoint();
-cells.push_back(isKnown ? fmt::format("{:.7g}", point.amplitude) : "");
-cells.push_back(isKnown ? fixed(std::remainder(point.phaseDeg + (channel.isReversedByAnalyst ? 180 : 0), 360), 3) : "");
-}
-table.addRow(std::move(cells));
+        // The first two are as the file states them, which is what other programs give.
+        const ResponsePtr& stated = epoch.response->unmended;
+        for (const ResponsePtr& response :
+             {stated ? stated : epoch.response, stated ? epoch.response : nullptr}) {
+            const bool isKnown = response && response->knownBandHz().contains(frequencyHz);
+            const BodePoint point = isKnown ? bodePoint(*response, 1, frequencyHz) : BodePoint();
+            cells.push_back(isKnown ? fmt::format("{:.7g}", point.amplitude) : "");
+            cells.push_back(
+                isKnown
+                    ? fixed(std::remainder(point.phaseDeg + (channel.isReversedByAnalyst ? 180 : 0), 360), 3)
+                    : "");
+        }
+        table.addRow(std::move(cells));
         if (epoch.rateHz > 0 && frequencyHz > *epoch.rateHz / 2) {
             diagnostics.push_back({Severity::Warning, epoch.id.text(), "",
                                    fmt::format("{} Hz is above its Nyquist frequency", frequencyHz)});
@@ -131,7 +138,13 @@ int listResponseValues(const Invocation& invocation) {
         throw Error("these files give no response to ground motion for the channels and the time asked for");
     }
     writeOutput(invocation, [&](std::ostream& stream, TableStyle style) {
-        TableWriter table(stream, style, {{"id", true}, {"frequency_hz"}, {"amplitude"}, {"phase_deg"}, {"mended_amplitude"}, {"mended_phase_deg"}});
+        TableWriter table(stream, style,
+                          {{"id", true},
+                           {"frequency_hz"},
+                           {"amplitude"},
+                           {"phase_deg"},
+                           {"mended_amplitude"},
+                           {"mended_phase_deg"}});
         for (const ListedChannel& channel : channels) {
             addResponseRows(table, channel, *frequenciesHz, diagnostics);
         }

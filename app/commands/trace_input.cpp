@@ -50,7 +50,7 @@ Gather TraceInput::derivedGather(Diagnostics& diagnostics) {
     std::erase_if(stationRemarks_, [](const Diagnostic& each) { return each.severity != Severity::Note; });
     const auto model = options_.modelFor(dataset_);
     Diagnostics untold;
-    const Predictor predictor(model ? *model : loadModel(defaultModelName(recorded.distances())),
+    const Predictor predictor(model ? *model : loadModel(defaultModelName(place, recorded.distances())),
                               sourceDepthKm(place, untold));
     return selectedFrom(
         GroundDeriver().derive({recorded, place, predictor}, archive().inventory, recipe.motion,

@@ -1,6 +1,6 @@
 #include "app/options/shared_options.h"
-#include "app/options/console.h"
 
+#include "app/options/console.h"
 #include "core/formats/models/model_file.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
@@ -44,8 +44,9 @@ SharedOptions::SharedOptions(const Invocation& invocation)
         std::error_code ignored;
         // A name that is no file is a mistake of usage; a file that is wrong inside is not.
         Diagnostics assumed;
-model = std::filesystem::exists(*name, ignored) ? readModel(*name, assumed) : invocation.parsed("--model", loadModel);
-tell(assumed);
+        model = std::filesystem::exists(*name, ignored) ? readModel(*name, assumed)
+                                                        : invocation.parsed("--model", loadModel);
+        tell(assumed);
     }
 }
 

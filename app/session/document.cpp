@@ -211,7 +211,8 @@ void Document::refreshGather(bool report) {
 void Document::refreshPredictor(Diagnostics& diagnostics) {
     VelocityModel model =
         work_.model ? *work_.model
-                    : loadModel(defaultModelName(recorded_.sensors.empty()
+                    : loadModel(defaultModelName(currentEvent(),
+                                                 recorded_.sensors.empty()
                                                      ? roughReaches({&currentEvent(), 1}, archive_->inventory)
                                                      : recorded_.distances()));
     const double depthKm = sourceDepthKm(currentEvent(), diagnostics);

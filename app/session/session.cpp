@@ -157,6 +157,12 @@ void Session::open(const OpenRequest& request, const std::function<bool()>& mayR
                     event.id = project->view.at("event");
                 }
                 document_.reset(std::move(dataset), event, request.selection, request.model);
+                if (!project) {
+                    changeView([this](ViewState& view) {
+                        view.groundMotion.units =
+                            defaultUnits(document_.recordedGather(), document_.archive()->inventory);
+                    });
+                }
                 // Those files were to join what has just been closed.
                 adding_.cancel();
                 emit opened(project);
@@ -205,8 +211,8 @@ void Session::reveal(Time time) {
 
 std::vector<std::string> Session::openingPhases() const {
     if (document_.context().isShortSpread()) {
-        // No built-in model says anything of the top metres.
-        return document_.work().model ? std::vector<std::string>{"P"} : std::vector<std::string>();
+        // The names of the crust's phases mean nothing in the top metres.
+        return {"P"};
     }
     return defaultPhases(document_.predictor()->model(), document_.gather().distances());
 }

@@ -44,14 +44,13 @@ BodeScenes bodeScenes(const std::vector<ListedChannel>& channels) {
     // Below this share of the peak lie the digital filters' stop bands, whose phase is noise.
     constexpr double shownShare = 1e-6;
     constexpr std::array inks{Ink::PWave, Ink::SWave, Ink::Other, Ink::Fourth, Ink::Text};
-    constexpr std::array units{"m", "m/s", "m/s²"};
+
     const InputUnit first = channels.front().epoch.response->input;
-    const bool sharesUnit = std::ranges::all_of(channels, [&](const ListedChannel& each) {
-        return each.epoch.response->input.derivative == first.derivative;
-    });
-    const int derivative = sharesUnit ? first.derivative : 1;
-    const QString unit =
-        first.quantity == InputUnit::Quantity::Motion ? units.at(static_cast<std::size_t>(derivative)) : "Pa";
+    const bool areAccelerometers = std::ranges::all_of(
+        channels, [](const ListedChannel& each) { return each.epoch.response->input.derivative == 2; });
+    const int derivative = areAccelerometers ? 2 : 1;
+    const QString motionUnit = areAccelerometers ? "m/s²" : "m/s";
+    const QString unit = first.quantity == InputUnit::Quantity::Motion ? motionUnit : "Pa";
     BodeScenes scenes{
         {.axes = {.yLabel = "Counts per " + unit, .xIsLog = true, .yIsLog = true}},
         {.axes = {.xLabel = "Frequency (Hz)", .yLabel = "Phase (°)", .xIsLog = true}, .y = {-200, 200}}};

@@ -10,7 +10,7 @@ struct BodeScenes {
     ChartScene phase;
 };
 
-/// In the sensors' own unit if they share one, and else per m/s. Channels with the same response share a
+/// Per m/s², if all are accelerometers, and else per m/s. Channels with the same response share a
 /// curve. All must have a response, and sense the same quantity.
 [[nodiscard]] BodeScenes bodeScenes(const std::vector<ListedChannel>& channels);
 

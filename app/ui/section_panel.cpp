@@ -144,7 +144,7 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
     const bool hasRecords = !context.gather.sensors.empty();
     QStringList details{componentName(view.component),
                         shownRecipe().text().empty() ? "unfiltered" : toQt(shownRecipe().text())};
-    if (context.allows(Alignment::Kind::Predicted) && !(context.isShortSpread() && view.phases.empty())) {
+    if (context.allows(Alignment::Kind::Predicted)) {
         details.prepend(modelAndDepthText(context.predictor, session().units()));
     }
     showsStale_ = hasStaleOrigin(context.event);

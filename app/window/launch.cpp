@@ -18,7 +18,7 @@ void applyOptions(MainWindow& window, const SharedOptions& options, const LookOp
                 view.filterOn = true;
             });
         }
-        if (options.recipe.motion != GroundMotion()) {
+        if (options.recipe.motion != GroundMotion() || options.asksForCounts) {
             session.changeView([&](ViewState& view) { view.groundMotion = options.recipe.motion; });
         }
         if (options.model) {

@@ -115,6 +115,13 @@ void MainWindow::addDocks() {
     QDockWidget* inspector = addDock("inspectorDock", "Station inspector", inspector_);
     addDockWidget(Qt::RightDockWidgetArea, inspector);
     inspector->hide();
+    // The room must come from the workspace, and not from the other docks.
+    connect(inspector->toggleViewAction(), &QAction::toggled, this, [this, inspector, stations](bool shown) {
+        if (shown) {
+            resizeDocks({stations, inspector}, {stations->width(), fontMetrics().horizontalAdvance('0') * 40},
+                        Qt::Horizontal);
+        }
+    });
 }
 
 QMenu& MainWindow::addMenu(const QString& title) {

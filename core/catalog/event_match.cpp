@@ -31,12 +31,13 @@ std::optional<double> mismatchS(const Event& header, const Event& other) {
     if (header.originTime() && other.originTime()) {
         apartS = std::abs(header.originTime()->secondsSince(*other.originTime()));
         apartS = *apartS <= toleranceS ? apartS : std::nullopt;
-    } else if (const auto time = other.originTime() ? other.originTime() : other.statedTime; time && header.statedTime) {
-// K-NET gives the minute alone.
-constexpr double minuteS = 60;
-apartS = std::abs(time->secondsSince(*header.statedTime));
-apartS = *apartS < (other.fromHeader ? toleranceS : minuteS + toleranceS) ? apartS : std::nullopt;
-} else if (other.fromHeader) {
+    } else if (const auto time = other.originTime() ? other.originTime() : other.statedTime;
+               time && header.statedTime) {
+        // K-NET gives the minute alone.
+        constexpr double minuteS = 60;
+        apartS = std::abs(time->secondsSince(*header.statedTime));
+        apartS = *apartS < (other.fromHeader ? toleranceS : minuteS + toleranceS) ? apartS : std::nullopt;
+    } else if (other.fromHeader) {
         apartS = 0;
     } else if (other.originTime()) {
         apartS = firstPickAfterS(header, *other.originTime());

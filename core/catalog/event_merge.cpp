@@ -102,7 +102,7 @@ void dropOverruledResults(Event& event, Event& other, bool overrules) {
 class Merger {
 public:
     Merger(std::vector<Event>& events, Diagnostics& diagnostics)
-        : events_(events), diagnostics_(diagnostics), matcher_(events) {}
+        : events_(events), diagnostics_(diagnostics), matcher_(events), knownCount_(events.size()) {}
 
     void add(Event event) {
         identify(event);
@@ -113,6 +113,7 @@ public:
             }
         }
         const std::size_t index = matcher_.sameEventAs(event).value_or(events_.size());
+        const std::optional<Time> headerTime = event.fromHeader ? event.originTime() : std::nullopt;
         if (index < events_.size()) {
             absorb(events_[index], std::move(event));
         } else {
@@ -123,10 +124,24 @@ public:
             }
             events_.push_back(std::move(event));
         }
+        if (headerTime && index >= knownCount_ && events_[index].fromHeader) {
+            voteFor(index, *headerTime);
+        }
         matcher_.noteChangeOf(index);
     }
 
 private:
+    /// Where headers disagree, the origin that most of them give is preferred.
+    void voteFor(std::size_t index, Time time) {
+        Event& event = events_[index];
+        const auto nearest = std::ranges::min_element(event.origins, {}, [&](const Origin& origin) {
+            return origin.time ? std::abs(origin.time->secondsSince(time)) : infinity;
+        });
+        if (++votes_[{index, nearest->about.id}] > votes_[{index, event.origin()->about.id}]) {
+            event.preferredOriginId = nearest->about.id;
+        }
+    }
+
     void handOutLoosePicks(Event& loose) {
         std::map<std::size_t, Event> byOwner;
         std::erase_if(loose.picks, [&](const Pick& pick) {
@@ -153,8 +168,11 @@ private:
             event.preferredOriginId =
                 event.origins.empty() ? other.preferredOriginId : other.origin()->about.id;
         } else if (other.origin() && !isSameOrigin(*other.origin(), *event.origin())) {
-            diagnostics_.push_back({Severity::Note, "event " + event.id, "",
-                                    "it has more than one origin; the one read first is preferred"});
+            diagnostics_.push_back(
+                {Severity::Note, "event " + event.id, "",
+                 event.fromHeader && other.fromHeader
+                     ? "its headers give more than one origin; the one that most give is preferred"
+                     : "it has more than one origin; the one read first is preferred"});
         }
         event.preferredMagnitudeId =
             event.magnitudes.empty() ? other.preferredMagnitudeId : event.preferredMagnitudeId;
@@ -245,6 +263,8 @@ private:
     std::vector<Event>& events_;
     Diagnostics& diagnostics_;
     EventMatcher matcher_;
+    std::size_t knownCount_; ///< Of the events before this merge, whose preferred origins stay.
+    std::map<std::pair<std::size_t, std::string>, int> votes_; ///< By event and origin.
 };
 
 } // namespace

@@ -121,6 +121,26 @@ std::string defaultModelName(std::span<const Distance> distances) {
     return farthestKm(distances) <= crustalReachKm ? "gutenberg-coastal" : "iasp91";
 }
 
+std::string defaultModelName(const Event& event, std::span<const Distance> distances) {
+    return event.isShot() && farthestKm(distances) <= longestShortSpreadKm ? "soil-on-rock"
+                                                                           : defaultModelName(distances);
+}
+
+Units defaultUnits(const Gather& gather, const Inventory& inventory) {
+    // About a second's work.
+    constexpr std::size_t mostSamples = 4'000'000;
+    std::size_t samples = 0;
+    for (const SegmentPtr& segment : gather.segments()) {
+        samples += segment->grid.count;
+    }
+    const auto hasResponse = [&](const SensorRecord& sensor) {
+        return factsOf(inventory, *sensor.channels.front().segments.front()).response != nullptr;
+    };
+    const bool suits = samples > 0 && samples <= mostSamples &&
+                       2 * std::ranges::count_if(gather.sensors, hasResponse) >= std::ssize(gather.sensors);
+    return {suits ? Units::Kind::Velocity : Units::Kind::Counts};
+}
+
 double sourceDepthKm(const Event& event, Diagnostics& diagnostics) {
     constexpr double usualDepthKm = 10;
     const auto depthKm = event.origin() ? event.origin()->depthKm : usualDepthKm;

@@ -13,6 +13,13 @@ namespace hodos {
 /// `gutenberg-coastal` when every distance is within 900 km, else `iasp91`.
 [[nodiscard]] std::string defaultModelName(std::span<const Distance> distances);
 
+/// The same, but `soil-on-rock` for a shot into a short spread.
+[[nodiscard]] std::string defaultModelName(const Event& event, std::span<const Distance> distances);
+
+/// Velocity where at least half of the sensors have a response to remove and that is quickly done; else
+/// counts.
+[[nodiscard]] Units defaultUnits(const Gather& gather, const Inventory& inventory);
+
 /// The depth that predictions start from: the origin's, but 0 above sea level and 10 km if it is unknown,
 /// either with a note.
 [[nodiscard]] double sourceDepthKm(const Event& event, Diagnostics& diagnostics);

@@ -105,8 +105,9 @@ std::map<std::string, SensorId> aliasedStations(const std::vector<SensorRecord>&
         }
     }
     for (const SensorRecord& sensor : sensors) {
-        // Pick formats with a field for the network read N.ABCH back as ABCH.
-        if (const std::size_t dot = sensor.id.station.find('.'); dot != std::string::npos) {
+        // Pick formats with short fields write N.ABCH as ABCH.
+        if (const std::size_t dot = sensor.id.station.rfind('.');
+            dot != std::string::npos && sensorAt(sensor.id.station.substr(dot + 1)) == sensors.end()) {
             stations.emplace(sensor.id.station.substr(dot + 1), sensor.id);
         }
     }

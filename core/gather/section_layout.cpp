@@ -60,9 +60,9 @@ std::vector<double> curveRangesKm(const SectionContext& context, const VelocityM
 } // namespace
 
 bool SectionContext::isShortSpread() const {
-    constexpr double longestKm = 10;
+
     return event.isShot() && std::ranges::none_of(gather.sensors, [](const SensorRecord& sensor) {
-               return sensor.path && sensor.path->distance.km > longestKm;
+               return sensor.path && sensor.path->distance.km > longestShortSpreadKm;
            });
 }
 

@@ -24,6 +24,9 @@ struct Alignment {
     bool operator==(const Alignment&) const = default;
 };
 
+/// A spread that is no longer is measured in metres and milliseconds.
+inline constexpr double longestShortSpreadKm = 10;
+
 /// One event as a section sees it. It refers to its parts, which must outlive it.
 struct SectionContext {
     const Gather& gather;

@@ -1,5 +1,4 @@
 #include "core/io/container.h"
-#include <optional>
 
 #include "core/io/file.h"
 #include "core/io/text_encoding.h"
@@ -13,6 +12,7 @@
 #include <array>
 #include <fstream>
 #include <memory>
+#include <optional>
 
 namespace hodos {
 
@@ -38,18 +38,27 @@ std::string archiveFault(archive* reader) {
     return text != nullptr ? headerText(text) : "it is cut off or damaged";
 }
 
-ArchiveReader openArchive(const fs::path& path) {
+ArchiveReader openArchive(const fs::path& path, bool mayHoldSeveral) {
     ArchiveReader reader(archive_read_new());
     for (const auto support : {archive_read_support_filter_gzip, archive_read_support_filter_bzip2,
                                archive_read_support_filter_xz, archive_read_support_filter_compress,
-                               archive_read_support_format_tar, archive_read_support_format_zip,
                                archive_read_support_format_empty, archive_read_support_format_raw}) {
         support(reader.get());
+    }
+    if (mayHoldSeveral) {
+        archive_read_support_format_tar(reader.get());
+        archive_read_support_format_zip(reader.get());
     }
     if (archive_read_open_filename(reader.get(), path.string().c_str(), unpackBlockBytes) != ARCHIVE_OK) {
         throw Error("it cannot be unpacked: " + archiveFault(reader.get()));
     }
     return reader;
+}
+
+/// A compressed file that starts with zeros, as SEG-Y may, looks like a tar file that ends at once.
+ArchiveReader openArchive(const fs::path& path) {
+    archive_entry* first = nullptr;
+    return openArchive(path, archive_read_next_header(openArchive(path, true).get(), &first) != ARCHIVE_EOF);
 }
 
 /// The entry's name as a path that can only lead downwards.
@@ -264,7 +273,8 @@ std::string unpackOnlyFile(const fs::path& container) {
     const ArchiveReader reader = openArchive(container);
     std::optional<std::string> content;
     archive_entry* entry = nullptr;
-    for (int count = 0; count < mostEntries && archive_read_next_header(reader.get(), &entry) == ARCHIVE_OK; ++count) {
+    for (int count = 0; count < mostEntries && archive_read_next_header(reader.get(), &entry) == ARCHIVE_OK;
+         ++count) {
         if (archive_entry_filetype(entry) == AE_IFDIR) {
             continue;
         }
@@ -274,7 +284,8 @@ std::string unpackOnlyFile(const fs::path& container) {
         content.emplace((mostMiB << 20) + 1, '\0');
         const la_ssize_t size = archive_read_data(reader.get(), content->data(), content->size());
         if (size < 0 || size == std::ssize(*content)) {
-            throw Error(size < 0 ? "it cannot be unpacked: " + archiveFault(reader.get()) : fmt::format("it unpacks to more than {} MiB", mostMiB));
+            throw Error(size < 0 ? "it cannot be unpacked: " + archiveFault(reader.get())
+                                 : fmt::format("it unpacks to more than {} MiB", mostMiB));
         }
         content->resize(static_cast<std::size_t>(size));
     }

@@ -32,7 +32,8 @@ void unpackContainer(const std::filesystem::path& container, const std::filesyst
                      Diagnostics& diagnostics, const TaskControl& control = {},
                      const UnpackLimits& limits = {});
 
-/// The content of a container that holds one small file, without writing it anywhere. Throws `Error` for any other.
+/// The content of a container that holds one small file, without writing it anywhere. Throws `Error` for any
+/// other.
 [[nodiscard]] std::string unpackOnlyFile(const std::filesystem::path& container);
 
 } // namespace hodos

@@ -58,6 +58,10 @@ void addSamePlaced(std::vector<const ChannelEpoch*>& found,
 } // namespace
 
 void Inventory::add(ChannelEpoch epoch) {
+    if (const std::string& code = epoch.id.station;
+        code.find('.') != std::string::npos && !byStation_.contains(uppercase(code))) {
+        dottedCodes_.emplace(code.substr(code.rfind('.') + 1), code);
+    }
     byStation_[uppercase(epoch.id.station)].push_back(std::move(epoch));
 }
 
@@ -129,8 +133,8 @@ std::vector<const ChannelEpoch*> Inventory::epochsOf(const ChannelId& id, const 
             found = epochsUnder({code.network, code.station}, span);
         }
     }
-    if (const std::string dotted = id.network + '.' + id.station; found.empty() && !id.network.empty()) {
-        found = epochsUnder({"", dotted, id.location, id.channel}, span);
+    if (found.empty() && dottedCodes_.count(id.station) == 1) {
+        found = epochsUnder({"", dottedCodes_.find(id.station)->second, id.location, id.channel}, span);
     }
     return found;
 }

@@ -107,6 +107,7 @@ private:
                                                                const TimeSpan& span) const;
 
     std::map<std::string, std::vector<ChannelEpoch>> byStation_;
+    std::multimap<std::string, std::string> dottedCodes_; ///< `N.ABCH` by `ABCH`.
     StationEdits edits_;
     std::vector<ChannelEpoch> typed_; ///< The edits as epochs.
 };

@@ -107,7 +107,6 @@ struct Search {
     std::optional<double> lagS; ///< Predicted S minus P.
     double pScale = 1;
     double sScale = 1;
-    bool isOfShot = false;
 };
 
 std::optional<Search> searchIn(const SectionContext& context, const SensorRecord& sensor,
@@ -115,16 +114,7 @@ std::optional<Search> searchIn(const SectionContext& context, const SensorRecord
     Search search{&sensor, record, record};
     const auto originTime = context.event.originTime();
     const auto p = context.predictedTime(sensor, "P");
-    if (context.isShortSpread() && originTime) {
-        // No model is known for the ground under a spread, and nothing in it is slower than this.
-        constexpr double slowestKmS = 0.1;
-        constexpr double slackS = 0.05;
-        search.isOfShot = true;
-        search.pWindow = record.intersection(
-            {*originTime, sensor.path
-                              ? originTime->plusSeconds(sensor.path->distance.km / slowestKmS + slackS)
-                              : record.end});
-    } else if (p) {
+    if (p) {
         // A crustal model from another region misses by about a tenth of the travel time, and a global model
         // by some seconds.
         constexpr double leastSlackS = 1.5;
@@ -170,16 +160,46 @@ void addProposal(Proposal& proposal, const char* phase, const std::optional<Foun
     }
 }
 
+/// The sensors come nearest first, and each side of the shot has a trend of its own.
+std::vector<Pick> proposeFirstBreaks(const SectionContext& context, const Inventory& inventory,
+                                     Diagnostics& diagnostics) {
+    // Each weight is twice as uncertain as the one before.
+    constexpr double bestErrorS = 0.002;
+    const Time shot = *context.event.originTime();
+    std::map<long, FirstBreakTrend> bySide;
+    Proposal proposal;
+    for (const SensorRecord& sensor : context.gather.sensors) {
+        const SensorSamples samples(sensor, sensor.span, diagnostics);
+        FirstBreakTrend& trend = bySide[sensor.path ? std::lround(sensor.path->azimuthDeg / 90) % 4 : -1];
+        const Interval allowedS = sensor.path ? trend.allowedS(sensor.path->distance.km)
+                                              : Interval{0, sensor.span.end.secondsSince(shot)};
+        const auto onset =
+            samples.empty()
+                ? std::nullopt
+                : samples.firstBreak({shot.plusSeconds(allowedS.low), shot.plusSeconds(allowedS.high)});
+        addProposal(proposal, "P", onset, samples, inventory);
+        if (!onset) {
+            diagnostics.push_back(
+                {Severity::Note, sensor.label, "", "no first break stands out of the noise"});
+            continue;
+        }
+        Pick& pick = proposal.picks.back();
+        pick.weight = std::clamp(static_cast<int>(std::ceil(std::log2(standardErrorS(pick) / bestErrorS))), 0,
+                                 Pick::worstWeight - 1);
+        if (sensor.path) {
+            trend.add(sensor.path->distance.km, pick.time.secondsSince(shot));
+        }
+    }
+    return std::move(proposal.picks);
+}
+
 Proposal propose(const Search& search, const Inventory& inventory) {
     Proposal proposal;
     const SensorSamples samples(*search.sensor, search.record, proposal.diagnostics);
     if (samples.empty()) {
         return proposal;
     }
-    if (search.isOfShot) {
-        addProposal(proposal, "P", samples.firstBreak(search.pWindow), samples, inventory);
-        return proposal;
-    }
+
     const OnsetBands bands = samples.bands(search.pScale);
     const auto p = findP(bands, samples.secondsOf(search.pWindow));
     if (!p) {
@@ -209,6 +229,9 @@ Proposal propose(const Search& search, const Inventory& inventory) {
 std::vector<Pick> proposePicks(const SectionContext& context, const Inventory& inventory,
                                const TimeSpan& window, Diagnostics& diagnostics, const TaskControl& control) {
     constexpr double longestSearchS = 2 * 86'400;
+    if (context.isShortSpread() && context.event.originTime()) {
+        return proposeFirstBreaks(context, inventory, diagnostics);
+    }
     std::vector<Search> searches;
     for (const SensorRecord& sensor : context.gather.sensors) {
         for (const TimeSpan& stretch : sensor.stretches()) {

@@ -28,7 +28,8 @@ std::optional<FoundOnset> findFirstBreak(std::span<const double> samples, double
     const Index swing = std::max<Index>(std::lround(breakSwingS * rateHz), 4);
     const Index earliest = indexOf(allowedS.low);
     const Index first = indexOf(allowedS.low - noiseBeforeBreakS);
-    const Index last = indexOf(allowedS.high);
+    const Index latest = indexOf(allowedS.high);
+    const Index last = indexOf(allowedS.high + breakSwingS);
     if (last - earliest < swing ||
         !std::ranges::all_of(samples, [](double value) { return std::isfinite(value); })) {
         return std::nullopt;
@@ -39,31 +40,51 @@ std::optional<FoundOnset> findFirstBreak(std::span<const double> samples, double
     std::ranges::transform(samples, energy.begin(), [&](double value) { return square(value - offset); });
     const RunningMean mean(energy);
     const std::array components{WeightedEnergy{energy}};
-    const auto overNoise = [&](Index index) {
-        return std::sqrt(mean(index, index + swing) / mean(first, index));
+    const auto overNoise = [&](Index index, Index end) {
+        return std::sqrt(mean(index, std::min(index + swing, end)) / mean(first, index));
     };
 
     std::optional<ChangePoint> found;
     Index end = std::max_element(energy.begin() + earliest, energy.begin() + last) - energy.begin() + 1;
     while (const auto step = findChangePoint(components, first, end, 1)) {
-        if (step->index < earliest || (found && step->index >= found->index) ||
-            !(overNoise(step->index) > leastBreakOverNoise)) {
+        // An earlier step must stand out by itself, without the later one's wave.
+        const Index alone = found ? found->index : last;
+        if (step->index < earliest || alone - step->index < swing / 4 ||
+            !(overNoise(step->index, alone) > leastBreakOverNoise)) {
             break;
         }
         found = step;
         end = step->index;
     }
-    if (!found) {
+    if (!found || found->index > latest) {
         return std::nullopt;
     }
     const auto seconds = [&](Index count) { return static_cast<double>(count) / rateHz; };
     FoundOnset onset{seconds(found->index), seconds(found->index - found->earliest + 2),
-                     seconds(found->latest - found->index + 1), overNoise(found->index)};
+                     seconds(found->latest - found->index + 1), overNoise(found->index, last)};
     const double lean = std::accumulate(samples.begin() + found->index,
                                         samples.begin() + std::min(found->index + swing / 2, last), 0.0,
                                         [&](double sum, double value) { return sum + value - offset; });
     onset.polarity = lean > 0 ? Polarity::Positive : Polarity::Negative;
     return onset;
+}
+
+Interval FirstBreakTrend::allowedS(double offsetKm) const {
+    constexpr double slowestKmS = 0.1;
+    constexpr double triggerErrorS = 0.05;
+    // The slope is taken over this many breaks, so that one early pick does not flatten it.
+    constexpr std::size_t baseline = 5;
+    if (breaks_.empty() || breaks_.back().first <= 0) {
+        return {0, offsetKm / slowestKmS + triggerErrorS};
+    }
+    const auto [lastKm, lastS] = breaks_.back();
+    const auto [fromKm, fromS] =
+        breaks_.size() > baseline ? breaks_[breaks_.size() - 1 - baseline] : std::pair(0.0, 0.0);
+    const double slopeSPerKm =
+        lastKm > fromKm ? std::max((lastS - fromS) / (lastKm - fromKm), 0.0) : lastS / lastKm;
+    // Uneven ground moves a break by about this much against its neighbour.
+    const double slackS = std::max(breakSwingS / 2, 0.1 * lastS);
+    return {std::max(lastS - slackS, 0.0), lastS + slopeSPerKm * (offsetKm - lastKm) + slackS};
 }
 
 } // namespace hodos

@@ -39,11 +39,9 @@ std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Session& session, 
                                                         const Theme& theme) {
     const Document& document = session.document();
     const Event& event = document.currentEvent();
-    // The default model says nothing of the ground under a spread.
-    const bool hasModel = !session.units().areSmall || document.work().model.has_value();
-    const auto distance = event.originTime() && hasModel
-                              ? pickDistance(pick, event, document.archive()->inventory)
-                              : std::nullopt;
+
+    const auto distance =
+        event.originTime() ? pickDistance(pick, event, document.archive()->inventory) : std::nullopt;
     const RayEnds ends = distance && session.view().locating.usesElevations
                              ? rayEndsOf(pick, event, document.archive()->inventory)
                              : RayEnds();

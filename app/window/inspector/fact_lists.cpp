@@ -177,8 +177,8 @@ Facts qualityFacts(const RecordQuality& quality) {
     if (quality.span.empty()) {
         return list;
     }
-    list.push_back({"Start", toQt(dateTimeText(quality.span.start, 2)),
-                    toQt(fmt::format("the {:.6g} s from then on were looked at", quality.span.seconds()))});
+    list.push_back({"Start", toQt(dateTimeText(quality.span.start, 2))});
+    list.push_back({"Length", toQt(fmt::format("{:.5g} s", quality.span.seconds()))});
     list.push_back(quality.isDead()
                        ? Fact{"Samples", "all the same: the channel is dead", "", Fact::Kind::Warning}
                        : Fact{"Samples", toQt(fmt::format("{:.8g} to {:.8g}", quality.counts.low,

@@ -25,8 +25,8 @@ void addModelChoices(QMenu& menu, MainWindow& window, const ModelSlot& slot) {
     const auto load = [&session, slot](const std::string& nameOrPath) {
         try {
             Diagnostics assumed;
-slot.fill(nameOrPath.empty() ? std::nullopt : std::optional(readModel(nameOrPath, assumed)));
-session.report(assumed);
+            slot.fill(nameOrPath.empty() ? std::nullopt : std::optional(readModel(nameOrPath, assumed)));
+            session.report(assumed);
         } catch (const Error& error) {
             session.report(Severity::Error, error.what());
         }

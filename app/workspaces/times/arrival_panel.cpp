@@ -44,7 +44,7 @@ QString arrivalRemark(const Event& event, const Pick& pick, const PickResidual* 
 }
 
 RowTable::Row arrivalRow(const Event& event, const Pick& pick, const PickResidual* row, bool stands,
-                         const Theme& theme) {
+                         const Theme& theme, const DisplayUnits& units) {
     const auto number = [](std::optional<double> value, int decimals) {
         return RowTable::Cell{toQt(fixed(value, decimals)), value};
     };
@@ -55,9 +55,9 @@ RowTable::Row arrivalRow(const Event& event, const Pick& pick, const PickResidua
     return {{{toQt(pick.channel.station), std::nullopt, unused.isEmpty() ? QColor() : theme.faintText},
              {toQt(pickLabel(pick)), std::nullopt,
               unused.isEmpty() ? theme.colourOf(arrivingWave(pick.phase)) : theme.faintText},
-             number(isPlaced ? std::optional(row->path->distance.km) : std::nullopt, 1),
+             number(isPlaced ? std::optional(row->path->distance.km * units.factor()) : std::nullopt, 1),
              number(isPlaced ? std::optional(row->path->azimuthDeg) : std::nullopt, 0),
-             row && row->predictedS ? RowTable::Cell{residualText(row->residualS()), row->residualS()}
+             row && row->predictedS ? RowTable::Cell{residualText(row->residualS(), units), row->residualS()}
                                     : RowTable::Cell(),
              number(arrival ? arrival->weight : std::nullopt, 2),
              {remark, std::nullopt, remark == "outlier" ? theme.warning : theme.faintText}},
@@ -134,9 +134,12 @@ void ArrivalPanel::refresh() {
     std::optional<std::size_t> selected;
     for (const std::size_t pick : arrivalRows_) {
         selected = view.selectedPick == pick ? rows.size() : selected;
-        rows.push_back(arrivalRow(event, event.picks[pick], residualOf(pick), standing[pick] == pick, theme));
+        rows.push_back(arrivalRow(event, event.picks[pick], residualOf(pick), standing[pick] == pick, theme,
+                                  session_.units()));
     }
-    arrivals_->setRows({"Use", "Phase", "km", "Az (°)", "O−C (s)", "Weight", ""}, std::move(rows), selected);
+    arrivals_->setRows({"Use", "Phase", session_.units().length(), "Az (°)",
+                        session_.units().relabelled("O−C (s)"), "Weight", ""},
+                       std::move(rows), selected);
     showStations(countedPicks(event));
 }
 

@@ -94,7 +94,8 @@ LocationPanel::LocationPanel(Session& session, QWidget* parent)
 
 void LocationPanel::refresh() {
     const Event& event = session_.document().currentEvent();
-    const Origin* origin = event.origin();
+    const Origin* origin =
+        event.origin() != nullptr && !event.origin()->isOnGrid() ? event.origin() : nullptr;
     const Origin* compared = comparedOrigin(session_);
     QStringList warnings;
     if (origin) {
@@ -108,7 +109,9 @@ void LocationPanel::refresh() {
         closeUp_->setScene(ellipseScene(event, compared));
     } else {
         map_->setScene(
-            {.placeholder = "There is no origin yet. Pick three stations or more, and press Locate."});
+            {.placeholder = event.isShot()
+                                ? "A shot needs no locating: its offsets are in the records' headers."
+                                : "There is no origin yet. Pick three stations or more, and press Locate."});
     }
     QPalette colours = palette();
     colours.setColor(QPalette::WindowText, Theme::of(palette()).warning);

@@ -20,6 +20,9 @@ bool isRemovable(const Origin* origin) {
 }
 
 QString originDetails(const Origin& origin) {
+    if (origin.isOnGrid()) {
+        return "A shot without geographic coordinates";
+    }
     QStringList lines{toQt((origin.time ? isoText(*origin.time) + "  " : "") +
                            fixed(origin.epicentre.latitudeDeg, 4) + "°, " +
                            fixed(origin.epicentre.longitudeDeg, 4) + "°")};
@@ -59,8 +62,8 @@ RowTable::Row originRow(const Event& event, const Origin& origin, const Theme& t
              number(quality.gapDeg, 0),
              {remark, std::nullopt, theme.warning},
              {origin.time ? toQt(clockText(*origin.time, 2)) : QString()},
-             number(origin.epicentre.latitudeDeg, 4),
-             number(origin.epicentre.longitudeDeg, 4)},
+             number(origin.isOnGrid() ? std::nullopt : std::optional(origin.epicentre.latitudeDeg), 4),
+             number(origin.isOnGrid() ? std::nullopt : std::optional(origin.epicentre.longitudeDeg), 4)},
             isPreferred,
             originDetails(origin)};
 }

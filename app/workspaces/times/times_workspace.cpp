@@ -108,6 +108,9 @@ void TimesWorkspace::suitTabsToPicks() {
     if (inFront_ && std::exchange(hadPicks_, hasPicks) != hasPicks) {
         upper_->setCurrentIndex(hasPicks ? PicksTab : RecordsTab);
         lower_->setCurrentIndex(hasPicks ? ResidualsTab : RaysTab);
+        if (hasPicks && session().document().currentEvent().isShot()) {
+            side_->setCurrentIndex(BranchesTab);
+        }
     }
 }
 

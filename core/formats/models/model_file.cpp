@@ -1,11 +1,11 @@
 #include "core/formats/models/model_file.h"
-#include "core/io/text_encoding.h"
-#include "core/io/container.h"
 
 #include "core/formats/models/locator_models.h"
 #include "core/formats/models/spherical_model_file.h"
+#include "core/io/container.h"
 #include "core/io/table_reader.h"
 #include "core/io/table_writer.h"
+#include "core/io/text_encoding.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>

@@ -198,6 +198,13 @@ Aliases::Aliases(const std::map<std::string, std::string>& wanted, std::size_t w
     std::map<std::string, int> lastNumbers;
     for (auto [fullName, name] : wanted) {
         if (claims[name] > 1 || name.size() > width || !std::all_of(name.begin(), name.end(), isPrintable)) {
+            // Hi-net's N.ABCH is known everywhere as ABCH.
+            const std::string tail = name.substr(name.rfind('.') + 1);
+            if (claims[name] == 1 && !tail.empty() && tail.size() <= width &&
+                std::ranges::all_of(tail, isPrintable) && claims.emplace(tail, 1).second) {
+                listed.push_back(fmt::format("{} as {}", fullName, names_[fullName] = tail));
+                continue;
+            }
             std::erase_if(name, std::not_fn(isPrintable));
             const std::string stem = name.substr(0, width - 1);
             do {

@@ -29,9 +29,11 @@ Contents readStationTable(Source& source) {
         table.column({{"elevation", "elev", "stel", "altitude", "height"}, {{"m"}, {"km", 1000}}});
     const auto depth =
         table.column({{"depth", "sensordepth", "localdepth", "stdp", "burial"}, {{"m"}, {"km", 1000}}});
-    // FDSN text and `hodos list channels` give the sensor's elevation, as StationXML does. Other lists give the ground's.
+    // FDSN text and `hodos list channels` give the sensor's elevation, as StationXML does. Other lists give
+    // the ground's.
     const bool givesSensorElevation =
-        table.column({{"sensordescription", "scalefreq", "scalefrequency", "scaleunits", "problems"}}).has_value();
+        table.column({{"sensordescription", "scalefreq", "scalefrequency", "scaleunits", "problems"}})
+            .has_value();
     const auto azimuth = table.column({{"azimuth"}, {{"deg"}}});
     const auto dip = table.column({{"dip"}, {{"deg"}}});
     const auto start = table.column({{"starttime", "startdate", "start", "ondate"}});

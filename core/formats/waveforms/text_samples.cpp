@@ -179,10 +179,12 @@ std::vector<Chunk> NumberRun::chunks(const SampleText& text, TextPacking packing
     return all;
 }
 
-NumberRun readNumberRun(const SampleText& text, std::string_view body, std::size_t declared, Source& source, std::size_t most) {
+NumberRun readNumberRun(const SampleText& text, std::string_view body, std::size_t declared, Source& source,
+                        std::size_t most) {
     constexpr std::size_t longestQuote = 20;
     NumberRun run;
-    for (std::string_view word = takeSampleWord(body); !word.empty() && run.count() < most; word = takeSampleWord(body)) {
+    for (std::string_view word = takeSampleWord(body); !word.empty() && run.count() < most;
+         word = takeSampleWord(body)) {
         if (text.endsWith(word) && run.count() + 1 < declared) {
             break;
         }

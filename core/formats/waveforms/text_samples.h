@@ -61,8 +61,8 @@ public:
     bool add(std::string_view item, std::string_view number);
     [[nodiscard]] std::size_t count() const { return count_; }
     /// Just after its last sample. It must have one.
-[[nodiscard]] const char* end() const { return parts_.back().data() + parts_.back().size(); }
-[[nodiscard]] bool isOfIntegers() const { return isOfIntegers_; }
+    [[nodiscard]] const char* end() const { return parts_.back().data() + parts_.back().size(); }
+    [[nodiscard]] bool isOfIntegers() const { return isOfIntegers_; }
     /// They decode to integers if all the numbers are such, unless `asFloats`.
     [[nodiscard]] std::vector<Chunk> chunks(const SampleText& text, TextPacking packing,
                                             bool asFloats = false) const;
@@ -75,7 +75,9 @@ private:
 
 /// The numbers in `body`, up to the first word that is none, which gets a warning. Where the file ends within
 /// a number before the `declared` count is reached, that number is left out.
-[[nodiscard]] NumberRun readNumberRun(const SampleText& text, std::string_view body, std::size_t declared, Source& source, std::size_t most = std::numeric_limits<std::size_t>::max());
+[[nodiscard]] NumberRun readNumberRun(const SampleText& text, std::string_view body, std::size_t declared,
+                                      Source& source,
+                                      std::size_t most = std::numeric_limits<std::size_t>::max());
 
 /// At most `most` samples from the CM6 characters in `text`, summed `differences` times.
 [[nodiscard]] BulkVector<std::int32_t> cm6Samples(std::string_view text, int differences, std::size_t most);

@@ -53,6 +53,7 @@ TEST_F(ConvertCommand, PutsStationEventAndPicksIntoSacHeaders) {
 TEST_F(ConvertCommand, KeepsGapsAndCodesApartAndNeverWritesOverItsInput) {
     SacFile file{.texts = {{SacFile::Kstnm, "A-LONG1"}}};
     file.samples[50] = std::numeric_limits<float>::quiet_NaN();
+    std::filesystem::create_directory(folder.path() / "in");
     folder.write("in/a", file.bytes());
     file.texts[SacFile::Kstnm] = "B-LONG1";
     folder.write("in/b", file.bytes());

@@ -111,7 +111,8 @@ TEST_F(SensorCases, TwoHorizontalsRotateWithoutAVertical) {
 TEST_F(SensorCases, DoubtsAndRefusalsAreToldWhereTheResponseIsUsed) {
     run("cases/sac-idep", "hodos info . --units velocity");
     EXPECT_THAT(last.err, HasSubstr("velocity already"));
-    for (const CsvRow& row : run("cases/bad-poles", "hodos info . --units velocity")) {
+    for (const CsvRow& row : run("cases/bad-poles", "hodos info . --units velocity --band 0.5,5 --from "
+                                                    "2021-03-04T05:06:15 --to 2021-03-04T05:06:25")) {
         EXPECT_NEAR(number(row, "max"), 1e-6, 0.05e-6) << row.at("id");
     }
     for (const char* station : {"NODEC", "ZERO", "PAIR"}) {

@@ -133,7 +133,7 @@ private slots:
         const RefractionShot shot;
         app_->open(app_->scratch.write("line.su", shot.bytes() + RefractionShot{2, 30}.bytes()));
         QCOMPARE(std::ssize(app_->section().scene().lanes), RefractionShot::receivers);
-        QVERIFY(app_->section().units().areSmall && app_->section().scene().curves.empty());
+        QVERIFY(app_->section().units().areSmall);
         QCOMPARE(app_->rowText("stations", 2), "03|6.0|90");
         app_->press("Ctrl+R");
         app_->session.jobs().finish();

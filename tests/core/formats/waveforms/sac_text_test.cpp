@@ -16,7 +16,7 @@ TEST(AlphanumericSac, GivesWhatTheBinaryFileDoes) {
     EXPECT_EQ(text.traces[0].id(), binary.traces[0].id());
     EXPECT_EQ(text.traces[0].grid().span(), binary.traces[0].grid().span());
     const std::vector<double> values = text.traces[0].values();
-EXPECT_EQ(std::vector<float>(values.begin(), values.end()), file.samples);
+    EXPECT_EQ(std::vector<float>(values.begin(), values.end()), file.samples);
     EXPECT_EQ(text.dataset.events, binary.dataset.events);
 }
 
@@ -36,12 +36,25 @@ TEST(AlphanumericSac, MeetsTheReference) {
             EXPECT_EQ(trace.id().text(), row.at("id"));
             EXPECT_NEAR(trace.grid().start.secondsSince(parseTime(row.at("start"))), 0, 1e-5);
             EXPECT_EQ(trace.grid().count, number(row, "samples"));
-            EXPECT_EQ(static_cast<float>(trace.extremes({0, trace.grid().count}).low), static_cast<float>(number(row, "min")));
-            EXPECT_EQ(static_cast<float>(trace.extremes({0, trace.grid().count}).high), static_cast<float>(number(row, "max")));
+            EXPECT_EQ(static_cast<float>(trace.extremes({0, trace.grid().count}).low),
+                      static_cast<float>(number(row, "min")));
+            EXPECT_EQ(static_cast<float>(trace.extremes({0, trace.grid().count}).high),
+                      static_cast<float>(number(row, "max")));
             ++rows;
         }
     }
     EXPECT_EQ(rows, 2);
+}
+
+TEST(SacHeaders, ThatDisagreeOnTheOriginAreOutvoted) {
+    const auto file = [](const char* station, float originS) {
+        return SacFile{.reals = {{SacFile::Evla, 1}, {SacFile::Evlo, 2}, {SacFile::O, originS}},
+                       .texts = {{SacFile::Kstnm, station}}}
+            .bytes();
+    };
+    const Opened opened({file("A", 1.8F), file("B", 1), file("C", 1)});
+    ASSERT_EQ(opened.dataset.events.size(), 1U);
+    EXPECT_EQ(opened.dataset.events[0].originTime(), parseTime("2020-01-01T00:00:01"));
 }
 
 TEST(SacHeaders, ThatCountFromTheOriginGiveItsTime) {
