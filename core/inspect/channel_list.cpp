@@ -63,7 +63,8 @@ std::vector<std::string> channelCells(const ChannelEpoch& epoch) {
         return value ? fmt::format("{:.10g}", *value) : "";
     };
     const bool isPlaced = epoch.site && !epoch.site->onGrid;
-    const Site site = isPlaced ? *epoch.site : Site();
+    const Site nowhere;
+    const Site& site = isPlaced ? *epoch.site : nowhere;
     return {epoch.id.text(),
             bound(epoch.span.start),
             bound(epoch.span.end),

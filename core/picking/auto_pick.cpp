@@ -57,7 +57,7 @@ public:
         pick.lowerUncertaintyS = twoDigits(onset.lowerUncertaintyS);
         pick.upperUncertaintyS = twoDigits(onset.upperUncertaintyS);
         pick.onset = onset.signalToNoise >= impulsiveSignalToNoise ? Onset::Impulsive : Onset::Emergent;
-        pick.filter = onset.band.lowHz ? filterText(onset.band) : "";
+        pick.filter = filterText(onset.band);
         pick.polarity.reset();
         if (arrivingWave(pick.phase) == Wave::P && onset.component == 0 && hasVertical_) {
             const ChannelFacts facts = inventory.factsOf(pick.channel, {pick.time, pick.time}, grid_.rateHz);

@@ -14,6 +14,8 @@ namespace {
 /// About half the period of a hammer's or a small charge's first arrival.
 constexpr double breakSwingS = 0.01;
 constexpr double noiseBeforeBreakS = 0.05;
+constexpr double highPassHz = 40;
+constexpr double leastSamplesPerCycle = 25;
 /// In RMS amplitude. Noise at one geophone varies by less from one swing to the next.
 constexpr double leastBreakOverNoise = 3;
 
@@ -34,10 +36,12 @@ std::optional<FoundOnset> findFirstBreak(std::span<const double> samples, double
         !std::ranges::all_of(samples, [](double value) { return std::isfinite(value); })) {
         return std::nullopt;
     }
-    const double offset =
-        median({samples.begin() + first, samples.begin() + std::max(earliest, first + swing)});
-    std::vector<double> energy(samples.size());
-    std::ranges::transform(samples, energy.begin(), [&](double value) { return square(value - offset); });
+    // Wind and traffic shake a geophone at lower frequencies than a first break. A high-pass delays no onset.
+    const Filter band{std::min(highPassHz, rateHz / leastSamplesPerCycle)};
+    std::vector<double> values(samples.begin(), samples.end());
+    applyFilter(band, rateHz, values);
+    std::vector<double> energy(values.size());
+    std::ranges::transform(values, energy.begin(), square);
     const RunningMean mean(energy);
     const std::array components{WeightedEnergy{energy}};
     const auto overNoise = [&](Index index, Index end) {
@@ -62,9 +66,9 @@ std::optional<FoundOnset> findFirstBreak(std::span<const double> samples, double
     const auto seconds = [&](Index count) { return static_cast<double>(count) / rateHz; };
     FoundOnset onset{seconds(found->index), seconds(found->index - found->earliest + 2),
                      seconds(found->latest - found->index + 1), overNoise(found->index, last)};
-    const double lean = std::accumulate(samples.begin() + found->index,
-                                        samples.begin() + std::min(found->index + swing / 2, last), 0.0,
-                                        [&](double sum, double value) { return sum + value - offset; });
+    onset.band = band;
+    const double lean = std::accumulate(values.begin() + found->index,
+                                        values.begin() + std::min(found->index + swing / 3, last), 0.0);
     onset.polarity = lean > 0 ? Polarity::Positive : Polarity::Negative;
     return onset;
 }
