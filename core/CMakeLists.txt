@@ -14,7 +14,7 @@ add_library(hodos_core STATIC ${sources})
 target_include_directories(hodos_core PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(hodos_core
   PUBLIC fmt::fmt Threads::Threads
-  PRIVATE Eigen3::Eigen Iconv::Iconv LibArchive::LibArchive pugixml::pugixml SQLite::SQLite3 TBB::tbb ${SEGYIO_LIBRARY}
+  PRIVATE Eigen3::Eigen Iconv::Iconv LibArchive::LibArchive ZLIB::ZLIB pugixml::pugixml SQLite::SQLite3 TBB::tbb ${SEGYIO_LIBRARY}
     PkgConfig::Fftw PkgConfig::GeographicLib PkgConfig::Mseed)
 hodos_strict_warnings(hodos_core)
 hodos_batch(hodos_core ALONE linear_algebra.cpp mseed_library.cpp)

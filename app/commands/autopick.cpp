@@ -15,9 +15,9 @@ int runAutopick(const Invocation& invocation) {
         throw Error(noRecordsCause(input.archive()));
     }
     const SectionContext context = input.context();
-    tell(Severity::Note, context.allows(Alignment::Kind::Predicted)
-                             ? "guided by the model " + context.predictor.model().name
-                             : "unguided: predictions need station coordinates and an origin with a time");
+    if (context.allows(Alignment::Kind::Predicted)) {
+        tell(Severity::Note, "guided by the model " + context.predictor.model().name);
+    }
     Diagnostics diagnostics;
     const Event proposed{.id = input.event().id,
                          .picks = proposePicks(context, input.archive().inventory, window, diagnostics)};

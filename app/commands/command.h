@@ -35,6 +35,7 @@ struct Command {
 [[nodiscard]] Command timesCommand();
 [[nodiscard]] Command picksCommand();
 [[nodiscard]] Command autopickCommand();
+[[nodiscard]] Command alignCommand();
 [[nodiscard]] Command residualsCommand();
 [[nodiscard]] Command locateCommand();
 [[nodiscard]] Command crustCommand();

@@ -69,10 +69,10 @@ std::optional<Invocation> parse(const Command& command, const std::string& foote
 } // namespace
 
 std::vector<Command> subcommands() {
-    return {infoCommand(),       listCommand(),   dumpCommand(),     convertCommand(),   plotCommand(),
-            timesCommand(),      picksCommand(),  autopickCommand(), residualsCommand(), locateCommand(),
-            lagsCommand(),       crustCommand(),  motionCommand(),   groupCommand(),     arrayCommand(),
-            dispersionCommand(), invertCommand(), demoCommand()};
+    return {infoCommand(),   listCommand(),       dumpCommand(),     convertCommand(), plotCommand(),
+            timesCommand(),  picksCommand(),      autopickCommand(), alignCommand(),   residualsCommand(),
+            locateCommand(), lagsCommand(),       crustCommand(),    motionCommand(),  groupCommand(),
+            arrayCommand(),  dispersionCommand(), invertCommand(),   demoCommand()};
 }
 
 int runCommandLine(std::vector<std::string> arguments) noexcept {

@@ -40,6 +40,27 @@ StationEdits withTypedAliases(StationEdits edits, const std::string& list) {
     return edits;
 }
 
+void warnOfIdleAliases(const Dataset& dataset, const StationEdits& edits) {
+    const std::vector<const ChannelEpoch*> epochs = dataset.archive.inventory.epochs();
+    for (const auto& alias : edits.aliases) {
+        const auto isItsPick = [&](const Pick& pick) { return pick.channel.station == alias.first.station; };
+        const bool isUsed = std::ranges::any_of(dataset.archive.segments,
+                                                [&](const SegmentPtr& segment) {
+                                                    return segment->id.station == alias.first.station;
+                                                }) ||
+                            std::ranges::any_of(dataset.events, [&](const Event& event) {
+                                return std::ranges::any_of(event.picks, isItsPick);
+                            });
+        if (!isUsed) {
+            tell(Severity::Warning, "--alias: no record or pick is of station " + alias.first.station);
+        } else if (std::ranges::none_of(epochs, [&](const ChannelEpoch* epoch) {
+                       return epoch->id.station == alias.second.station;
+                   })) {
+            tell(Severity::Warning, "--alias: no file describes a station " + alias.second.station);
+        }
+    }
+}
+
 } // namespace
 
 void tell(const Diagnostics& diagnostics) {
@@ -67,6 +88,7 @@ Dataset readInputs(const Invocation& invocation) {
     if (const auto edits = invocation.parsed("--alias", [&](const std::string& list) {
             return withTypedAliases(dataset.archive.inventory.edits(), list);
         })) {
+        warnOfIdleAliases(dataset, *edits);
         dataset.archive = withStationEdits(std::move(dataset.archive), *edits);
     }
     if (meanings) {

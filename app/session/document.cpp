@@ -114,6 +114,12 @@ void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelect
     dragGesture_ = 0;
     editedEvents_.clear();
     undoStack_.clear();
+    if (Diagnostics toldBelow;
+        usualModel_ && !dataset.project && !work_.model &&
+        suits(*usualModel_, gatherFor(*archive_, currentEvent(), selection_, toldBelow), currentEvent())) {
+        work_.model = usualModel_;
+        diagnostics.push_back({Severity::Note, "", "", "using your default model, " + usualModel_->name});
+    }
     emit reported(diagnostics);
     refreshGather(true);
     emit gatherReplaced();

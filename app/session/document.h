@@ -46,6 +46,8 @@ public:
     struct Bookmark {
         int opening = 0;
         std::size_t eventIndex = 0;
+
+        bool operator==(const Bookmark&) const = default;
     };
     [[nodiscard]] Bookmark bookmark() const { return {openings_, eventIndex_}; }
     /// Shows that event. False if other files have been opened in its place.
@@ -55,6 +57,10 @@ public:
     /// changing nothing, if the requested event is not there.
     void reset(Dataset dataset, const EventRequest& request, ChannelSelection selection,
                std::optional<VelocityModel> model);
+    /// The model that newly opened files start with where it suits them, unless they are a project or name
+    /// one.
+    void setUsualModel(std::optional<VelocityModel> model) { usualModel_ = std::move(model); }
+    [[nodiscard]] const std::optional<VelocityModel>& usualModel() const { return usualModel_; }
     /// Takes in more files, keeping every pick. What they add to the events is one undo step.
     void add(Dataset dataset);
     void showEvent(std::size_t index);
@@ -125,6 +131,7 @@ private:
     std::optional<double> wantedLowHz_;
     GroundDeriver deriver_{GroundDeriver::Signs::Upright};
     PredictorPtr predictor_;
+    std::optional<VelocityModel> usualModel_;
     int lastGesture_ = 0;
     int dragGesture_ = 0;
     int openings_ = 0;

@@ -2,6 +2,7 @@
 
 #include "core/catalog/readings.h"
 #include "core/picking/auto_pick.h"
+#include "core/picking/pick_move.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
@@ -36,15 +37,32 @@ Event withRepeatsInStep(Event after, const Event& before, std::size_t index) {
     return after;
 }
 
+bool hasReadings(const Pick& pick) {
+    return pick.polarity || pick.onset || pick.weight;
+}
+
 double twoDigits(double value) {
     return *parseNumber(fmt::format("{:.2g}", value));
 }
 
 } // namespace
 
+QString delayWarning(const std::optional<Filter>& filter, double uncertaintyS) {
+    const double delayS = filter ? onsetDelayS(*filter) : 0;
+    if (std::abs(delayS) <= uncertaintyS) {
+        return {};
+    }
+    return toQt(fmt::format("shows onsets about {} s {}", exact(twoDigits(std::abs(delayS))),
+                            delayS > 0 ? "late" : "early"));
+}
+
 double PickEditor::rateHzOf(const Pick& pick) const {
     const SensorRecord* sensor = session_.document().gather().sensorOf(pick);
     return sensor ? sensor->highestRateHz() : 100;
+}
+
+bool PickEditor::isOnStation(const Pick& pick, const SensorId& sensor) const {
+    return pick.isAtStationOf(sensor) || session_.document().gather().showsOn(pick, sensor);
 }
 
 void PickEditor::retime(Pick& pick, Time time, const Recipe& shown) const {
@@ -75,8 +93,8 @@ void PickEditor::place(const ChannelId& channel, const std::string& phase, Time 
     }
     Pick pick = existing == picks.end() ? Pick{.phase = phase} : *existing;
     pick.excluded = false;
-    // A first motion read on one component says nothing of another.
-    pick.polarity = pick.channel.component() == channel.component() ? pick.polarity : std::nullopt;
+    const bool hadReadings = hasReadings(pick);
+    forgetWiggle(pick);
     pick.channel = channel;
     retime(pick, time, shown);
     if (uncertaintyS) {
@@ -86,6 +104,15 @@ void PickEditor::place(const ChannelId& channel, const std::string& phase, Time 
         document.addPick(pick, stepName("Pick", pick));
     } else {
         document.changePick(static_cast<std::size_t>(existing - picks.begin()), pick, stepName("Move", pick));
+    }
+    tellOf(pick, hadReadings, shown);
+}
+
+void PickEditor::tellOf(const Pick& pick, bool lostReadings, const Recipe& shown) {
+    if (const QString warning = delayWarning(shown.filter, standardErrorS(pick)); !warning.isEmpty()) {
+        session_.announce("Mind the filter: it " + warning);
+    } else if (lostReadings) {
+        session_.announce("The first motion, onset and weight were read on another wiggle, and are cleared");
     }
 }
 
@@ -105,8 +132,14 @@ void PickEditor::keepReading(const ChannelId& channel, const Swing& swing, const
 
 void PickEditor::move(std::size_t index, Time time, const Recipe& shown) {
     Pick pick = session_.document().currentEvent().picks.at(index);
+    const bool isFar = !staysOnWiggle(time.secondsSince(pick.time), rateHzOf(pick), shown.filter);
+    const bool hadReadings = hasReadings(pick);
+    if (isFar) {
+        forgetWiggle(pick);
+    }
     retime(pick, time, shown);
     session_.document().changePick(index, pick, stepName("Move", pick));
+    tellOf(pick, isFar && hadReadings, shown);
 }
 
 void PickEditor::nudge(int samples) {
@@ -184,12 +217,32 @@ void PickEditor::accept(const std::optional<SensorId>& sensor) {
     for (std::size_t i = 0; i < counts.size(); ++i) {
         Pick& pick = event.picks[i];
         if (pick.mode == PickMode::Automatic && (counts[i] || isOwnProposal(pick)) &&
-            (!sensor || session_.document().gather().showsOn(pick, *sensor))) {
+            (!sensor || isOnStation(pick, *sensor))) {
             adopt(pick);
         }
     }
     session_.document().changeEvent(std::move(event), sensor ? "Accept the picks at " + toQt(sensor->station)
                                                              : "Accept all proposals");
+}
+
+void PickEditor::align(const PhaseStack& stack, const StackOnset& onset) {
+    Event event = session_.document().currentEvent();
+    std::size_t count = 0;
+    for (const StackedTrace& each : stack.traces) {
+        if (each.isInStack()) {
+            const auto older = each.startingPick
+                                   ? std::ranges::find(event.picks, each.startingPick->id, &Pick::id)
+                                   : event.picks.end();
+            adopt((older != event.picks.end() ? *older : event.picks.emplace_back()) =
+                      alignedPick(each, stack.request, onset));
+            ++count;
+        }
+    }
+    session_.document().changeEvent(std::move(event), "Align " + toQt(stack.request.phase));
+    session_.announce(toQt("Aligned " + counted(count, "pick") +
+                           (count < stack.traces.size()
+                                ? "; " + counted(stack.traces.size() - count, "station") + " left as before"
+                                : "")));
 }
 
 void PickEditor::discardProposals() {
@@ -239,14 +292,12 @@ void PickEditor::setStationUsed(const SensorId& station, bool used) {
 
 void PickEditor::goToUnpicked() {
     const std::vector<Pick>& picks = session_.document().currentEvent().picks;
-    std::vector<const SensorRecord*> order =
-        sensorsInOrder(session_.document().gather(), session_.view().arrangement);
+    std::vector<const SensorRecord*> order = session_.shownSensors();
     std::rotate(order.begin(), std::find(order.begin(), order.end(), session_.selectedSensor()), order.end());
     for (const SensorRecord* sensor : order) {
-        if (sensor != session_.selectedSensor() && !session_.view().hiddenSensors.contains(sensor->id) &&
+        if (sensor != session_.selectedSensor() &&
             std::none_of(picks.begin(), picks.end(), [&](const Pick& pick) {
-                return pick.mode == PickMode::Manual &&
-                       session_.document().gather().showsOn(pick, sensor->id);
+                return pick.mode == PickMode::Manual && isOnStation(pick, sensor->id);
             })) {
             session_.selectSensor(sensor->id);
             session_.changeView([](ViewState& view) { view.armedPhase = "P"; });

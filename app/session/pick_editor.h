@@ -1,9 +1,13 @@
 #pragma once
 
 #include "app/session/session.h"
+#include "core/picking/phase_stack.h"
 #include "core/picking/swing.h"
 
 namespace hodos {
+
+/// "shows onsets about 2 s late"; empty if the filter shifts them by no more than the uncertainty.
+[[nodiscard]] QString delayWarning(const std::optional<Filter>& filter, double uncertaintyS);
 
 /// Turns what the analyst does with picks into named undo steps.
 class PickEditor {
@@ -17,6 +21,7 @@ public:
     /// A channel has one reading of each name, so this replaces an older one.
     void keepReading(const ChannelId& channel, const Swing& swing, const std::string& unit,
                      const Recipe& shown);
+    /// A move to another wiggle clears what was read from the old one, as picking again does.
     void move(std::size_t index, Time time, const Recipe& shown);
 
     /// Changes a pick that a dialog showed as `shown`, though a job may have moved or replaced it since.
@@ -35,15 +40,19 @@ public:
     void setUsed(std::size_t index, bool used);
     void setStationUsed(const SensorId& station, bool used);
 
-    /// Makes the automatic picks of one sensor, or of all, the analyst's own.
+    /// Makes the automatic picks of one station, or of all, the analyst's own.
     void accept(const std::optional<SensorId>& sensor);
     void discardProposals();
+    /// Moves or adds the picks of the traces in the stack.
+    void align(const PhaseStack& stack, const StackOnset& onset);
 
     /// Selects the next sensor that has no manual picks, going round to the first.
     void goToUnpicked();
 
 private:
     [[nodiscard]] double rateHzOf(const Pick& pick) const;
+    [[nodiscard]] bool isOnStation(const Pick& pick, const SensorId& sensor) const;
+    void tellOf(const Pick& pick, bool lostReadings, const Recipe& shown);
     void retime(Pick& pick, Time time, const Recipe& shown) const;
 
     Session& session_;

@@ -4,6 +4,7 @@
 #include "core/gather/defaults.h"
 
 #include <algorithm>
+#include <set>
 
 namespace hodos {
 namespace {
@@ -103,15 +104,15 @@ void Session::selectPick(std::size_t index) {
 }
 
 void Session::stepSensor(int direction) {
+    const std::vector<const SensorRecord*> shown = shownSensors();
+    const std::set isShown(shown.begin(), shown.end());
     std::vector<const SensorRecord*> order = sensorsInOrder(document_.gather(), view_.arrangement);
     if (direction < 0) {
         std::reverse(order.begin(), order.end());
     }
-    const auto next =
-        std::find_if(std::find(order.begin(), order.end(), selectedSensor()), order.end(),
-                     [&](const SensorRecord* sensor) {
-                         return sensor != selectedSensor() && !view_.hiddenSensors.contains(sensor->id);
-                     });
+    const auto next = std::find_if(
+        std::find(order.begin(), order.end(), selectedSensor()), order.end(),
+        [&](const SensorRecord* sensor) { return sensor != selectedSensor() && isShown.contains(sensor); });
     if (next != order.end()) {
         selectSensor((*next)->id);
     }
@@ -209,19 +210,88 @@ void Session::reveal(Time time) {
     emit revealRequested(time);
 }
 
-std::vector<std::string> Session::openingPhases() const {
-    if (document_.context().isShortSpread()) {
-        // The names of the crust's phases mean nothing in the top metres.
-        return {"P"};
+std::vector<SiteSensors> Session::sites() const {
+    std::vector<SiteSensors> sites =
+        sitesOf(document_.gather(), {view_.component, view_.recipe().filter, &health_});
+    for (SiteSensors& site : sites) {
+        std::erase_if(site, [this](const SensorRecord* sensor) {
+            return view_.hiddenSensors.contains(sensor->id) && sensor->id != view_.selectedSensor;
+        });
     }
-    return defaultPhases(document_.predictor()->model(), document_.gather().distances());
+    std::erase_if(sites, [](const SiteSensors& site) { return site.empty(); });
+    return sites;
+}
+
+std::vector<const SensorRecord*> Session::shownSensors() const {
+    std::set<const SensorRecord*> folded;
+    if (view_.arrangement != Arrangement::Rows && !view_.showsEverySensor) {
+        const SensorRecord* selected = selectedSensor();
+        const bool isSelectedShown = selected != nullptr && !view_.hiddenSensors.contains(selected->id);
+        for (SiteSensors site : sites()) {
+            std::erase_if(site, [this](const SensorRecord* sensor) {
+                return view_.hiddenSensors.contains(sensor->id);
+            });
+            folded.insert(site.begin(), site.end());
+            if (!site.empty()) {
+                folded.erase(isSelectedShown && std::ranges::count(site, selected) > 0 ? selected
+                                                                                       : site.front());
+            }
+        }
+    }
+    std::vector<const SensorRecord*> order = sensorsInOrder(document_.gather(), view_.arrangement);
+    std::erase_if(order, [&](const SensorRecord* sensor) {
+        return folded.contains(sensor) || view_.hiddenSensors.contains(sensor->id);
+    });
+    return order;
+}
+
+void Session::stepWithinSite() {
+    for (const SiteSensors& site : sites()) {
+        if (const auto own = std::ranges::find(site, selectedSensor());
+            own != site.end() && site.size() > 1) {
+            selectSensor((own + 1 == site.end() ? site.front() : own[1])->id);
+            return;
+        }
+    }
+    announce("This station has no other sensor");
+}
+
+std::optional<SensorId> Session::firstSensor() const {
+    const std::vector<SiteSensors> all = sites();
+    return all.empty() ? std::nullopt : std::optional(all.front().front()->id);
+}
+
+void Session::checkHealth() {
+    health_.clear();
+    if (document_.recordedGather().sensors.empty()) {
+        checking_.cancel();
+        return;
+    }
+    checking_.start(
+        "Looking for clipping",
+        [gather = document_.recordedGather(), event = document_.currentEvent()](const TaskControl& control) {
+            return healthOf(gather, event, control);
+        },
+        [this](GatherHealth health) {
+            if (health.empty()) {
+                return;
+            }
+            const bool isUntouched = view_.selectedSensor == firstSensor() && !view_.selectedPick;
+            health_ = std::move(health);
+            if (const auto best = firstSensor(); isUntouched && best) {
+                selectSensor(*best);
+            }
+            emit healthChanged();
+        });
 }
 
 void Session::restart() {
     const SectionContext context = document_.context();
     const Gather& gather = context.gather;
+    const bool isSameEvent = std::exchange(shownBookmark_, document_.bookmark()) == document_.bookmark();
     // The analyst's own filter and phases carry over to the next event of the same kind.
-    if (const Filter filter = defaultFilter(gather); filter != defaultFilter_ && !gather.sensors.empty()) {
+    if (const Filter filter = pickingFilter(gather, context.event);
+        filter != defaultFilter_ && !gather.sensors.empty()) {
         view_.filter = filter;
         // Any filter would delay a first break by more than it can be picked to.
         view_.filterOn = context.allows(Arrangement::Distance) && !context.isShortSpread();
@@ -229,17 +299,26 @@ void Session::restart() {
         view_.scale.mode = distant ? TraceScale::Mode::BodyWaves : TraceScale::Mode::EachTrace;
         defaultFilter_ = filter;
     }
-    if (auto phases = openingPhases(); phases != defaultPhases_) {
+    if (auto phases = pickingPhases(document_.context()); phases != defaultPhases_) {
         view_.phases = defaultPhases_ = std::move(phases);
     }
     modelKind_ = context.predictor.model().structure.index();
     view_.arrangement = defaultArrangement(context);
     view_.alignment = defaultAlignment(context);
-    view_.component = defaultComponent(gather);
+    // The analyst's choice stays while the records have that component, as they do after a location.
+    if (!isSameEvent ||
+        (view_.component && std::ranges::none_of(gather.sensors, [this](const SensorRecord& sensor) {
+             return sensor.channel(*view_.component) != nullptr;
+         }))) {
+        view_.component = defaultComponent(gather);
+    }
+    if (context.isShortSpread() && view_.alignment.velocityKmS > 2) {
+        view_.alignment.velocityKmS = 2;
+    }
     view_.selectedPick.reset();
+    checkHealth();
     if (!selectedSensor()) {
-        view_.selectedSensor =
-            gather.sensors.empty() ? std::nullopt : std::optional(gather.sensors.front().id);
+        view_.selectedSensor = firstSensor();
     }
     view_.selectedPhase.clear();
     followSourceDepth();
@@ -252,7 +331,7 @@ void Session::followModel() {
     // The analyst's own list stays, unless the new kind of model spells its phases differently.
     const bool otherKind = std::exchange(modelKind_, model.structure.index()) != model.structure.index();
     if (otherKind || view_.phases == defaultPhases_) {
-        view_.phases = defaultPhases_ = openingPhases();
+        view_.phases = defaultPhases_ = pickingPhases(document_.context());
         view_.selectedPhase = otherKind ? "" : view_.selectedPhase;
     }
     followSourceDepth();

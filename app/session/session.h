@@ -4,6 +4,7 @@
 #include "app/session/jobs.h"
 #include "app/session/view_state.h"
 #include "core/archive/trace_cache.h"
+#include "core/gather/site_sensors.h"
 #include "widgets/style/display_units.h"
 
 #include <filesystem>
@@ -43,6 +44,13 @@ public:
     /// Null if none is selected.
     [[nodiscard]] const Pick* selectedPick() const;
 
+    /// Which channels are dead or clipped. It is empty until their samples have been read.
+    [[nodiscard]] const GatherHealth& health() const { return health_; }
+    /// Each station's sensors that are not hidden, the best for the view first.
+    [[nodiscard]] std::vector<SiteSensors> sites() const;
+    /// From the top of the section to its bottom, with the selected sensor standing for its site.
+    [[nodiscard]] std::vector<const SensorRecord*> shownSensors() const;
+
     /// The current event, with a pick that is being dragged where the pointer has it.
     [[nodiscard]] Event eventAsDragged() const;
     [[nodiscard]] const std::optional<std::pair<std::size_t, Time>>& draggedPick() const {
@@ -57,8 +65,10 @@ public:
     void selectSensor(const SensorId& id);
     /// Its sensor and its phase too.
     void selectPick(std::size_t index);
-    /// To the next or previous sensor that is not hidden.
+    /// To the next or previous sensor of the section.
     void stepSensor(int direction);
+    /// To the next sensor at the same site, going round.
+    void stepWithinSite();
     void stepEvent(int direction);
 
     /// Reads in the background, then replaces the document, unless nothing could be read or `mayReplace` says
@@ -84,6 +94,7 @@ signals:
     void picksChanged();
     void pickDragged();
     void budgetChanged();
+    void healthChanged();
 
     void revealRequested(hodos::Time time);
     void reported(const hodos::Diagnostics& diagnostics);
@@ -94,7 +105,9 @@ signals:
 private:
     void restart();
     void followModel();
-    [[nodiscard]] std::vector<std::string> openingPhases() const;
+    void checkHealth();
+    /// The best sensor of the nearest site.
+    [[nodiscard]] std::optional<SensorId> firstSensor() const;
     void followGroundMotion();
     void followSourceDepth();
     void followPicks(std::optional<std::size_t> touched);
@@ -103,14 +116,17 @@ private:
     ViewState view_;
     std::optional<std::pair<std::size_t, Time>> draggedPick_;
     PredictorPtr secondPredictor_;
+    GatherHealth health_;
     std::vector<std::string> defaultPhases_;
     std::optional<Filter> defaultFilter_;
     std::size_t modelKind_ = 0;
+    Document::Bookmark shownBookmark_;
     std::vector<std::filesystem::path> pathsBeingAdded_;
     std::shared_ptr<TraceCache> cache_ = std::make_shared<TraceCache>();
     Jobs jobs_;
     Job opening_{jobs_};
     Job adding_{jobs_};
+    Job checking_{jobs_};
 };
 
 } // namespace hodos

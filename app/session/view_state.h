@@ -22,6 +22,8 @@ struct ViewState {
     bool filterOn = false;
     TraceScale scale;
     bool asImage = false;
+    bool showsEverySensor = false; ///< Else a section by distance or azimuth has one for each site.
+    bool spreadsLanes = true;
 
     std::vector<std::string> phases;
     std::string selectedPhase; ///< Empty for none.

@@ -35,6 +35,8 @@ void visitView(ViewState& view, ViewFields& each) {
     each("scale.gain", view.scale.gain, TraceScale::gains);
     each("scale.clip", view.scale.clipLevel, Interval{0.1, infinity});
     each("image", view.asImage);
+    each("every_sensor", view.showsEverySensor);
+    each("spread", view.spreadsLanes);
 
     each("phases", view.phases);
     each("phases.least_log_prominence", view.leastLogProminence, Interval{-infinity, 10});

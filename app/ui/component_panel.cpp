@@ -16,6 +16,7 @@ ComponentPanel::ComponentPanel(Session& session, QWidget* parent)
     setAccessibleName("Components of the selected station");
     connect(&session, &Session::viewChanged, this, &ComponentPanel::followSelection);
     connect(&session, &Session::picksChanged, this, &ComponentPanel::showCaption);
+    connect(&session, &Session::viewChanged, this, &ComponentPanel::showCaption);
     connect(&session, &Session::revealRequested, this, &ComponentPanel::reveal);
     // An analyst who has zoomed in on an onset wants the same view of it at the next station.
     connect(this, &TraceView::secondsShown, this, [this, &session] {
@@ -106,7 +107,17 @@ void ComponentPanel::showCaption() {
                                     : ""));
         }
     }
-    setCaption(title, sensor->path ? pathText(*sensor->path, session().units()) : QString());
+    QStringList details;
+    if (sensor->path) {
+        details << pathText(*sensor->path, session().units());
+    }
+    const Pick* selected = session().selectedPick();
+    if (const QString warning =
+            delayWarning(shownRecipe().filter, standardErrorS(selected != nullptr ? *selected : Pick()));
+        !warning.isEmpty()) {
+        details.prepend("the filter " + warning);
+    }
+    setCaption(title, details.join("  ·  "));
 }
 
 void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) {

@@ -2,6 +2,7 @@
 
 #include "app/ui/wording.h"
 #include "core/gather/defaults.h"
+#include "core/gather/lane_spread.h"
 #include "widgets/style/qt_text.h"
 
 namespace hodos {
@@ -69,13 +70,30 @@ void SectionPanel::showWithin(const TimeSpan& window) {
 std::vector<TracePanel::PlannedLane> SectionPanel::planLanes() const {
     const ViewState& view = session().view();
     std::vector<PlannedLane> lanes;
-    for (const SensorRecord* sensor : sensorsInOrder(session().document().gather(), view.arrangement)) {
-        if (!view.hiddenSensors.contains(sensor->id) &&
-            (sensor->path || view.arrangement == Arrangement::Rows)) {
+    for (const SensorRecord* sensor : session().shownSensors()) {
+        if (sensor->path || view.arrangement == Arrangement::Rows) {
             addLanes(lanes, *sensor);
         }
     }
     return lanes;
+}
+
+bool SectionPanel::standsForItsSite() const {
+    return session().view().arrangement != Arrangement::Rows && !session().view().showsEverySensor;
+}
+
+LaneSpread SectionPanel::spreadLanes(TraceScene& scene) const {
+    std::vector<double> positions;
+    if (session().view().spreadsLanes && !scene.inRows() && !scene.asImage) {
+        std::ranges::transform(scene.lanes, std::back_inserter(positions), &Lane::position);
+    }
+    LaneSpread spread(std::move(positions));
+    for (std::size_t i = 0; i < scene.lanes.size() && spread.movesAny(); ++i) {
+        if (Lane& lane = scene.lanes[i]; spread.drawnPosition(i) != lane.position) {
+            lane.truePosition = std::exchange(lane.position, spread.drawnPosition(i));
+        }
+    }
+    return spread;
 }
 
 void SectionPanel::addLanes(std::vector<PlannedLane>& lanes, const SensorRecord& sensor) const {
@@ -124,16 +142,17 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
         scene.clockZero = lanes.front().lane.zero;
     }
 
-    const double halfSpacing =
-        0.5 * scene.allPositions().size() / static_cast<double>(std::max<std::size_t>(lanes.size(), 1));
+    const LaneSpread spread = spreadLanes(scene);
+    const double halfSpacing = (spread.movesAny() ? 0.3 : 0.5) * scene.allPositions().size() /
+                               static_cast<double>(std::max<std::size_t>(lanes.size(), 1));
     scene.curves = predictedCurves([&](CurvePlotter& plotter, const std::string& phase) {
         if (hasContinuousCurves(view.arrangement, view.alignment)) {
             return plotter.curve(phase, view.alignment);
         }
         std::vector<SectionBranch> ticks;
-        for (const auto& [lane, sensor, recording] : lanes) {
-            if (recording) {
-                const auto own = plotter.ticks(phase, *sensor, lane.zero,
+        for (std::size_t i = 0; i < lanes.size(); ++i) {
+            if (const Lane& lane = scene.lanes[i]; lanes[i].recording) {
+                const auto own = plotter.ticks(phase, *lanes[i].sensor, lane.zero,
                                                Interval{lane.position, lane.position}.padded(halfSpacing));
                 ticks.insert(ticks.end(), own.begin(), own.end());
             }
@@ -141,6 +160,18 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
         return ticks;
     });
 
+    for (Curve& curve : scene.curves) {
+        if (spread.movesAny() && hasContinuousCurves(view.arrangement, view.alignment)) {
+            std::ranges::transform(curve.branches, std::back_inserter(curve.bentBranches),
+                                   [&](const SectionBranch& branch) { return spread.bent(branch); });
+        }
+    }
+    showCaption(spread.movesAny());
+}
+
+void SectionPanel::showCaption(bool isSpread) {
+    const ViewState& view = session().view();
+    const SectionContext context = session().document().context();
     const bool hasRecords = !context.gather.sensors.empty();
     QStringList details{componentName(view.component),
                         shownRecipe().text().empty() ? "unfiltered" : toQt(shownRecipe().text())};
@@ -154,11 +185,18 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
     if (session().secondPredictor()) {
         details.insert(1, "dotted: " + toQt(session().secondPredictor()->model().name));
     }
+    if (isSpread) {
+        details << "crowded traces spread";
+    }
+    const std::size_t shown = session().shownSensors().size();
+    if (standsForItsSite() && shown + view.hiddenSensors.size() < context.gather.sensors.size()) {
+        details << "best sensor of each site";
+    }
     setCaption(hasRecords ? toQt(eventTitle(context.event)) : "", hasRecords ? details.join("  ·  ") : "");
     const QString missing =
         hasRecords ? "Every station is hidden. Tick one in the station list."
                    : "Drop records, folders or archives here, with their station and event files.";
-    setPlaceholder(lanes.empty() ? missing : QString());
+    setPlaceholder(shown == 0 ? missing : QString());
 }
 
 } // namespace hodos

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/ui/trace_panel.h"
+#include "core/gather/lane_spread.h"
 
 namespace hodos {
 
@@ -21,6 +22,9 @@ private:
     }
     [[nodiscard]] std::vector<PlannedLane> planLanes() const override;
     void completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) override;
+    [[nodiscard]] bool standsForItsSite() const override;
+    [[nodiscard]] LaneSpread spreadLanes(TraceScene& scene) const;
+    void showCaption(bool isSpread);
     void addLanes(std::vector<PlannedLane>& lanes, const SensorRecord& sensor) const;
     void followSelection(const ViewState& before);
 

@@ -23,6 +23,7 @@ TracePanel::TracePanel(Role role, Session& session, QWidget* parent)
         showDefaultWindow();
     });
     connect(&session, &Session::predictionsChanged, this, &TracePanel::rebuild);
+    connect(&session, &Session::healthChanged, this, &TracePanel::rebuild);
     connect(&session, &Session::viewChanged, this, &TracePanel::followView);
     connect(&session, &Session::picksChanged, this, [this, role] {
         // A drag holds a pick's index, which an undo or a delete in mid-drag would hand to another pick.
@@ -96,12 +97,16 @@ void TracePanel::buildScene() {
                 lane.remark = toQt(fitRemark(fit));
             }
             if (each.recording->isTurnedOver) {
-                lane.remark += lane.remark.isEmpty() ? "turned over" : "; turned over";
+                lane.addRemark("turned over");
+            }
+            lane.clipped = clippedSpansOf(session_.health(), *each.recording);
+            if (!lane.clipped.empty()) {
+                lane.addRemark("clipped");
             }
             if (const double clockS =
                     session_.document().work().clockCorrections.secondsFor(each.recording->id);
                 clockS != 0) {
-                lane.remark += (lane.remark.isEmpty() ? "" : "; ") + clockCorrectionText(clockS);
+                lane.addRemark(clockCorrectionText(clockS));
             }
         }
     }
@@ -143,6 +148,8 @@ std::optional<std::size_t> TracePanel::laneOf(const Pick& pick,
         if (fit > bestFit && session_.document().gather().showsOn(pick, sources_[lane].sensor)) {
             best = lane;
             bestFit = fit;
+        } else if (!best && standsForItsSite() && pick.isAtStationOf(sources_[lane].sensor)) {
+            best = lane;
         }
     }
     return best;

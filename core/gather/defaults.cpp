@@ -19,6 +19,14 @@ double farthestKm(std::span<const Distance> distances) {
     return farthest;
 }
 
+double usualRateHz(const Gather& gather) {
+    std::vector<double> ratesHz;
+    for (const SensorRecord& sensor : gather.sensors) {
+        ratesHz.push_back(sensor.highestRateHz());
+    }
+    return ratesHz.empty() ? infinity : median(ratesHz);
+}
+
 /// From P to S as predicted, or else what the sensor's picks span, or else all picks.
 TimeSpan onsetSpan(const SectionContext& context, const SensorRecord& sensor) {
     TimeSpan span = TimeSpan::none();
@@ -136,9 +144,9 @@ Units defaultUnits(const Gather& gather, const Inventory& inventory) {
     const auto hasResponse = [&](const SensorRecord& sensor) {
         return factsOf(inventory, *sensor.channels.front().segments.front()).response != nullptr;
     };
-    const bool suits = samples > 0 && samples <= mostSamples &&
-                       2 * std::ranges::count_if(gather.sensors, hasResponse) >= std::ssize(gather.sensors);
-    return {suits ? Units::Kind::Velocity : Units::Kind::Counts};
+    const bool isQuick = samples > 0 && samples <= mostSamples &&
+                         2 * std::ranges::count_if(gather.sensors, hasResponse) >= std::ssize(gather.sensors);
+    return {isQuick ? Units::Kind::Velocity : Units::Kind::Counts};
 }
 
 double sourceDepthKm(const Event& event, Diagnostics& diagnostics) {
@@ -178,12 +186,39 @@ std::vector<std::string> defaultPhases(const VelocityModel& model, std::span<con
     return {"p", "P", "Pdiff", "PKP", "PKIKP", "PP", "s", "S", "Sdiff", "SKS", "SS"};
 }
 
-Filter defaultFilter(const Gather& gather) {
-    std::vector<double> ratesHz;
-    for (const SensorRecord& sensor : gather.sensors) {
-        ratesHz.push_back(sensor.highestRateHz());
+std::vector<std::string> pickingPhases(const SectionContext& context) {
+    if (context.isShortSpread()) {
+        // The names of the crust's phases mean nothing in the top metres.
+        return {"P"};
     }
-    const double rateHz = ratesHz.empty() ? infinity : median(ratesHz);
+    // From a shallower source they arrive within P's own pulse.
+    constexpr double deepKm = 35;
+    const std::vector<Distance> distances = context.gather.distances();
+    std::vector<std::string> names = defaultPhases(context.predictor.model(), distances);
+    if (context.predictor.model().spherical() != nullptr && context.predictor.sourceDepthKm() >= deepKm &&
+        farthestKm(distances) > crustalReachKm) {
+        names.insert(std::ranges::find(names, "PP"), {"pP", "sP"});
+    }
+    return names;
+}
+
+bool suits(const VelocityModel& model, const Gather& gather, const Event& event) {
+    return !event.isShot() && (model.flat() == nullptr || farthestKm(gather.distances()) <= crustalReachKm);
+}
+
+Filter pickingFilter(const Gather& gather, const Event& event) {
+    constexpr double largeMagnitude = 6;
+    const double rateHz = usualRateHz(gather);
+    if (farthestKm(gather.distances()) <= crustalReachKm || rateHz < 5) {
+        return defaultFilter(gather);
+    }
+    // A large earthquake stands above the microseisms, so its S and surface waves can stay in view.
+    const bool isSmall = event.magnitude() != nullptr && event.magnitude()->value < largeMagnitude;
+    return {isSmall ? 0.5 : 0.02, rateHz >= 20 ? 5 : 2};
+}
+
+Filter defaultFilter(const Gather& gather) {
+    const double rateHz = usualRateHz(gather);
     if (farthestKm(gather.distances()) > crustalReachKm || rateHz < 5) {
         return {0.01, 0.1};
     }

@@ -30,6 +30,15 @@ namespace hodos {
 
 /// A causal band in which the onsets stand out: a zero-phase one would put a precursor before them.
 [[nodiscard]] Filter defaultFilter(const Gather& gather);
+/// The same, but a distant earthquake keeps the short periods that its P is timed on, if the records hold
+/// them.
+[[nodiscard]] Filter pickingFilter(const Gather& gather, const Event& event);
+/// `defaultPhases`, with the depth phases of a deep and distant source; only P for a shot into a short
+/// spread.
+[[nodiscard]] std::vector<std::string> pickingPhases(const SectionContext& context);
+/// Whether the model is meant for such distances: a flat one is not beyond the crust's reach, nor any for a
+/// short spread.
+[[nodiscard]] bool suits(const VelocityModel& model, const Gather& gather, const Event& event);
 
 [[nodiscard]] Arrangement defaultArrangement(const SectionContext& context);
 [[nodiscard]] Alignment defaultAlignment(const SectionContext& context);

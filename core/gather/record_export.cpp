@@ -96,6 +96,18 @@ private:
                                    .azimuthDeg = facts.azimuthDeg,
                                    .dipDeg = facts.dipDeg,
                                    .sensorModel = recorded.sensorModel};
+        const ChannelEpoch* stated = facts.responseFrom;
+        const bool hasOwnUnit = stated != nullptr && stated->isProcessed && stated->response;
+        description.isProcessed = !segment.terms.empty();
+        if (hasOwnUnit && segment.units == Units()) {
+            // Samples that came as ground motion go as that.
+            description.isProcessed = true;
+            description.unit = stated->unit;
+            description.units = stated->response->input.quantity == InputUnit::Quantity::Motion
+                                    ? static_cast<Units::Kind>(static_cast<int>(Units::Kind::Displacement) +
+                                                               stated->response->input.derivative)
+                                    : Units::Kind::Counts;
+        }
         if (segment.units != Units()) {
             description.unit = unitOf(segment);
             description.units =
@@ -190,6 +202,15 @@ std::vector<WrittenRecord> exportRecords(const Archive& archive, const Gather& g
              fmt::format(
                  "miniSEED cannot say that its samples are {}; do not apply the station files to them again",
                  request.recipe.motion.text())});
+    }
+    if (request.format == RecordFormat::Sac && request.recipe.motion.units != Units()) {
+        diagnostics.push_back(
+            {Severity::Note, "", "",
+             "the samples are in the SI unit that KUSER0 names, where SAC itself would take nanometres"});
+    }
+    if (event.origin() != nullptr && event.origin()->isOnGrid()) {
+        diagnostics.push_back({Severity::Warning, "", "",
+                               "these files do not keep the shot's offsets; keep the original for them"});
     }
     std::ranges::stable_sort(writer.written, {}, &WrittenRecord::id);
     return std::move(writer.written);

@@ -6,10 +6,6 @@
 
 namespace hodos {
 
-/// The stretches in which the recorder or the sensor was at its limit: runs of samples that stay at the
-/// trace's extreme after a steep approach, and samples within 5% of a 24-bit digitiser's full scale.
-[[nodiscard]] std::vector<SampleGrid::Indices> clippedRuns(const Trace& trace);
-
 /// What a channel's samples show of its health.
 struct RecordQuality {
     TimeSpan span = TimeSpan::none(); ///< Of what was looked at.

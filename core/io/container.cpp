@@ -7,6 +7,7 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <fmt/format.h>
+#include <zlib.h>
 
 #include <algorithm>
 #include <array>
@@ -59,6 +60,25 @@ ArchiveReader openArchive(const fs::path& path, bool mayHoldSeveral) {
 ArchiveReader openArchive(const fs::path& path) {
     archive_entry* first = nullptr;
     return openArchive(path, archive_read_next_header(openArchive(path, true).get(), &first) != ARCHIVE_EOF);
+}
+
+/// libarchive passes over gzip's checksum. A file that is merely cut off has none to fail.
+void checkGzipSum(const fs::path& path, std::uint64_t mostBytes, const std::stop_token& stop) {
+    const std::unique_ptr<gzFile_s, decltype(&gzclose)> file(gzopen(path.string().c_str(), "rb"), gzclose);
+    if (!file || gzdirect(file.get()) != 0) {
+        return;
+    }
+    std::string buffer(unpackBlockBytes, '\0');
+    std::uint64_t bytes = 0;
+    while (bytes <= mostBytes && !stop.stop_requested() &&
+           gzread(file.get(), buffer.data(), unpackBlockBytes) > 0) {
+        bytes += unpackBlockBytes;
+    }
+    int status = Z_OK;
+    if (const std::string_view fault = gzerror(file.get(), &status);
+        status == Z_DATA_ERROR && fault.find("check") != std::string_view::npos) {
+        throw Error("its gzip checksum fails, so any of its content may be wrong; left out");
+    }
 }
 
 /// The entry's name as a path that can only lead downwards.
@@ -125,6 +145,7 @@ private:
     };
 
     void unpack(const Nested& container) {
+        checkGzipSum(container.file, allowedBytes_, control_.stop);
         const ArchiveReader reader = openArchive(container.file);
         // The last filter is the file itself, and the first compression belongs to the container.
         const int depth = container.depth + std::max(archive_filter_count(reader.get()) - 2, 0);
@@ -206,9 +227,11 @@ private:
         if (!isCutOff) {
             fs::remove(file);
         }
-        diagnostics_.push_back({Severity::Warning, "", place,
-                                fmt::format("it cannot be unpacked whole ({}); {}", fault,
-                                            isCutOff ? "what came before the cut is kept" : "left out")});
+        diagnostics_.push_back(
+            {Severity::Warning, "", place,
+             fmt::format("it cannot be unpacked whole ({}); {}", fault,
+                         isCutOff ? "what came before the cut is kept, and any later file is missing"
+                                  : "left out")});
     }
 
     /// Returns libarchive's last status, which is 0 at the end of a sound entry.
@@ -270,12 +293,15 @@ bool isContainer(std::string_view head) {
 std::string unpackOnlyFile(const fs::path& container) {
     constexpr std::size_t mostMiB = 16;
     constexpr int mostEntries = 100;
+    checkGzipSum(container, mostMiB << 20, {});
     const ArchiveReader reader = openArchive(container);
     std::optional<std::string> content;
     archive_entry* entry = nullptr;
     for (int count = 0; count < mostEntries && archive_read_next_header(reader.get(), &entry) == ARCHIVE_OK;
          ++count) {
-        if (archive_entry_filetype(entry) == AE_IFDIR) {
+        const char* name = archive_entry_pathname(entry);
+        if (archive_entry_filetype(entry) == AE_IFDIR ||
+            (name != nullptr && fs::path(name).filename().string().starts_with("._"))) {
             continue;
         }
         if (content) {

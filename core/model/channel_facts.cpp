@@ -23,6 +23,19 @@ void findSite(ChannelFacts& facts, const EpochList& ofStation, const EpochList& 
     const ChannelEpoch* ofChannel = firstWith(own, &ChannelEpoch::site);
     facts.siteFrom = ofChannel != nullptr && !ofChannel->fromHeader && !best->typed ? ofChannel : best;
     facts.site = facts.siteFrom != nullptr ? facts.siteFrom->site : std::nullopt;
+    // Headers often hold only two decimals of a degree.
+    constexpr double mostApartKm = 2;
+    const auto header =
+        std::ranges::find_if(own, [](const ChannelEpoch* epoch) { return epoch->ofRecord && epoch->site; });
+    if (header != own.end() && facts.site && !facts.siteFrom->ofRecord && !facts.siteFrom->typed) {
+        if (const double km = separation((*header)->site->position, facts.site->position).distance.km;
+            km > mostApartKm) {
+            facts.problems.push_back(
+                {Severity::Warning, fmt::format("its header puts it {:.0f} km from where the station file "
+                                                "does; the station file is used",
+                                                km)});
+        }
+    }
 }
 
 /// Many writers put a dip into SAC's CMPINC, and 0 is "up" in the one sense and "level" in the other. The
@@ -76,10 +89,25 @@ void takeDirectionFromName(ChannelFacts& facts, const ChannelId& id) {
     }
 }
 
+/// Writers that know no azimuths put 0 on both horizontals.
+bool isPlaceholderAzimuth(const ChannelEpoch& header, const EpochList& ofStation) {
+    return header.ofRecord && header.azimuthDeg == 0 && header.id.channel.ends_with('E') &&
+           std::ranges::any_of(ofStation, [&](const ChannelEpoch* other) {
+               return other->ofRecord && other->id.sensor() == header.id.sensor() &&
+                      other->id.channel.ends_with('N') && other->azimuthDeg == 0;
+           });
+}
+
 void findDirection(ChannelFacts& facts, const ChannelId& id, const EpochList& ofStation,
                    const EpochList& own) {
     facts.azimuthFrom = firstWith(own, &ChannelEpoch::azimuthDeg);
     facts.dipFrom = firstWith(own, &ChannelEpoch::dipDeg);
+    if (facts.azimuthFrom != nullptr && isPlaceholderAzimuth(*facts.azimuthFrom, ofStation)) {
+        facts.problems.push_back({Severity::Warning,
+                                  "its header gives it the azimuth 0, as it does the north channel; it is "
+                                  "taken to point east, as its name says"});
+        facts.azimuthFrom = nullptr;
+    }
     if (facts.azimuthFrom != nullptr) {
         facts.azimuthDeg = facts.azimuthFrom->azimuthDeg;
     }
@@ -116,6 +144,9 @@ void findResponse(ChannelFacts& facts, const EpochList& own, std::optional<doubl
     const auto withUnit = std::ranges::find_if(
         own, [](const ChannelEpoch* epoch) { return !epoch->unit.empty() || !epoch->problems.empty(); });
     best = best == nullptr && withUnit != own.end() ? *withUnit : best;
+    const auto processed = std::ranges::find_if(
+        own, [](const ChannelEpoch* epoch) { return epoch->isProcessed && !epoch->unit.empty(); });
+    best = processed != own.end() ? *processed : best;
     if (best == nullptr) {
         return;
     }
@@ -123,7 +154,7 @@ void findResponse(ChannelFacts& facts, const EpochList& own, std::optional<doubl
     facts.response = best->response;
     facts.hasNegativeGain = best->response ? best->response->isReversed() : best->sensitivity.value_or(1) < 0;
     facts.responseProblems = best->problems;
-    if (!best->response || !rateHz) {
+    if (!best->response || !rateHz || best->isProcessed) {
         return;
     }
     if (std::ranges::any_of(own, [&](const ChannelEpoch* other) {

@@ -70,10 +70,41 @@ EpochList plainMatchOf(const EpochList& epochs, const ChannelId& id, bool isAlia
     return fitting;
 }
 
+/// A station of the same code that lies far from where the record's header puts it is another, unless the
+/// networks say otherwise.
+void dropNamesakes(EpochList& epochs, const ChannelId& id, std::vector<ChannelProblem>& problems) {
+    constexpr double namesakeKm = 30;
+    const auto own = std::ranges::find_if(epochs, [](const ChannelEpoch* epoch) {
+        return epoch->ofRecord && epoch->site && !epoch->site->onGrid && epoch->site->position != GeoPoint();
+    });
+    if (own == epochs.end() || (*own)->id.sensor().stationText() != id.sensor().stationText()) {
+        return;
+    }
+    const GeoPoint position = (*own)->site->position;
+    std::map<std::string, double> farKm;
+    for (const ChannelEpoch* epoch : epochs) {
+        if (isMetadata(epoch) && epoch->site && (id.network.empty() || epoch->id.network.empty())) {
+            if (const double km = separation(position, epoch->site->position).distance.km; km > namesakeKm) {
+                farKm[epoch->id.sensor().stationText()] = km;
+            }
+        }
+    }
+    std::erase_if(epochs, [&](const ChannelEpoch* epoch) {
+        return isMetadata(epoch) && farKm.contains(epoch->id.sensor().stationText());
+    });
+    for (const auto& [name, km] : farKm) {
+        problems.push_back(
+            {Severity::Warning, fmt::format("the station files' {} lies {:.0f} km from where its header puts "
+                                            "it, so it is taken for another station",
+                                            name, km)});
+    }
+}
+
 } // namespace
 
 void keepOneStation(EpochList& epochs, const ChannelId& id, std::vector<ChannelProblem>& problems) {
     constexpr double samePlaceKm = 0.3;
+    dropNamesakes(epochs, id, problems);
     if (!id.network.empty()) {
         return;
     }
@@ -124,7 +155,7 @@ EpochList epochsOfChannel(const EpochList& epochs, const ChannelId& id, const Ch
     });
     // A channel that was matched is as well known as one with the right codes, and so overrules a header.
     std::ranges::stable_sort(own, std::greater(), [](const ChannelEpoch* epoch) {
-        return std::pair(epoch->typed, !epoch->fromHeader);
+        return std::tuple(epoch->typed, epoch->isProcessed, !epoch->fromHeader);
     });
     return own;
 }

@@ -57,6 +57,23 @@ void addSamePlaced(std::vector<const ChannelEpoch*>& found,
 
 } // namespace
 
+void ChannelEpoch::setSamplesUnit(const std::string& statedUnit) {
+    isProcessed = true;
+    unit = statedUnit;
+    sensitivity = 1;
+    samplesAre.clear();
+    if (const auto input = InputUnit::parse(statedUnit);
+        input && input->quantity != InputUnit::Quantity::Other) {
+        response = std::make_shared<const Response>(Response{*input, {ResponseStage()}});
+        problems.push_back(
+            {Severity::Note, "its header says that the samples are in " + unit +
+                                 " already, so no instrument's response is removed from them"});
+    } else {
+        problems.push_back(
+            {Severity::Error, "its header says that the samples are " + unit + ", and no longer counts"});
+    }
+}
+
 void Inventory::add(ChannelEpoch epoch) {
     if (const std::string& code = epoch.id.station;
         code.find('.') != std::string::npos && !byStation_.contains(uppercase(code))) {

@@ -43,6 +43,11 @@ struct ChannelEpoch {
     /// SAC's CMPINC as written. Whether it is really a dip shows only beside the sensor's other files.
     std::optional<double> inclinationDeg{};
     std::string samplesAre{}; ///< What a record's header says that its samples are already: "velocity".
+    /// The record was rotated or corrected after it was recorded, so no station file describes it any more.
+    bool isProcessed = false;
+
+    /// Marks it as processed, with samples that are in `statedUnit`.
+    void setSamplesUnit(const std::string& statedUnit);
 };
 
 /// What holds for one channel at one time, and on whose word. Its pointers are into the `Inventory`, and are

@@ -1,284 +1,176 @@
 #include "core/picking/auto_pick.h"
 
-#include "core/picking/first_break.h"
-#include "core/picking/onset.h"
-#include "core/signal/resample.h"
-#include "core/support/text.h"
-
-#include <fmt/core.h>
+#include "core/catalog/identity.h"
+#include "core/locate/locator.h"
+#include "core/picking/lone_pick.h"
+#include "core/picking/network_pick.h"
+#include "core/picking/sensor_samples.h"
+#include "core/picking/shot_pick.h"
 
 #include <map>
 
 namespace hodos {
+
 namespace {
 
-/// This much is read on either side, at scale 1, to cover the noise before an onset and the peak after it.
-constexpr double marginS = 40;
+using Proposals = std::vector<SensorProposal>;
 
-/// A sensor's seismic channels on one grid, over one stretch of time.
-class SensorSamples {
-public:
-    SensorSamples(const SensorRecord& sensor, const TimeSpan& span, Diagnostics& diagnostics) {
-        for (const Component component :
-             {Component::Vertical, Component::NorthOrRadial, Component::EastOrTransverse}) {
-            const Recording* recording = sensor.channel(component);
-            if (recording && recording->quantity != InputUnit::Quantity::Other &&
-                (channels_.empty() || channels_.back() != recording->id)) {
-                add(*recording, span, diagnostics);
-            }
-        }
+/// Each station's P from the sensor that shows it best, and S from that one unless another's is better.
+std::vector<Pick> bestOfEachStation(const Proposals& proposals, Diagnostics& diagnostics) {
+    std::multimap<std::string, const SensorProposal*> byStation;
+    for (const SensorProposal& each : proposals) {
+        byStation.emplace(each.sensor->id.stationText(), &each);
     }
-
-    [[nodiscard]] bool empty() const { return channels_.empty(); }
-    [[nodiscard]] double secondsAt(Time time) const { return time.secondsSince(grid_.start); }
-    [[nodiscard]] Interval secondsOf(const TimeSpan& span) const {
-        return {secondsAt(span.start), secondsAt(span.end)};
-    }
-
-    /// The scale is raised for a slowly sampled record, which holds only long periods. It is rounded to a
-    /// power of two to keep the bands at round numbers.
-    [[nodiscard]] OnsetBands bands(double scale) const {
-        return {values_, grid_.rateHz,
-                std::exp2(std::round(std::log2(std::max(scale, slowestRateHz / grid_.rateHz))))};
-    }
-
-    /// On the first channel.
-    [[nodiscard]] std::optional<FoundOnset> firstBreak(const TimeSpan& allowed) const {
-        return findFirstBreak(values_.front(), grid_.rateHz, secondsOf(allowed));
-    }
-
-    /// Sets the pick's fields that the onset determines, and keeps the others.
-    void describe(Pick& pick, const FoundOnset& onset, const Inventory& inventory) const {
-        constexpr double impulsiveSignalToNoise = 4;
-        constexpr int timeDecimals = 6;
-        const auto twoDigits = [](double value) { return parseNumber(fmt::format("{:.2g}", value)); };
-        pick.channel = channels_.at(onset.component);
-        pick.time = grid_.start.plusSeconds(onset.timeS).rounded(timeDecimals);
-        pick.lowerUncertaintyS = twoDigits(onset.lowerUncertaintyS);
-        pick.upperUncertaintyS = twoDigits(onset.upperUncertaintyS);
-        pick.onset = onset.signalToNoise >= impulsiveSignalToNoise ? Onset::Impulsive : Onset::Emergent;
-        pick.filter = filterText(onset.band);
-        pick.polarity.reset();
-        if (arrivingWave(pick.phase) == Wave::P && onset.component == 0 && hasVertical_) {
-            const ChannelFacts facts = inventory.factsOf(pick.channel, {pick.time, pick.time}, grid_.rateHz);
-            pick.polarity = onset.polarity;
-            if (onset.polarity != Polarity::Undecidable && facts.pointsDown() != facts.isReversed()) {
-                pick.polarity =
-                    onset.polarity == Polarity::Positive ? Polarity::Negative : Polarity::Positive;
-            }
-        }
-    }
-
-    /// The lowest sampling rate that is picked at scale 1.
-    static constexpr double slowestRateHz = 20;
-
-private:
-    void add(const Recording& recording, const TimeSpan& span, Diagnostics& diagnostics) {
-        std::vector<Trace> traces;
-        for (const SegmentPtr& segment : recording.segments) {
-            if (const auto indices = segment->grid.indicesWithin(span); indices.first < indices.end) {
-                traces.push_back(decodeSegment(sliceSegment(*segment, indices), diagnostics));
-            }
-        }
-        if (traces.empty()) {
-            return;
-        }
-        if (channels_.empty()) {
-            hasVertical_ = recording.component == Component::Vertical;
-            grid_ = traces.front().grid();
-            grid_.count =
-                static_cast<std::size_t>(std::lround(grid_.positionOf(traces.back().grid().span().end))) + 1;
-        }
-        channels_.push_back(recording.id);
-        values_.push_back(resampled(traces, grid_));
-    }
-
-    std::vector<ChannelId> channels_;
-    bool hasVertical_ = false; ///< It is then the first channel.
-    SampleGrid grid_;
-    std::vector<std::vector<double>> values_;
-};
-
-/// Where and how to look in one record.
-struct Search {
-    const SensorRecord* sensor = nullptr;
-    TimeSpan record;
-    TimeSpan pWindow;
-    std::optional<double> lagS; ///< Predicted S minus P.
-    double pScale = 1;
-    double sScale = 1;
-};
-
-std::optional<Search> searchIn(const SectionContext& context, const SensorRecord& sensor,
-                               const TimeSpan& record) {
-    Search search{&sensor, record, record};
-    const auto originTime = context.event.originTime();
-    const auto p = context.predictedTime(sensor, "P");
-    if (p) {
-        // A crustal model from another region misses by about a tenth of the travel time, and a global model
-        // by some seconds.
-        constexpr double leastSlackS = 1.5;
-        constexpr double slackShare = 0.15;
-        constexpr double mostSlackS = 20;
-        const double travelS = p->secondsSince(*originTime);
-        const double slackS = std::min(leastSlackS + slackShare * travelS, mostSlackS);
-        search.pWindow = record.intersection({p->plusSeconds(-slackS), p->plusSeconds(slackS)});
-        if (const auto s = context.predictedTime(sensor, "S")) {
-            search.lagS = s->secondsSince(*p);
-        }
-        // Attenuation removes high frequencies with distance, and faster from S than from P.
-        constexpr double pTravelPerScaleS = 60;
-        constexpr double sTravelPerScaleS = 20;
-        constexpr double mostPScale = 4;
-        constexpr double mostSScale = 30;
-        // The record is read until this many times the predicted S minus P after P, plus the margin.
-        constexpr double lagsRead = 2;
-        search.pScale = std::clamp(travelS / pTravelPerScaleS, 1.0, mostPScale);
-        search.sScale = std::clamp(travelS / sTravelPerScaleS, 1.0, mostSScale);
-        search.record = record.intersection(
-            {p->plusSeconds(-slackS - marginS * search.sScale),
-             p->plusSeconds(lagsRead * search.lagS.value_or(0) + marginS * search.sScale)});
-    } else if (originTime && context.gather.span.end > *originTime) {
-        search.pWindow.start = std::max(record.start, *originTime);
-    }
-    return search.pWindow.empty() ? std::nullopt : std::optional(search);
-}
-
-struct Proposal {
+    // A hydrophone speaks for its station only where no seismometer shows an onset.
+    const auto pMerit = [](const SensorProposal* each) {
+        return std::tuple(each->p.has_value(), each->sensor->motionChannelCount() > 0, each->signalToNoise);
+    };
+    const auto sMerit = [&](const SensorProposal* each) {
+        return std::tuple(each->s.has_value(), each->hasHorizontals,
+                          each->s && weightClass(*each->s) < Pick::worstWeight - 1, pMerit(each));
+    };
     std::vector<Pick> picks;
-    double signalToNoise = 0;
-    Diagnostics diagnostics;
-};
-
-void addProposal(Proposal& proposal, const char* phase, const std::optional<FoundOnset>& onset,
-                 const SensorSamples& samples, const Inventory& inventory) {
-    if (onset) {
-        Pick& pick =
-            proposal.picks.emplace_back(Pick{.phase = phase, .mode = PickMode::Automatic, .author = "hodos"});
-        samples.describe(pick, *onset, inventory);
-        pick.weight = weightClass(pick);
-    }
-}
-
-/// The sensors come nearest first, and each side of the shot has a trend of its own.
-std::vector<Pick> proposeFirstBreaks(const SectionContext& context, const Inventory& inventory,
-                                     Diagnostics& diagnostics) {
-    // Each weight is twice as uncertain as the one before.
-    constexpr double bestErrorS = 0.002;
-    const Time shot = *context.event.originTime();
-    std::map<long, FirstBreakTrend> bySide;
-    Proposal proposal;
-    for (const SensorRecord& sensor : context.gather.sensors) {
-        const SensorSamples samples(sensor, sensor.span, diagnostics);
-        FirstBreakTrend& trend = bySide[sensor.path ? std::lround(sensor.path->azimuthDeg / 90) % 4 : -1];
-        const Interval allowedS = sensor.path ? trend.allowedS(sensor.path->distance.km)
-                                              : Interval{0, sensor.span.end.secondsSince(shot)};
-        const auto onset =
-            samples.empty()
-                ? std::nullopt
-                : samples.firstBreak({shot.plusSeconds(allowedS.low), shot.plusSeconds(allowedS.high)});
-        addProposal(proposal, "P", onset, samples, inventory);
-        if (!onset) {
-            diagnostics.push_back(
-                {Severity::Note, sensor.label, "", "no first break stands out of the noise"});
+    for (const SensorProposal& each : proposals) {
+        std::vector<const SensorProposal*> rivals;
+        const auto [first, end] = byStation.equal_range(each.sensor->id.stationText());
+        for (auto other = first; other != end; ++other) {
+            if (other->second == &each || other->second->record.overlaps(each.record)) {
+                rivals.push_back(other->second);
+            }
+        }
+        diagnostics.insert(diagnostics.end(), each.diagnostics.begin(), each.diagnostics.end());
+        if (std::ranges::max(rivals, {}, pMerit) != &each) {
             continue;
         }
-        Pick& pick = proposal.picks.back();
-        pick.weight = std::clamp(static_cast<int>(std::ceil(std::log2(standardErrorS(pick) / bestErrorS))), 0,
-                                 Pick::worstWeight - 1);
-        if (sensor.path) {
-            trend.add(sensor.path->distance.km, pick.time.secondsSince(shot));
+        const std::optional<Pick>& s = std::ranges::max(rivals, {}, sMerit)->s;
+        if (each.p) {
+            picks.push_back(*each.p);
+        }
+        if (s && (!each.p || s->time > each.p->time)) {
+            picks.push_back(*s);
+        } else if (!each.p) {
+            diagnostics.push_back(
+                {Severity::Note, each.sensor->label, "", "no onset stands out of the noise"});
         }
     }
-    return std::move(proposal.picks);
+    return picks;
 }
 
-Proposal propose(const Search& search, const Inventory& inventory) {
-    Proposal proposal;
-    const SensorSamples samples(*search.sensor, search.record, proposal.diagnostics);
-    if (samples.empty()) {
-        return proposal;
+/// An origin that is good enough to guide the search; nothing if most of the picks fit none.
+std::optional<Origin> roughOrigin(std::vector<Pick> picks, const VelocityModel& model,
+                                  const Inventory& inventory) {
+    constexpr int fewestPicks = 5;
+    constexpr std::size_t fewestForDepth = 8;
+    constexpr double usualDepthKm = 10;
+    constexpr double mostRmsS = 1;
+    constexpr double longestSpanS = 3600;
+    Event event{.picks = std::move(picks)};
+    if (std::ssize(event.picks) < fewestPicks || event.pickedSpan().seconds() > longestSpanS) {
+        return std::nullopt;
+    }
+    identify(event);
+    try {
+        Diagnostics unheard;
+        const LocateOptions options{event.picks.size() < fewestForDepth ? std::optional(usualDepthKm)
+                                                                        : std::nullopt};
+        Origin origin = Locator(model, options).locate(event, inventory, unheard);
+        const int used = origin.usedPickCount().value_or(0);
+        if (used >= fewestPicks && 2 * used > std::ssize(event.picks) && origin.quality.rmsS < mostRmsS) {
+            return origin;
+        }
+    } catch (const Error&) {
+        // Too few of the stations have coordinates.
+        return std::nullopt;
+    }
+    return std::nullopt;
+}
+
+class Proposing {
+public:
+    Proposing(const Inventory& inventory, const TimeSpan& window, Diagnostics& diagnostics,
+              const TaskControl& control)
+        : inventory_(inventory), window_(window), diagnostics_(diagnostics), control_(control) {}
+
+    /// Sensors that have no prediction are searched about the others' onsets.
+    std::vector<Pick> fromOrigin(const SectionContext& context) {
+        Proposals proposals = proposeAcrossNetwork(context, inventory_, window_, control_);
+        std::vector<Pick> known = guidingPicks(context.event);
+        std::vector<const SensorRecord*> rest = sensorsInOrder(context.gather, Arrangement::Rows);
+        for (const SensorProposal& each : proposals) {
+            std::erase(rest, each.sensor);
+            if (each.p && weightClass(*each.p) < 2) {
+                known.push_back(*each.p);
+            }
+        }
+        std::ranges::move(proposeOneByOne(context, rest, known, inventory_, window_, diagnostics_, control_),
+                          std::back_inserter(proposals));
+        return bestOfEachStation(proposals, diagnostics_);
     }
 
-    const OnsetBands bands = samples.bands(search.pScale);
-    const auto p = findP(bands, samples.secondsOf(search.pWindow));
-    if (!p) {
-        return proposal;
+    std::vector<Pick> withoutOrigin(const SectionContext& context) {
+        window_ = context.event.originTime() ? window_
+                                             : window_.intersection(context.event.window.value_or(window_));
+        std::vector<Pick> known = guidingPicks(context.event);
+
+        if (const auto origin = roughOrigin(known, context.predictor.model(), inventory_)) {
+            return fromRoughOrigin(context, *origin, "the analyst's picks");
+        }
+        Diagnostics told;
+        std::vector<Pick> picks =
+            bestOfEachStation(proposeOneByOne(context, sensorsInOrder(context.gather, Arrangement::Rows),
+                                              known, inventory_, window_, told, control_),
+                              told);
+        const bool isGuided = !known.empty();
+        std::ranges::copy_if(picks, std::back_inserter(known),
+                             [](const Pick& pick) { return pick.phase == "P" || weightClass(pick) < 2; });
+        if (const auto origin = roughOrigin(known, context.predictor.model(), inventory_)) {
+            return fromRoughOrigin(context, *origin,
+                                   isGuided ? "the analyst's picks and the first onsets found"
+                                            : "the first onsets found");
+        }
+        diagnostics_.push_back(
+            {Severity::Note, "", "",
+             isGuided ? "each station was searched by itself, near the analyst's picks"
+                      : "unguided: each station was searched by itself, for its largest earthquake"});
+        diagnostics_.insert(diagnostics_.end(), told.begin(), told.end());
+        return picks;
     }
-    Interval sWindowS{0, infinity};
-    if (search.lagS) {
-        // The slack is the likely error of the predicted S minus P.
-        constexpr double leastSlackS = 0.5;
-        constexpr double slackShare = 0.3;
-        constexpr double mostSlackS = 40;
-        constexpr double slacksSearched = 1.5;
-        const double slackS = std::min(leastSlackS + slackShare * *search.lagS, mostSlackS);
-        sWindowS = Interval{*search.lagS - slacksSearched * slackS + p->timeS,
-                            *search.lagS + slacksSearched * slackS + p->timeS};
+
+private:
+    [[nodiscard]] static std::vector<Pick> guidingPicks(const Event& event) {
+        std::vector<Pick> picks;
+        std::ranges::copy_if(event.picks, std::back_inserter(picks), guidesProposals);
+        return picks;
     }
-    const auto s = search.sScale == search.pScale ? findS(bands, p->timeS, sWindowS)
-                                                  : findS(samples.bands(search.sScale), p->timeS, sWindowS);
-    proposal.signalToNoise = p->signalToNoise;
-    addProposal(proposal, "P", p, samples, inventory);
-    addProposal(proposal, "S", s, samples, inventory);
-    return proposal;
-}
+
+    std::vector<Pick> fromRoughOrigin(const SectionContext& context, const Origin& origin,
+                                      const std::string& source) {
+        diagnostics_.push_back({Severity::Note, "", "", "guided by a trial location from " + source});
+        const Event event{.origins = {origin}, .picks = context.event.picks};
+        Gather gather = context.gather;
+        for (SensorRecord& sensor : gather.sensors) {
+            sensor.path = sensor.site ? origin.pathTo(*sensor.site) : std::nullopt;
+        }
+        const Predictor predictor(context.predictor.model(), std::max(origin.depthKm.value_or(0), 0.0));
+        return fromOrigin({gather, event, predictor});
+    }
+
+    const Inventory& inventory_;
+    TimeSpan window_;
+    Diagnostics& diagnostics_;
+    const TaskControl& control_;
+};
 
 } // namespace
 
 std::vector<Pick> proposePicks(const SectionContext& context, const Inventory& inventory,
                                const TimeSpan& window, Diagnostics& diagnostics, const TaskControl& control) {
-    constexpr double longestSearchS = 2 * 86'400;
     if (context.isShortSpread() && context.event.originTime()) {
         return proposeFirstBreaks(context, inventory, diagnostics);
     }
-    std::vector<Search> searches;
-    for (const SensorRecord& sensor : context.gather.sensors) {
-        for (const TimeSpan& stretch : sensor.stretches()) {
-            const TimeSpan allowed = context.event.originTime()
-                                         ? window
-                                         : window.intersection(context.event.window.value_or(window));
-            const auto search = searchIn(context, sensor, stretch.intersection(allowed));
-            if (search && search->record.seconds() > longestSearchS) {
-                diagnostics.push_back(
-                    {Severity::Warning, sensor.id.text(), "",
-                     "more than two days cannot be searched for one earthquake; give its origin "
-                     "and the station's coordinates, or a shorter time"});
-            } else if (search) {
-                searches.push_back(*search);
-            }
-        }
-    }
-    std::vector<Proposal> proposals(searches.size());
-    parallelFor(searches.size(), control,
-                [&](std::size_t i) { proposals[i] = propose(searches[i], inventory); });
-
-    std::multimap<std::string, std::size_t> byStation;
-    for (std::size_t i = 0; i < searches.size(); ++i) {
-        byStation.emplace(searches[i].sensor->id.stationText(), i);
-    }
-    // A hydrophone speaks for its station only where no seismometer shows an onset.
-    const auto merit = [&](std::size_t i) {
-        return std::pair(searches[i].sensor->motionChannelCount() > 0 && !proposals[i].picks.empty(),
-                         proposals[i].signalToNoise);
-    };
-    std::vector<Pick> picks;
-    for (std::size_t i = 0; i < searches.size(); ++i) {
-        const auto [first, end] = byStation.equal_range(searches[i].sensor->id.stationText());
-        const bool bettered = std::any_of(first, end, [&](const auto& other) {
-            return searches[other.second].record.overlaps(searches[i].record) &&
-                   std::pair(merit(other.second), i) > std::pair(merit(i), other.second);
-        });
-        if (!bettered && proposals[i].picks.empty()) {
-            diagnostics.push_back(
-                {Severity::Note, searches[i].sensor->label, "", "no onset stands out of the noise"});
-        } else if (!bettered) {
-            picks.insert(picks.end(), proposals[i].picks.begin(), proposals[i].picks.end());
-        }
-        diagnostics.insert(diagnostics.end(), proposals[i].diagnostics.begin(),
-                           proposals[i].diagnostics.end());
-    }
-    return picks;
+    Proposing proposing(inventory, window, diagnostics, control);
+    return context.allows(Alignment::Kind::Predicted) ? proposing.fromOrigin(context)
+                                                      : proposing.withoutOrigin(context);
 }
 
 bool isOwnProposal(const Pick& pick) {
@@ -321,9 +213,10 @@ std::optional<Pick> refinedPick(Pick pick, const SectionContext& context, const 
     }
     const double scale = std::max({1.0, usualHighHz / shownHighHz.value_or(usualHighHz),
                                    SensorSamples::slowestRateHz / sensor->highestRateHz()});
-    const SensorSamples samples(
-        *sensor, {pick.time.plusSeconds(-marginS * scale), pick.time.plusSeconds(marginS * scale)},
-        diagnostics);
+    const SensorSamples samples(*sensor,
+                                {pick.time.plusSeconds(-SensorSamples::marginS * scale),
+                                 pick.time.plusSeconds(SensorSamples::marginS * scale)},
+                                diagnostics);
     if (samples.empty()) {
         return std::nullopt;
     }

@@ -6,8 +6,8 @@
 namespace hodos {
 
 /// The best P and S of each station and record within `window`, marked automatic, from whichever of a
-/// station's sensors shows P most clearly. The search keeps near the predictions where there are some. Reads
-/// the samples, so it takes long.
+/// station's sensors shows P most clearly. The origin guides the search, or else the analyst's picks, or else
+/// a trial location from the first onsets found. Reads the samples, so it takes long.
 [[nodiscard]] std::vector<Pick> proposePicks(const SectionContext& context, const Inventory& inventory,
                                              const TimeSpan& window, Diagnostics& diagnostics,
                                              const TaskControl& control = {});

@@ -1,7 +1,9 @@
 #include "core/picking/onset.h"
 
 #include "core/picking/change_point.h"
+#include "core/picking/first_swing.h"
 
+#include <map>
 #include <utility>
 
 namespace hodos {
@@ -19,6 +21,11 @@ constexpr double leastShare = 0.3;
 constexpr double longestLagS = 30;
 /// The search for the step of a P wave ends this long after the peak of its rise.
 constexpr double pSearchAfterS = 0.4;
+constexpr double shortestSMinusPS = 0.2;
+constexpr double peakHalfWindowS = 0.15;
+/// The search for the step of an S wave skips this much of the time from P to the peak, to keep clear of P.
+constexpr Index skippedTenths = 3;
+constexpr double afterPeakS = 0.2;
 
 Index indexAt(const OnsetBands& record, double seconds) {
     return std::lround(std::clamp(seconds * record.rateHz(), 0.0, static_cast<double>(record.size())));
@@ -95,38 +102,15 @@ public:
                 onset.component = component;
             }
         }
-        onset.polarity = firstMotion(onset.component, step->index);
+        if (const auto swing =
+                firstComponent_ == 0 ? firstSwingNear(record_, onset.component, step->index) : std::nullopt) {
+            onset.polarity = swing->polarity;
+            onset.timeS = seconds(std::min(swing->start, step->index));
+        }
         return onset;
     }
 
 private:
-    /// The side on which the trace first leaves the noise. No low-pass is used, as it would blur a short
-    /// first swing.
-    [[nodiscard]] Polarity firstMotion(std::size_t component, Index onset) const {
-        constexpr double noiseMultiple = 4;
-        constexpr double doubtfulNoiseMultiple = noiseMultiple / 2;
-        constexpr double noiseWindowS = 0.5;
-        constexpr double firstSwingS = 0.12;
-        const std::vector<double> values = record_.filtered(component, {band_.lowHz});
-        const auto at = [&](Index index) {
-            return values.begin() + std::clamp<Index>(index, 0, record_.size());
-        };
-        const auto quiet = std::span(at(onset - record_.samples(noiseWindowS)), at(onset));
-        const double noise = std::sqrt(std::inner_product(quiet.begin(), quiet.end(), quiet.begin(), 0.0) /
-                                       static_cast<double>(quiet.size()));
-        const auto end = at(onset + record_.samples(firstSwingS));
-        const auto clear = std::find_if(
-            at(onset), end, [&](double value) { return std::abs(value) > noiseMultiple * noise; });
-        // A smaller, earlier swing in the opposite direction may be the true first motion.
-        const auto isOppositeSwing = [&](double value) {
-            return value * *clear < 0 && std::abs(value) > doubtfulNoiseMultiple * noise;
-        };
-        if (clear == end || std::any_of(at(onset), clear, isOppositeSwing)) {
-            return Polarity::Undecidable;
-        }
-        return *clear > 0 ? Polarity::Positive : Polarity::Negative;
-    }
-
     const OnsetBands& record_;
     Filter band_;
     std::vector<std::vector<double>> energies_;
@@ -140,14 +124,14 @@ struct Candidate {
 };
 
 /// The local maxima of the rise, in order of time.
-std::vector<Candidate> candidatesWithin(const OnsetBands& record, Index first, Index end) {
-    // Maxima that are closer together than this count as one onset.
-    constexpr double leastSeparationS = 0.3;
+std::vector<Candidate> candidatesWithin(const OnsetBands& record, Index first, Index end,
+                                        double least = leastRise, double leastSeparationS = 0.3,
+                                        double (OnsetBands::*measure)(Index) const = &OnsetBands::rise) {
     std::vector<Candidate> found;
     double previous = 0;
     for (Index i = first; i < end; ++i) {
-        const double rise = record.rise(i);
-        if (rise >= leastRise && rise > previous) {
+        const double rise = (record.*measure)(i);
+        if (rise >= least && rise > previous) {
             if (found.empty() || i - found.back().index > record.samples(leastSeparationS)) {
                 found.push_back({i, rise});
             } else if (rise > found.back().rise) {
@@ -295,22 +279,61 @@ std::optional<FoundOnset> findP(const OnsetBands& record, const Interval& allowe
                            0));
 }
 
-std::optional<FoundOnset> findS(const OnsetBands& record, double pTimeS, const Interval& allowedS) {
-    constexpr double shortestSMinusPS = 0.2;
-    // Without a prediction, the horizontal peak is sought until this long after the loudest shaking.
-    constexpr double afterLoudestS = longestLagS / 2;
-    constexpr double peakHalfWindowS = 0.15;
-    constexpr double pCodaS = 3;
-    // The search for the step skips this much of the time from P to the peak, to keep clear of P itself.
-    constexpr Index skippedTenths = 3;
-    constexpr double afterPeakS = 0.2;
+std::vector<FoundOnset> possibleP(const OnsetBands& record, const Interval& allowedS) {
+    constexpr double leastContrast = 0.4;
+    constexpr double leastSeparationS = 0.2;
+    constexpr double searchBeforeS = 0.6;
+    constexpr double searchAfterS = 0.3;
+    std::vector<FoundOnset> onsets;
+    std::map<Filter, Energies> byBand;
+    for (const Candidate& each :
+         candidatesWithin(record, indexAt(record, allowedS.low), indexAt(record, allowedS.high),
+                          leastContrast, leastSeparationS, &OnsetBands::contrast)) {
+        const Filter band = record.clearestBand(each.index);
+        const Energies& energies = byBand.try_emplace(band, record, band, false).first->second;
+        const auto step = energies.stepWithin(each.index - record.samples(searchBeforeS),
+                                              each.index + record.samples(searchAfterS));
+        if (auto onset = energies.describe(energies.sharpened(step, 0)); onset && step) {
+            onset->contrast = record.contrast(step->index);
+            onsets.push_back(*onset);
+        }
+    }
+    return onsets;
+}
+
+std::optional<FoundOnset> expectedS(const OnsetBands& record, double pTimeS, double expectedS,
+                                    double sigmaS) {
+    constexpr double sigmasSearched = 3;
+    constexpr double peakAfterOnsetS = 0.5;
+    constexpr double quietBeforeS = 1;
     const Index p = indexAt(record, pTimeS);
-    const Index first = std::max(p + record.samples(shortestSMinusPS), indexAt(record, allowedS.low));
-    const Index last =
-        std::isfinite(allowedS.high)
-            ? indexAt(record, allowedS.high)
-            : std::min(record.size(), loudest(record, p, p + record.samples(longestLagS)).second +
-                                          record.samples(afterLoudestS));
+    const Index first =
+        std::max(p + record.samples(shortestSMinusPS), indexAt(record, expectedS - sigmasSearched * sigmaS));
+    const Index last = std::min(record.size(), indexAt(record, expectedS + sigmasSearched * sigmaS) +
+                                                   record.samples(peakAfterOnsetS));
+    const Energies energies(record, shearBand(record), true);
+    const RunningMean mean(energies.total());
+    const Index half = record.samples(peakHalfWindowS);
+    std::pair<double, Index> peak{0, 0};
+    for (Index i = first + half; i < last; ++i) {
+        peak = std::max(peak, {mean(i - half, i + half), i});
+    }
+    return energies.describe(energies.stepWithin(
+        std::max(first - record.samples(quietBeforeS), p + (peak.second - p) * skippedTenths / 10),
+        peak.second + record.samples(afterPeakS)));
+}
+
+std::optional<FoundOnset> findS(const OnsetBands& record, double pTimeS) {
+
+    // The horizontal peak is sought until this long after the loudest shaking.
+    constexpr double afterLoudestS = longestLagS / 2;
+
+    constexpr double pCodaS = 3;
+
+    const Index p = indexAt(record, pTimeS);
+    const Index first = p + record.samples(shortestSMinusPS);
+    const Index last = std::min(record.size(), loudest(record, p, p + record.samples(longestLagS)).second +
+                                                   record.samples(afterLoudestS));
     const Energies energies(record, shearBand(record), true);
     const RunningMean mean(energies.total());
     const Index half = record.samples(peakHalfWindowS);

@@ -126,6 +126,23 @@ double OnsetBands::rise(Index index) const {
     return sum / static_cast<double>(bands_.size());
 }
 
+double OnsetBands::contrast(Index index) const {
+    constexpr double afterS = 0.3;
+    constexpr double beforeS = 1.5;
+    // Half the noise is added on both sides, so that a lull in the noise makes no contrast.
+    constexpr double leastEnergy = 0.5;
+    const Index after = samples(afterS);
+    if (index >= size() || afterGap_[static_cast<std::size_t>(index)] || index + after > size()) {
+        return 0;
+    }
+    double sum = 0;
+    for (const RunningMean& mean : overNoise_) {
+        sum += square(std::max(0.0, std::log((mean(index, index + after) + leastEnergy) /
+                                             (mean(index - samples(beforeS), index) + leastEnergy))));
+    }
+    return std::sqrt(sum / static_cast<double>(bands_.size()));
+}
+
 double OnsetBands::excess(Index onset, Index first, Index end) const {
     double sum = 0;
     for (const RunningMean& mean : overNoise_) {

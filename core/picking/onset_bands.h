@@ -28,11 +28,17 @@ public:
 
     /// Missing samples come back as 0.
     [[nodiscard]] std::vector<double> filtered(std::size_t component, const Filter& band) const;
+    [[nodiscard]] const std::vector<double>& recorded(std::size_t component) const {
+        return components_[component];
+    }
     [[nodiscard]] std::vector<double> energy(std::size_t component, const Filter& band) const;
 
     /// The log ratio of the energy in the half second from `index` to that in the three seconds before it,
     /// averaged over the bands. Noise stays below about 0.5.
     [[nodiscard]] double rise(Index index) const;
+    /// The same over shorter times, and of the clearest bands alone, so that a weak onset in a coda shows.
+    [[nodiscard]] double contrast(Index index) const;
+
     /// The log ratio of the energy from `first` up to `end` to that in the three seconds before `onset`.
     [[nodiscard]] double excess(Index onset, Index first, Index end) const;
     /// The mean log energy over the noise in the two seconds from `index`.

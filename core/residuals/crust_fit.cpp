@@ -66,6 +66,23 @@ std::vector<double> topsKm(const std::vector<BranchFit>& fits) {
     return tops;
 }
 
+void tellDoubts(const BranchFit& fit, Diagnostics& diagnostics) {
+    constexpr double mostErrorShare = 0.15;
+    constexpr double mostInterceptShare = 0.25;
+    if (fit.velocityErrorKmS() > mostErrorShare * fit.velocityKmS()) {
+        diagnostics.push_back({Severity::Warning, fit.branch.text(), "",
+                               fmt::format("its picks give the velocity only to {:.0f}%",
+                                           100 * *fit.velocityErrorKmS() / fit.velocityKmS())});
+    }
+    if (fit.isDirect && fit.meanDepthKm == 0 &&
+        std::abs(fit.line.intercept) > mostInterceptShare * fit.timeAtS(fit.pickedKm.high)) {
+        diagnostics.push_back({Severity::Warning, fit.branch.text(), "",
+                               fmt::format("its line misses the source by {:.3g} s, so the source's time is "
+                                           "wrong, or it is no direct wave and a slower layer lies above",
+                                           fit.line.intercept)});
+    }
+}
+
 } // namespace
 
 Branch Branch::parse(std::string_view text) {
@@ -143,6 +160,9 @@ std::vector<BranchFit> fitBranches(const Bulletin& bulletin, std::span<const Bra
         if (nearest) {
             *nearest = fitBranch(bulletin, nearest->branch, true).value_or(*nearest);
         }
+    }
+    for (const BranchFit& fit : fits) {
+        tellDoubts(fit, diagnostics);
     }
     std::stable_sort(fits.begin(), fits.end(), [&](const BranchFit& a, const BranchFit& b) {
         return std::pair(waveOf(a), a.velocityKmS()) < std::pair(waveOf(b), b.velocityKmS());

@@ -123,4 +123,22 @@ void applyFilter(const Filter& filter, double rateHz, std::span<double> samples)
     }
 }
 
+double onsetDelayS(const Filter& filter) {
+    constexpr double samplesPerCycle = 100;
+    constexpr std::ptrdiff_t reach = 2000;
+    constexpr double visibleShare = 0.2;
+    if (!filter.highHz) {
+        return 0;
+    }
+    const double rateHz = samplesPerCycle * *filter.highHz;
+    std::vector<double> response(2 * reach);
+    response[reach] = 1;
+    applyFilter(filter, rateHz, response);
+    const double peak =
+        std::abs(std::ranges::max(response, {}, [](double value) { return std::abs(value); }));
+    const auto visible =
+        std::ranges::find_if(response, [&](double value) { return std::abs(value) >= visibleShare * peak; });
+    return static_cast<double>(visible - response.begin() - reach) / rateHz;
+}
+
 } // namespace hodos

@@ -73,6 +73,10 @@ inline constexpr double subnormalGuard = 1e-100;
 /// After this many samples, what came before them is below a float's precision.
 [[nodiscard]] double memorySamples(const Filter& filter, double rateHz);
 
+/// How much later a sharp onset shows than it is: when the response to an impulse reaches a fifth of its
+/// peak. It is negative for the precursor of a zero-phase filter.
+[[nodiscard]] double onsetDelayS(const Filter& filter);
+
 /// Filters in place. Each run between missing samples is filtered alone, and starts at rest on its own level,
 /// so that an offset makes no spike.
 void applyFilter(const Filter& filter, double rateHz, std::span<double> samples);

@@ -136,11 +136,14 @@ void Chart::paintCursor(QPainter& painter, const PlotFrame& frame) const {
     painter.drawLine(QLineF(pointerPx()->x(), frame.area.top(), pointerPx()->x(), frame.area.bottom()));
     const ChartPoint* point = drag_ || !describer_ ? nullptr : pointAt(*pointerPx());
     const double x = scene_.valueX(frame.xAt(pointerPx()->x()));
+    const auto number = [this](double value, const QString& label) {
+        return QString::number(units().relabelled(label) != label ? value * units().factor() : value, 'g', 4);
+    };
     const QString xText = scene_.axes.clockZero ? toQt(clockText(scene_.axes.clockZero->plusSeconds(x), 2))
-                                                : QString::number(x, 'g', 4);
+                                                : number(x, scene_.axes.xLabel);
     const QString text =
         point ? describer_(*point->id)
-              : xText + ",  " + QString::number(scene_.valueY(frame.yAt(pointerPx()->y())), 'g', 4);
+              : xText + ",  " + number(scene_.valueY(frame.yAt(pointerPx()->y())), scene_.axes.yLabel);
     drawPointerTag(painter, frame, text, pointerPx()->x(), width());
 }
 

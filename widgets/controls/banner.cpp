@@ -18,6 +18,8 @@ Banner::Banner(QWidget* parent) : QFrame(parent), text_(new QLabel) {
     layout->addWidget(text_, 1);
     for (std::size_t i = 0; i < buttons_.size(); ++i) {
         layout->addWidget(buttons_.at(i) = new QPushButton);
+        // A button that hides itself would hand the focus to a field, which swallows the picking keys.
+        buttons_.at(i)->setFocusPolicy(Qt::TabFocus);
         connect(buttons_.at(i), &QPushButton::clicked, this, [this, i] { steps_.at(i)->trigger(); });
     }
     hide();

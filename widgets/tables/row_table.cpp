@@ -235,8 +235,9 @@ RowTable::RowTable(QWidget* parent) : QTableView(parent), rows_(new Model(this))
     connect(selectionModel(), &QItemSelectionModel::selectionChanged, this,
             [this](const QItemSelection& selected) {
                 if (!updating_ && !selected.isEmpty()) {
-                    emit rowSelected(
-                        static_cast<std::size_t>(sorted_->mapToSource(selected.first().topLeft()).row()));
+                    selected_ =
+                        static_cast<std::size_t>(sorted_->mapToSource(selected.first().topLeft()).row());
+                    emit rowSelected(*selected_);
                 }
             });
 }
@@ -254,8 +255,13 @@ void RowTable::setRows(const QStringList& headings, std::vector<Row> rows,
         updateGeometries();
         verticalScrollBar()->setValue(scrolled);
     }
+    selected_ = selected;
+    showSelection();
+}
+
+void RowTable::showSelection() {
     const QModelIndex wanted =
-        selected ? sorted_->mapFromSource(rows_->index(static_cast<int>(*selected), 0)) : QModelIndex();
+        selected_ ? sorted_->mapFromSource(rows_->index(static_cast<int>(*selected_), 0)) : QModelIndex();
     if (!wanted.isValid()) {
         clearSelection();
     } else if (!selectionModel()->isSelected(wanted)) {
@@ -312,6 +318,8 @@ void RowTable::setSearch(const QString& text, bool lettersAreWhole) {
     sorted_->lettersAreWhole = lettersAreWhole;
     const QScopedValueRollback guard(updating_, true);
     sorted_->setWords(text.split(' ', Qt::SkipEmptyParts));
+    // Qt moves the selection to a neighbour of a row that is filtered out.
+    showSelection();
 }
 
 void RowTable::paintEvent(QPaintEvent* event) {

@@ -59,6 +59,7 @@ private:
     class Model;
     class Search;
 
+    void showSelection();
     void fitColumn(int column);
     /// Shares out the room that the columns leave.
     void spreadColumns();
@@ -67,6 +68,7 @@ private:
     Search* sorted_;
     std::vector<int> fittedPx_;
     QString placeholder_;
+    std::optional<std::size_t> selected_;
     bool updating_ = false;
 };
 

@@ -17,7 +17,7 @@ public:
     Weights(const std::vector<Curve>& curves, const Interval& positions) : positions_(positions) {
         strongest_.fill(-infinity);
         for (const Curve& curve : curves) {
-            for (const SectionBranch& branch : curve.branches) {
+            for (const SectionBranch& branch : curve.drawn()) {
                 for (const SectionPoint& point : branch) {
                     double& strongest = strongest_.at(binOf(point));
                     strongest = std::max(strongest, point.logAmplitude.value_or(-infinity));
@@ -82,7 +82,7 @@ std::vector<QPolygonF> drawCurve(QPainter& painter, const PlotFrame& frame, cons
                                  const Weights& weights) {
     std::array<std::vector<QPolygonF>, weightSteps + 1> byWeight;
     QPolygonF line;
-    for (const SectionBranch& branch : curve.branches) {
+    for (const SectionBranch& branch : curve.drawn()) {
         if (branch.size() == 2 && branch[0].seconds == branch[1].seconds) {
             addTick(byWeight.at(static_cast<std::size_t>(weights.of(branch[0]))), frame, branch);
             continue;

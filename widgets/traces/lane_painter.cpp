@@ -45,18 +45,45 @@ void drawPickLine(QPainter& painter, const PlotFrame& frame, const PickMark& pic
     drawUpright(painter, frame, xPx, ownRows, pick.selected ? 3 : 2, colour, pick.automatic);
 }
 
-/// The remark on a dead channel includes its name, since the label beside it may be a neighbour's.
 QString remarkOn(const Lane& lane, std::optional<double> peak) {
-    return lane.remark.isEmpty() && peak == 0.0 ? (lane.label + " is flat").trimmed() : lane.remark;
+    return lane.remark.isEmpty() && peak == 0.0 ? "flat" : lane.remark;
 }
 
-void drawRemark(QPainter& painter, const PlotFrame& frame, const QString& text, double baselinePx,
-                LabelSpace& space) {
-    QRectF box = tagBox(painter, text, {0, baselinePx});
-    box.moveRight(frame.area.right() - 2);
-    if (space.claim(box)) {
-        drawTag(painter, box, text, frame.theme.faintText, faded(frame.theme.background, 0.85));
+/// A line from the trace's true place on the axis to where it is drawn.
+void drawLeader(QPainter& painter, const PlotFrame& frame, const Lane& lane) {
+    constexpr double lengthPx = 14;
+    if (lane.truePosition && frame.y.contains(*lane.truePosition) && frame.y.contains(lane.position)) {
+        const QPointF from(frame.area.left(), frame.yPixel(*lane.truePosition));
+        painter.setPen(QPen(faded(frame.theme.faintText, 0.8), 1));
+        painter.drawLine(from, QPointF(from.x() + lengthPx, frame.yPixel(lane.position)));
     }
+}
+
+/// Bars above and below the trace, which leave the wiggles in sight.
+void drawClipMarks(QPainter& painter, const PlotFrame& frame, const Lane& lane, double halfHeightPx) {
+    constexpr double leastWidthPx = 3;
+    for (const TimeSpan& span : lane.clipped) {
+        const Interval seconds =
+            frame.x.intersection({span.start.secondsSince(lane.zero), span.end.secondsSince(lane.zero)});
+        const Interval rows = pickRowsPx(frame, lane, halfHeightPx, false);
+        if (seconds.empty() || rows.empty()) {
+            continue;
+        }
+        const QRectF box(frame.xPixel(seconds.low), rows.low,
+                         std::max(frame.xPixel(seconds.high) - frame.xPixel(seconds.low), leastWidthPx),
+                         rows.size());
+        fillBox(painter, frame, box, faded(frame.theme.warning, 0.13));
+        fillBox(painter, frame, {box.left(), box.top(), box.width(), 2}, frame.theme.warning);
+        fillBox(painter, frame, {box.left(), box.bottom() - 2, box.width(), 2}, frame.theme.warning);
+    }
+}
+
+/// The selected lanes, then those that have a remark, get room for their labels first.
+std::vector<std::size_t> byNeedOfLabel(const std::vector<Lane>& lanes) {
+    std::vector<std::size_t> order = bySelection(lanes);
+    std::stable_partition(order.begin(), order.end(),
+                          [&](std::size_t i) { return lanes[i].selected || !lanes[i].remark.isEmpty(); });
+    return order;
 }
 
 } // namespace
@@ -67,7 +94,17 @@ int laneLabelWidthPx(const TraceScene& scene, const QFontMetrics& metrics) {
     // A tenth is added because the selected lane's label is bold.
     const int widestPx =
         std::min(widestTextPx(std::move(labels), metrics), 24 * metrics.horizontalAdvance('0')) * 11 / 10;
-    return std::max(widestPx, metrics.horizontalAdvance("±8.88e+08 counts")) + labelGapPx + 2;
+    std::vector<const QString*> remarks;
+    for (const Lane& lane : scene.lanes) {
+        if (!lane.remark.isEmpty()) {
+            remarks.push_back(&lane.remark);
+        }
+    }
+    // Any trace may turn out to be flat once it is read.
+    const int remarkPx = std::clamp(remarks.empty() ? 0 : widestTextPx(std::move(remarks), metrics),
+                                    metrics.horizontalAdvance("flat"), 30 * metrics.horizontalAdvance('0'));
+    return std::max(widestPx + labelGapPx + remarkPx, metrics.horizontalAdvance("±8.88e+08 counts")) +
+           labelGapPx + 2;
 }
 
 void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene& scene,
@@ -77,6 +114,7 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
     const double linePx = QFontMetricsF(plain).height();
     const LaneLayout layout(scene, frame);
     const bool roomForAmplitude = scene.inRows() && layout.halfHeightPx() > linePx;
+    const double marginPx = laneLabelWidthPx(scene, QFontMetrics(plain));
     painter.save();
     LabelSpace space(frame.area.adjusted(0, -linePx / 2, 1000, linePx / 2));
     painter.setFont(plain);
@@ -88,11 +126,13 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
         space.claim(box);
         drawTag(painter, box, note, frame.theme.background, frame.theme.text);
     }
-    for (const std::size_t i : bySelection(scene.lanes)) {
+    for (const std::size_t i : byNeedOfLabel(scene.lanes)) {
         if (!layout.keeps(i)) {
             continue;
         }
         const Lane& lane = scene.lanes[i];
+        drawLeader(painter, frame, lane);
+        drawClipMarks(painter, frame, lane, layout.halfHeightPx());
         const double baselinePx = frame.yPixel(lane.position);
         const QRectF box(frame.area.right() + labelGapPx,
                          baselinePx - (roomForAmplitude ? linePx : linePx / 2), 500, linePx);
@@ -100,16 +140,18 @@ void paintLaneLabels(QPainter& painter, const PlotFrame& frame, const TraceScene
             painter.setFont(lane.selected ? bold : plain);
             painter.setPen(lane.selected ? frame.theme.selectedTrace : frame.theme.trace);
             painter.drawText(box, Qt::AlignLeft | Qt::AlignVCenter, lane.label);
+            const double usedPx =
+                painter.fontMetrics().horizontalAdvance(lane.label) + (lane.label.isEmpty() ? 0 : labelGapPx);
+            painter.setFont(plain);
+            painter.setPen(frame.theme.faintText);
+            const auto roomPx = static_cast<int>(marginPx - labelGapPx - usedPx);
+            painter.drawText(
+                box.translated(usedPx, 0), Qt::AlignLeft | Qt::AlignVCenter,
+                painter.fontMetrics().elidedText(remarkOn(lane, traces.peakOf(i)), Qt::ElideRight, roomPx));
             if (const auto peak = traces.peakOf(i); roomForAmplitude && peak) {
-                painter.setFont(plain);
-                painter.setPen(frame.theme.faintText);
                 painter.drawText(box.translated(0, linePx), Qt::AlignLeft | Qt::AlignVCenter,
                                  amplitudeText(*peak, lane.unit));
             }
-        }
-        if (const QString remark = remarkOn(lane, traces.peakOf(i)); !remark.isEmpty()) {
-            painter.setFont(plain);
-            drawRemark(painter, frame, remark, baselinePx, space);
         }
     }
     painter.restore();

@@ -70,7 +70,7 @@ void writeSceneCsv(std::ostream& stream, const TraceScene& scene, const std::vec
             // Neighbouring slices of a long record share a sample, which must be written only once.
             const bool repeatsOne = std::abs(grid.positionOf(std::exchange(lastEnd, grid.span().end))) < 1e-3;
             for (std::size_t i = std::max<std::size_t>(first, repeatsOne ? 1 : 0); i < end; ++i) {
-                table.addRow({"trace", trace.id().text(), fixed(lane.position, 4),
+                table.addRow({"trace", trace.id().text(), fixed(lane.truePosition.value_or(lane.position), 4),
                               fixed(trace.grid().timeOf(i).secondsSince(lane.zero), 6),
                               trace.text(trace.value(i))});
             }
@@ -87,7 +87,7 @@ void writeSceneCsv(std::ostream& stream, const TraceScene& scene, const std::vec
     }
     for (const PickMark& pick : picks) {
         const Lane& lane = scene.lanes[pick.lane];
-        table.addRow({"pick", pick.label.toStdString(), fixed(lane.position, 4),
+        table.addRow({"pick", pick.label.toStdString(), fixed(lane.truePosition.value_or(lane.position), 4),
                       fixed(pick.time.secondsSince(lane.zero), 6), ""});
     }
 }

@@ -28,7 +28,11 @@ struct Lane {
     TimeSpan detailed = TimeSpan::none();
     /// What its records span, if `traces` may hold only a part of them.
     TimeSpan recorded = TimeSpan::none();
+    /// Where it belongs on the axis, if it was moved to be read.
+    std::optional<double> truePosition{};
+    std::vector<TimeSpan> clipped{};
 
+    void addRemark(const QString& more) { remark += remark.isEmpty() ? more : "; " + more; }
     [[nodiscard]] TimeSpan spanOf(const Interval& seconds) const {
         return {zero.plusSeconds(seconds.low), zero.plusSeconds(seconds.high)};
     }
@@ -41,6 +45,12 @@ struct Curve {
     std::vector<SectionBranch> branches;
     bool selected = false;
     bool ofSecondModel = false;
+    /// What is drawn in place of `branches` over traces that were moved.
+    std::vector<SectionBranch> bentBranches{};
+
+    [[nodiscard]] const std::vector<SectionBranch>& drawn() const {
+        return bentBranches.empty() ? branches : bentBranches;
+    }
 };
 
 struct PickMark {

@@ -173,7 +173,10 @@ void TraceView::paintCursor(QPainter& painter, const PlotFrame& frame) const {
     const QString when = units().areSmall && !scene_.clockZero
                              ? units().timeNumber(point->time.secondsSince(lane.zero), decimals) + " ms"
                              : toQt(clockText(point->time, decimals));
-    const QString text = lane.label + "   " + when;
+    const QString text =
+        lane.label + "   " +
+        (lane.zero == Time() ? QString("%1 s").arg(point->time.secondsSince(lane.zero), 0, 'f', decimals)
+                             : when);
     drawPointerTag(painter, frame, text, xPx, width());
 }
 

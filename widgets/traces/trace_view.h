@@ -60,6 +60,8 @@ public:
 
     void showSeconds(const Interval& seconds);
     void showAllLanes();
+    /// Puts each moment above its place in the other view, until the next scene.
+    void matchMarginOf(const TraceView& other) { setRightMargin(other.rightMarginPx()); }
     /// Scrolls as little as it takes to bring the lane into view.
     void revealLane(std::size_t lane);
     void fitAll() override;

@@ -7,6 +7,7 @@
 #include "widgets/style/qt_text.h"
 
 #include <QFileDialog>
+#include <QSettings>
 
 namespace hodos {
 namespace {
@@ -50,6 +51,37 @@ void addModelChoices(QMenu& menu, MainWindow& window, const ModelSlot& slot) {
     });
 }
 
+constexpr const char* defaultNameKey = "defaultModel/name";
+constexpr const char* defaultTextKey = "defaultModel/text";
+
+/// The model itself is kept, so that it outlives its file.
+void addUsualModel(QMenu& menu, Session& session) {
+
+    Document& document = session.document();
+    if (const QSettings settings; settings.contains(defaultTextKey)) {
+        try {
+            document.setUsualModel(parseModel(settings.value(defaultNameKey).toString().toStdString(),
+                                              settings.value(defaultTextKey).toString().toStdString()));
+        } catch (const Error& error) {
+            session.report(Severity::Warning,
+                           std::string("your default model cannot be read: ") + error.what());
+        }
+    }
+    addCommand(menu, "keepModel", "Make This Model My &Default", "", [&session, &document] {
+        const VelocityModel& model = document.predictor()->model();
+        document.setUsualModel(model);
+        QSettings().setValue(defaultNameKey, toQt(model.name));
+        QSettings().setValue(defaultTextKey, toQt(modelText(model)));
+        session.announce("Files that you open will start with " + toQt(model.name) +
+                         ", where it suits their distances");
+    });
+    addCommand(menu, "forgetModel", "Have No Default Model", "", [&session, &document] {
+        document.setUsualModel(std::nullopt);
+        QSettings().remove("defaultModel");
+        session.announce("Files that you open will start with the model that suits their distances");
+    });
+}
+
 } // namespace
 
 void fillModelMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
@@ -80,6 +112,7 @@ void fillModelMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
             document.setModel(saved, "Name the model after its file");
         }
     });
+    addUsualModel(menu, session);
     menu.addSeparator();
 }
 

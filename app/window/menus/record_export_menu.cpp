@@ -60,9 +60,12 @@ void exportShownRecords(MainWindow& window, Job& job, RecordFormat format) {
         [&session, folder,
          processing = session.view().recipe().text()](const std::pair<std::size_t, Diagnostics>& result) {
             session.report(result.second);
-            session.announce(QString("Wrote %1 of the time in view, %2, to %3")
+            const bool isPartial = std::ranges::any_of(
+                result.second, [](const Diagnostic& each) { return each.severity != Severity::Note; });
+            session.announce(QString("Wrote %1 of the time in view, %2, to %3%4")
                                  .arg(toQt(counted(result.first, "file")),
-                                      processing.empty() ? "as recorded" : toQt(processing), folder));
+                                      processing.empty() ? "as recorded" : toQt(processing), folder,
+                                      isPartial ? ". The messages say what is left out or lost." : ""));
         });
 }
 

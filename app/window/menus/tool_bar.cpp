@@ -1,5 +1,6 @@
 #include "app/ui/actions.h"
 #include "app/ui/controls.h"
+#include "app/ui/wording.h"
 #include "app/window/main_window.h"
 #include "app/window/menus/menus.h"
 #include "app/window/panes.h"
@@ -35,13 +36,15 @@ QAction* addMenuButton(QToolBar& bar, MainWindow& window, QMenu* menu, const QSt
     button->setAccessibleName(toolTip);
     button->setFocusPolicy(Qt::NoFocus);
 
-    followSession(window.session(), button, [button, menu, choice] {
+    const auto update = [button, menu, choice] {
         const QList<QAction*> actions = menu->actions();
         const auto ticked = std::find_if(actions.begin(), actions.end(),
                                          [](const QAction* action) { return action->isChecked(); });
         const QString text = choice ? choice() : (*ticked)->text();
         button->setText(button->fontMetrics().elidedText(text, Qt::ElideMiddle, 135).replace("&", "&&"));
-    });
+    };
+    followSession(window.session(), button, update);
+    QObject::connect(&window.workspaces(), &QTabWidget::currentChanged, button, update);
     return bar.addWidget(button);
 }
 
@@ -57,7 +60,9 @@ QAction* addField(QToolBar& bar, MainWindow& window, Field* field, const QString
             pointedPlot(window).setFocus();
         }
     });
-    return bar.addWidget(field);
+    QAction* entry = bar.addWidget(field);
+    entry->setObjectName(id + " entry");
+    return entry;
 }
 
 QLineEdit* phaseField(Session& session, std::string& (*phaseIn)(ViewState&)) {
@@ -84,29 +89,54 @@ void addAlignment(QToolBar& bar, MainWindow& window, QMenu* alignments) {
         return view.alignment.velocityKmS;
     });
     velocity->setSuffix(" km/s");
-    QAction* velocityEntry = addField(bar, window, velocity, "reductionVelocity", "Reduction velocity");
-    QAction* phaseEntry =
-        addField(bar, window,
-                 phaseField(session, [](ViewState& view) -> std::string& { return view.alignment.phase; }),
-                 "alignmentPhase", "Phase to align on");
-    followSession(session, &bar, [&session, velocityEntry, phaseEntry] {
-        const Alignment::Kind kind = session.view().alignment.kind;
-        velocityEntry->setVisible(kind == Alignment::Kind::Reduced);
-        phaseEntry->setVisible(kind == Alignment::Kind::Predicted || kind == Alignment::Kind::Picked);
-    });
+    addField(bar, window, velocity, "reductionVelocity", "Reduction velocity");
+    addField(bar, window,
+             phaseField(session, [](ViewState& view) -> std::string& { return view.alignment.phase; }),
+             "alignmentPhase", "Phase to align on");
 }
 
-/// Particle motion and surface waves choose their own bands, components and times.
-void greyOutWithoutRecords(QToolBar& bar, MainWindow& window, const QList<QAction*>& everywhere,
-                           const MenuEntries& entries) {
-    QList<QAction*> ofRecords = bar.actions() << entries.filterOn << entries.zeroPhase;
+/// Particle motion and surface waves choose their own bands, components and times, and show them themselves.
+void hideWithoutRecords(QToolBar& bar, MainWindow& window, const QList<QAction*>& everywhere,
+                        const MenuEntries& entries) {
+    QList<QAction*> ofRecords = bar.actions();
     ofRecords.removeIf([&](QAction* entry) { return everywhere.contains(entry); });
-    const auto update = [ofRecords, &window] {
+    const auto update = [ofRecords, &window, filterOn = entries.filterOn, zeroPhase = entries.zeroPhase] {
+        const bool showsRecords = window.workspaces().frontModule().showsRecords;
+        const Alignment::Kind kind = window.session().view().alignment.kind;
         for (QAction* entry : ofRecords) {
-            entry->setEnabled(window.workspaces().frontModule().showsRecords);
+            const bool isForVelocity = entry->objectName() == "reductionVelocity entry";
+            const bool isForPhase = entry->objectName() == "alignmentPhase entry";
+            entry->setVisible(
+                showsRecords && (!isForVelocity || kind == Alignment::Kind::Reduced) &&
+                (!isForPhase || kind == Alignment::Kind::Predicted || kind == Alignment::Kind::Picked));
         }
+        filterOn->setEnabled(showsRecords);
+        zeroPhase->setEnabled(showsRecords);
     };
     QObject::connect(&window.workspaces(), &QTabWidget::currentChanged, &bar, update);
+    followSession(window.session(), &bar, update);
+}
+
+/// The units that the plots in front have, which may be others than were asked for.
+QString shownUnitsName(MainWindow& window) {
+    const Document& document = window.session().document();
+    const std::vector<SensorRecord>& sensors = document.gather().sensors;
+    const Units::Kind asked = window.session().view().groundMotion.units.kind;
+    if (asked != Units::Kind::Counts) {
+        const bool noneHasIt =
+            !sensors.empty() && std::ranges::all_of(sensors, [](const SensorRecord& sensor) {
+                return std::ranges::all_of(sensor.channels, &Recording::lacksResponse);
+            });
+        return noneHasIt ? "Counts: no response" : unitsName(asked);
+    }
+    const auto hasResponse = [&](const SensorRecord& sensor) {
+        return factsOf(document.archive()->inventory, *sensor.channels.front().segments.front()).response !=
+               nullptr;
+    };
+    return unitsName(!window.workspaces().frontModule().showsRecords &&
+                             std::ranges::any_of(sensors, hasResponse)
+                         ? Units::Kind::Displacement
+                         : asked);
 }
 
 } // namespace
@@ -123,8 +153,9 @@ void fillToolBar(QToolBar& bar, MainWindow& window, const MenuEntries& entries) 
     bar.addSeparator();
     addMenuButton(bar, window, entries.components, "Component in the section");
     QList<QAction*> everywhere;
-    everywhere << addMenuButton(bar, window, entries.units, "Units");
-    everywhere << addMenuButton(bar, window, entries.rotations, "Rotation");
+    everywhere << addMenuButton(bar, window, entries.units, "Units",
+                                [&window] { return shownUnitsName(window); });
+    addMenuButton(bar, window, entries.rotations, "Rotation");
     addMenuButton(bar, window, entries.arrangements, "Order of the traces");
     addAlignment(bar, window, entries.alignments);
     bar.addSeparator();
@@ -142,7 +173,7 @@ void fillToolBar(QToolBar& bar, MainWindow& window, const MenuEntries& entries) 
     addField(bar, window,
              phaseField(session, [](ViewState& view) -> std::string& { return view.armedPhase; }),
              "armedPhase", "The phase that a click picks");
-    greyOutWithoutRecords(bar, window, everywhere, entries);
+    hideWithoutRecords(bar, window, everywhere, entries);
 }
 
 } // namespace hodos

@@ -99,6 +99,13 @@ void addZoom(QMenu& menu, MainWindow& window) {
 }
 
 void addHiding(QMenu& menu, Session& session) {
+    enableWhen(addCommand(menu, "nextSensor", "Next Sensor at the Station", "Shift+S",
+                          [&session] { session.stepWithinSite(); }),
+               session, [&session] { return session.selectedSensor() != nullptr; });
+    addSwitch(menu, session, "everySensor", "Every Sensor of a Station", "Ctrl+Shift+A",
+              [](ViewState& view) -> bool& { return view.showsEverySensor; });
+    addSwitch(menu, session, "spreadLanes", "Spread Crowded Traces", "",
+              [](ViewState& view) -> bool& { return view.spreadsLanes; });
     QAction* hide = addCommand(menu, "hideStation", "&Hide the Station", "X", [&session] {
         const SensorId id = session.selectedSensor()->id;
         session.changeView([&](ViewState& view) { view.setHidden(id, true); });

@@ -32,6 +32,15 @@ void drawSection(const Figure& figure) {
     const TimeSpan window = figure.recordedWindow();
     showWhatWasSelected(session);
     figure.look.apply(session);
+    // A table has room for all.
+    session.changeView([&](ViewState& view) {
+        view.showsEverySensor = figure.output.endsWith(".csv", Qt::CaseInsensitive);
+    });
+    if (const std::size_t folded = document.gather().sensors.size() - session.shownSensors().size();
+        folded > 0) {
+        tell(Severity::Note, "each site's best sensor is drawn; --select or rows show the other " +
+                                 counted(folded, "sensor"));
+    }
     const bool hasCurves = document.context().allows(Alignment::Kind::Predicted);
     tell(Severity::Note,
          hasCurves ? "model " + document.predictor()->model().name

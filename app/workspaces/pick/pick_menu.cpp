@@ -3,7 +3,9 @@
 #include "app/session/onset_help.h"
 #include "app/ui/actions.h"
 #include "app/ui/component_panel.h"
+#include "app/ui/controls.h"
 #include "app/ui/section_panel.h"
+#include "app/workspaces/pick/align_dialog.h"
 #include "app/workspaces/pick/pick_view.h"
 #include "core/picking/auto_pick.h"
 #include "widgets/style/qt_text.h"
@@ -127,6 +129,14 @@ void fillPickMenu(const WorkspaceContext& context, QWidget& parent) {
                    }
                });
     addProposals(menu, session, editor);
+    enableWhen(addCommand(menu, "align", "Align the Armed Phase by &Correlation…", "Shift+C",
+                          [&session, &parent] {
+                              AlignDialog dialog(session, &parent);
+                              if (acceptedForCurrentEvent(dialog, session)) {
+                                  dialog.apply();
+                              }
+                          }),
+               session, [&session] { return session.document().gather().sensors.size() > 1; });
     menu.addSeparator();
     addFrequencyViews(menu, session);
 }

@@ -117,6 +117,11 @@ const Format pickCsvFormat{
     readPickCsv};
 
 void writePickCsv(std::ostream& stream, TableStyle style, std::span<const Event> events) {
+    writePickCsvWith(stream, style, events, std::nullopt);
+}
+
+void writePickCsvWith(std::ostream& stream, TableStyle style, std::span<const Event> events,
+                      const std::optional<PickColumn>& appended) {
     std::vector<TableWriter::Column> columns{
         {"event", true},         {"id", true},     {"phase", true},    {"time"},   {"uncertainty_lower_s"},
         {"uncertainty_upper_s"}, {"onset", true},  {"polarity", true}, {"weight"}, {"mode", true},
@@ -134,7 +139,11 @@ void writePickCsv(std::ostream& stream, TableStyle style, std::span<const Event>
     if (hasUses) {
         columns.insert(columns.end(), {{"status", true}, {"used", true}});
     }
+    if (appended) {
+        columns.push_back({appended->name});
+    }
     TableWriter table(stream, style, columns);
+    std::size_t row = 0;
     for (const Event& event : events) {
         for (const Pick& pick : event.picks) {
             std::vector<std::string> cells{event.id,
@@ -157,6 +166,9 @@ void writePickCsv(std::ostream& stream, TableStyle style, std::span<const Event>
             cells.resize(columnsBeforeUses);
             if (hasUses) {
                 cells.insert(cells.end(), {statusName(pick.status), pick.excluded ? "no" : "yes"});
+            }
+            if (appended) {
+                cells.push_back(appended->cells.at(row++));
             }
             table.addRow(std::move(cells));
         }

@@ -27,7 +27,12 @@ std::vector<double> fortranNumbers(std::string_view line, std::size_t count, std
         // A longer run of digits has implied decimals.
         return parseNumber(word) && (word.find('.') != std::string_view::npos || word.size() < 3);
     };
-    const bool standApart = parts.size() >= 2 && std::ranges::all_of(parts, isPlain);
+    // Beside a number with its point, a whole one of three digits is typed as it is meant.
+    const bool isTyped = parts.size() >= 2 && parts[0].find('.') != std::string_view::npos &&
+                         parts[0].size() <= width && std::ranges::all_of(parts, [&](std::string_view word) {
+                             return isPlain(word) || (parseNumber(word) && word.size() == 3);
+                         });
+    const bool standApart = isTyped || (parts.size() >= 2 && std::ranges::all_of(parts, isPlain));
     const Card card(line);
     for (std::size_t i = 0; i < count; ++i) {
         if (standApart) {
@@ -42,8 +47,23 @@ std::vector<double> fortranNumbers(std::string_view line, std::size_t count, std
 /// vp, top, perhaps vs, and `N` on the Moho or `B` on the Conrad.
 StatedLayer seisanLayer(std::string_view line, std::size_t index) {
     line = line.substr(0, line.find('!'));
-    const std::size_t mark = line.find_first_of("NnBb");
-    const std::vector<double> values = fortranNumbers(line.substr(0, mark), 3, 7, 3);
+    // Density, Q and remarks follow the mark's column.
+    constexpr std::size_t markColumn = 21;
+    std::size_t mark = std::string_view::npos;
+    for (const std::string_view word : words(line)) {
+        const auto last = static_cast<std::size_t>(word.data() - line.data()) + word.size() - 1;
+        if (mark == std::string_view::npos &&
+            std::string_view("NnBb").find(word.back()) != std::string_view::npos &&
+            (word.size() == 1 || parseNumber(word.substr(0, word.size() - 1)))) {
+            mark = last;
+        }
+    }
+    std::size_t end = std::min(mark, line.size());
+    if (const std::size_t blank = line.find(' ', markColumn - 1);
+        blank < end && words(line.substr(0, blank)).size() >= 2) {
+        end = blank;
+    }
+    const std::vector<double> values = fortranNumbers(line.substr(0, end), 3, 7, 3);
     return {.line = index + 1,
             .topKm = values[1],
             .medium = {values[0], values[2]},
@@ -133,7 +153,8 @@ std::optional<FlatModel> parseHypoinverseModel(std::string_view text, Diagnostic
     StatedLayer first;
     if (all.size() < 2 ||
         !readsAny({all[1]}, [&](std::string_view line) { first = crustFileLayer(line, 1); }) ||
-        first.topKm > 0 || !Interval{0.1, 15}.contains(first.medium.vpKmS) || trimmed(all[1]).size() <= 4) {
+        first.topKm > 0 || !Interval{0.1, 15}.contains(first.medium.vpKmS) ||
+        (trimmed(all[1]).size() <= 4 && (words(all[0]).empty() || parseNumber(words(all[0]).front())))) {
         return std::nullopt;
     }
     std::vector<StatedLayer> layers;

@@ -6,27 +6,25 @@
 
 namespace hodos {
 
-Card::Card(std::string_view line) {
-    while (!line.empty()) {
-        std::size_t size = 1;
-        while (size < line.size() && (static_cast<unsigned char>(line[size]) & 0xC0) == 0x80) {
-            ++size;
+Card::Card(std::string_view line) : line_(line) {
+    starts_.reserve(line.size() + 1);
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        if (i == 0 || (static_cast<unsigned char>(line[i]) & 0xC0) != 0x80) {
+            starts_.push_back(i);
         }
-        characters_.push_back(line.substr(0, size));
-        line.remove_prefix(size);
     }
+    starts_.push_back(line.size());
 }
 
 char Card::at(std::size_t column) const {
-    return column <= characters_.size() ? characters_[column - 1].front() : ' ';
+    return column < starts_.size() ? line_[starts_[column - 1]] : ' ';
 }
 
 std::string Card::text(std::size_t first, std::size_t last) const {
-    std::string field;
-    for (std::size_t column = first; column <= std::min(last, characters_.size()); ++column) {
-        field += characters_[column - 1];
-    }
-    return std::string(trimmed(field));
+    last = std::min(last, starts_.size() - 1);
+    return first > last ? ""
+                        : std::string(trimmed(std::string_view(line_).substr(
+                              starts_[first - 1], starts_[last] - starts_[first - 1])));
 }
 
 std::optional<double> Card::number(std::size_t first, std::size_t last, int impliedDecimals) const {

@@ -23,7 +23,9 @@ public:
     [[nodiscard]] int integer(std::size_t first, std::size_t last) const;
 
 private:
-    std::vector<std::string_view> characters_; ///< An accented letter is one column of several bytes.
+    std::string line_;
+    std::vector<std::size_t> starts_; ///< Of each character, and then the line's end. ///< An accented letter
+                                      ///< is one column of several bytes.
 };
 
 /// `Card::number`, but nothing for a bad field. The stars of a Fortran overflow need no warning.

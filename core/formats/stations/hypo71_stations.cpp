@@ -76,12 +76,16 @@ std::optional<std::pair<std::size_t, std::size_t>>
 hypo71StationLines(const std::vector<std::string_view>& lines) {
     constexpr std::size_t judgedCount = 8;
     const auto isBlank = [](std::string_view line) { return trimmed(line).empty(); };
+    // SEISAN's own example has a remark on the line that ends the stations.
+    const auto endsStations = [](std::string_view line) {
+        return trimmed(line.substr(0, line.find('!'))).empty() && !line.starts_with('!');
+    };
     const auto isSetting = [&](std::string_view line) {
         return isBlank(line) || uppercase(line.substr(0, 10)) == "RESET TEST" || line.starts_with("HEAD ") ||
-               trimmed(line).starts_with('#') || trimmed(line).starts_with('!');
+               trimmed(line) == "HEAD" || trimmed(line).starts_with('#') || trimmed(line).starts_with('!');
     };
     const auto first = std::find_if_not(lines.begin(), lines.end(), isSetting);
-    const auto end = std::find_if(first, lines.end(), isBlank);
+    const auto end = std::find_if(first, lines.end(), endsStations);
     if (!areStationCards({first, first + std::min<std::ptrdiff_t>(end - first, judgedCount)},
                          hypo71Station)) {
         return std::nullopt;

@@ -64,6 +64,14 @@ void PoleZeroHeader::addComment(std::string_view comment) {
         comment.substr(static_cast<std::size_t>(parts[0].data() - comment.data()) + key.size());
     const std::size_t colon = rest.find(':');
     const std::size_t labelSize = colon < rest.find_first_of("0123456789") ? colon + 1 : 0;
+    // A free remark, such as "Station response for the L4C", starts with a key too.
+    const std::size_t wordCount = words(rest.substr(labelSize)).size();
+    const bool isCode =
+        key == "station" || key == "network" || key == "channel" || key == "component" || key == "location";
+    const bool isUnit = uppercase(rest).find("UNIT") != std::string::npos;
+    if ((isCode && labelSize == 0 && wordCount > 1) || (key == "input" && !isUnit && wordCount > 1)) {
+        return;
+    }
     fields_.try_emplace(
         key, Field{uppercase(rest.substr(0, labelSize)), std::string(trimmed(rest.substr(labelSize)))});
 }

@@ -246,7 +246,8 @@ private:
     }
 
     void compareSizes() {
-        if (misfit(response_) > sensitivityTolerance && !mendsAnyStage(&Scaling::mendLabel) &&
+        // Renormalising gives the right size to a wrongly labelled stage too, but not the right shape.
+        if (!mendsAnyStage(&Scaling::mendLabel) && misfit(response_) > sensitivityTolerance &&
             !mendNormalisation() && !mendsAnyStage(&Scaling::mendGain)) {
             tell(Severity::Warning, fmt::format("its stages give a sensitivity of {:.4g}, and the file "
                                                 "states {:.4g}; the stages are used",

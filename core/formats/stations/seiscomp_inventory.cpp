@@ -21,7 +21,11 @@ std::optional<Site> seisCompSite(pugi::xml_node node) {
 
 std::optional<Site> streamSite(pugi::xml_node stream, const std::optional<Site>& station) {
     constexpr double sameHeightM = 0.5;
-    const std::optional<Site> own = seisCompSite(stream.parent());
+    std::optional<Site> own = seisCompSite(stream.parent());
+    // A location whose place was never entered has zeros.
+    if (own && station && own->position == GeoPoint()) {
+        own.reset();
+    }
     std::optional<Site> site = own ? own : station;
     if (!site) {
         return site;

@@ -60,10 +60,10 @@ constexpr std::size_t longestGseLine = 132;
 
 std::pair<std::optional<double>, std::optional<double>> gseNumberPair(const std::string& text) {
     const std::vector<std::string_view> both = words(text);
-    if (both.size() != 2) {
+    if (both.empty() || both.size() > 2) {
         return {};
     }
-    return {parseNumber(both[0]), parseNumber(both[1])};
+    return {parseNumber(both[0]), both.size() == 2 ? parseNumber(both[1]) : std::nullopt};
 }
 
 void addGseStation(GseHeader& header, const Card& card, Source& source, const std::string& place) {
@@ -86,7 +86,8 @@ void addGseOrientation(ChannelEpoch& epoch, const Card& card) {
     // Both are -1 where they are unknown.
     const double azimuthDeg = Wid2::azimuthDeg.numberIfAny(card).value_or(-1);
     const double inclinationDeg = Wid2::inclinationDeg.numberIfAny(card).value_or(-1);
-    const bool namedHorizontal = epoch.id.channel.ends_with('N') || epoch.id.channel.ends_with('E');
+    const bool namedHorizontal = epoch.id.component() == Component::NorthOrRadial ||
+                                 epoch.id.component() == Component::EastOrTransverse;
     if ((inclinationDeg == 0 && namedHorizontal) ||
         (inclinationDeg == 90 && epoch.id.channel.ends_with('Z'))) {
         epoch.problems.push_back(

@@ -129,14 +129,8 @@ std::vector<TimedRun> readPairRuns(const SampleText& text, std::string_view body
 
 void addSlistUnit(Contents& contents, const ChannelId& id, const TimeSpan& span, const std::string& unit) {
     if (!unit.empty() && !lowercase(unit).starts_with("count")) {
-        contents.epochs.push_back(
-            {.id = id,
-             .span = span,
-             .fromHeader = true,
-             .sensitivity = 1,
-             .unit = unit,
-             .problems = {{Severity::Warning, "its header says that the samples are in " + unit +
-                                                  " already, so no response should be removed from them"}}});
+        contents.epochs.push_back({.id = id, .span = span, .fromHeader = true});
+        contents.epochs.back().setSamplesUnit(unit);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "core/formats/models/model_file.h"
 #include "core/gather/ground_gather.h"
 #include "core/inspect/record_quality.h"
+#include "core/signal/clipping.h"
 #include "tests/support/expect.h"
 #include "tests/support/records.h"
 

@@ -48,7 +48,7 @@ TEST(Onset, FindsPAndSWithTheirFirstMotion) {
                 quake.pS)));
         EXPECT_EQ(p.polarity, trial % 2 == 0 ? Polarity::Positive : Polarity::Negative);
         EXPECT_EQ(p.component, 0U);
-        EXPECT_NEAR(findS(record, p.timeS, anywhere).value().timeS, quake.sS, 0.08);
+        EXPECT_NEAR(findS(record, p.timeS).value().timeS, quake.sS, 0.08);
         EXPECT_NEAR(refineOnset(record, quake.pS + dice.between(-0.4, 0.3), false, 0).value().timeS, quake.pS,
                     0.04);
         EXPECT_NEAR(

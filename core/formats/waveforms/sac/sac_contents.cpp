@@ -159,6 +159,14 @@ Contents sacContents(const SacHeader& header, std::vector<Chunk> chunks, Source&
                        .sensorModel = segment.sensorModel,
                        .inclinationDeg = header.real(Real::Cmpinc),
                        .samplesAre = statedMotion(header)};
+    if (header.text(Text::Kuser1) == SacHeader::processedMark) {
+        epoch.isProcessed = true;
+        if (const std::string unit = header.text(Text::Kuser0); !unit.empty()) {
+            // Metres that are no displacement are those of a simulated seismograph's pen.
+            epoch.setSamplesUnit(
+                epoch.samplesAre.empty() && unit != "Pa" ? "a simulated seismogram in " + unit : unit);
+        }
+    }
     if (const auto station = position(header, Real::Stla, Real::Stlo, "STLA and STLO", source)) {
         epoch.site = Site{*station, header.real(Real::Stel), header.real(Real::Stdp)};
     }

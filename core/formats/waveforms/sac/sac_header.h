@@ -67,10 +67,13 @@ public:
         Ka = 480,
         Kt0 = 488,
         Kuser0 = 576,
+        Kuser1 = 584,
         Kcmpnm = 600,
         Knetwk = 608,
         Kinst = 624
     };
+    /// In KUSER1 of a file that Hodos has rotated or corrected. KUSER0 then holds its unit, if it has one.
+    static constexpr std::string_view processedMark = "HODOS";
     /// Values of IDEP and IZTYPE.
     enum Enumerated : std::uint8_t { Iunkn = 5, Idisp = 6, Ivel = 7, Iacc = 8, Ib = 9, Io = 11 };
 

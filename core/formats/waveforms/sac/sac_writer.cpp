@@ -67,6 +67,7 @@ public:
         putText(Text::Khole, id.location);
         putText(Text::Kcmpnm, id.channel);
         putText(Text::Kinst, description.sensorModel);
+        putText(Text::Kuser1, description.isProcessed ? std::string(SacHeader::processedMark) : "");
         putText(Text::Kuser0, description.unit == "m/s²" ? "m/s**2" : description.unit);
         const bool isMotion =
             description.units >= Units::Kind::Displacement && description.units <= Units::Kind::Acceleration;

@@ -15,7 +15,8 @@ struct SacDescription {
     std::optional<double> dipDeg{};
     std::string sensorModel{};
     Units::Kind units = Units::Kind::Counts;
-    std::string unit{}; ///< "m/s". It goes into KUSER0, since SAC itself would take nanometres.
+    std::string unit{};       ///< "m/s". It goes into KUSER0, since SAC itself would take nanometres.
+    bool isProcessed = false; ///< It was rotated or corrected.
     std::string eventId{};
     std::optional<double> magnitude{};
     std::vector<Pick> picks{};

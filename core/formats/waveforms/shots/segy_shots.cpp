@@ -65,10 +65,16 @@ public:
                                           header.coordinateScalar) < smallGridM;
         }
         // But a shot may well be at the origin of a small grid, unless the offsets deny it.
-        hasSources_ = hasSources_ || (hasReceivers_ && isSmallGrid &&
-                                      std::ranges::all_of(traces, [](const SegyTrace& trace) {
-                                          return fitsSourceAtOrigin(trace.header);
-                                      }));
+        if (!hasSources_ && hasReceivers_ && isSmallGrid &&
+            std::ranges::all_of(traces,
+                                [](const SegyTrace& trace) { return fitsSourceAtOrigin(trace.header); })) {
+            hasSources_ = true;
+            if (!hasOffsets_) {
+                tell(
+                    Severity::Warning,
+                    "its headers give no offsets and leave the source at 0, 0; the offsets count from there");
+            }
+        }
     }
 
     /// Throws `Error`.

@@ -101,22 +101,39 @@ Site gridSite(double eastM, double northM) {
 }
 
 /// Whole metres are all that the offset's field holds, so coordinates are finer where the two agree.
-bool coordinatesFitOffsets(ShotTraces traces) {
+bool fitsOffset(const ShotTrace& trace, double apartM) {
     constexpr double slackM = 1.5;
     constexpr double slackShare = 0.02;
+    return std::abs(apartM - std::abs(trace.offsetM.value_or(apartM))) <= slackM + slackShare * apartM;
+}
+
+bool coordinatesFitOffsets(ShotTraces traces) {
     return !hasStatedOffsets(traces) || std::ranges::all_of(traces, [](const ShotTrace& trace) {
-        const double apartM = std::hypot(trace.receiver->eastM - trace.source->eastM,
-                                         trace.receiver->northM - trace.source->northM);
-        return std::abs(apartM - std::abs(trace.offsetM.value_or(apartM))) <= slackM + slackShare * apartM;
+        return fitsOffset(trace, std::hypot(trace.receiver->eastM - trace.source->eastM,
+                                            trace.receiver->northM - trace.source->northM));
     });
+}
+
+bool geographyFitsOffsets(ShotTraces traces) {
+    // Whole seconds of arc are this coarse.
+    static constexpr double roundingM = 45;
+    return !hasStatedOffsets(traces) || std::ranges::all_of(traces, [](const ShotTrace& trace) {
+        const double apartM = 1000 * separation(*trace.sourcePosition, *trace.receiverPosition).distance.km;
+        return fitsOffset(trace, apartM) ||
+               std::abs(apartM - std::abs(trace.offsetM.value_or(0))) < std::min(roundingM, apartM / 10);
+    });
+}
+
+bool isPlacedOnEarth(ShotTraces traces) {
+    return hasGeography(traces) && geographyFitsOffsets(traces);
 }
 
 std::vector<std::optional<Site>> receiverSites(ShotTraces traces, bool fileHasReceivers, Source& source) {
     constexpr double farthestM = 5e6;
-    const bool isGeographic = hasGeography(traces);
+    const bool isGeographic = isPlacedOnEarth(traces);
     const bool byCoordinates = fileHasReceivers && coordinatesFitOffsets(traces);
     const bool byOffsets = hasStatedOffsets(traces);
-    if (fileHasReceivers && !byCoordinates && !isGeographic) {
+    if (!isGeographic && ((fileHasReceivers && !byCoordinates) || hasGeography(traces))) {
         source.warn(
             "", "the coordinates of source and receivers disagree with the stated offsets, which are used");
     } else if (!isGeographic && !byCoordinates && !byOffsets) {
@@ -169,7 +186,7 @@ void addShot(Contents& contents, ShotTraces traces, const std::string& name, boo
                                    .site = sites[i],
                                    .fromHeader = true});
     }
-    const bool isGeographic = hasGeography(traces);
+    const bool isGeographic = isPlacedOnEarth(traces);
     Origin origin{{trigger, isGeographic ? *traces.front().sourcePosition : GeoPoint(), 0}};
     origin.method = Origin::shotMethod(name, !isGeographic);
     contents.events.push_back(
