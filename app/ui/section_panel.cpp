@@ -88,6 +88,7 @@ LaneSpread SectionPanel::spreadLanes(TraceScene& scene) const {
         std::ranges::transform(scene.lanes, std::back_inserter(positions), &Lane::position);
     }
     LaneSpread spread(std::move(positions));
+    scene.leastGap = spread.movesAny() ? std::optional(spread.leastGap()) : std::nullopt;
     for (std::size_t i = 0; i < scene.lanes.size() && spread.movesAny(); ++i) {
         if (Lane& lane = scene.lanes[i]; spread.drawnPosition(i) != lane.position) {
             lane.truePosition = std::exchange(lane.position, spread.drawnPosition(i));
@@ -143,8 +144,9 @@ void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLan
     }
 
     const LaneSpread spread = spreadLanes(scene);
-    const double halfSpacing = (spread.movesAny() ? 0.3 : 0.5) * scene.allPositions().size() /
-                               static_cast<double>(std::max<std::size_t>(lanes.size(), 1));
+    const double halfSpacing =
+        0.5 * scene.leastGap.value_or(scene.allPositions().size() /
+                                      static_cast<double>(std::max<std::size_t>(lanes.size(), 1)));
     scene.curves = predictedCurves([&](CurvePlotter& plotter, const std::string& phase) {
         if (hasContinuousCurves(view.arrangement, view.alignment)) {
             return plotter.curve(phase, view.alignment);

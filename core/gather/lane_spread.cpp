@@ -6,34 +6,33 @@ namespace hodos {
 
 LaneSpread::LaneSpread(std::vector<double> positions) : true_(std::move(positions)), drawn_(true_) {
     constexpr std::size_t mostLanes = 72;
-    constexpr double shareOfMeanSpacing = 0.75;
+    constexpr double shareOfMeanSpacing = 0.85;
     constexpr double mostShareOfRange = 1.0 / 14;
     if (true_.size() < 2 || true_.size() > mostLanes) {
         return;
     }
     const double range =
         true_.back() > true_.front() ? true_.back() - true_.front() : std::max(0.05 * true_.back(), 1.0);
-    const double gap =
-        range * std::min(shareOfMeanSpacing / static_cast<double>(true_.size() - 1), mostShareOfRange);
+    gap_ = range * std::min(shareOfMeanSpacing / static_cast<double>(true_.size() - 1), mostShareOfRange);
     // Neighbours that are too close are pooled, and each pool is centred on its members' mean.
     struct Pool {
         std::size_t first = 0;
         double count = 0;
         double sum = 0;
     };
-    const auto startOf = [gap](const Pool& pool) {
-        return std::max(pool.sum / pool.count - gap * (pool.count - 1) / 2, 0.0);
+    const auto startOf = [this](const Pool& pool) {
+        return std::max(pool.sum / pool.count - gap_ * (pool.count - 1) / 2, 0.0);
     };
     std::vector<Pool> pools;
     for (std::size_t i = 0; i < true_.size(); ++i) {
         Pool pool{i, 1, true_[i]};
-        while (!pools.empty() && startOf(pools.back()) + gap * pools.back().count > startOf(pool)) {
+        while (!pools.empty() && startOf(pools.back()) + gap_ * pools.back().count > startOf(pool)) {
             pool = {pools.back().first, pools.back().count + pool.count, pools.back().sum + pool.sum};
             pools.pop_back();
         }
         pools.push_back(pool);
         for (std::size_t k = pool.first; k <= i; ++k) {
-            drawn_[k] = startOf(pool) + gap * static_cast<double>(k - pool.first);
+            drawn_[k] = startOf(pool) + gap_ * static_cast<double>(k - pool.first);
         }
     }
 }

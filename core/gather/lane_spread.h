@@ -13,6 +13,7 @@ public:
     explicit LaneSpread(std::vector<double> positions);
 
     [[nodiscard]] double drawnPosition(std::size_t lane) const { return drawn_.at(lane); }
+    [[nodiscard]] double leastGap() const { return gap_; }
     [[nodiscard]] bool movesAny() const { return drawn_ != true_; }
 
     /// The curve bent so that it crosses each trace at that trace's own time.
@@ -21,6 +22,7 @@ public:
 private:
     std::vector<double> true_;
     std::vector<double> drawn_;
+    double gap_ = 0;
 };
 
 } // namespace hodos

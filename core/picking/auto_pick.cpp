@@ -49,8 +49,8 @@ std::vector<Pick> bestOfEachStation(const Proposals& proposals, Diagnostics& dia
         if (s && (!each.p || s->time > each.p->time)) {
             picks.push_back(*s);
         } else if (!each.p) {
-            diagnostics.push_back(
-                {Severity::Note, each.sensor->label, "", "no onset stands out of the noise"});
+            diagnostics.push_back({Severity::Note, each.sensor->label, "",
+                                   "no onset stands out of the noise where one is sought"});
         }
     }
     return picks;
@@ -121,8 +121,9 @@ public:
                                               known, inventory_, window_, told, control_),
                               told);
         const bool isGuided = !known.empty();
+        // By itself, a station easily takes a later earthquake for its S.
         std::ranges::copy_if(picks, std::back_inserter(known),
-                             [](const Pick& pick) { return pick.phase == "P" || weightClass(pick) < 2; });
+                             [](const Pick& pick) { return pick.phase == "P"; });
         if (const auto origin = roughOrigin(known, context.predictor.model(), inventory_)) {
             return fromRoughOrigin(context, *origin,
                                    isGuided ? "the analyst's picks and the first onsets found"

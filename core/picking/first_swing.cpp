@@ -97,7 +97,10 @@ std::optional<FirstSwing> firstSwingNear(const OnsetBands& record, std::size_t c
             opposite = std::max(opposite, -sign * trace(i));
         }
     }
-    const bool isSure = crest > sureSigmas && opposite < noiseSigmas * 1.1;
+    // Beside a tall crest, one that does not clear the noise is taken for noise.
+    constexpr double tallRatio = 6;
+    const bool isSure =
+        crest > sureSigmas && opposite < std::clamp(crest / tallRatio, 1.1 * noiseSigmas, clearSigmas);
     const Polarity direction = sign > 0 ? Polarity::Positive : Polarity::Negative;
     return FirstSwing{start, isSure ? direction : Polarity::Undecidable};
 }

@@ -38,8 +38,10 @@ std::pair<TimeSpan, TimeSpan> searchIn(const TimeSpan& record, const SensorRecor
     constexpr double sameEventS = 1800;
     std::vector<Pick> near;
     std::ranges::copy_if(known, std::back_inserter(near), [&](const Pick& pick) {
+        const SensorRecord* picked = context.gather.sensorOf(pick);
         return TimeSpan{pick.time.plusSeconds(-sameEventS), pick.time.plusSeconds(sameEventS)}.overlaps(
-            record);
+                   record) ||
+               (picked != nullptr && picked->stretchAt(pick.time).overlaps(record));
     });
     TimeSpan pWindow = near.empty() ? record : windowAllowedBy(near, sensor, context.gather);
     if (const auto originTime = context.event.originTime();
@@ -99,8 +101,13 @@ std::vector<SensorProposal> proposeOneByOne(const SectionContext& context,
             pWindows.push_back(pWindow);
         }
     }
-    parallelFor(proposals.size(), control,
-                [&](std::size_t i) { search(proposals[i], pWindows[i], inventory); });
+    parallelFor(proposals.size(), control, [&](std::size_t i) {
+        search(proposals[i], pWindows[i], inventory);
+        // The earthquake that is meant need not be the loudest, and a later one passes for its S.
+        if (std::optional<Pick>& s = proposals[i].s; s && !known.empty()) {
+            s->weight = std::max(weightClass(*s), 2);
+        }
+    });
     return proposals;
 }
 

@@ -247,7 +247,8 @@ private:
             return;
         }
         const Forecast forecast = guide_.forecast(*each.sWave);
-        const double pS = each.givenPS.value_or(each.p ? each.p->timeS : guide_.forecast(each.pWave).timeS);
+        // The analyst's P may be a slip, which must not cost the station its S.
+        const double pS = each.p ? each.p->timeS : guide_.forecast(each.pWave).timeS;
         // S loses its high frequencies sooner than P.
         const double scale = std::clamp(each.travelS / 20, 1.0, 30.0);
         const SensorSamples samples =

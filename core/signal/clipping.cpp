@@ -7,7 +7,9 @@ namespace hodos {
 
 std::vector<SampleGrid::Indices> clippedRuns(const Trace& trace) {
     constexpr double fullScale = 1 << 23;
-    constexpr double nearShare = 0.05;
+    // A digitiser's own filter overshoots at each clipped edge, so the peak may lie well beyond the full
+    // scale.
+    constexpr Interval limitShares{0.9, 1.7};
     constexpr std::size_t shortestFlatTop = 3;
     // A smooth crest of whole counts is flat too, but it is approached in steps of a count or two.
     constexpr double leastApproachCounts = 20;
@@ -15,12 +17,13 @@ std::vector<SampleGrid::Indices> clippedRuns(const Trace& trace) {
     const std::vector<double> values = trace.values();
     const Interval range = trace.extremes({0, values.size()});
     const double peak = std::max(-range.low, range.high);
-    const bool reachesFullScale = std::abs(peak / fullScale - 1) < nearShare;
-    const bool areCounts = std::trunc(range.low) == range.low && std::trunc(range.high) == range.high;
+    const bool areCounts =
+        std::ranges::none_of(values, [](double value) { return std::abs(value - std::trunc(value)) > 0; });
+    const bool reachesFullScale = areCounts && limitShares.contains(peak / fullScale);
     const double leastApproach =
         std::max(areCounts ? leastApproachCounts : 0, leastApproachShare * range.size());
     const auto isAtLimit = [&](double value) {
-        return reachesFullScale ? std::abs(value) > (1 - nearShare) * fullScale
+        return reachesFullScale ? std::abs(value) > limitShares.low * fullScale
                                 : value == range.low || value == range.high;
     };
     std::vector<SampleGrid::Indices> runs;

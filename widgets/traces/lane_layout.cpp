@@ -22,6 +22,10 @@ LaneLayout::LaneLayout(const TraceScene& scene, const PlotFrame& frame) : scene_
         const double lanesInView = static_cast<double>(scene.lanes.size() + 1) * frame.y.size() /
                                    scene.allPositions().size() / stride;
         halfHeightPx_ = std::max(0.8 * frame.area.height() / std::max(lanesInView, 2.5), 2.0);
+        if (scene.leastGap) {
+            halfHeightPx_ = std::min(
+                halfHeightPx_, std::max(0.65 * *scene.leastGap * frame.area.height() / frame.y.size(), 2.0));
+        }
     }
     reached_ = frame.y.padded((scene.scale.clipLevel * halfHeightPx_ + 2) * frame.y.size() /
                               std::max(frame.area.height(), 1.0));

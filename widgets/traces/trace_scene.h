@@ -93,6 +93,7 @@ struct TraceScene {
     std::optional<Time> clockZero;
     /// The traces are envelopes, to be stacked in bins of position and shown as an image.
     bool asImage = false;
+    std::optional<double> leastGap{}; ///< Between lanes that were moved apart.
 
     [[nodiscard]] bool inRows() const { return positionLabel.isEmpty(); }
     /// What all the records span on the time axis.

@@ -59,6 +59,7 @@ public:
     [[nodiscard]] TimeSpan shownSpan() const;
 
     void showSeconds(const Interval& seconds);
+    void showPositions(const Interval& positions);
     void showAllLanes();
     /// Puts each moment above its place in the other view, until the next scene.
     void matchMarginOf(const TraceView& other) { setRightMargin(other.rightMarginPx()); }
@@ -122,7 +123,6 @@ private:
         bool dragged = false; ///< It has moved too far to be a click.
     };
 
-    void showPositions(const Interval& positions);
     void movePointer(std::optional<QPointF> pixel);
     /// The region to repaint when the dragged pick arrives at this place or leaves it.
     [[nodiscard]] QRegion surroundingsOfDraggedPick(double draggedS) const;

@@ -20,6 +20,8 @@ namespace hodos {
 
 namespace {
 
+constexpr std::size_t readableLanes = 20;
+
 StackRequest usualRequest(const Session& session) {
     const ViewState& view = session.view();
     const Gather& gather = session.document().gather();
@@ -218,6 +220,7 @@ void AlignDialog::take(PhaseStack stack) {
     showTraces();
     if (isFirst) {
         traceView_->showSeconds(request_.windowS.padded(0.6 * request_.windowS.size()));
+        traceView_->showPositions({-0.5, readableLanes - 0.5});
     }
 }
 
@@ -240,7 +243,10 @@ void AlignDialog::showTraces() {
     traceView_->setScene(std::move(scene), {});
     traceView_->setMoment(onset_ ? std::optional(stack_.traces.front().time.plusSeconds(onset_->afterS))
                                  : std::nullopt);
-    traceView_->setCaption("The least alike first", "each with its correlation with the stack of the others");
+    traceView_->setCaption(
+        "The least alike first",
+        QString("each with its correlation") +
+            (stack_.traces.size() > readableLanes ? "  ·  Down, a drag or Shift+wheel shows the rest" : ""));
     std::vector<PickMark> marks;
     if (onset_) {
         const double uncertaintyS = onset_->uncertaintyS.value_or(0);

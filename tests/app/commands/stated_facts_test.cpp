@@ -21,12 +21,13 @@ TEST(StatedFacts, AGzipFileWhoseChecksumFailsIsLeftOut) {
 TEST(StatedFacts, ExportedGroundMotionIsNotCorrectedOrRotatedAgain) {
     SKIP_WITHOUT_SHARED();
     const ScratchFolder folder;
-    const std::string shown = " --select '*.PAN.*' --units vel --rotate zne --band 2,8";
-    ASSERT_EQ(runShell("hodos convert $SHARED/data/corinth-2010 --select '*.PAN.*' --units vel --rotate zne "
-                       "--format sac -o out",
-                       folder.path())
-                  .status,
-              0);
+    const std::string shown = " --select '*.PAN.*' --units velocity --rotate zne --band 2,8";
+    ASSERT_EQ(
+        runShell("hodos convert $SHARED/data/corinth-2010 --select '*.PAN.*' --units velocity --rotate zne "
+                 "--format sac -o out",
+                 folder.path())
+            .status,
+        0);
     const auto direct = plainCsv(runShell("hodos info $SHARED/data/corinth-2010" + shown, folder.path()).out);
     const auto again =
         plainCsv(runShell("hodos info out $SHARED/data/corinth-2010/responses" + shown, folder.path()).out);

@@ -148,7 +148,7 @@ private slots:
         app.press("X");
         QCOMPARE(scene.lanes.front().label, "XX.SYL02");
         app.press("Shift+X Shift+A");
-        QCOMPARE(qRound(scene.lanes.at(2).position), 40);
+        QCOMPARE(qRound(scene.lanes.at(2).truePosition.value_or(scene.lanes.at(2).position)), 40);
         app.press("H Shift+R");
         QCOMPARE(scene.lanes.at(3).position, 3.0);
         QCOMPARE(app.section().channelOf(3)->text(), "XX.SYL04..HHE");

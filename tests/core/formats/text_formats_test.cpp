@@ -146,7 +146,7 @@ TEST(AnyFile, NoMutationCrashesItsReader) {
 }
 
 TEST(ModelFile, EveryBuiltInModelSurvivesBeingSaved) {
-    EXPECT_EQ(builtInModelNames().size(), 8U);
+    EXPECT_EQ(builtInModelNames().size(), 9U);
     for (const std::string& name : builtInModelNames()) {
         const VelocityModel model = loadModel(name);
         EXPECT_EQ(parseModel(name, modelText(model)), model) << name;

@@ -71,7 +71,7 @@ public:
             hasSources_ = true;
             if (!hasOffsets_) {
                 tell(
-                    Severity::Warning,
+                    Severity::Note,
                     "its headers give no offsets and leave the source at 0, 0; the offsets count from there");
             }
         }

@@ -242,7 +242,8 @@ private slots:
         QVERIFY(app_->rowText("picks", 0).startsWith("PB01|iP↑|07:57:02."));
         app_->press("Ctrl+R");
         QCOMPARE(countOf("P", PickMode::Automatic), 42 - 33);
-        QCOMPARE(countOf("S", PickMode::Automatic), 42 - 13);
+        // PB17's times fit no others, and a faint S gets no proposal.
+        QCOMPARE(countOf("S", PickMode::Automatic), 42 - 13 - 2);
         QCOMPARE(pickOf("PB01", "S").mode, PickMode::Automatic);
     }
 
