@@ -55,7 +55,7 @@ private:
 std::optional<FirstSwing> firstSwingNear(const OnsetBands& record, std::size_t component,
                                          OnsetBands::Index step) {
     using Index = OnsetBands::Index;
-    constexpr double reachS = 0.15;
+    constexpr double reachS = 0.12;
     // A swing starts where it leaves the noise, counts once it is clear, and has a direction once it is sure.
     constexpr double noiseSigmas = 2;
     constexpr double clearSigmas = 3.5;
