@@ -42,9 +42,15 @@ int runAlign(const Invocation& invocation) {
     PhaseStack stack;
     try {
         stack = stackPhase({gather, input.event(), input.context().predictor}, request, diagnostics);
+        if (!stack.stack) {
+            throw Error(stack.doubt());
+        }
     } catch (const Error&) {
         tell(diagnostics);
         throw;
+    }
+    if (!stack.doubt().empty()) {
+        diagnostics.push_back({Severity::Warning, "", "", stack.doubt()});
     }
     Event aligned{.id = input.event().id};
     PickColumn correlations{"correlation", {}};
@@ -55,9 +61,9 @@ int runAlign(const Invocation& invocation) {
         pick.comment = each.remark();
         correlations.cells.push_back(fixed(each.correlation, 3));
         if (!each.remark().empty()) {
-            diagnostics.push_back({Severity::Warning, pick.channel.text(), "",
-                                   each.isInStack() ? "it is reversed, and was aligned upside down"
-                                                    : "it is unlike the stack, and has weight 4"});
+            diagnostics.push_back(
+                {Severity::Warning, pick.channel.text(), "",
+                 each.remark() + (each.isInStack() ? "" : "; it keeps its start, with weight 4")});
         }
     }
     diagnostics.push_back(

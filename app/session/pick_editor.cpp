@@ -239,10 +239,9 @@ void PickEditor::align(const PhaseStack& stack, const StackOnset& onset) {
         }
     }
     session_.document().changeEvent(std::move(event), "Align " + toQt(stack.request.phase));
+    const std::size_t others = stack.traces.size() + stack.leftOut - count;
     session_.announce(toQt("Aligned " + counted(count, "pick") +
-                           (count < stack.traces.size()
-                                ? "; " + counted(stack.traces.size() - count, "station") + " left as before"
-                                : "")));
+                           (others > 0 ? "; " + counted(others, "station") + " left as before" : "")));
 }
 
 void PickEditor::discardProposals() {

@@ -211,8 +211,8 @@ void Session::reveal(Time time) {
 }
 
 std::vector<SiteSensors> Session::sites() const {
-    std::vector<SiteSensors> sites =
-        sitesOf(document_.gather(), {view_.component, view_.recipe().filter, &health_});
+    std::vector<SiteSensors> sites = sitesOf(document_.gather(), {view_.component, view_.recipe().filter,
+                                                                  &health_, &document_.currentEvent().picks});
     for (SiteSensors& site : sites) {
         std::erase_if(site, [this](const SensorRecord* sensor) {
             return view_.hiddenSensors.contains(sensor->id) && sensor->id != view_.selectedSensor;

@@ -42,7 +42,7 @@ protected:
     [[nodiscard]] virtual Recipe wantedRecipe() const { return session_.view().recipe(); }
     [[nodiscard]] virtual std::vector<PlannedLane> planLanes() const = 0;
     /// Whether a lane also shows the picks of its station's sensors that have none.
-    [[nodiscard]] virtual bool standsForItsSite() const { return false; }
+    [[nodiscard]] virtual bool standsForItsSite() const { return true; }
     /// Adds the curves and the axes to a scene that has its lanes, and sets the caption.
     virtual void completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) = 0;
 

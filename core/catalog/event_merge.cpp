@@ -130,6 +130,16 @@ public:
         matcher_.noteChangeOf(index);
     }
 
+    /// The analyst has said that they are one, so no origin of a header yields.
+    void join(Event& event, Event other) {
+        event.fromHeader = other.fromHeader = false;
+        event.window = event.window ? event.window : other.window;
+        if (event.window && other.window) {
+            event.window->include(*other.window);
+        }
+        absorb(event, std::move(other));
+    }
+
 private:
     /// Where headers disagree, the origin that most of them give is preferred.
     void voteFor(std::size_t index, Time time) {
@@ -283,6 +293,23 @@ void mergeEvents(std::vector<Event>& events, std::vector<Event> incoming, Diagno
     for (Event& event : incoming) {
         merger.add(std::move(event));
     }
+}
+
+std::size_t joinEvents(std::vector<Event>& events, std::size_t index, const std::set<std::size_t>& others,
+                       Diagnostics& diagnostics) {
+    std::vector<Event> none;
+    Merger merger(none, diagnostics);
+    for (const std::size_t other : others) {
+        if (other != index) {
+            merger.join(events.at(index), events.at(other));
+        }
+    }
+    for (auto other = others.rbegin(); other != others.rend(); ++other) {
+        if (*other != index) {
+            events.erase(events.begin() + static_cast<std::ptrdiff_t>(*other));
+        }
+    }
+    return index - static_cast<std::size_t>(std::distance(others.begin(), others.lower_bound(index)));
 }
 
 } // namespace hodos

@@ -7,7 +7,7 @@ namespace hodos {
 LaneSpread::LaneSpread(std::vector<double> positions) : true_(std::move(positions)), drawn_(true_) {
     constexpr std::size_t mostLanes = 72;
     constexpr double shareOfMeanSpacing = 0.85;
-    constexpr double mostShareOfRange = 1.0 / 14;
+    constexpr double mostShareOfRange = 1.0 / 20;
     if (true_.size() < 2 || true_.size() > mostLanes) {
         return;
     }

@@ -1,10 +1,22 @@
 #include "core/gather/site_sensors.h"
 
+#include "core/support/text.h"
+
 #include <algorithm>
 
 namespace hodos {
 
 namespace {
+
+/// By its SEED code, or else by the sensor's name in its header.
+bool isAccelerometer(const Recording& recording) {
+    if (const std::string& code = recording.id.channel; code.size() == 3) {
+        return std::string_view("NLG").find(code[1]) != std::string_view::npos;
+    }
+    const std::string model = lowercase(recording.segments.front()->sensorModel);
+    return std::ranges::any_of(std::array{"acc", "5t", "epi", "es-t", "fba", "titan", "fortis"},
+                               [&](const char* part) { return model.find(part) != std::string::npos; });
+}
 
 auto meritOf(const SensorRecord& sensor, const SensorUse& use) {
     const Recording* chosen = use.component ? sensor.channel(*use.component) : &sensor.channels.front();
@@ -18,12 +30,14 @@ auto meritOf(const SensorRecord& sensor, const SensorUse& use) {
     const std::string& code = recording.id.channel;
     const bool isShortPeriod = code.size() == 3 && (code[0] == 'E' || code[0] == 'S');
     const bool wantsLongPeriods = use.filter && use.filter->lowHz.value_or(1) < 0.1;
-    const bool isAccelerometer =
-        code.size() == 3 && std::string_view("NLG").find(code[1]) != std::string_view::npos;
+    const bool isPicked = use.picks != nullptr && std::ranges::any_of(*use.picks, [&](const Pick& pick) {
+                              return pick.mode == PickMode::Manual && !pick.channel.channel.empty() &&
+                                     pick.belongsTo(sensor.id);
+                          });
     return std::tuple(chosen != nullptr, !isDead, recording.quantity == InputUnit::Quantity::Motion,
                       fit != FilterFit::NothingPasses, recording.shortfall().empty(),
-                      !(isShortPeriod && wantsLongPeriods), fit == FilterFit::Whole, !isClipped,
-                      !isAccelerometer, sensor.motionChannelCount(), rateHz);
+                      !(isShortPeriod && wantsLongPeriods), fit == FilterFit::Whole, !isClipped, isPicked,
+                      !isAccelerometer(recording), sensor.motionChannelCount(), rateHz);
 }
 
 bool areAtOneSite(const SensorRecord& a, const SensorRecord& b) {

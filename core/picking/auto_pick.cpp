@@ -1,6 +1,7 @@
 #include "core/picking/auto_pick.h"
 
 #include "core/catalog/identity.h"
+#include "core/formats/models/model_file.h"
 #include "core/locate/locator.h"
 #include "core/picking/lone_pick.h"
 #include "core/picking/network_pick.h"
@@ -56,7 +57,12 @@ std::vector<Pick> bestOfEachStation(const Proposals& proposals, Diagnostics& dia
     return picks;
 }
 
-/// An origin that is good enough to guide the search; nothing if most of the picks fit none.
+struct TrialLocation {
+    Origin origin;
+    VelocityModel model;
+};
+
+/// Nothing if most of the picks, or most of the analyst's, fit none.
 std::optional<Origin> roughOrigin(std::vector<Pick> picks, const VelocityModel& model,
                                   const Inventory& inventory) {
     constexpr int fewestPicks = 5;
@@ -75,7 +81,14 @@ std::optional<Origin> roughOrigin(std::vector<Pick> picks, const VelocityModel& 
                                                                         : std::nullopt};
         Origin origin = Locator(model, options).locate(event, inventory, unheard);
         const int used = origin.usedPickCount().value_or(0);
-        if (used >= fewestPicks && 2 * used > std::ssize(event.picks) && origin.quality.rmsS < mostRmsS) {
+        const auto isHonoured = [&](const Pick& pick) {
+            return pick.mode == PickMode::Manual && origin.arrivalOf(pick) != nullptr &&
+                   origin.arrivalOf(pick)->isUsed();
+        };
+        const bool fitsAnalyst = 2 * std::ranges::count_if(event.picks, isHonoured) >=
+                                 std::ranges::count(event.picks, PickMode::Manual, &Pick::mode);
+        if (fitsAnalyst && used >= fewestPicks && std::ptrdiff_t{2} * used > std::ssize(event.picks) &&
+            origin.quality.rmsS < mostRmsS) {
             return origin;
         }
     } catch (const Error&) {
@@ -83,6 +96,30 @@ std::optional<Origin> roughOrigin(std::vector<Pick> picks, const VelocityModel& 
         return std::nullopt;
     }
     return std::nullopt;
+}
+
+/// Without an origin the model is a crust, and the earthquake may be a distant one.
+std::optional<TrialLocation> trialLocation(const std::vector<Pick>& picks, const VelocityModel& model,
+                                           const Inventory& inventory) {
+    if (auto origin = roughOrigin(picks, model, inventory)) {
+        return TrialLocation{std::move(*origin), model};
+    }
+    VelocityModel earth = loadModel("iasp91");
+    auto origin = model.flat() != nullptr ? roughOrigin(picks, earth, inventory) : std::nullopt;
+    return origin ? std::optional(TrialLocation{std::move(*origin), std::move(earth)}) : std::nullopt;
+}
+
+/// Where several stations recorded the same time and nothing ties their onsets together, each may be of
+/// another earthquake.
+void distrustUnconfirmed(std::vector<Pick>& picks, const Gather& gather) {
+    for (Pick& pick : picks) {
+        if (std::ranges::any_of(gather.sensors, [&](const SensorRecord& other) {
+                return other.site && !pick.isAtStationOf(other.id) &&
+                       other.stretchAt(pick.time).contains(pick.time);
+            })) {
+            pick.weight = std::max(weightClass(pick), pick.phase == "P" ? 2 : 3);
+        }
+    }
 }
 
 class Proposing {
@@ -112,7 +149,7 @@ public:
                                              : window_.intersection(context.event.window.value_or(window_));
         std::vector<Pick> known = guidingPicks(context.event);
 
-        if (const auto origin = roughOrigin(known, context.predictor.model(), inventory_)) {
+        if (const auto origin = trialLocation(known, context.predictor.model(), inventory_)) {
             return fromRoughOrigin(context, *origin, "the analyst's picks");
         }
         Diagnostics told;
@@ -124,7 +161,7 @@ public:
         // By itself, a station easily takes a later earthquake for its S.
         std::ranges::copy_if(picks, std::back_inserter(known),
                              [](const Pick& pick) { return pick.phase == "P"; });
-        if (const auto origin = roughOrigin(known, context.predictor.model(), inventory_)) {
+        if (const auto origin = trialLocation(known, context.predictor.model(), inventory_)) {
             return fromRoughOrigin(context, *origin,
                                    isGuided ? "the analyst's picks and the first onsets found"
                                             : "the first onsets found");
@@ -134,6 +171,7 @@ public:
              isGuided ? "each station was searched by itself, near the analyst's picks"
                       : "unguided: each station was searched by itself, for its largest earthquake"});
         diagnostics_.insert(diagnostics_.end(), told.begin(), told.end());
+        distrustUnconfirmed(picks, context.gather);
         return picks;
     }
 
@@ -144,15 +182,16 @@ private:
         return picks;
     }
 
-    std::vector<Pick> fromRoughOrigin(const SectionContext& context, const Origin& origin,
+    std::vector<Pick> fromRoughOrigin(const SectionContext& context, const TrialLocation& trial,
                                       const std::string& source) {
+        const Origin& origin = trial.origin;
         diagnostics_.push_back({Severity::Note, "", "", "guided by a trial location from " + source});
         const Event event{.origins = {origin}, .picks = context.event.picks};
         Gather gather = context.gather;
         for (SensorRecord& sensor : gather.sensors) {
             sensor.path = sensor.site ? origin.pathTo(*sensor.site) : std::nullopt;
         }
-        const Predictor predictor(context.predictor.model(), std::max(origin.depthKm.value_or(0), 0.0));
+        const Predictor predictor(trial.model, std::max(origin.depthKm.value_or(0), 0.0));
         return fromOrigin({gather, event, predictor});
     }
 

@@ -108,8 +108,53 @@ private:
         };
         const Delay upright = peak(1);
         const Delay reversed = peak(-1);
-        return 1 + reversed.correlation < reversedMisfitShare * (1 - upright.correlation) ? reversed
-                                                                                          : upright;
+        Delay best =
+            1 + reversed.correlation < reversedMisfitShare * (1 - upright.correlation) ? reversed : upright;
+        best.rivalSamples = rivalOf(best, correlations);
+        return best;
+    }
+
+    [[nodiscard]] double rivalOf(const Delay& best, const std::vector<double>& correlations) const {
+        constexpr double rivalMisfitRatio = 1.5;
+        constexpr double leastLead = 0.02;
+        const double least = 1 - rivalMisfitRatio * (1 - std::abs(best.correlation)) - leastLead;
+        std::pair<double, double> rival{least, 0};
+        for (std::size_t i = 1; i + 1 < correlations.size(); ++i) {
+            const double size = std::abs(correlations[i]);
+            const double apart = std::abs(static_cast<double>(i) - static_cast<double>(room_) - best.samples);
+            if (size > std::abs(correlations[i - 1]) && size >= std::abs(correlations[i + 1]) && apart > 1) {
+                rival = std::max(rival, {size, apart});
+            }
+        }
+        return rival.second;
+    }
+
+    [[nodiscard]] double riseOf(std::size_t run) const {
+        const auto spread = [](std::span<const double> values) {
+            const double mean =
+                std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
+            return std::sqrt(std::transform_reduce(values.begin(), values.end(), 0.0, std::plus(),
+                                                   [mean](double value) { return square(value - mean); }) /
+                             static_cast<double>(values.size()));
+        };
+        // A run that is shifted early has little before its window, so the window's first part counts as
+        // before.
+        const std::span<const double> before =
+            std::span(runs_[run]).first(static_cast<std::size_t>(room_ + shiftOf(run) + window_ / 5));
+        return spread(windowOf(run)) / std::max(spread(before), std::numeric_limits<double>::min());
+    }
+
+    /// What the part that it does not share with the stack can shift it by, after Cramér and Rao.
+    [[nodiscard]] double noiseErrorOf(std::size_t run) const {
+        const std::vector<double> shape = shapeOf(run);
+        const double radiansPerSample =
+            std::sqrt(std::transform_reduce(shape.begin() + 1, shape.end(), shape.begin(), 0.0, std::plus(),
+                                            [](double a, double b) { return square(a - b); }));
+        const double halfCycles = radiansPerSample * static_cast<double>(window_) / std::numbers::pi;
+        return counts(run)
+                   ? std::sqrt(std::max(1 / square(delays_[run].correlation) - 1, 0.0) / (1 + halfCycles)) /
+                         radiansPerSample
+                   : 0;
     }
 
     /// One at a time, since two runs that both moved onto each other would only swap places.
@@ -124,6 +169,7 @@ private:
             const bool hasOthers = std::ranges::max(sum) > 1e-9;
             delays_[run].samples = hasOthers ? matched.samples : delays_[run].samples;
             delays_[run].correlation = hasOthers ? matched.correlation : 0;
+            delays_[run].rivalSamples = matched.rivalSamples;
             if (counts(run)) {
                 std::ranges::transform(sum, shapeOf(run), sum.begin(), std::plus());
             }
@@ -136,7 +182,19 @@ private:
         std::vector<double> sizes;
         std::ranges::transform(delays_, std::back_inserter(sizes),
                                [](const Delay& each) { return std::abs(each.correlation); });
-        const double least = std::max(leastCorrelation, leastShareOfUsual * median(sizes));
+        // Among very like traces, one with several times their misfit is odd, however high its correlation.
+        constexpr double mostMisfitRatio = 8;
+        constexpr double alwaysAlike = 0.9;
+        constexpr double leastShareOfRise = 0.25;
+        const double usual = median(sizes);
+        const double least = std::max({leastCorrelation, leastShareOfUsual * usual,
+                                       std::min(1 - mostMisfitRatio * (1 - usual), alwaysAlike)});
+        std::vector<double> rises;
+        for (std::size_t run = 0; run < runs_.size(); ++run) {
+            rises.push_back(delays_[run].rise = riseOf(run));
+        }
+        // Noise of the same periods correlates well too, but does not rise with the others.
+        const double leastRise = std::min(leastShareOfRise * median(rises), 1.5);
         double majority = 0;
         for (const Delay& each : delays_) {
             majority += std::abs(each.correlation) >= least ? std::copysign(1, each.correlation) : 0;
@@ -144,7 +202,8 @@ private:
         for (Delay& each : delays_) {
             each.correlation *= majority < 0 ? -1 : 1;
             const Likeness direction = each.correlation < 0 ? Likeness::Reversed : Likeness::Alike;
-            each.likeness = std::abs(each.correlation) < least ? Likeness::Unlike : direction;
+            each.likeness =
+                std::abs(each.correlation) < least || each.rise < leastRise ? Likeness::Unlike : direction;
         }
     }
 
@@ -222,8 +281,9 @@ private:
             for (const Pair& pair : pairs[run]) {
                 squares += square(delays_[run].samples - delays_[pair.other].samples - pair.samples);
             }
-            delays_[run].errorSamples =
-                pairs[run].size() > 1 ? std::sqrt(squares / static_cast<double>(pairs[run].size() - 1)) : 1;
+            const double scatter =
+                pairs[run].size() > 1 ? std::sqrt(squares / static_cast<double>(pairs[run].size() - 1)) : 0;
+            delays_[run].errorSamples = std::max({scatter, noiseErrorOf(run), delays_[run].rivalSamples / 2});
         }
     }
 

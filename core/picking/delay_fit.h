@@ -15,6 +15,8 @@ struct Delay {
     double errorSamples = 0;
     double correlation = 0; ///< With the stack of the others; negative if it is reversed.
     Likeness likeness = Likeness::Alike;
+    double rivalSamples = 0; ///< How far off another peak lies that matches nearly as well; 0 if none does.
+    double rise = 1;         ///< The RMS in its window over that just before.
 };
 
 /// Multi-channel cross-correlation (VanDecar and Crosson 1990) of runs of one length, each with a window of

@@ -172,7 +172,8 @@ private:
                 each.proposal.diagnostics};
     }
 
-    Found foundOf(const SensorSamples& samples, const std::string& phase, const FoundOnset& onset) const {
+    [[nodiscard]] Found foundOf(const SensorSamples& samples, const std::string& phase,
+                                const FoundOnset& onset) const {
         Found found{onset, samples.proposal(phase, onset, inventory_)};
         found.timeS = found.pick.time.secondsSince(origin_);
         return found;

@@ -88,12 +88,17 @@ public:
             throw Error("it lacks that component");
         }
         if (!recording->shortfall().empty()) {
-            throw Error(recording->shortfall());
+            throw Error(recording->shortfall() +
+                        (recording->lacksResponse ? "; in counts it would take part" : ""));
         }
         const SampleGrid grid = gridAbout(start.time);
         const double recordedRateHz = recording->segments.front()->grid.rateHz;
         if (request_.recipe.fitAt(recordedRateHz) == FilterFit::NothingPasses) {
             throw Error("its rate is too low for the band");
+        }
+        constexpr double fewestSamples = 6;
+        if (request_.windowS.size() * recordedRateHz < fewestSamples) {
+            throw Error("the window holds too few of its samples");
         }
         std::vector<Trace> parts;
         for (const SegmentPtr& segment : recording->segments) {
@@ -132,7 +137,10 @@ public:
         const std::vector<Delay> delays = fitDelays(runs, windowSamples, control);
         for (std::size_t i = 0; i < kept.size(); ++i) {
             StackedTrace& each = *kept[i];
-            each.time = each.time.plusSeconds(delays[i].samples / rateHz_);
+            each.time = each.time.plusSeconds(
+                delays[i].likeness == Likeness::Unlike ? 0 : delays[i].samples / rateHz_);
+            each.isAmbiguous = delays[i].rivalSamples > 0;
+            each.rise = delays[i].rise;
             // Noise that all pairs share leaves no residual, so the error is no less than a tenth of a
             // sample.
             each.errorS = std::hypot(delays[i].errorSamples / rateHz_, 0.1 / each.recordedRateHz);
@@ -214,7 +222,20 @@ std::string StackedTrace::remark() const {
     if (!isInStack()) {
         return isDropped ? "dropped" : "unlike the stack";
     }
-    return likeness == Likeness::Reversed ? "reversed" : "";
+    const std::string direction = likeness == Likeness::Reversed ? "reversed" : "";
+    return isAmbiguous ? direction + (direction.empty() ? "" : "; ") + "may be a cycle off" : direction;
+}
+
+std::string PhaseStack::doubt() const {
+    constexpr double leastRise = 1.3;
+    if (!stack) {
+        return "no two traces are alike in this window; try another window or band";
+    }
+    std::vector<double> rises;
+    std::ranges::transform(traces, std::back_inserter(rises), &StackedTrace::rise);
+    return median(rises) < leastRise
+               ? "the window holds no more than the time before it, so this may be noise"
+               : "";
 }
 
 Interval usualStackWindowS(const Gather& gather, const std::string& phase,
@@ -226,7 +247,15 @@ Interval usualStackWindowS(const Gather& gather, const std::string& phase,
     for (const Distance& distance : gather.distances()) {
         distancesKm.push_back(distance.km);
     }
-    const double distanceKm = distancesKm.empty() ? teleseismicKm : median(distancesKm);
+    // Without distances, a high rate speaks for a local network.
+    constexpr double localRateHz = 80;
+    const bool isFast = 2 * std::ranges::count_if(gather.sensors,
+                                                  [](const SensorRecord& sensor) {
+                                                      return sensor.highestRateHz() >= localRateHz;
+                                                  }) >
+                        std::ssize(gather.sensors);
+    const double guessKm = isFast ? 0 : teleseismicKm;
+    const double distanceKm = distancesKm.empty() ? guessKm : median(distancesKm);
     const double nearS = distanceKm >= regionalKm ? 3 : 0.9;
     double lengthS = (distanceKm >= teleseismicKm ? 6 : nearS) * (arrivingWave(phase) == Wave::S ? 3 : 1);
     if (filter && filter->highHz) {
@@ -260,9 +289,10 @@ PhaseStack stackPhase(const SectionContext& context, const StackRequest& request
         throw Error("there is no pick of " + request.phase + " to start from, and no prediction of it");
     }
     const Stacker stacker(request);
+    const Gather chosen = oneSensorOfEachStation(context.gather, starts, request);
     PhaseStack result{request,
                       forEachSensor(
-                          oneSensorOfEachStation(context.gather, starts, request), diagnostics, control,
+                          chosen, diagnostics, control,
                           [&](const SensorRecord& sensor, Diagnostics& told) {
                               if (!starts.contains(sensor.id)) {
                                   throw Error("it has no pick and no prediction of " + request.phase);
@@ -270,13 +300,14 @@ PhaseStack stackPhase(const SectionContext& context, const StackRequest& request
                               return stacker.read(sensor, starts.at(sensor.id), told);
                           },
                           "not aligned: ")};
-    stacker.align(result.traces, control);
-    if (std::ranges::count_if(result.traces, &StackedTrace::isInStack) < 2) {
-        throw Error(result.traces.size() < 2
-                        ? "it takes two stations with a record of " + request.phase
-                        : "no two traces are alike in this window; try another window or band");
+    if (result.traces.size() < 2) {
+        throw Error("it takes two stations with a record of " + request.phase);
     }
-    result.stack = stacker.stackOf(result.traces);
+    result.leftOut = chosen.sensors.size() - result.traces.size();
+    stacker.align(result.traces, control);
+    if (std::ranges::count_if(result.traces, &StackedTrace::isInStack) >= 2) {
+        result.stack = stacker.stackOf(result.traces);
+    }
     return result;
 }
 

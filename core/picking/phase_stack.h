@@ -31,9 +31,11 @@ struct StackedTrace {
     double correlation = 0; ///< With the stack of the others; negative if it is reversed.
     Likeness likeness = Likeness::Alike;
     bool isDropped = false;
+    bool isAmbiguous = false; ///< Another cycle matches nearly as well.
+    double rise = 1;          ///< As a `Delay` has it.
 
     [[nodiscard]] bool isInStack() const { return !isDropped && likeness != Likeness::Unlike; }
-    /// "reversed", "unlike the stack", "dropped", or empty.
+    /// "reversed", "may be a cycle off", both, "unlike the stack", "dropped", or empty.
     [[nodiscard]] std::string remark() const;
 };
 
@@ -41,7 +43,11 @@ struct StackedTrace {
 struct PhaseStack {
     StackRequest request;
     std::vector<StackedTrace> traces{};
-    std::optional<Trace> stack{}; ///< The traces' times lie at `Time()` on it.
+    std::optional<Trace> stack{}; ///< The traces' times lie at `Time()` on it. Nothing unless two are alike.
+    std::size_t leftOut = 0;      ///< Stations that have no usable trace.
+
+    /// Why it cannot be used, or not be trusted; empty if it can.
+    [[nodiscard]] std::string doubt() const;
 };
 
 /// Where the analyst sees the onset on the stack, after the traces' times.
@@ -58,12 +64,13 @@ struct StackOnset {
 [[nodiscard]] Component usualStackComponent(const Gather& gather, const std::string& phase);
 
 /// Lines up one sensor of each station, starting from its pick of the phase or else from the prediction. The
-/// mean of the times stays that of the starts. Tells which stations are left out, and throws `Error` unless
-/// two are alike.
+/// mean of the times stays that of the starts. Tells which stations are left out, and throws `Error` if that
+/// leaves fewer than two.
 [[nodiscard]] PhaseStack stackPhase(const SectionContext& context, const StackRequest& request,
                                     Diagnostics& diagnostics, const TaskControl& control = {});
 
-/// The trace's starting pick, or a new one, at its aligned time.
+/// The trace's starting pick, or a new one, at its aligned time. One that is not in the stack keeps its
+/// start, with weight 4.
 [[nodiscard]] Pick alignedPick(const StackedTrace& trace, const StackRequest& request,
                                const StackOnset& onset);
 

@@ -9,6 +9,7 @@
 #include <QActionGroup>
 #include <QCheckBox>
 #include <QDoubleSpinBox>
+#include <QEvent>
 #include <QLabel>
 #include <QLayout>
 #include <QLineEdit>
@@ -95,6 +96,24 @@ void addAlignment(QToolBar& bar, MainWindow& window, QMenu* alignments) {
              "alignmentPhase", "Phase to align on");
 }
 
+/// Calls back whenever a watched widget comes into sight or leaves it.
+class SightWatch : public QObject {
+public:
+    SightWatch(QObject* parent, std::function<void()> changed)
+        : QObject(parent), changed_(std::move(changed)) {}
+
+private:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() == QEvent::Show || event->type() == QEvent::Hide) {
+            // Queued, since widgets are hidden while the window is taken apart too.
+            QMetaObject::invokeMethod(this, changed_, Qt::QueuedConnection);
+        }
+        return false;
+    }
+
+    std::function<void()> changed_;
+};
+
 /// Particle motion and surface waves choose their own bands, components and times, and show them themselves.
 void hideWithoutRecords(QToolBar& bar, MainWindow& window, const QList<QAction*>& everywhere,
                         const MenuEntries& entries) {
@@ -102,12 +121,14 @@ void hideWithoutRecords(QToolBar& bar, MainWindow& window, const QList<QAction*>
     ofRecords.removeIf([&](QAction* entry) { return everywhere.contains(entry); });
     const auto update = [ofRecords, &window, filterOn = entries.filterOn, zeroPhase = entries.zeroPhase] {
         const bool showsRecords = window.workspaces().frontModule().showsRecords;
+        const bool showsTraces = showsRecords && (!window.isVisible() || window.section().isVisible() ||
+                                                  window.components().isVisible());
         const Alignment::Kind kind = window.session().view().alignment.kind;
         for (QAction* entry : ofRecords) {
             const bool isForVelocity = entry->objectName() == "reductionVelocity entry";
             const bool isForPhase = entry->objectName() == "alignmentPhase entry";
             entry->setVisible(
-                showsRecords && (!isForVelocity || kind == Alignment::Kind::Reduced) &&
+                showsTraces && (!isForVelocity || kind == Alignment::Kind::Reduced) &&
                 (!isForPhase || kind == Alignment::Kind::Predicted || kind == Alignment::Kind::Picked));
         }
         filterOn->setEnabled(showsRecords);
@@ -115,6 +136,9 @@ void hideWithoutRecords(QToolBar& bar, MainWindow& window, const QList<QAction*>
     };
     QObject::connect(&window.workspaces(), &QTabWidget::currentChanged, &bar, update);
     followSession(window.session(), &bar, update);
+    auto* watch = new SightWatch(&bar, update);
+    window.section().installEventFilter(watch);
+    window.components().installEventFilter(watch);
 }
 
 /// The units that the plots in front have, which may be others than were asked for.
@@ -122,6 +146,11 @@ QString shownUnitsName(MainWindow& window) {
     const Document& document = window.session().document();
     const std::vector<SensorRecord>& sensors = document.gather().sensors;
     const Units::Kind asked = window.session().view().groundMotion.units.kind;
+    const SensorRecord* selected = window.session().selectedSensor();
+    if (!window.workspaces().frontModule().showsRecords && selected != nullptr &&
+        selected->channels.front().lacksResponse) {
+        return "Counts: no response";
+    }
     if (asked != Units::Kind::Counts) {
         const bool noneHasIt =
             !sensors.empty() && std::ranges::all_of(sensors, [](const SensorRecord& sensor) {

@@ -3,6 +3,7 @@
 #include "app/session/pick_editor.h"
 #include "app/ui/controls.h"
 #include "app/ui/wording.h"
+#include "core/picking/pick_move.h"
 #include "core/support/statistics.h"
 #include "core/support/text.h"
 #include "widgets/controls/decimal_spin_box.h"
@@ -10,6 +11,7 @@
 
 #include <QCheckBox>
 #include <QDialogButtonBox>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QPushButton>
 #include <QShortcut>
@@ -30,6 +32,14 @@ StackRequest usualRequest(const Session& session) {
     return {view.armedPhase, usualStackWindowS(gather, view.armedPhase, view.recipe().filter), view.recipe(),
             isHorizontal ? *view.component : usualStackComponent(gather, view.armedPhase),
             view.hiddenSensors};
+}
+
+std::size_t manualPicksMovedBy(const PhaseStack& stack, const StackOnset& onset) {
+    return static_cast<std::size_t>(std::ranges::count_if(stack.traces, [&](const StackedTrace& each) {
+        return each.isInStack() && each.startingPick && each.startingPick->mode == PickMode::Manual &&
+               !staysOnWiggle(each.time.secondsSince(each.startingPick->time) + onset.afterS,
+                              each.recordedRateHz, stack.request.recipe.filter);
+    }));
 }
 
 /// By how much the traces' times have moved together.
@@ -91,7 +101,7 @@ AlignDialog::AlignDialog(Session& session, QWidget* parent)
                     const auto own = std::ranges::find_if(lanes, &Lane::selected);
                     const std::ptrdiff_t next = own == lanes.end() ? 0 : own - lanes.begin() + direction;
                     if (next >= 0 && next < std::ssize(lanes)) {
-                        emit traceView_->laneClicked(static_cast<std::size_t>(next));
+                        select(static_cast<std::size_t>(next));
                     }
                 });
     }
@@ -145,23 +155,35 @@ void AlignDialog::connectViews() {
         onset_ = {time.secondsSince(Time()), onset_ ? onset_->uncertaintyS : std::nullopt};
         showTraces();
     });
-    connect(traceView_, &TraceView::laneClicked, this, [this](std::size_t lane) {
-        selected_ = stack_.traces.at(lane).trace.id().sensor();
-        showTraces();
-        traceView_->revealLane(lane);
-    });
+    connect(traceView_, &TraceView::laneClicked, this, &AlignDialog::select);
     connect(traceView_, &TraceView::windowMoveRequested, this, [this](const LaneWindow& moved) {
         const Time zero = traceView_->scene().lanes.front().zero;
         setWindow({moved.span.start.secondsSince(zero), moved.span.end.secondsSince(zero)});
     });
 }
 
+void AlignDialog::select(std::size_t lane) {
+    selected_ = stack_.traces.at(lane).trace.id().sensor();
+    showTraces();
+    traceView_->revealLane(lane);
+}
+
 void AlignDialog::setWindow(const Interval& windowS) {
     if (stackWindowLengthsS.contains(windowS.size())) {
         request_.windowS = windowS;
         start();
+    } else {
+        summary_->setText("The window must start before it ends, so it stays as it was.");
     }
     showWindow();
+}
+
+void AlignDialog::keyPressEvent(QKeyEvent* event) {
+    // Enter ends the typing in a field, and must not set the picks as well.
+    const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    if (!isEnter || qobject_cast<QAbstractSpinBox*>(focusWidget()) == nullptr) {
+        QDialog::keyPressEvent(event);
+    }
 }
 
 void AlignDialog::toggleDropped() {
@@ -202,7 +224,7 @@ void AlignDialog::start() {
             if (problem_.isEmpty()) {
                 take(std::move(outcome.stack));
             }
-            accept_->setEnabled(problem_.isEmpty());
+            accept_->setEnabled(problem_.isEmpty() && stack_.stack);
             showSummary();
         });
 }
@@ -225,7 +247,7 @@ void AlignDialog::take(PhaseStack stack) {
 }
 
 void AlignDialog::showTraces() {
-    if (!stack_.stack) {
+    if (stack_.traces.empty()) {
         return;
     }
     const QString timeLabel = "Time after the aligned " + toQt(request_.phase) + " (s)";
@@ -253,10 +275,11 @@ void AlignDialog::showTraces() {
         marks.push_back({0, 0, Time().plusSeconds(onset_->afterS), toQt(request_.phase),
                          arrivingWave(request_.phase), uncertaintyS, uncertaintyS});
     }
+    const std::vector<EnvelopePtr> stacked =
+        stack_.stack ? std::vector{std::make_shared<const Envelope>(*stack_.stack)}
+                     : std::vector<EnvelopePtr>();
     stackView_->setScene(
-        {.lanes = {{.label = "stack", .traces = {std::make_shared<const Envelope>(*stack_.stack)}}},
-         .scale = {.gain = gain_},
-         .timeLabel = timeLabel},
+        {.lanes = {{.label = "stack", .traces = stacked}}, .scale = {.gain = gain_}, .timeLabel = timeLabel},
         marks);
     stackView_->matchMarginOf(*traceView_);
     const std::string recipe = stack_.request.recipe.text();
@@ -299,6 +322,16 @@ void AlignDialog::showSummary() {
         if (!remark.empty()) {
             parts << QString("%1 %2").arg(count).arg(toQt(remark));
         }
+    }
+    if (stack_.leftOut > 0) {
+        parts << toQt(counted(stack_.leftOut, "station") + " left out, as the messages explain");
+    }
+    if (const std::size_t moved = manualPicksMovedBy(stack_, onset_.value_or(StackOnset())); moved > 0) {
+        parts << toQt(counted(moved, "manual pick") +
+                      " would move to another wiggle, and lose first motion and weight");
+    }
+    if (!stack_.traces.empty() && !stack_.doubt().empty()) {
+        parts << toQt(stack_.doubt());
     }
     const QString advice =
         onset_ ? QString("The onset is at %1 s.").arg(onset_->afterS, 0, 'f', 3)

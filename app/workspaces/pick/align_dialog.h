@@ -23,10 +23,14 @@ public:
     /// Makes the picks, as one undo step.
     void apply() const;
 
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+
 private:
     void layOut();
     void connectViews();
     void setWindow(const Interval& windowS);
+    void select(std::size_t lane);
     void toggleDropped();
     void start();
     void take(PhaseStack stack);

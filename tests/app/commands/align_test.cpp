@@ -48,6 +48,35 @@ TEST(AlignReference, GivesThePublishedDelaysFromPicksPredictionsAndRougherPicks)
     }
 }
 
+TEST(AlignReference, ANarrowBandsSkippedCyclesAreFlaggedOrWithinTheirErrors) {
+    SKIP_WITHOUT_SHARED();
+    const std::string command = "D=$SHARED/data/fiji-array-2011; hodos align $D/records.mseed "
+                                "$D/stations.csv $D/event.csv --phase P ";
+    const std::vector<CsvRow> broad = plainCsv(runShell(command).out);
+    const std::vector<CsvRow> narrow = plainCsv(runShell(command + "--band 0.5,2").out);
+    ASSERT_EQ(broad.size(), narrow.size());
+    for (std::size_t i = 0; i < broad.size(); ++i) {
+        EXPECT_TRUE(std::abs(parseTime(narrow[i].at("time")).secondsSince(parseTime(broad[i].at("time")))) <
+                        0.7 ||
+                    !narrow[i].at("comment").empty())
+            << narrow[i].at("id");
+    }
+    EXPECT_THAT(runShell(command + "--window -12,-6").err, HasSubstr("may be noise"));
+    EXPECT_THAT(runShell(command + "--window 0,0.01").err, HasSubstr("too few of its samples"));
+}
+
+TEST(AutopickReference, ATeleseismWithoutAnOriginGetsNoLocalS) {
+    SKIP_WITHOUT_SHARED();
+    const auto run =
+        runShell("D=$SHARED/data/fukushima-2021; hodos autopick $D/records $D/stations.xml $D/picks.csv");
+    const std::vector<CsvRow> rows = plainCsv(run.out);
+    ASSERT_GE(rows.size(), 5U);
+    for (const CsvRow& row : rows) {
+        EXPECT_TRUE(row.at("phase") == "P" || parseTime(row.at("time")) > parseTime("2021-02-13T14:24:00"))
+            << row.at("id");
+    }
+}
+
 TEST(AlignCommand, FindsTheTrueDifferencesAndSaysWhichTracesAreReversed) {
     const ScratchFolder folder;
     std::ignore = LocalQuake().write(folder.path() / "quake");
@@ -60,7 +89,7 @@ TEST(AlignCommand, FindsTheTrueDifferencesAndSaysWhichTracesAreReversed) {
     for (std::size_t i = 1; i < rows.size(); ++i) {
         EXPECT_NEAR(lateS(rows[i]), lateS(rows[0]), 0.005);
         EXPECT_LT(number(rows[i], "correlation") * number(rows[i - 1], "correlation"), -0.8);
-        EXPECT_EQ(rows[i].at("comment"), number(rows[i], "correlation") < 0 ? "reversed" : "");
+        EXPECT_EQ(rows[i].at("comment").starts_with("reversed"), number(rows[i], "correlation") < 0);
     }
     EXPECT_EQ(runShell("hodos align quake --phase P --window 4,-2", folder.path()).status, 2);
     EXPECT_THAT(runShell("hodos align quake --phase PKIKP", folder.path()).err,

@@ -109,7 +109,7 @@ private slots:
         const std::vector<Lane>& lanes = app_->section().scene().lanes;
         QCOMPARE(lanes.size(), 3U);
         QCOMPARE(app_->section().channelOf(0)->channel, "HNZ");
-        QVERIFY(lanes[1].position - lanes[0].position > 3);
+        QVERIFY(lanes[1].position - lanes[0].position > 2);
         QVERIFY(std::abs(lanes[0].truePosition.value() - 11.06) < 0.05);
         app_->press("Shift+S");
         QCOMPARE(app_->section().channelOf(0)->channel, "HHZ");
