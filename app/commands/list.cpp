@@ -85,6 +85,17 @@ std::vector<double> parseFrequenciesHz(const std::string& text) {
     return frequenciesHz;
 }
 
+void addResponseCells(std::vector<std::string>& cells, const ResponsePtr& response, double frequencyHz,
+                      bool isReversed) {
+    if (!response || !response->knownBandHz().contains(frequencyHz)) {
+        cells.resize(cells.size() + 2);
+        return;
+    }
+    const BodePoint point = bodePoint(*response, 1, frequencyHz);
+    cells.push_back(fmt::format("{:.7g}", point.amplitude));
+    cells.push_back(fixed(std::remainder(point.phaseDeg + (isReversed ? 180 : 0), 360), 3));
+}
+
 void addResponseRows(TableWriter& table, const ListedChannel& channel,
                      const std::vector<double>& frequenciesHz, Diagnostics& diagnostics) {
     const ChannelEpoch& epoch = channel.epoch;
@@ -99,13 +110,7 @@ void addResponseRows(TableWriter& table, const ListedChannel& channel,
         const ResponsePtr& stated = epoch.response->unmended;
         for (const ResponsePtr& response :
              {stated ? stated : epoch.response, stated ? epoch.response : nullptr}) {
-            const bool isKnown = response && response->knownBandHz().contains(frequencyHz);
-            const BodePoint point = isKnown ? bodePoint(*response, 1, frequencyHz) : BodePoint();
-            cells.push_back(isKnown ? fmt::format("{:.7g}", point.amplitude) : "");
-            cells.push_back(
-                isKnown
-                    ? fixed(std::remainder(point.phaseDeg + (channel.isReversedByAnalyst ? 180 : 0), 360), 3)
-                    : "");
+            addResponseCells(cells, response, frequencyHz, channel.isReversedByAnalyst);
         }
         table.addRow(std::move(cells));
         if (epoch.rateHz > 0 && frequencyHz > *epoch.rateHz / 2) {

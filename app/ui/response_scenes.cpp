@@ -38,11 +38,33 @@ std::vector<SharedCurve> distinctCurves(const std::vector<ListedChannel>& channe
     return curves;
 }
 
+/// `amplitude` has the curve's name and look, and no points yet.
+void addBodeCurve(BodeScenes& scenes, Series amplitude, const std::vector<BodePoint>& points) {
+    // Below this share of the peak lie the digital filters' stop bands, whose phase is noise.
+    constexpr double shownShare = 1e-6;
+    Series phase = amplitude;
+    phase.naming = Series::Naming::None;
+    double peak = 0;
+    for (const BodePoint& point : points) {
+        peak = std::max(peak, point.amplitude);
+    }
+    for (const BodePoint& point : points) {
+        const bool isShown = point.amplitude > shownShare * peak;
+        amplitude.points.push_back({point.frequencyHz, isShown ? point.amplitude : notANumber});
+        if (!phase.points.empty() && std::abs(point.phaseDeg - phase.points.back().y) > 180) {
+            phase.points.push_back({point.frequencyHz, notANumber});
+        }
+        phase.points.push_back({point.frequencyHz, isShown ? point.phaseDeg : notANumber});
+        scenes.amplitude.x.include(point.frequencyHz);
+    }
+    scenes.amplitude.series.push_back(std::move(amplitude));
+    scenes.phase.series.push_back(std::move(phase));
+}
+
 } // namespace
 
 BodeScenes bodeScenes(const std::vector<ListedChannel>& channels) {
-    // Below this share of the peak lie the digital filters' stop bands, whose phase is noise.
-    constexpr double shownShare = 1e-6;
+
     constexpr std::array inks{Ink::PWave, Ink::SWave, Ink::Other, Ink::Fourth, Ink::Text};
 
     const InputUnit first = channels.front().epoch.response->input;
@@ -62,23 +84,7 @@ BodeScenes bodeScenes(const std::vector<ListedChannel>& channels) {
             i / inks.size() % 2 == 0 ? Series::Style::Line : Series::Style::Dashed, inks.at(i % inks.size()),
             curves.size() > 2 * inks.size() ? Series::Naming::OnCurve : Series::Naming::Legend};
         amplitude.naming = channels.size() == 1 ? Series::Naming::None : amplitude.naming;
-        Series phase = amplitude;
-        phase.naming = Series::Naming::None;
-        double peak = 0;
-        for (const BodePoint& point : curve.points) {
-            peak = std::max(peak, point.amplitude);
-        }
-        for (const BodePoint& point : curve.points) {
-            const bool isShown = point.amplitude > shownShare * peak;
-            amplitude.points.push_back({point.frequencyHz, isShown ? point.amplitude : notANumber});
-            if (!phase.points.empty() && std::abs(point.phaseDeg - phase.points.back().y) > 180) {
-                phase.points.push_back({point.frequencyHz, notANumber});
-            }
-            phase.points.push_back({point.frequencyHz, isShown ? point.phaseDeg : notANumber});
-            scenes.amplitude.x.include(point.frequencyHz);
-        }
-        scenes.amplitude.series.push_back(std::move(amplitude));
-        scenes.phase.series.push_back(std::move(phase));
+        addBodeCurve(scenes, std::move(amplitude), curve.points);
     }
     scenes.phase.x = scenes.amplitude.x;
     return scenes;

@@ -64,6 +64,7 @@ struct WorkspaceModule {
     QString menuTitle;
     Keys keys = Keys::InFront;
     bool showsRecords = false; ///< The toolbar's filter and layout apply to it.
+    bool takesUnits = false;   ///< The toolbar's units apply to its own plots.
     Workspace* (*make)(const WorkspaceContext&) = nullptr;
     std::vector<FigureKind> figures;
 };

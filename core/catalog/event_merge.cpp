@@ -304,11 +304,13 @@ std::size_t joinEvents(std::vector<Event>& events, std::size_t index, const std:
             merger.join(events.at(index), events.at(other));
         }
     }
-    for (auto other = others.rbegin(); other != others.rend(); ++other) {
-        if (*other != index) {
-            events.erase(events.begin() + static_cast<std::ptrdiff_t>(*other));
+    std::vector<Event> kept;
+    for (std::size_t i = 0; i < events.size(); ++i) {
+        if (i == index || !others.contains(i)) {
+            kept.push_back(std::move(events[i]));
         }
     }
+    events = std::move(kept);
     return index - static_cast<std::size_t>(std::distance(others.begin(), others.lower_bound(index)));
 }
 

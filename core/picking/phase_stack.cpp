@@ -227,14 +227,14 @@ std::string StackedTrace::remark() const {
 }
 
 std::string PhaseStack::doubt() const {
-    constexpr double leastRise = 1.3;
+    constexpr double leastRise = 2;
     if (!stack) {
         return "no two traces are alike in this window; try another window or band";
     }
     std::vector<double> rises;
     std::ranges::transform(traces, std::back_inserter(rises), &StackedTrace::rise);
     return median(rises) < leastRise
-               ? "the window holds no more than the time before it, so this may be noise"
+               ? "the window holds little more than the time before it, so this may be noise"
                : "";
 }
 

@@ -62,8 +62,8 @@ StationPanel::StationPanel(Session& session, QWidget* parent)
         session.changeView(
             [&](ViewState& view) { view.setHidden(session.document().gather().sensors.at(row).id, !shown); });
     });
-    connect(events_, &QComboBox::activated, this, [&session](int row) {
-        session.document().showEvent(session.document().steppableEvents().at(static_cast<std::size_t>(row)));
+    connect(events_, &QComboBox::activated, this, [this, &session](int row) {
+        session.document().showEvent(events_->itemData(row).toULongLong());
     });
     for (const auto signal : {&Session::restarted, &Session::predictionsChanged}) {
         connect(&session, signal, this, &StationPanel::showEvents);
@@ -78,8 +78,13 @@ StationPanel::StationPanel(Session& session, QWidget* parent)
 void StationPanel::showEvents() {
     const Document& document = session_.document();
     events_->clear();
-    for (const std::size_t index : document.steppableEvents()) {
-        events_->addItem(toQt(eventTitle(document.events()[index])));
+    // The Events workspace lists them all.
+    constexpr std::ptrdiff_t mostOnEitherSide = 200;
+    const std::vector<std::size_t>& all = document.steppableEvents();
+    const auto own = std::ranges::find(all, document.eventIndex());
+    for (const std::size_t index : std::span(own - std::min(own - all.begin(), mostOnEitherSide),
+                                             own + std::min(all.end() - own, mostOnEitherSide))) {
+        events_->addItem(toQt(eventTitle(document.events()[index])), qulonglong{index});
         if (index == document.eventIndex()) {
             events_->setToolTip(plainToolTip(events_->itemText(events_->count() - 1)));
             events_->setCurrentIndex(events_->count() - 1);

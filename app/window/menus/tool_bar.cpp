@@ -127,8 +127,10 @@ void hideWithoutRecords(QToolBar& bar, MainWindow& window, const QList<QAction*>
         for (QAction* entry : ofRecords) {
             const bool isForVelocity = entry->objectName() == "reductionVelocity entry";
             const bool isForPhase = entry->objectName() == "alignmentPhase entry";
+            const bool isTaken =
+                entry->objectName() == "units entry" && window.workspaces().frontModule().takesUnits;
             entry->setVisible(
-                showsTraces && (!isForVelocity || kind == Alignment::Kind::Reduced) &&
+                (showsTraces || isTaken) && (!isForVelocity || kind == Alignment::Kind::Reduced) &&
                 (!isForPhase || kind == Alignment::Kind::Predicted || kind == Alignment::Kind::Picked));
         }
         filterOn->setEnabled(showsRecords);
@@ -182,8 +184,9 @@ void fillToolBar(QToolBar& bar, MainWindow& window, const MenuEntries& entries) 
     bar.addSeparator();
     addMenuButton(bar, window, entries.components, "Component in the section");
     QList<QAction*> everywhere;
-    everywhere << addMenuButton(bar, window, entries.units, "Units",
-                                [&window] { return shownUnitsName(window); });
+    addMenuButton(bar, window, entries.units, "Units", [&window] {
+        return shownUnitsName(window);
+    })->setObjectName("units entry");
     addMenuButton(bar, window, entries.rotations, "Rotation");
     addMenuButton(bar, window, entries.arrangements, "Order of the traces");
     addAlignment(bar, window, entries.alignments);

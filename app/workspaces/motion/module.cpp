@@ -41,6 +41,7 @@ WorkspaceModule motionModule() {
             .id = "particle motion",
             .tabTitle = "Particle motion",
             .menuTitle = "M&otion",
+            .takesUnits = true,
             .make = makeWorkspace<MotionWorkspace>,
             .figures = {{"motion", drawMotion}}};
 }

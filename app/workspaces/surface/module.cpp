@@ -52,6 +52,7 @@ WorkspaceModule surfaceModule() {
             .id = "surface waves",
             .tabTitle = "Surface waves",
             .menuTitle = "S&urface",
+            .takesUnits = true,
             .make = makeWorkspace<SurfaceWorkspace>,
             .figures = {{"surface", drawSurface}}};
 }

@@ -76,8 +76,10 @@ std::optional<std::string> sacLabelOf(const Pick& pick) {
         marks += (marks.empty() ? " " : "") + std::to_string(std::min(weightClass(pick), Pick::worstWeight));
     }
     const std::string onset = pick.onset == Onset::Impulsive ? "I" : pick.onset == Onset::Emergent ? "E" : "";
+    const std::string plain = pick.phase + marks;
+    const std::array labels{onset + plain, plain};
     // The longest that fits, and that reads back as the same phase.
-    for (const std::string& label : {onset + pick.phase + marks, pick.phase + marks}) {
+    for (const std::string& label : labels) {
         if (const auto back = parseLabel(label); label.size() <= width && back && back->phase == pick.phase) {
             return label;
         }

@@ -89,8 +89,9 @@ private slots:
         };
         const auto isRead = [&] {
             const Pick& pick = app_->picks().at(0);
-            return int{pick.polarity.has_value()} + int{pick.onset.has_value()} +
-                   int{pick.weight.has_value()} + int{pick.lowerUncertaintyS.has_value()};
+            return std::ranges::count(std::array{pick.polarity.has_value(), pick.onset.has_value(),
+                                                 pick.weight.has_value(), pick.lowerUncertaintyS.has_value()},
+                                      true);
         };
         drag(app_->components(), at(0), at(0.1));
         app_->press("D I 1 Right Shift+Left Shift+Right");
