@@ -54,11 +54,8 @@ private:
 
     /// Upright, about zero, and of unit energy.
     [[nodiscard]] std::vector<double> shapeOf(std::size_t run) const {
-        const std::span<const double> window = windowOf(run);
-        const double mean = std::reduce(window.begin(), window.end()) / static_cast<double>(window_);
-        std::vector<double> shape(window.size());
-        std::ranges::transform(window, shape.begin(), [mean](double value) { return value - mean; });
-        const double size = std::sqrt(std::transform_reduce(shape.begin(), shape.end(), shape.begin(), 0.0));
+        std::vector<double> shape = centred(windowOf(run));
+        const double size = spreadOf(shape) * std::sqrt(static_cast<double>(window_));
         for (double& value : shape) {
             value *= size > 0 ? signOf(run) / size : 0;
         }
@@ -130,18 +127,12 @@ private:
     }
 
     [[nodiscard]] double riseOf(std::size_t run) const {
-        const auto spread = [](std::span<const double> values) {
-            const double mean =
-                std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
-            return std::sqrt(std::transform_reduce(values.begin(), values.end(), 0.0, std::plus(),
-                                                   [mean](double value) { return square(value - mean); }) /
-                             static_cast<double>(values.size()));
-        };
+
         // A run that is shifted early has little before its window, so the window's first part counts as
         // before.
         const std::span<const double> before =
             std::span(runs_[run]).first(static_cast<std::size_t>(room_ + shiftOf(run) + window_ / 5));
-        return spread(windowOf(run)) / std::max(spread(before), std::numeric_limits<double>::min());
+        return spreadOf(windowOf(run)) / std::max(spreadOf(before), std::numeric_limits<double>::min());
     }
 
     /// What the part that it does not share with the stack can shift it by, after Cramér and Rao.

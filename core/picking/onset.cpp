@@ -229,6 +229,20 @@ bool continues(const OnsetBands& record, const Motion& motion, const Candidate& 
     return true;
 }
 
+/// The middle of the loudest short window from `first` up to `last`, with each one's energy weighted by its
+/// place.
+template <class Weight>
+Index peakOfShaking(const OnsetBands& record, const Energies& energies, Index first, Index last,
+                    Weight weightAt) {
+    const RunningMean mean(energies.total());
+    const Index half = record.samples(peakHalfWindowS);
+    std::pair<double, Index> peak{0, 0};
+    for (Index i = first + half; i < last; ++i) {
+        peak = std::max(peak, {weightAt(i) * mean(i - half, i + half), i});
+    }
+    return peak.second;
+}
+
 Filter shearBand(const OnsetBands& record) {
     constexpr double lowHz = 1;
     constexpr double highHz = 15;
@@ -312,15 +326,10 @@ std::optional<FoundOnset> expectedS(const OnsetBands& record, double pTimeS, dou
     const Index last = std::min(record.size(), indexAt(record, expectedS + sigmasSearched * sigmaS) +
                                                    record.samples(peakAfterOnsetS));
     const Energies energies(record, shearBand(record), true);
-    const RunningMean mean(energies.total());
-    const Index half = record.samples(peakHalfWindowS);
-    std::pair<double, Index> peak{0, 0};
-    for (Index i = first + half; i < last; ++i) {
-        peak = std::max(peak, {mean(i - half, i + half), i});
-    }
+    const Index peak = peakOfShaking(record, energies, first, last, [](Index /*index*/) { return 1.0; });
     return energies.describe(energies.stepWithin(
-        std::max(first - record.samples(quietBeforeS), p + (peak.second - p) * skippedTenths / 10),
-        peak.second + record.samples(afterPeakS)));
+        std::max(first - record.samples(quietBeforeS), p + (peak - p) * skippedTenths / 10),
+        peak + record.samples(afterPeakS)));
 }
 
 std::optional<FoundOnset> findS(const OnsetBands& record, double pTimeS) {
@@ -335,17 +344,13 @@ std::optional<FoundOnset> findS(const OnsetBands& record, double pTimeS) {
     const Index last = std::min(record.size(), loudest(record, p, p + record.samples(longestLagS)).second +
                                                    record.samples(afterLoudestS));
     const Energies energies(record, shearBand(record), true);
-    const RunningMean mean(energies.total());
-    const Index half = record.samples(peakHalfWindowS);
-    std::pair<double, Index> peak{0, 0};
-    for (Index i = first + half; i < last; ++i) {
-        // A peak soon after P is likely to be P's own coda, so it gets less weight.
-        const double weight = std::sqrt(
+    // A peak soon after P is likely to be P's own coda, so it gets less weight.
+    const Index peak = peakOfShaking(record, energies, first, last, [&](Index i) {
+        return std::sqrt(
             std::min(static_cast<double>(i - p) / static_cast<double>(record.samples(pCodaS)), 1.0));
-        peak = std::max(peak, {weight * mean(i - half, i + half), i});
-    }
-    return energies.describe(energies.stepWithin(std::max(first, p + (peak.second - p) * skippedTenths / 10),
-                                                 peak.second + record.samples(afterPeakS)));
+    });
+    return energies.describe(energies.stepWithin(std::max(first, p + (peak - p) * skippedTenths / 10),
+                                                 peak + record.samples(afterPeakS)));
 }
 
 std::optional<FoundOnset> refineOnset(const OnsetBands& record, double roughS, bool isShear,

@@ -4,6 +4,7 @@
 #include "core/catalog/readings.h"
 #include "core/gather/each_sensor.h"
 #include "core/picking/pick_move.h"
+#include "core/signal/correlation.h"
 #include "core/signal/resample.h"
 #include "core/support/statistics.h"
 #include "core/support/text.h"
@@ -160,10 +161,7 @@ public:
             const std::vector<double> window =
                 withoutGaps({values.begin() + 2 * room, values.end() - 2 * room});
             const double mean = std::reduce(window.begin(), window.end()) / windowSamples;
-            const double size =
-                std::sqrt(std::transform_reduce(window.begin(), window.end(), 0.0, std::plus(),
-                                                [mean](double value) { return square(value - mean); }) /
-                          windowSamples);
+            const double size = spreadOf(window);
             for (std::size_t i = 0; i < sum.size() && size > 0; ++i) {
                 if (std::isfinite(values[i])) {
                     sum[i] += (values[i] - mean) / std::copysign(size, each.correlation);

@@ -5,19 +5,23 @@
 
 namespace hodos {
 
-double correlationOf(std::span<const double> a, std::span<const double> b) {
-    return slidingCorrelation(a, b).at(0);
+std::vector<double> centred(std::span<const double> values) {
+    const double mean = std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
+    std::vector<double> result(values.begin(), values.end());
+    for (double& value : result) {
+        value -= mean;
+    }
+    return result;
+}
+
+double spreadOf(std::span<const double> values) {
+    const std::vector<double> about = centred(values);
+    return std::sqrt(std::transform_reduce(about.begin(), about.end(), about.begin(), 0.0) /
+                     static_cast<double>(about.size()));
 }
 
 std::vector<double> slidingCorrelation(std::span<const double> pattern, std::span<const double> samples) {
-    const auto centred = [](std::span<const double> values) {
-        const double mean = std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
-        std::vector<double> result(values.begin(), values.end());
-        for (double& value : result) {
-            value -= mean;
-        }
-        return result;
-    };
+
     const std::vector<double> shape = centred(pattern);
     const std::vector<double> values = centred(samples);
     const double shapeEnergy = std::transform_reduce(shape.begin(), shape.end(), shape.begin(), 0.0);

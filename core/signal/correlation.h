@@ -6,10 +6,13 @@
 
 namespace hodos {
 
-/// Pearson's correlation of two runs of one length; 0 if either is constant.
-[[nodiscard]] double correlationOf(std::span<const double> a, std::span<const double> b);
+/// Less their mean.
+[[nodiscard]] std::vector<double> centred(std::span<const double> values);
+/// The RMS about the mean.
+[[nodiscard]] double spreadOf(std::span<const double> values);
 
-/// The correlation of `pattern` with each stretch of `samples` that is as long.
+/// Pearson's correlation of `pattern` with each stretch of `samples` that is as long; 0 where either is
+/// constant.
 [[nodiscard]] std::vector<double> slidingCorrelation(std::span<const double> pattern,
                                                      std::span<const double> samples);
 
