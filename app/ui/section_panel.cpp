@@ -88,10 +88,18 @@ LaneSpread SectionPanel::spreadLanes(TraceScene& scene) const {
         std::ranges::transform(scene.lanes, std::back_inserter(positions), &Lane::position);
     }
     LaneSpread spread(std::move(positions));
+    const DisplayUnits units = session().units();
+    const bool inKm =
+        session().view().arrangement == Arrangement::Distance && !session().document().context().inDegrees();
     scene.leastGap = spread.movesAny() ? std::optional(spread.leastGap()) : std::nullopt;
     for (std::size_t i = 0; i < scene.lanes.size() && spread.movesAny(); ++i) {
         if (Lane& lane = scene.lanes[i]; spread.drawnPosition(i) != lane.position) {
             lane.truePosition = std::exchange(lane.position, spread.drawnPosition(i));
+            // So far from its place, the axis would be misread.
+            if (std::abs(lane.position - *lane.truePosition) > spread.leastGap()) {
+                lane.addRemark(inKm ? units.lengthNumber(*lane.truePosition, 1) + ' ' + units.length()
+                                    : QString::number(*lane.truePosition, 'f', 1) + "°");
+            }
         }
     }
     return spread;

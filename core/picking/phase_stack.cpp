@@ -221,7 +221,7 @@ std::string StackedTrace::remark() const {
         return isDropped ? "dropped" : "unlike the stack";
     }
     const std::string direction = likeness == Likeness::Reversed ? "reversed" : "";
-    return isAmbiguous ? direction + (direction.empty() ? "" : "; ") + "may be a cycle off" : direction;
+    return isAmbiguous ? direction + (direction.empty() ? "" : " and ") + "may be a cycle off" : direction;
 }
 
 std::string PhaseStack::doubt() const {

@@ -73,7 +73,7 @@ class LogTicker final : public QCPAxisTicker {
 
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
                          int /*precision*/) override {
-        return QString::number(std::pow(10, tick), 'g', 5)
+        return QString::number(std::pow(10, tick), 'g', 4)
             .replace("e+0", "e")
             .replace("e+", "e")
             .replace("e-0", "e-");

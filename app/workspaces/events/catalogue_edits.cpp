@@ -12,7 +12,12 @@ void toggleReviewed(Session& session) {
     Event event = session.document().currentEvent();
     const bool reviewed = !isReviewed(event);
     try {
+        const auto before = event.origin() != nullptr ? event.origin()->status : std::nullopt;
         setReviewed(event, reviewed);
+        if (before && before != EvaluationStatus::Preliminary && before != EvaluationStatus::Reviewed) {
+            session.report(Severity::Warning, "this replaces the origin's status '" + statusName(before) +
+                                                  "'; Undo brings it back");
+        }
         session.document().changeEvent(std::move(event), reviewed ? "Mark the event as reviewed"
                                                                   : "Mark the event as unreviewed");
     } catch (const Error& error) {
@@ -27,6 +32,10 @@ void toggleFalse(Session& session) {
         return;
     }
     const bool wasFalse = event.type == falseEventType;
+    if (!wasFalse && !event.type.empty()) {
+        session.report(Severity::Warning, "this replaces the event's type '" + event.type +
+                                              "'; Undo brings it back, and unmarking does not");
+    }
     event.type = wasFalse ? "" : falseEventType;
     session.document().changeEvent(std::move(event),
                                    wasFalse ? "Mark the event as real" : "Mark the event as false");

@@ -80,6 +80,15 @@ private slots:
         QCOMPARE(column(reviewedColumn), "yes no no no");
     }
 
+    void aMarkSaysWhatItReplaces() {
+        Event event = app_->session.document().currentEvent();
+        event.type = "quarry blast";
+        event.origins.at(0).status = EvaluationStatus::Final;
+        app_->session.document().changeEvent(event, "Describe");
+        app_->press("Ctrl+D Ctrl+Shift+D");
+        QVERIFY(app_->messages().contains("'final'") && app_->messages().contains("'quarry blast'"));
+    }
+
     void aMergeKeepsTheFirstSelectedAndIsOneStep() {
         click(2);
         click(0, Qt::ControlModifier);
