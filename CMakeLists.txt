@@ -38,7 +38,7 @@ find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
 # Debian's CMake package of segyio does not say where the library is.
 find_library(SEGYIO_LIBRARY segyio REQUIRED)
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport Svg)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Network PrintSupport Svg)
 find_package(QCustomPlotQt6 REQUIRED)
 pkg_check_modules(Fftw REQUIRED IMPORTED_TARGET fftw3)
 pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)

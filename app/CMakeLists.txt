@@ -9,11 +9,11 @@ endforeach()
 configure_file(workspaces/modules.cpp.in modules.cpp @ONLY)
 
 # Everything but main() is a library, so that tests drive the same window and commands.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/* options/* session/* ui/* window/* ${workspaceFiles})
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/* network/* options/* session/* ui/* window/* ${workspaceFiles})
 add_library(hodos_app STATIC ${sources})
 set_target_properties(hodos_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(hodos_app PRIVATE HODOS_VERSION="${PROJECT_VERSION}")
-target_link_libraries(hodos_app PUBLIC hodos_widgets PRIVATE CLI11::CLI11 Qt6::Svg)
+target_link_libraries(hodos_app PUBLIC hodos_widgets Qt6::Network PRIVATE CLI11::CLI11 Qt6::Svg)
 hodos_batch(hodos_app ALONE command_line.cpp)
 hodos_optimise_lightly(hodos_app)
 target_sources(hodos_app PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/modules.cpp)

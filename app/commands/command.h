@@ -27,6 +27,7 @@ struct Command {
 // Each is defined in a file of its own name.
 [[nodiscard]] Command windowCommand();
 [[nodiscard]] Command demoCommand();
+[[nodiscard]] Command fetchCommand();
 [[nodiscard]] Command infoCommand();
 [[nodiscard]] Command listCommand();
 [[nodiscard]] Command dumpCommand();

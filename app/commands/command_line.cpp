@@ -72,7 +72,7 @@ std::vector<Command> subcommands() {
     return {infoCommand(),   listCommand(),       dumpCommand(),     convertCommand(), plotCommand(),
             timesCommand(),  picksCommand(),      autopickCommand(), alignCommand(),   residualsCommand(),
             locateCommand(), lagsCommand(),       crustCommand(),    motionCommand(),  groupCommand(),
-            arrayCommand(),  dispersionCommand(), invertCommand(),   demoCommand()};
+            arrayCommand(),  dispersionCommand(), invertCommand(),   fetchCommand(),   demoCommand()};
 }
 
 int runCommandLine(std::vector<std::string> arguments) noexcept {

@@ -6,6 +6,14 @@
 
 namespace hodos {
 
+void silenceQtRemarks() {
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+        if (type == QtCriticalMsg || type == QtFatalMsg) {
+            std::fprintf(stderr, "hodos: error: %s\n", qUtf8Printable(message));
+        }
+    });
+}
+
 QtHost::QtHost(bool withWindow) {
     if (!withWindow) {
         // A picture is the same whatever desktop the command is run from.
@@ -13,13 +21,7 @@ QtHost::QtHost(bool withWindow) {
         for (const char* name : {"QT_QPA_PLATFORMTHEME", "QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS"}) {
             qunsetenv(name);
         }
-        // Standard error is for what concerns the user, not for Qt's remarks on a missing desktop.
-        qInstallMessageHandler(
-            [](QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
-                if (type == QtCriticalMsg || type == QtFatalMsg) {
-                    std::fprintf(stderr, "hodos: error: %s\n", qUtf8Printable(message));
-                }
-            });
+        silenceQtRemarks();
     }
 #ifdef Q_OS_LINUX
     if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") && qEnvironmentVariableIsEmpty("DISPLAY") &&

@@ -8,6 +8,9 @@
 
 namespace hodos {
 
+/// Standard error is for what concerns the user, not for Qt's remarks on a missing desktop.
+void silenceQtRemarks();
+
 /// The QApplication of a command that draws. Qt gets none of the user's arguments.
 class QtHost {
 public:

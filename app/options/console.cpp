@@ -75,6 +75,19 @@ void tell(Severity severity, const std::string& cause) {
     tell({{severity, "", "", cause}});
 }
 
+TaskControl consoleProgress(const std::string& title) {
+    constexpr int standardError = 2;
+    TaskControl control;
+    if (isatty(standardError) != 0) {
+        control.progress = [title](std::size_t done, std::size_t total) {
+            // The cursor goes back to the start, so that the next message takes the line's place.
+            const std::string line = "hodos: " + title + ' ' + std::to_string(100 * done / total) + '%';
+            std::cerr << (done < total ? line : std::string(line.size(), ' ')) + '\r';
+        };
+    }
+    return control;
+}
+
 Dataset readInputs(const Invocation& invocation) {
     const auto meanings = invocation.parsed("--markers", parseMarkerMeanings);
     Dataset dataset = openPaths(invocation.paths);

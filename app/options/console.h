@@ -13,6 +13,9 @@ namespace hodos {
 void tell(const Diagnostics& diagnostics);
 void tell(Severity severity, const std::string& cause);
 
+/// Shows a percentage on standard error, if that is a terminal.
+[[nodiscard]] TaskControl consoleProgress(const std::string& title);
+
 /// Opens the paths and tells what came up. Throws `Error` rather than let `--output` replace one of the
 /// records.
 [[nodiscard]] Dataset readInputs(const Invocation& invocation);

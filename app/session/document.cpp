@@ -128,11 +128,28 @@ void Document::reset(Dataset dataset, const EventRequest& request, ChannelSelect
     }
 }
 
+Archive Document::withOwnEdits(Archive archive) const {
+    // A clock or a station may have been corrected while the files were read.
+    return withStationEdits(withClockCorrections(std::move(archive), work_.clockCorrections),
+                            work_.stationEdits);
+}
+
+void Document::extend(Dataset dataset) {
+    const bool wasBare = recorded_.sensors.empty();
+    archive_ = std::make_shared<const Archive>(withOwnEdits(std::move(dataset.archive)));
+    ++generation_;
+    emit filesChanged();
+    refreshGather(true);
+    if (wasBare) {
+        emit gatherReplaced();
+    } else {
+        emit gatherGrew();
+    }
+}
+
 void Document::add(Dataset dataset) {
     Diagnostics diagnostics;
-    // A clock or a station may have been corrected while the files were read.
-    Archive archive = withStationEdits(
-        withClockCorrections(std::move(dataset.archive), work_.clockCorrections), work_.stationEdits);
+    Archive archive = withOwnEdits(std::move(dataset.archive));
     const Archive added = onlyNewRecords(archive, *archive_);
     const bool sameFiles = archive.files == archive_->files && archive.missingFiles == archive_->missingFiles;
     archive_ = std::make_shared<const Archive>(std::move(archive));

@@ -63,6 +63,9 @@ public:
     [[nodiscard]] const std::optional<VelocityModel>& usualModel() const { return usualModel_; }
     /// Takes in more files, keeping every pick. What they add to the events is one undo step.
     void add(Dataset dataset);
+    /// The same for further records and stations of a download. The event in view stays, and is not shown
+    /// afresh.
+    void extend(Dataset dataset);
     void showEvent(std::size_t index);
     /// A way of looking, and no edit; the caller tells the views.
     void showGroundMotion(const GroundMotion& motion, std::optional<double> wantedLowHz);
@@ -96,6 +99,8 @@ signals:
     void filesChanged();
     /// Other records, or another event: everything is new.
     void gatherReplaced();
+    /// More records have joined those of the current event.
+    void gatherGrew();
     /// The origin, the model or a clock, and so distances, curves and residuals.
     void predictionsChanged();
     /// `touched` is the pick that was added or changed; nothing if one was removed, or several changed.
@@ -116,6 +121,7 @@ private:
     void applyToModel(const Exchange& exchange, std::size_t shown, bool isDragged);
     void applyToSurface(const Exchange& exchange, std::size_t shown, bool isDragged);
     void applyToWork(const Exchange& exchange, std::size_t shown, bool isDragged);
+    [[nodiscard]] Archive withOwnEdits(Archive archive) const;
     void refreshGather(bool report);
     void refreshPredictor(Diagnostics& diagnostics);
 

@@ -18,6 +18,7 @@ bool holdsNothing(const Dataset& dataset) {
 
 Session::Session() {
     connect(&document_, &Document::gatherReplaced, this, &Session::restart);
+    connect(&document_, &Document::gatherGrew, this, &Session::followGrowth);
     connect(&document_, &Document::predictionsChanged, this, &Session::followModel);
     connect(&document_, &Document::picksChanged, this, &Session::followPicks);
     connect(&document_, &Document::reported, this, &Session::reported);
@@ -189,6 +190,19 @@ void Session::add(std::vector<std::filesystem::path> paths) {
         });
 }
 
+void Session::extend(std::vector<std::filesystem::path> paths) {
+    pathsBeingAdded_ = std::move(paths);
+    adding_.start(
+        "Reading",
+        [all = pathsBeingAdded_, base = document_.archive()](const TaskControl& control) {
+            return addPaths(all, *base, {}, control);
+        },
+        [this](Dataset dataset) {
+            emit reported(dataset.diagnostics);
+            document_.extend(std::move(dataset));
+        });
+}
+
 void Session::setCacheBudget(std::size_t bytes) {
     cache_->setBudget(bytes);
     emit budgetChanged();
@@ -285,11 +299,9 @@ void Session::checkHealth() {
         });
 }
 
-void Session::restart() {
+void Session::suitFilterToRecords() {
     const SectionContext context = document_.context();
     const Gather& gather = context.gather;
-    const bool isSameEvent = std::exchange(shownBookmark_, document_.bookmark()) == document_.bookmark();
-    // The analyst's own filter and phases carry over to the next event of the same kind.
     if (const Filter filter = pickingFilter(gather, context.event);
         filter != defaultFilter_ && !gather.sensors.empty()) {
         view_.filter = filter;
@@ -299,12 +311,41 @@ void Session::restart() {
         view_.scale.mode = distant ? TraceScale::Mode::BodyWaves : TraceScale::Mode::EachTrace;
         defaultFilter_ = filter;
     }
+}
+
+void Session::followGrowth() {
+    const ViewState before = view_;
+    if (view_.filter == defaultFilter_) {
+        suitFilterToRecords();
+    }
+    const SectionContext context = document_.context();
+    const auto earlier =
+        std::exchange(defaultLayout_, {defaultArrangement(context), defaultAlignment(context)});
+    if (std::pair(view_.arrangement, view_.alignment) == earlier) {
+        std::tie(view_.arrangement, view_.alignment) = defaultLayout_;
+    }
+    checkHealth();
+    followGroundMotion();
+    followModel();
+    if (view_ != before) {
+        emit viewChanged(before);
+    }
+    emit grew();
+}
+
+void Session::restart() {
+    const SectionContext context = document_.context();
+    const Gather& gather = context.gather;
+    const bool isSameEvent = std::exchange(shownBookmark_, document_.bookmark()) == document_.bookmark();
+    // The analyst's own filter and phases carry over to the next event of the same kind.
+    suitFilterToRecords();
     if (auto phases = pickingPhases(document_.context()); phases != defaultPhases_) {
         view_.phases = defaultPhases_ = std::move(phases);
     }
     modelKind_ = context.predictor.model().structure.index();
     view_.arrangement = defaultArrangement(context);
     view_.alignment = defaultAlignment(context);
+    defaultLayout_ = {view_.arrangement, view_.alignment};
     // The analyst's choice stays while the records have that component, as they do after a location.
     if (!isSameEvent ||
         (view_.component && std::ranges::none_of(gather.sensors, [this](const SensorRecord& sensor) {

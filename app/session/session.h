@@ -76,6 +76,9 @@ public:
     void open(const OpenRequest& request, const std::function<bool()>& mayReplace);
     /// Reads in the background, then adds to the document.
     void add(std::vector<std::filesystem::path> paths);
+    /// The same through `Document::extend`. Not while `isReading`.
+    void extend(std::vector<std::filesystem::path> paths);
+    [[nodiscard]] bool isReading() const { return opening_.isRunning() || adding_.isRunning(); }
     [[nodiscard]] bool isOpening() const { return opening_.isRunning(); }
     void setCacheBudget(std::size_t bytes);
 
@@ -90,6 +93,8 @@ signals:
     void viewChanged(const hodos::ViewState& before);
     /// Another event or other records, with the view state already at its defaults for them.
     void restarted();
+    /// More records of the same event. The view state has followed them only where it was at its defaults.
+    void grew();
     void predictionsChanged();
     void picksChanged();
     void pickDragged();
@@ -104,6 +109,8 @@ signals:
 
 private:
     void restart();
+    void followGrowth();
+    void suitFilterToRecords();
     void followModel();
     void checkHealth();
     /// The best sensor of the nearest site.
@@ -119,6 +126,7 @@ private:
     GatherHealth health_;
     std::vector<std::string> defaultPhases_;
     std::optional<Filter> defaultFilter_;
+    std::pair<Arrangement, Alignment> defaultLayout_;
     std::size_t modelKind_ = 0;
     Document::Bookmark shownBookmark_;
     std::vector<std::filesystem::path> pathsBeingAdded_;

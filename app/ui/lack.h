@@ -15,6 +15,7 @@ struct Lack {
     QString text;
     QAction* step = nullptr;
     QAction* otherStep = nullptr;
+    QAction* thirdStep = nullptr;
 };
 
 // What several workspaces may lack.

@@ -8,6 +8,7 @@ namespace hodos {
 /// The entries of the general menus that a workspace may offer again, as a button or in its banner.
 struct SharedActions {
     QAction* addFiles = nullptr;
+    QAction* fetch = nullptr;
     QAction* editOrigin = nullptr;
     QAction* locate = nullptr;
     QAction* estimateTime = nullptr;

@@ -21,6 +21,17 @@ TracePanel::TracePanel(Role role, Session& session, QWidget* parent)
         rebuild();
         showAllLanes();
         showDefaultWindow();
+        openedOn_ = frame();
+    });
+    connect(&session, &Session::grew, this, [this] {
+        if (frame().y == openedOn_.y) {
+            showAllLanes();
+            openedOn_.y = frame().y;
+        }
+        if (frame().x == openedOn_.x) {
+            showDefaultWindow();
+            openedOn_.x = frame().x;
+        }
     });
     connect(&session, &Session::predictionsChanged, this, &TracePanel::rebuild);
     connect(&session, &Session::healthChanged, this, &TracePanel::rebuild);

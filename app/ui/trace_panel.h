@@ -74,6 +74,7 @@ private:
     TraceFeed feed_;
     PickEditor editor_;
     Job naming_;
+    PlotFrame openedOn_; ///< A range that the user has not changed since follows the records as more arrive.
     std::vector<LaneSource> sources_;
     Recipe sceneRecipe_; ///< What the caption and the remarks tell of.
 };

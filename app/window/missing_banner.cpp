@@ -10,7 +10,7 @@ MissingBanner::MissingBanner(Session& session, const MenuEntries& entries, Works
     : session_(session), entries_(entries), workspace_(workspace) {
     RefreshWhenShown& refresh = RefreshWhenShown::attach(workspace, [this] {
         const Lack found = lack();
-        offer(found.text, found.step, found.otherStep);
+        offer(found.text, found.step, found.otherStep, found.thirdStep);
     });
     refresh.onAnyChangeOf(session).on(&session.jobs(), &Jobs::becameIdle);
     connect(&session.jobs(), &Jobs::progressed, &refresh,
@@ -28,9 +28,10 @@ Lack MissingBanner::lack() const {
                 entries_.findFiles};
     }
     if (document.isEmpty()) {
-        return session_.isOpening() ? Lack{"Reading…"}
-                                    : Lack{"Nothing is open. Open your own records, or look round first.",
-                                           entries_.openFolder, entries_.openDemo};
+        return session_.isOpening()
+                   ? Lack{"Reading…"}
+                   : Lack{"Nothing is open. Open your own records, fetch some, or look round first.",
+                          entries_.openFolder, entries_.fetch, entries_.openDemo};
     }
     return workspace_.lack().value_or(Lack());
 }

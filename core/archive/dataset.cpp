@@ -27,6 +27,24 @@ Diagnostic passedOver(std::vector<std::string> names, std::string_view kind, std
     return {Severity::Note, "", "", fmt::format("passed over {}{}: {}", count, reason, joined(names, ", "))};
 }
 
+/// What is decoded and filtered is kept by a segment's address, so one that more files left alone keeps it.
+void keepUnchanged(std::vector<SegmentPtr>& segments, const std::vector<SegmentPtr>& earlier) {
+    const auto keyOf = [](const Segment& segment) {
+        const Chunk first = segment.chunks.empty() ? Chunk() : segment.chunks.front();
+        return std::tuple(segment.id, segment.grid.start, segment.grid.count, segment.grid.rateHz,
+                          segment.chunks.size(), first.file, first.offset);
+    };
+    std::map<decltype(keyOf({})), SegmentPtr> known;
+    for (const SegmentPtr& segment : earlier) {
+        known.emplace(keyOf(*segment), segment);
+    }
+    for (SegmentPtr& segment : segments) {
+        if (const auto same = known.find(keyOf(*segment)); same != known.end()) {
+            segment = same->second;
+        }
+    }
+}
+
 class Opener {
 public:
     Opener(const std::vector<fs::path>& paths, Dataset start, const TaskControl& control)
@@ -54,7 +72,8 @@ public:
         followMovedFiles();
         Archive& archive = dataset_.archive;
         std::vector<Segment> parts;
-        for (const SegmentPtr& segment : std::exchange(archive.segments, {})) {
+        const std::vector<SegmentPtr> earlier = std::exchange(archive.segments, {});
+        for (const SegmentPtr& segment : earlier) {
             parts.push_back(*segment);
         }
         std::vector<Contents*> incoming;
@@ -71,6 +90,7 @@ public:
             archive.segments.push_back(std::make_shared<const Segment>(std::move(segment)));
         }
         archive.segments = splitAtEpochs(archive.segments, archive.inventory, diagnostics_);
+        keepUnchanged(archive.segments, earlier);
         tellOfMatchedCodes(archive.segments, archive.inventory, diagnostics_);
         mergeEvents(dataset_.events, std::move(events), diagnostics_);
         for (auto& [why, names] : passed_) {

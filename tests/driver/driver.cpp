@@ -18,6 +18,7 @@ Driver::Driver(const std::filesystem::path& home) {
     const std::filesystem::path& folder = home.empty() ? scratch.path() : home;
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder.c_str());
     qputenv("XDG_DATA_HOME", folder.c_str());
+    qputenv("XDG_CONFIG_HOME", folder.c_str());
     qputenv("XDG_CACHE_HOME", folder.c_str());
     prepareApplication();
     window = std::make_unique<MainWindow>(session);

@@ -3,6 +3,7 @@
 #include "app/window/main_window.h"
 #include "tests/support/files.h"
 #include "widgets/charts/chart.h"
+#include "widgets/map/map_view.h"
 #include "widgets/tables/row_table.h"
 
 #include <QMessageBox>
@@ -49,6 +50,7 @@ public:
     [[nodiscard]] const std::vector<Pick>& picks() { return session.document().currentEvent().picks; }
     [[nodiscard]] RowTable& table(const QString& name) const { return *window->findChild<RowTable*>(name); }
     [[nodiscard]] Chart& chart(const QString& name) const { return *window->findChild<Chart*>(name); }
+    [[nodiscard]] MapView& map(const QString& name) const { return *window->findChild<MapView*>(name); }
     /// Of all a chart's series that have this name.
     [[nodiscard]] std::vector<ChartPoint> pointsOf(const QString& chartName, const QString& seriesName) const;
     /// A table's row as its cells joined by bars.

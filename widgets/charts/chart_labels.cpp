@@ -84,27 +84,12 @@ void paintPointNames(QPainter& painter, const PlotFrame& frame, const ChartScene
     painter.save();
     painter.setFont(smallFont(painter.font()));
     painter.setPen(frame.theme.faintText);
-    const QFontMetricsF metrics(painter.font());
-    const auto pixelOf = [&](const ChartPointName& name) {
-        return frame.pixel(scene.drawnX(name.x), scene.drawnY(name.y));
-    };
+    std::vector<std::pair<QPointF, QString>> names;
+    for (const ChartPointName& name : scene.pointNames) {
+        names.emplace_back(frame.pixel(scene.drawnX(name.x), scene.drawnY(name.y)), name.text);
+    }
     LabelSpace space(frame.area);
-    for (const ChartPointName& name : scene.pointNames) {
-        // No name covers another's point. Points that overlap share the first one's room.
-        std::ignore = space.claim(
-            QRectF(pixelOf(name), QSizeF()).adjusted(1 - markerPx, 1 - markerPx, markerPx - 1, markerPx - 1));
-    }
-    for (const ChartPointName& name : scene.pointNames) {
-        const QSizeF size(metrics.horizontalAdvance(name.text) + 1, metrics.ascent());
-        for (const QPointF& offset :
-             {QPointF(markerPx, -size.height() / 2), QPointF(-markerPx - size.width(), -size.height() / 2),
-              QPointF(-size.width() / 2, -markerPx - size.height()), QPointF(-size.width() / 2, markerPx)}) {
-            if (const QRectF box(pixelOf(name) + offset, size); space.claim(box)) {
-                painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, name.text);
-                break;
-            }
-        }
-    }
+    drawNamesBeside(painter, names, markerPx, space);
     painter.restore();
 }
 

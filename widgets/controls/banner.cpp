@@ -25,8 +25,8 @@ Banner::Banner(QWidget* parent) : QFrame(parent), text_(new QLabel) {
     hide();
 }
 
-void Banner::offer(const QString& text, QAction* step, QAction* otherStep) {
-    steps_ = {step, otherStep};
+void Banner::offer(const QString& text, QAction* step, QAction* otherStep, QAction* thirdStep) {
+    steps_ = {step, otherStep, thirdStep};
     text_->setText(text);
     for (std::size_t i = 0; i < buttons_.size(); ++i) {
         buttons_.at(i)->setText(steps_.at(i) ? steps_.at(i)->text().remove('&') : QString());

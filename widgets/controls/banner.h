@@ -18,15 +18,16 @@ public:
     explicit Banner(QWidget* parent = nullptr);
 
     /// Empty text hides the banner.
-    void offer(const QString& text, QAction* step, QAction* otherStep = nullptr);
+    void offer(const QString& text, QAction* step, QAction* otherStep = nullptr,
+               QAction* thirdStep = nullptr);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
     QLabel* text_;
-    std::array<QPushButton*, 2> buttons_{};
-    std::array<QAction*, 2> steps_{};
+    std::array<QPushButton*, 3> buttons_{};
+    std::array<QAction*, 3> steps_{};
 };
 
 } // namespace hodos

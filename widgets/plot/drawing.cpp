@@ -59,6 +59,26 @@ void drawSourceStar(QPainter& painter, const QPointF& centre, const QColor& colo
     painter.drawPolygon(star);
 }
 
+void drawNamesBeside(QPainter& painter, const std::vector<std::pair<QPointF, QString>>& names,
+                     double markerPx, LabelSpace& space) {
+    const QFontMetricsF metrics(painter.font());
+    for (const auto& [at, text] : names) {
+        // No name covers another's point. Points that overlap share the first one's room.
+        space.claim(QRectF(at, QSizeF()).adjusted(1 - markerPx, 1 - markerPx, markerPx - 1, markerPx - 1));
+    }
+    for (const auto& [at, text] : names) {
+        const QSizeF size(metrics.horizontalAdvance(text) + 1, metrics.ascent());
+        for (const QPointF& offset :
+             {QPointF(markerPx, -size.height() / 2), QPointF(-markerPx - size.width(), -size.height() / 2),
+              QPointF(-size.width() / 2, -markerPx - size.height()), QPointF(-size.width() / 2, markerPx)}) {
+            if (const QRectF box(at + offset, size); space.claim(box)) {
+                painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
+                break;
+            }
+        }
+    }
+}
+
 bool LabelSpace::claim(const QRectF& box) {
     if (!area_.contains(box) || std::any_of(taken_.begin(), taken_.end(),
                                             [&](const QRectF& other) { return other.intersects(box); })) {

@@ -54,6 +54,10 @@ private:
     std::vector<QRectF> taken_;
 };
 
+/// Each name goes on whichever side of its point is free, and is left out if none is.
+void drawNamesBeside(QPainter& painter, const std::vector<std::pair<QPointF, QString>>& names,
+                     double markerPx, LabelSpace& space);
+
 /// The box that `drawTag` needs for `text` in the painter's font, centred on `centre`.
 [[nodiscard]] QRectF tagBox(const QPainter& painter, const QString& text, const QPointF& centre);
 /// Text on a rounded patch, so that it reads over traces.

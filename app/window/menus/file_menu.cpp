@@ -4,6 +4,7 @@
 #include "app/ui/actions.h"
 #include "app/ui/exporting.h"
 #include "app/ui/file_dialogs.h"
+#include "app/window/fetch/fetch_dialog.h"
 #include "app/window/main_window.h"
 #include "app/window/menus/menus.h"
 #include "app/window/panes.h"
@@ -70,6 +71,8 @@ FileMenu::FileMenu(MainWindow& window, MenuEntries& entries)
     entries.addFiles = addCommand(*this, "addFiles", "&Add Files, or Import Picks…", "Ctrl+I", [this] {
         add(QFileDialog::getOpenFileNames(&window_, "Add Files", lastFolder()));
     });
+    entries.fetch =
+        addCommand(*this, "fetch", "Fetc&h an Earthquake…", "Ctrl+Shift+F", [this] { showFetchDialog(); });
     QMenu* recent = addMenu("Open &Recent");
     recent->setObjectName("recentMenu");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecent(*recent); });
@@ -142,6 +145,19 @@ void FileMenu::add(const QStringList& paths) {
     } else {
         session_.add(toPaths(paths));
     }
+}
+
+void FileMenu::showFetchDialog() {
+    if (!fetchDialog_) {
+        fetchDialog_ = new FetchDialog(session_, &window_);
+        auto* download = new Download(
+            session_, [this](const QString& folder) { add({folder}); }, this);
+        connect(fetchDialog_, &FetchDialog::downloadRequested, download, &Download::start);
+        connect(download, &Download::firstShown, this, [this] { window_.workspaces().setCurrentIndex(0); });
+    }
+    fetchDialog_->show();
+    fetchDialog_->raise();
+    fetchDialog_->activateWindow();
 }
 
 void FileMenu::openDemo() {

@@ -6,6 +6,7 @@
 
 namespace hodos {
 
+class FetchDialog;
 class MainWindow;
 struct MenuEntries;
 
@@ -35,11 +36,13 @@ private:
     /// False if the user cancelled or it failed.
     [[nodiscard]] bool saveProjectAs();
     void findMissingFiles();
+    void showFetchDialog();
 
     MainWindow& window_;
     Session& session_;
-    OpenRequest request_; ///< The latest.
-    QStringList opening_; ///< Its paths; empty for the demo.
+    OpenRequest request_;                ///< The latest.
+    QStringList opening_;                ///< Its paths; empty for the demo.
+    FetchDialog* fetchDialog_ = nullptr; ///< Made when it is first asked for.
     Job searching_;
     Job exporting_;
     QString name_ = "Nothing open";

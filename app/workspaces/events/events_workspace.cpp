@@ -18,7 +18,8 @@ namespace hodos {
 
 EventsWorkspace::EventsWorkspace(const WorkspaceContext& context)
     : Workspace(context), model_(new CatalogueModel(this)), table_(new QTableView), search_(new QLineEdit),
-      count_(plainLabel("catalogueCount")), magnitudes_(new Chart), depths_(new Chart) {
+      count_(plainLabel("catalogueCount")), map_(new EventMap(session())), magnitudes_(new Chart),
+      depths_(new Chart) {
     setUpTable();
     search_->setObjectName("catalogueSearch");
     search_->setAccessibleName("Find events");
@@ -37,8 +38,13 @@ EventsWorkspace::EventsWorkspace(const WorkspaceContext& context)
         connect(chart, &Chart::pointClicked, this,
                 [this](std::size_t index) { session().document().showEvent(index); });
     }
+    map_->setObjectName("catalogueMap");
+    map_->setAccessibleName("Map of events and stations");
     fill({search_, count_},
-         split(Qt::Vertical, {{table_, 55}, {split(Qt::Horizontal, {{magnitudes_, 1}, {depths_, 1}}), 45}}));
+         split(Qt::Vertical, {{table_, 34},
+                              {split(Qt::Horizontal,
+                                     {{map_, 3}, {split(Qt::Vertical, {{magnitudes_, 1}, {depths_, 1}}), 2}}),
+                               66}}));
     fillMenu(context.menu);
     connect(&session().document(), &Document::edited, this, [this] {
         isEdited_ = true;
@@ -93,6 +99,18 @@ void EventsWorkspace::fillMenu(QMenu& menu) {
     });
     addCommand(menu, "splitEvent", "&Split Off the Unticked Picks", "",
                [this] { splitCurrentEvent(session()); });
+    menu.addSeparator();
+    addSwitch(menu, session(), "mapResiduals", "Colour Stations by R&esidual", "",
+              [](ViewState& view) -> bool& { return view.of<EventMap::Look>().byResidual; });
+    addSwitch(menu, session(), "mapPaths", "Draw the &Paths", "",
+              [](ViewState& view) -> bool& { return view.of<EventMap::Look>().showsPaths; });
+    addCommand(menu, "mapGlobe", "Show the Whole &Globe", "",
+               [this] { map_->showAbout(map_->mapFrame().projection.centre(), infinity); });
+}
+
+void EventsWorkspace::visitView(ViewState& view, ViewFields& each) const {
+    each("mapResiduals", view.of<EventMap::Look>().byResidual);
+    each("mapPaths", view.of<EventMap::Look>().showsPaths);
 }
 
 std::optional<Lack> EventsWorkspace::lack() const {
@@ -100,7 +118,7 @@ std::optional<Lack> EventsWorkspace::lack() const {
     if (std::ranges::all_of(events, [](const Event& event) { return event.id.empty(); })) {
         return Lack{
             "There are no events yet. Add a catalogue, or zoom to an earthquake in Pick and press Ctrl+N.",
-            sharedActions().addFiles};
+            sharedActions().addFiles, sharedActions().fetch};
     }
     return std::nullopt;
 }
@@ -109,6 +127,8 @@ void EventsWorkspace::search() {
     try {
         model_->setFilter(EventFilter(search_->text().toStdString()));
         showCharts();
+        showCurrent();
+        showMap();
     } catch (const Error& error) {
         count_->setText(error.what());
     }
@@ -127,6 +147,11 @@ void EventsWorkspace::refresh() {
     }
     isEdited_ = false;
     showCurrent();
+    showMap();
+}
+
+void EventsWorkspace::showMap() {
+    map_->refresh(session().view().of<EventMap::Look>(), epicentres_);
 }
 
 void EventsWorkspace::showCharts() {
@@ -139,10 +164,10 @@ void EventsWorkspace::showCharts() {
     const QString part = shown.size() < model_->eventCount() ? QString("%1 of ").arg(shown.size()) : "";
     count_->setText(part + toQt(counted(model_->eventCount(), "event")) +
                     QString(", %1 unreviewed").arg(unreviewed));
+    epicentres_ = model_->eventCount() > 1 ? catalogueLayer(shown) : nullptr;
     scenes_ = CatalogueScenes(std::move(shown));
     magnitudes_->setScene(scenes_.magnitudes());
     depths_->setScene(scenes_.depths());
-    showCurrent();
 }
 
 void EventsWorkspace::showCurrent() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/ui/event_map.h"
 #include "app/ui/workspace.h"
 #include "app/workspaces/events/catalogue_model.h"
 #include "app/workspaces/events/catalogue_scenes.h"
@@ -11,7 +12,7 @@ class QTableView;
 
 namespace hodos {
 
-/// The project's events as a table, beside their magnitudes in time and their depths.
+/// The project's events as a table, beside their map, their magnitudes in time and their depths.
 class EventsWorkspace : public Workspace {
     Q_OBJECT
 
@@ -19,7 +20,7 @@ public:
     explicit EventsWorkspace(const WorkspaceContext& context);
 
     [[nodiscard]] std::optional<Lack> lack() const override;
-    void visitView(ViewState& /*view*/, ViewFields& /*each*/) const override {}
+    void visitView(ViewState& view, ViewFields& each) const override;
 
 private:
     void setUpTable();
@@ -29,15 +30,18 @@ private:
     void refresh();
     void showCharts();
     void showCurrent();
+    void showMap();
     void goToUnreviewed();
 
     CatalogueModel* model_;
     QTableView* table_;
     QLineEdit* search_;
     QLabel* count_;
+    EventMap* map_;
     Chart* magnitudes_;
     Chart* depths_;
     CatalogueScenes scenes_;
+    std::shared_ptr<const MapLayer> epicentres_;
     std::optional<int> generation_; ///< Of the document, when all events were last read.
     bool isEdited_ = false;
     bool isFollowing_ = false;

@@ -60,7 +60,8 @@ QString summaryOf(const Event& event, const Origin* compared) {
                           (quality.depthIsFixed ? " km, held" : " km");
     lines << "Depth " + (origin.depthKm ? depth : "unknown") + " (" + originName(event, origin) + ')';
     if (const QString picks = usedPicksText(origin); !picks.isEmpty()) {
-        lines << picks + (quality.rmsS ? toQt(", RMS " + fixed(quality.rmsS, 2) + " s. ") : ". ") +
+        lines << picks + (quality.rmsS ? toQt(", RMS " + fixed(quality.rmsS, 2) + " s") : "") +
+                     (quality.gapDeg ? toQt(", gap " + fixed(quality.gapDeg, 0) + "°. ") : ". ") +
                      (origin.method == Origin::located ? outliersText(event) : "");
     }
     if (compared) {
@@ -72,7 +73,7 @@ QString summaryOf(const Event& event, const Origin* compared) {
 } // namespace
 
 LocationPanel::LocationPanel(Session& session, QWidget* parent)
-    : QWidget(parent), session_(session), map_(new Chart), closeUp_(new Chart),
+    : QWidget(parent), session_(session), map_(new EventMap(session)), closeUp_(new Chart),
       summary_(plainLabel("locationSummary")), warnings_(plainLabel("locationWarnings")) {
     map_->setObjectName("locationMap");
     map_->setAccessibleName("Map of the location");
@@ -85,10 +86,7 @@ LocationPanel::LocationPanel(Session& session, QWidget* parent)
     layout->addWidget(warnings_);
     layout->addWidget(map_, 3);
     layout->addWidget(closeUp_, 2);
-    map_->setDescriber([&session](std::size_t pick) {
-        return toQt(session.document().currentEvent().picks.at(pick).channel.station);
-    });
-    connect(map_, &Chart::pointClicked, &session, &Session::selectPick);
+
     RefreshWhenShown::attach(*this, [this] { refresh(); }).onAnyChangeOf(session);
 }
 
@@ -105,7 +103,7 @@ void LocationPanel::refresh() {
         if (event.isStale(*origin)) {
             warnings.prepend("Stale: picks have changed since; locate again.");
         }
-        map_->setScene(stationMapScene(event, session_.document().archive()->inventory));
+        map_->refresh({.byResidual = true, .showsPaths = false, .showsGap = true}, {}, compared);
         closeUp_->setScene(ellipseScene(event, compared));
     } else {
         map_->setScene(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/session.h"
+#include "app/ui/event_map.h"
 #include "widgets/charts/chart.h"
 
 class QLabel;
@@ -19,7 +20,7 @@ private:
     void refresh();
 
     Session& session_;
-    Chart* map_;
+    EventMap* map_;
     Chart* closeUp_;
     QLabel* summary_;
     QLabel* warnings_;

@@ -2,6 +2,7 @@
 
 #include "core/formats/events/event_table.h"
 
+#include "core/formats/bulletins/quakeml_schema.h"
 #include "core/formats/formats.h"
 #include "core/formats/table_columns.h"
 #include "core/io/optional_values.h"
@@ -30,6 +31,7 @@ Contents readEventTable(Source& source) {
     const auto magnitude = table.column({{"magnitude", "mag", "mw", "ml"}});
     const auto magnitudeType = table.column({{"magtype", "magnitudetype"}});
     const auto place = table.column({{"eventlocationname", "place", "region", "description", "name"}});
+    const auto type = table.column({{"eventtype", "type"}});
     const auto originCount = table.column({{"origins"}});
 
     Contents contents;
@@ -38,6 +40,7 @@ Contents readEventTable(Source& source) {
         optional.setLine(row.line());
         const Time when = row.time(time, date);
         Event event{row.text(id).empty() ? eventIdFor(when) : row.text(id), row.text(place)};
+        event.type = schemaWord(*schemaChild("event", "type"), lowercase(row.text(type)));
         // Only Hodos's own table says that an event has no place; in any other a missing one is a fault.
         if (row.text(originCount) == "0") {
             event.statedTime = when;

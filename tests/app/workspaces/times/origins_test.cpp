@@ -88,7 +88,10 @@ private slots:
         QVERIFY2(app_->visibleLabels().contains("30.0 km from FINAL"), qPrintable(app_->visibleLabels()));
         QVERIFY(app_->window->findChild<QLabel*>("locationWarnings")->isVisible());
         QVERIFY(!app_->visibleLabels().contains(QRegularExpression("± 0\\.0+ ")));
-        QCOMPARE(app_->chart("locationMap").scene().pointNames.at(0).text, "QK01");
+        const auto& layers = app_->map("locationMap").scene().layers;
+        QVERIFY(std::ranges::any_of(layers, [](const auto& layer) {
+            return layer->name == "residual" && layer->markers.front().name == "QK01";
+        }));
 
         app_->showTab("Origins");
         QVERIFY2(app_->rowText("origins", 0).startsWith("FIRST|2.0|8.0|"),

@@ -53,7 +53,8 @@ private slots:
         QVERIFY(separation(shownEvent().origin()->epicentre, LocalQuake::epicentre).distance.km < 0.2);
         QVERIFY(std::abs(shownEvent().originTime()->secondsSince(LocalQuake::originTime())) < 0.05);
         QVERIFY(app_->visibleLabels().contains("Set aside: QK07 P (+15."));
-        QVERIFY(!app_->pointsOf("locationMap", "90% ellipse").empty());
+        QVERIFY(std::ranges::count(app_->map("locationMap").scene().lines, "90% ellipse", &MapLine::name) ==
+                1);
         QCOMPARE(app_->pointsOf("residualsByDistance", "set aside").size(), 1U);
         app_->press("Ctrl+Z");
         QVERIFY(!shownEvent().originTime() && shownEvent().origins.size() == 1);
@@ -156,7 +157,8 @@ private slots:
         app_->press("Ctrl+2 L");
         QVERIFY(separation(shownEvent().origin()->epicentre, {31.560, -104.102}).distance.km < 1.5);
         QVERIFY(app_->visibleLabels().contains("Set aside: PB17 P (+15."));
-        QVERIFY(!app_->pointsOf("locationMap", "90% ellipse").empty());
+        QVERIFY(std::ranges::count(app_->map("locationMap").scene().lines, "90% ellipse", &MapLine::name) ==
+                1);
         QCOMPARE(app_->pointsOf("residualsByDistance", "set aside").size(), 1U);
     }
 
