@@ -75,11 +75,16 @@ void appendResolution(std::vector<int>& words, const std::filesystem::path& fold
     // Antarctica is there twice, and its ice front is the coast that people know.
     constexpr int groundingLineLevel = 6;
     constexpr int nationalLevel = 1;
+    constexpr int closedWithinBin = 4;
     const BinnedFile shores(folder / ("binned_GSHHS_" + letter + ".nc"));
     const BinnedFile borders(folder / ("binned_border_" + letter + ".nc"));
     std::vector<int> shorePoints = shores.values("Embedded_npts_levels_exit_entry_for_a_segment");
     for (int& packed : shorePoints) {
-        packed = ((packed >> 6) & 7) == groundingLineLevel ? 0 : packed >> 9;
+        const int level = (packed >> 6) & 7;
+        const int count = packed >> 9;
+        // A lake that is down to a triangle or two is only clutter.
+        const bool isSliver = level > 1 && (packed & 7) == closedWithinBin && count <= 6;
+        packed = level == groundingLineLevel || isSliver ? 0 : count;
     }
     std::vector<int> borderPoints = borders.values("N_points_for_a_segment");
     const std::vector<int> borderLevels = borders.values("Hierarchial_level_of_a_segment");

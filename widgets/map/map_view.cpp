@@ -130,7 +130,8 @@ void MapView::paintLayer(Layer layer, QPainter& painter, const PlotFrame& plot) 
         painter.setPen(QPen(plot.theme.highlight, 2));
         painter.setBrush(Qt::NoBrush);
         for (const GeoPoint& place : scene_.ringed) {
-            if (const QPointF at = now.pixel(EarthPoint::of(place)); plot.area.contains(at)) {
+            if (const QPointF at = now.pixel(EarthPoint::of(place));
+                plot.area.contains(at) && !plot.exporting) {
                 painter.drawEllipse(at, 10, 10);
             }
         }

@@ -61,6 +61,22 @@ private slots:
         QVERIFY(app_->visibleLabels().contains("'size' is not one of"));
     }
 
+    void theMapSelectsZoomsAndFollowsTheSearch() {
+        MapView& map = app_->map("catalogueMap");
+        const GeoPoint c{10.2, 20};
+        const QPointF before = map.pixelOf(c);
+        QTest::mouseClick(&map, Qt::LeftButton, {}, before.toPoint());
+        QCOMPARE(currentId(), "c");
+        const double kmPerPixel = map.mapFrame().kmPerPixel;
+        hover(map, before);
+        turnWheel(map, before, 3);
+        QVERIFY(map.mapFrame().kmPerPixel < kmPerPixel / 2 && QLineF(map.pixelOf(c), before).length() < 2);
+        drag(map, before, before + QPointF(40, 20));
+        QVERIFY(QLineF(map.pixelOf(c), before + QPointF(40, 20)).length() < 3);
+        app_->type("catalogueSearch", "m>3");
+        QCOMPARE(map.scene().layers.front()->markers.size(), 2U);
+    }
+
     void reviewGoesOnFromAnyWorkspaceAndIsExported() {
         click(0);
         app_->press("Ctrl+D Ctrl+PgDown Ctrl+1 Ctrl+Shift+D Ctrl+PgDown");
