@@ -11,19 +11,8 @@ namespace hodos {
 
 namespace {
 
-Interval parseStackWindow(const std::string& text) {
-    const std::vector<std::string> parts = listItems(text);
-    const auto from = parts.size() == 2 ? parseNumber(parts[0]) : std::nullopt;
-    const auto to = parts.size() == 2 ? parseNumber(parts[1]) : std::nullopt;
-    if (!from || !to || !stackWindowLengthsS.contains(*to - *from) ||
-        std::abs(*from) > stackWindowLengthsS.high) {
-        throw Error("'" + text + "' is not FROM,TO in seconds, with TO the later, as in -2,4");
-    }
-    return {*from, *to};
-}
-
 int runAlign(const Invocation& invocation) {
-    const auto windowS = invocation.parsed("--window", parseStackWindow);
+    const auto windowS = invocation.parsed("--window", parseSecondsWindow);
     const EventInput input(invocation, invocation.has("--rotate") ? EventInput::Selects::Sensors
                                                                   : EventInput::Selects::Channels);
     if (input.gather().sensors.empty()) {

@@ -28,6 +28,8 @@ struct Command {
 [[nodiscard]] Command windowCommand();
 [[nodiscard]] Command demoCommand();
 [[nodiscard]] Command fetchCommand();
+[[nodiscard]] Command detectCommand();
+[[nodiscard]] Command correlateCommand();
 [[nodiscard]] Command infoCommand();
 [[nodiscard]] Command listCommand();
 [[nodiscard]] Command dumpCommand();

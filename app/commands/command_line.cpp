@@ -72,7 +72,8 @@ std::vector<Command> subcommands() {
     return {infoCommand(),   listCommand(),       dumpCommand(),     convertCommand(), plotCommand(),
             timesCommand(),  picksCommand(),      autopickCommand(), alignCommand(),   residualsCommand(),
             locateCommand(), lagsCommand(),       crustCommand(),    motionCommand(),  groupCommand(),
-            arrayCommand(),  dispersionCommand(), invertCommand(),   fetchCommand(),   demoCommand()};
+            arrayCommand(),  dispersionCommand(), invertCommand(),   detectCommand(),  correlateCommand(),
+            fetchCommand(),  demoCommand()};
 }
 
 int runCommandLine(std::vector<std::string> arguments) noexcept {

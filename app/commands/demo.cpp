@@ -2,6 +2,7 @@
 
 #include "app/commands/command.h"
 #include "app/options/console.h"
+#include "core/demo/swarm.h"
 
 namespace hodos {
 namespace {
@@ -12,7 +13,9 @@ int runDemo(const Invocation& invocation) {
     }
     const std::filesystem::path& folder = invocation.paths.front();
     writeDemo(folder);
-    tell(Severity::Note, "wrote synthetic records to local, teleseism and array in " + folder.string());
+    Swarm().write(folder / "swarm");
+    tell(Severity::Note,
+         "wrote synthetic records to local, teleseism, array and swarm in " + folder.string());
     return 0;
 }
 
@@ -20,9 +23,9 @@ int runDemo(const Invocation& invocation) {
 
 Command demoCommand() {
     return {"demo",
-            "Write a synthetic local earthquake and two teleseisms",
+            "Write a synthetic local earthquake, two teleseisms and a swarm",
             "hodos demo demo",
-            {"DIR", "", "They go into DIR/local, DIR/teleseism and DIR/array", true},
+            {"DIR", "", "They go into DIR/local, DIR/teleseism, DIR/array and DIR/swarm", true},
             {},
             runDemo};
 }

@@ -6,6 +6,7 @@
 #include "app/options/console.h"
 #include "app/options/shared_options.h"
 #include "core/catalog/catalog.h"
+#include "core/fetch/fetch_folder.h"
 #include "core/formats/events/event_table.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
@@ -76,14 +77,18 @@ std::pair<FetchedEvent, std::string> wantedEvent(const Invocation& invocation, c
     }
     Diagnostics diagnostics;
     const auto kept = FetchedEvent::keptIn(invocation.options.at("--output"), request.id);
-    FetchedEvent fetched =
+    if (kept) {
+        tell(Severity::Note, eventFileIn(invocation.options.at("--output"), request.id).string() +
+                                 " is used; delete it to ask the catalogue again");
+    }
+    const FetchedEvent fetched =
         kept ? *kept : fetchEvent(client, chosenCatalogue(invocation, settings), request.id, diagnostics);
     tell(diagnostics);
-    if (request.origin && request.origin != fetched.event.hypocentre()) {
-        fetched = FetchedEvent::of(withOrigin({fetched.event}, 0, *request.origin));
-    }
-    if (!fetched.event.originTime()) {
+    if (!fetched.event.originTime() && !request.origin) {
         throw Error("event " + request.id + " has no origin; give one with --origin");
+    }
+    if (request.origin) {
+        tell(Severity::Note, "--origin chooses the stations and times; the folder keeps the catalogue's own");
     }
     return {fetched, request.id};
 }
@@ -147,7 +152,8 @@ int fetchRecords(const Invocation& invocation, const CentreSettings& settings) {
 
     HttpClient client(settings, {});
     const auto [fetched, id] = wantedEvent(invocation, options.event, settings, client);
-    const Event& event = fetched.event;
+    const Event event =
+        options.event.origin ? withOrigin({fetched.event}, 0, *options.event.origin) : fetched.event;
     tell(Severity::Note, eventTitle(event) + ", with " + counted(event.picks.size(), "pick"));
     // Stations that are named are wanted however far away they are.
     const double reachKm =
@@ -159,7 +165,11 @@ int fetchRecords(const Invocation& invocation, const CentreSettings& settings) {
     tell(diagnostics);
     const std::string reach = std::isfinite(reachKm) ? " within " + exact(reachKm) + " km" : "";
     if (stations.empty()) {
-        throw Error("no station" + reach + " is on offer for that time; see --within, --select and --centre");
+        throw Error(
+            "no station" + reach + " is on offer" +
+            (invocation.has("--select")
+                 ? " that --select matches; a pattern must fit a whole NET.STA.LOC.CHA, as CI.PAS.* does"
+                 : " for that time; see --within and --centre"));
     }
     tell(Severity::Note, choiceText(stations) + (reach.empty() ? "" : "," + reach) +
                              (stations.size() > wish.mostStations ? "; --stations takes more" : ""));
@@ -170,6 +180,7 @@ int fetchRecords(const Invocation& invocation, const CentreSettings& settings) {
     fetched.keepIn(folder, id);
     const std::vector<SensorOutcome> outcomes =
         downloadRecords(client, stations, folder, consoleProgress("fetching"), {});
+    tell(client.refusedLogins());
     tell(downloadSummary(outcomes, folder));
     printSensors(
         [&](TableWriter& table) {

@@ -15,16 +15,6 @@
 namespace hodos {
 namespace {
 
-/// Here `--from` and `--to` choose what is listed by its time.
-TimeSpan listedSpan(const SharedOptions& options) {
-    for (const auto& moment : {options.from, options.to}) {
-        if (moment && !std::holds_alternative<Time>(*moment)) {
-            throw UsageError("--from and --to choose what is listed here, so they must be UTC times");
-        }
-    }
-    return options.window({});
-}
-
 int listEvents(const Invocation& invocation) {
     const SharedOptions options(invocation);
     for (const char* name : {"--select", "--exclude", "--frequencies", "--at"}) {
@@ -32,7 +22,7 @@ int listEvents(const Invocation& invocation) {
             throw UsageError(std::string(name) + " is not for events");
         }
     }
-    const TimeSpan span = listedSpan(options);
+    const TimeSpan span = options.utcWindow();
     Dataset dataset = readInputs(invocation);
     std::vector<Event>& events = dataset.events;
     if (events.empty() && dataset.hasErrors()) {
@@ -63,7 +53,7 @@ int listEvents(const Invocation& invocation) {
 int listChannelEpochs(const Invocation& invocation) {
     const SharedOptions options(invocation);
     const auto at = invocation.parsed("--at", parseTime);
-    const TimeSpan span = at ? TimeSpan{*at, *at} : listedSpan(options);
+    const TimeSpan span = at ? TimeSpan{*at, *at} : options.utcWindow();
     const Dataset dataset = readInputs(invocation);
     const std::vector<ListedChannel> channels = listChannels(dataset.archive, options.selection, span);
     if (channels.empty()) {

@@ -126,7 +126,10 @@ private:
                 throw FetchError("more than " + counted(mostEvents, "event") + " match; narrow the search");
             }
             if (seen.size() == seenBefore || page.size() > pageSize || !forms.at(form_).isPaged) {
-                return page.size() != pageSize || !forms.at(form_).isPaged;
+                // A page of a round size that comes twice has been cut at a limit.
+                constexpr std::size_t roundSize = 50;
+                return !forms.at(form_).isPaged || page.empty() || page.size() > pageSize ||
+                       page.size() % roundSize != 0;
             }
             taken += page.size();
         }
@@ -162,8 +165,13 @@ QByteArray askForEvent(HttpClient& client, const DataCentre& catalogue, const st
         try {
             return client.send({urlWith(catalogue.queryUrl(Service::Event), parameters)});
         } catch (const FetchError& error) {
-            if (!error.refusesParameters() || parameters.size() == 1) {
+            if (!error.refusesParameters()) {
                 throw;
+            }
+            if (parameters.size() == 1) {
+                throw FetchError(
+                    error.what() +
+                    std::string("; if it cannot look an event up by its id, give the origin instead"));
             }
             parameters.pop_back();
         }

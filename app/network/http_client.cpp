@@ -196,16 +196,23 @@ bool HttpClient::prepareRetry(const QUrl& url, const HttpReply& reply, int tries
     const double waitS = isThrottled ? reply.retryAfterS.value_or(std::ldexp(0.5, tries - 1)) : 0.3 * tries;
     const std::scoped_lock lock(mutex_);
     Host& host = hosts_[hostOf(url)];
+    // A 503 that names no wait may be about this request alone, and must not hold the others up for long.
+    const int mostTries = reply.status == 503 && !reply.retryAfterS ? 4 : triesWhenThrottled;
     if (waitS <= longestWaitS &&
-        ((isThrottled && tries < triesWhenThrottled) || (isSilent && tries < 2) || (isHitch && tries < 3))) {
+        ((isThrottled && tries < mostTries) || (isSilent && tries < 2) || (isHitch && tries < 3))) {
         host.nextStart =
             std::max(host.nextStart, Clock::now() + std::chrono::milliseconds(qRound(1000 * waitS)));
         return true;
     }
     // Without this, a centre that is down would cost every one of its stations the whole wait.
+    // One that has answered is not down, and its trouble is with those stations.
+    host.hasAnswered = host.hasAnswered || (!isThrottled && !isSilent);
     host.failuresInARow = isThrottled || isSilent ? host.failuresInARow + 1 : 0;
-    if (host.failuresInARow >= failuresBeforeGivingUp || waitS > longestWaitS) {
-        host.givenUpBecause = failureText({url, {}, true, true}, reply);
+    if (host.failuresInARow >=
+            (host.hasAnswered && reply.fault != Fault::Unreachable ? 5 : 1) * failuresBeforeGivingUp ||
+        waitS > longestWaitS) {
+        host.givenUpBecause =
+            "not asked, since for other requests " + failureText({url, {}, true, true}, reply);
         turns_.notify_all();
     }
     return false;
@@ -254,6 +261,15 @@ Login HttpClient::loginFor(const Credential& credential, const QUrl& queryUrl) {
     return tokenLogins_.at(credential.url);
 }
 
+Diagnostics HttpClient::refusedLogins() {
+    const std::scoped_lock lock(mutex_);
+    Diagnostics warnings;
+    for (const auto& [centre, cause] : refusals_) {
+        warnings.push_back({Severity::Warning, centre, "", cause + "; only its open records were fetched"});
+    }
+    return warnings;
+}
+
 QByteArray HttpClient::askForRecords(const std::string& queryUrl, const std::string& body) {
     HttpRequest request{toQt(queryUrl), QByteArray::fromStdString(body), false};
     const auto credential = std::ranges::find(settings_.credentials, hostOf(request.url),
@@ -275,6 +291,8 @@ QByteArray HttpClient::askForRecords(const std::string& queryUrl, const std::str
         if (open.isEmpty()) {
             throw;
         }
+        const std::scoped_lock lock(mutex_);
+        refusals_.emplace(centreAt(request.url).name, refusal.what());
         return open;
     }
 }

@@ -37,6 +37,9 @@ public:
     /// The same from dataselect, through `queryauth` if there are credentials for its host.
     [[nodiscard]] QByteArray askForRecords(const std::string& queryUrl, const std::string& body);
 
+    /// Where that failed, and the open records were taken instead.
+    [[nodiscard]] Diagnostics refusedLogins();
+
     /// The listed centre on the URL's host, or else one with the usual limits.
     [[nodiscard]] DataCentre centreAt(const QUrl& url) const;
     /// Routers still give `http` for centres that are listed with `https`.
@@ -51,6 +54,7 @@ private:
         int failuresInARow = 0;
         std::string givenUpBecause{};
         bool usesDigest = false;
+        bool hasAnswered = false;
     };
 
     [[nodiscard]] HttpReply exchangeInTurn(const HttpRequest& request, double timeoutS);
@@ -65,6 +69,7 @@ private:
     std::mutex mutex_;
     std::condition_variable_any turns_;
     std::map<QString, Host> hosts_;
+    std::map<std::string, std::string> refusals_;
     std::mutex loginMutex_;
     std::map<std::string, Login> tokenLogins_;
 };

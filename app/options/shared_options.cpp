@@ -3,6 +3,7 @@
 #include "app/options/console.h"
 #include "core/formats/models/model_file.h"
 #include "core/model/time_text.h"
+#include "core/picking/phase_stack.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -64,6 +65,16 @@ TimeSpan SharedOptions::window(const Event& chosen) const {
     return {from ? timeOf(*from) : Time::earliest(), to ? timeOf(*to) : Time::latest()};
 }
 
+TimeSpan SharedOptions::utcWindow() const {
+    for (const auto& moment : {from, to}) {
+        if (moment && !std::holds_alternative<Time>(*moment)) {
+            throw UsageError(
+                "--from and --to have no one origin to count from here, so they must be UTC times");
+        }
+    }
+    return window({});
+}
+
 std::vector<Option> optionsOf(const std::vector<std::string>& sharedNames, const std::vector<Option>& own) {
     std::vector<Option> options{
         {"-o,--output", "FILE", "Write to this file instead of standard output"},
@@ -123,6 +134,17 @@ std::function<double(const std::string&)> numberWithin(const Interval& allowed) 
         }
         return value;
     };
+}
+
+Interval parseSecondsWindow(const std::string& text) {
+    const std::vector<std::string> parts = listItems(text);
+    const auto from = parts.size() == 2 ? parseNumber(parts[0]) : std::nullopt;
+    const auto to = parts.size() == 2 ? parseNumber(parts[1]) : std::nullopt;
+    if (!from || !to || !stackWindowLengthsS.contains(*to - *from) ||
+        std::abs(*from) > stackWindowLengthsS.high) {
+        throw Error("'" + text + "' is not FROM,TO in seconds, with TO the later, as in -2,4");
+    }
+    return {*from, *to};
 }
 
 double numberArgument(const std::string& text) {

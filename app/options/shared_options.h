@@ -29,6 +29,9 @@ struct SharedOptions {
     /// From `--from` to `--to`. Throws `Error` if seconds were given and the event has no origin time.
     [[nodiscard]] TimeSpan window(const Event& chosen) const;
 
+    /// The same where there is no one event to count from. Throws `UsageError` for seconds.
+    [[nodiscard]] TimeSpan utcWindow() const;
+
     /// `--model`, or else the project's; nothing leaves the choice to the distances.
     [[nodiscard]] std::optional<VelocityModel> modelFor(const Dataset& dataset) const {
         return model || !dataset.project ? model : dataset.project->work.model;
@@ -46,6 +49,8 @@ struct SharedOptions {
 
 // For `Invocation::parsed`. They throw `Error`.
 [[nodiscard]] std::function<double(const std::string&)> numberWithin(const Interval& allowed);
+/// `FROM,TO`
+[[nodiscard]] Interval parseSecondsWindow(const std::string& text);
 [[nodiscard]] double numberArgument(const std::string& text);
 
 } // namespace hodos

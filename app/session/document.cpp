@@ -201,6 +201,18 @@ void Document::showEvent(std::size_t index) {
     }
 }
 
+void Document::showBareRecords() {
+    const auto bare = std::ranges::find_if(
+        events(), [](const Event& event) { return event.id.empty() && event.origins.empty(); });
+    if (bare != events().end()) {
+        showEvent(static_cast<std::size_t>(bare - events().begin()));
+        return;
+    }
+    Work work = work_;
+    const std::size_t unnamed = unnamedEvent(work.events);
+    changeWork(std::move(work), unnamed, "Show all records");
+}
+
 void Document::showGroundMotion(const GroundMotion& motion, std::optional<double> wantedLowHz) {
     const bool matters = motion != motion_ || (wantedLowHz != wantedLowHz_ && motion.units != Units());
     std::tie(motion_, wantedLowHz_) = std::tie(motion, wantedLowHz);

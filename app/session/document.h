@@ -22,6 +22,7 @@ public:
     Document();
 
     [[nodiscard]] const std::shared_ptr<const Archive>& archive() const { return archive_; }
+    [[nodiscard]] const ChannelSelection& selection() const { return selection_; }
     [[nodiscard]] const Work& work() const { return work_; }
     [[nodiscard]] const std::vector<Event>& events() const { return work_.events; }
     [[nodiscard]] std::size_t eventIndex() const { return eventIndex_; }
@@ -67,6 +68,8 @@ public:
     /// afresh.
     void extend(Dataset dataset);
     void showEvent(std::size_t index);
+    /// Shows the event without a name that stands for all the records, making it if need be.
+    void showBareRecords();
     /// A way of looking, and no edit; the caller tells the views.
     void showGroundMotion(const GroundMotion& motion, std::optional<double> wantedLowHz);
 

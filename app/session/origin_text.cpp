@@ -20,6 +20,9 @@ QString makerOf(const Event& event, const Origin& origin) {
     if (origin.method == Origin::located) {
         return toQt("Hodos, " + origin.modelName);
     }
+    if (origin.method == Origin::matched) {
+        return "Hodos, template";
+    }
     if (origin.method == Origin::typed) {
         return origin.modelName.empty() ? "the typed origin" : toQt("time estimated in " + origin.modelName);
     }

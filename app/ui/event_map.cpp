@@ -69,7 +69,13 @@ void EventMap::refresh(const Look& look, std::shared_ptr<const MapLayer> catalog
     }
     if (const Origin* origin = event.origin(); origin && !origin->isOnGrid()) {
         addPaths(scene, look, *origin);
-        scene.centre = hasCatalogue ? std::nullopt : std::optional(origin->epicentre);
+        // Distances and azimuths are true from the centre, which matters once stations lie all round the
+        // globe.
+        constexpr double worldwideKm = 10'000;
+        const bool isWorldwide =
+            !stations_.empty() &&
+            separation(origin->epicentre, stations_.back().place).distance.km > worldwideKm;
+        scene.centre = !hasCatalogue && isWorldwide ? std::optional(origin->epicentre) : std::nullopt;
     }
     addStations(scene, stations_, look.byResidual);
     addOrigins(scene, event, compared);

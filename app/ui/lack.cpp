@@ -1,6 +1,7 @@
 #include "app/ui/lack.h"
 
 #include "app/session/document.h"
+#include "core/gather/record_overview.h"
 
 namespace hodos {
 
@@ -20,6 +21,10 @@ std::optional<Lack> lackOfGeometry(const Document& document, const SharedActions
                     actions.addFiles};
     }
     const Event& event = document.currentEvent();
+    if (event.id.empty() && event.picks.empty() && isContinuous(document.archive()->segments)) {
+        return Lack{"These are continuous records. Detect their events, or zoom to one and press Ctrl+N.",
+                    actions.detect, actions.editOrigin};
+    }
     if (!event.origin()) {
         return Lack{"No origin yet: pick three stations and locate, enter one, or drop an event file here.",
                     actions.locate, actions.editOrigin};

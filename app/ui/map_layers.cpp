@@ -30,10 +30,12 @@ std::shared_ptr<const MapLayer> catalogueLayer(std::vector<const EventSummary*> 
     std::ranges::stable_sort(events, std::greater(),
                              [](const EventSummary* event) { return event->magnitude.value_or(-infinity); });
     Interval magnitudes;
-    Interval depthsKm;
+    std::vector<double> depthsKm;
     for (const EventSummary* event : events) {
         magnitudes.include(event->magnitude.value_or(notANumber));
-        depthsKm.include(event->depthKm.value_or(notANumber));
+        if (event->depthKm) {
+            depthsKm.push_back(*event->depthKm);
+        }
     }
     MapLayer layer{.name = "events", .subject = MapLayer::Subject::Event, .ink = Ink::Faint};
     const double smallest = std::floor(magnitudes.low);
@@ -47,8 +49,12 @@ std::shared_ptr<const MapLayer> catalogueLayer(std::vector<const EventSummary*> 
         }
     }
     if (!depthsKm.empty()) {
-        layer.scale = {"%1 to %2 km deep",
-                       {0, std::min(700.0, roundStepAbove(std::max(5.0, depthsKm.high)))}};
+        // A few deep ones must not take the whole scale.
+        const auto most = depthsKm.begin() + std::ssize(depthsKm) * 49 / 50;
+        std::ranges::nth_element(depthsKm, most);
+        const double fullKm = std::min(700.0, roundStepAbove(std::max(5.0, *most)));
+        layer.scale = {std::ranges::max(depthsKm) > fullKm ? "%1 to %2+ km deep" : "%1 to %2 km deep",
+                       {0, fullKm}};
     }
     for (const EventSummary* event : events) {
         MapMarker& marker = layer.markers.emplace_back(*event->epicentre, event->index);
@@ -81,8 +87,11 @@ void addStations(MapScene& scene, const std::vector<StationState>& stations, boo
         }
     }
     if (!sizesS.empty()) {
-        const double fullS = roundStepAbove(std::max(0.1, 2.5 * median(sizesS)));
-        layers.back().scale = {"residual %1 to +%2 s", {-fullS, fullS}, true};
+        const double fullS = roundStepAbove(std::max(0.1, 1.5 * median(sizesS)));
+        layers.back().scale = {std::ranges::max(sizesS) > fullS ? "residual %1 to +%2 s and beyond"
+                                                                : "residual %1 to +%2 s",
+                               {-fullS, fullS},
+                               true};
     }
     for (MapLayer& layer : layers) {
         scene.add(std::move(layer));

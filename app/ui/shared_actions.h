@@ -9,6 +9,7 @@ namespace hodos {
 struct SharedActions {
     QAction* addFiles = nullptr;
     QAction* fetch = nullptr;
+    QAction* detect = nullptr;
     QAction* editOrigin = nullptr;
     QAction* locate = nullptr;
     QAction* estimateTime = nullptr;

@@ -18,6 +18,13 @@ std::string unusedEventId(const std::vector<Event>& events, const std::string& w
     return id;
 }
 
+void appendEvents(std::vector<Event>& events, std::vector<Event> more) {
+    for (Event& event : more) {
+        event.id = unusedEventId(events, event.id);
+        events.push_back(std::move(event));
+    }
+}
+
 std::optional<std::size_t> indexOfEvent(const std::vector<Event>& events, const std::string& id) {
     const auto found = std::find_if(events.begin(), events.end(), [&](const Event& event) {
         return event.id == id || (!id.empty() && event.about.id == id);

@@ -11,6 +11,9 @@ namespace hodos {
 /// `wanted`, with a number after it if an event has that id already.
 [[nodiscard]] std::string unusedEventId(const std::vector<Event>& events, const std::string& wanted);
 
+/// Adds them as new events, with a number after any id that is taken.
+void appendEvents(std::vector<Event>& events, std::vector<Event> more);
+
 /// By its id, or by its whole publicID.
 [[nodiscard]] std::optional<std::size_t> indexOfEvent(const std::vector<Event>& events,
                                                       const std::string& id);

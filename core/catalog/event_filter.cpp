@@ -33,9 +33,10 @@ SummaryValue valueNamed(const std::string& name) {
         {"m", [](const EventSummary& event) { return event.magnitude; }},
         {"picks", [](const EventSummary& event) { return Value(static_cast<double>(event.picks)); }},
         {"rms", [](const EventSummary& event) { return event.rmsS; }},
-        {"gap", [](const EventSummary& event) { return event.gapDeg; }}};
+        {"gap", [](const EventSummary& event) { return event.gapDeg; }},
+        {"score", [](const EventSummary& event) { return event.score; }}};
     if (!values.contains(name)) {
-        throw Error("'" + name + "' is not one of time, lat, lon, depth, m, picks, rms, gap");
+        throw Error("'" + name + "' is not one of time, lat, lon, depth, m, picks, rms, gap, score");
     }
     return values.at(name);
 }
@@ -48,12 +49,15 @@ SummaryTest comparisonOf(std::string_view word, std::size_t signAt) {
     const std::string_view written = word.substr(numberAt);
     const auto limit = name == "time" ? parseEpochBound(written).secondsSince({}) : parseNumber(written);
     if (!limit || (sign.size() > 1 && sign != "<=" && sign != ">=")) {
-        throw Error("'" + std::string(word) + "' is no comparison; write one like m>=3, without blanks");
+        throw Error("'" + std::string(word) + "' is no comparison; write one like m>=3");
     }
-    return [valueOf, sign, bound = *limit](const EventSummary& event) {
+    // A date alone stands for its whole day.
+    const double widthS =
+        name == "time" && written.size() <= std::string_view("2019-07-06").size() ? 86'400 - 1e-4 : 0;
+    return [valueOf, sign, equal = Interval{*limit, *limit + widthS}](const EventSummary& event) {
         const auto value = valueOf(event);
-        return value && ((*value < bound && sign[0] == '<') || (*value > bound && sign[0] == '>') ||
-                         (*value == bound && sign.back() == '='));
+        return value && ((*value < equal.low && sign[0] == '<') || (*value > equal.high && sign[0] == '>') ||
+                         (equal.contains(*value) && sign.back() == '='));
     };
 }
 
@@ -76,7 +80,15 @@ SummaryTest testOf(std::string_view word) {
 } // namespace
 
 EventFilter::EventFilter(std::string_view text) {
-    std::ranges::transform(words(text), std::back_inserter(tests_), testOf);
+    const auto isSign = [](char c) { return c == '<' || c == '>' || c == '='; };
+    std::vector<std::string> terms;
+    for (const std::string_view word : words(text)) {
+        if (terms.empty() || !(isSign(word.front()) || isSign(terms.back().back()))) {
+            terms.emplace_back();
+        }
+        terms.back() += word;
+    }
+    std::ranges::transform(terms, std::back_inserter(tests_), testOf);
 }
 
 bool EventFilter::keeps(const EventSummary& event) const {

@@ -14,8 +14,22 @@ inline constexpr std::string_view falseEventType = "not existing";
 /// the event is false.
 void setReviewed(Event& event, bool reviewed);
 
-/// Moves the unticked picks of an event to a new last event, in which they count. Throws `Error` if there are
-/// none.
+/// How Hodos found an event. It is kept as the event's comment, which projects and QuakeML both hold.
+struct Detection {
+    double score = 0;
+    std::string templateId{}; ///< Empty unless a template found it.
+    double relativeSize = 1;  ///< Its amplitude over the template's.
+
+    [[nodiscard]] std::string comment() const;
+    /// Nothing for an event that Hodos did not detect.
+    [[nodiscard]] static std::optional<Detection> of(const Event& event);
+};
+
+/// Marks an event as false, or takes that back. Its own type waits in its comment meanwhile.
+void setFalse(Event& event, bool isFalse);
+
+/// Moves the picks that the analyst has unticked to a new last event, in which they count. Throws `Error` if
+/// there are none.
 void splitOffUntickedPicks(std::vector<Event>& events, std::size_t index);
 
 } // namespace hodos

@@ -22,6 +22,9 @@ EventSummary summaryOf(const Event& event, std::size_t index) {
         summary.rmsS = origin->quality.rmsS;
         summary.gapDeg = origin->quality.gapDeg;
     }
+    if (const auto detection = Detection::of(event)) {
+        summary.score = detection->score;
+    }
     if (const Magnitude* magnitude = event.magnitude()) {
         summary.magnitude = magnitude->value;
         summary.magnitudeType = magnitude->type;

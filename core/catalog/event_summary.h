@@ -21,6 +21,7 @@ struct EventSummary {
     std::optional<double> rmsS;
     std::optional<double> gapDeg;
     bool isReviewed = false;
+    std::optional<double> score{}; ///< Of its detection.
 };
 
 [[nodiscard]] EventSummary summaryOf(const Event& event, std::size_t index);

@@ -140,7 +140,8 @@ Selection RecordWish::broadSelection() const {
     };
     const Time start = span.start != Time::earliest() ? span.start : std::min(origin.time.value(), span.end);
     return {{listed(0), listed(1), listed(2), listed(3)},
-            {start.rounded(0), start.rounded(0).plusSeconds(60)}};
+            {start.rounded(0),
+             std::max(start.rounded(0).plusSeconds(60), span.end != Time::latest() ? span.end : start)}};
 }
 
 bool namesStations(const ChannelSelection& selection) {

@@ -83,6 +83,7 @@ struct Origin : Hypocentre {
     // The methods of Hodos's own origins.
     static constexpr std::string_view located = "smi:local/hodos/locate";
     static constexpr std::string_view typed = "smi:local/hodos/typed";
+    static constexpr std::string_view matched = "smi:local/hodos/template";
 
     Provenance about{};
     std::string method{}; ///< A QuakeML identifier, or a program's name.

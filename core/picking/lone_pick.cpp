@@ -56,21 +56,40 @@ std::pair<TimeSpan, TimeSpan> searchIn(const TimeSpan& record, const SensorRecor
             pWindow};
 }
 
-void search(SensorProposal& proposal, const TimeSpan& pWindow, const Inventory& inventory) {
-    const SensorSamples samples(*proposal.sensor, proposal.record, proposal.diagnostics);
+/// It replaces an earlier piece's onsets only with a clearer P.
+void searchPiece(SensorProposal& proposal, const TimeSpan& piece, const TimeSpan& pWindow,
+                 const Inventory& inventory) {
+    const SensorSamples samples(*proposal.sensor, piece, proposal.diagnostics);
     if (samples.empty()) {
         return;
     }
     const OnsetBands bands = samples.bands(1);
-    const auto p = findP(bands, samples.secondsOf(pWindow.intersection(proposal.record)));
-    if (!p) {
+    const auto p = findP(bands, samples.secondsOf(pWindow.intersection(piece)));
+    if (!p || (proposal.p && p->signalToNoise <= proposal.signalToNoise)) {
         return;
     }
+    proposal.s.reset();
     proposal.p = samples.proposal("P", *p, inventory);
     proposal.signalToNoise = p->signalToNoise;
     proposal.hasHorizontals = samples.hasHorizontals();
     if (const auto s = findS(bands, p->timeS)) {
         proposal.s = samples.proposal("S", *s, inventory);
+    }
+}
+
+/// A long record is searched in pieces, since a sample takes over a hundred bytes while it is searched.
+void search(SensorProposal& proposal, const TimeSpan& pWindow, const Inventory& inventory) {
+    constexpr double mostSamples = 1 << 20;
+    const TimeSpan record = proposal.record;
+    const double pieceS = mostSamples / proposal.sensor->highestRateHz();
+    const double marginS = pieceS / 16;
+    for (Time start = record.start; start <= record.end; start = start.plusSeconds(pieceS)) {
+        const TimeSpan own{start, start.plusSeconds(pieceS)};
+        if (own.overlaps(pWindow)) {
+            searchPiece(proposal,
+                        record.intersection({own.start.plusSeconds(-marginS), own.end.plusSeconds(marginS)}),
+                        pWindow.intersection(own), inventory);
+        }
     }
 }
 

@@ -63,6 +63,25 @@ Pick SensorSamples::proposal(const std::string& phase, const FoundOnset& onset,
     return pick;
 }
 
+bool SensorSamples::hasSpikeWithin(const TimeSpan& span) const {
+    constexpr std::size_t mostSpikeSteps = 4;
+    constexpr double leastRatio = 8;
+    // A sharp onset at the end of the span must show some of its coda.
+    const SampleGrid::Indices within = grid_.indicesWithin(span);
+    const SampleGrid::Indices wider = grid_.widened(within, 0, 5 * mostSpikeSteps);
+    return std::ranges::any_of(values_, [&](const std::vector<double>& values) {
+        std::vector<double> steps;
+        double largest = 0;
+        for (std::size_t i = wider.first + 1; i < wider.end; ++i) {
+            const double step = std::abs(values[i] - values[i - 1]);
+            steps.push_back(std::isfinite(step) ? step : 0);
+            largest = i < within.end ? std::max(largest, steps.back()) : largest;
+        }
+        std::ranges::sort(steps, std::greater());
+        return steps.size() > mostSpikeSteps && largest > leastRatio * steps[mostSpikeSteps];
+    });
+}
+
 bool SensorSamples::isClippedBy(Time time) const {
     constexpr double recoveryS = 2;
     return std::ranges::any_of(

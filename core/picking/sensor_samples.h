@@ -18,6 +18,9 @@ public:
 
     [[nodiscard]] bool empty() const { return channels_.empty(); }
     [[nodiscard]] bool hasHorizontals() const { return channels_.size() > (hasVertical_ ? 1 : 0); }
+    [[nodiscard]] std::size_t channelCount() const { return channels_.size(); }
+    /// Whether a channel jumps there within a sample or two, and is otherwise quiet. No wave does that.
+    [[nodiscard]] bool hasSpikeWithin(const TimeSpan& span) const;
     [[nodiscard]] double secondsAt(Time time) const { return time.secondsSince(grid_.start); }
     [[nodiscard]] Interval secondsOf(const TimeSpan& span) const {
         return {secondsAt(span.start), secondsAt(span.end)};

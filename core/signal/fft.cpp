@@ -57,6 +57,47 @@ Spectrum forwardFft(std::span<const double> samples) {
     return spectrum;
 }
 
+struct RepeatedFft::Plans {
+    fftw_plan forward = nullptr;
+    fftw_plan inverse = nullptr;
+};
+
+RepeatedFft::RepeatedFft(std::size_t length)
+    : samples_(length), spectrum_(length / 2 + 1), plans_(std::make_unique<Plans>()) {
+    const std::scoped_lock lock(plannerMutex());
+    plans_->forward =
+        fftw_plan_dft_r2c_1d(static_cast<int>(length), samples_.data(), bins(spectrum_), FFTW_ESTIMATE);
+    plans_->inverse =
+        fftw_plan_dft_c2r_1d(static_cast<int>(length), bins(spectrum_), samples_.data(), FFTW_ESTIMATE);
+}
+
+RepeatedFft::~RepeatedFft() {
+    const std::scoped_lock lock(plannerMutex());
+    fftw_destroy_plan(plans_->forward);
+    fftw_destroy_plan(plans_->inverse);
+}
+
+Spectrum RepeatedFft::forward(std::span<const float> samples) {
+    const auto end =
+        std::ranges::copy(samples.first(std::min(samples.size(), samples_.size())), samples_.begin()).out;
+    std::fill(end, samples_.end(), 0);
+    fftw_execute(plans_->forward);
+    return spectrum_;
+}
+
+std::span<const double> RepeatedFft::correlate(const Spectrum& pattern, const Spectrum& samples) {
+    const double scale = 1 / static_cast<double>(samples_.size());
+    for (std::size_t i = 0; i < spectrum_.size(); ++i) {
+        // Spelled out, since the product of two complex numbers calls a library to look for infinities.
+        const std::complex<double> a = pattern[i];
+        const std::complex<double> b = samples[i];
+        spectrum_[i] = {scale * (a.real() * b.real() + a.imag() * b.imag()),
+                        scale * (a.real() * b.imag() - a.imag() * b.real())};
+    }
+    fftw_execute(plans_->inverse);
+    return samples_;
+}
+
 std::vector<double> inverseFft(Spectrum spectrum, std::size_t count) {
     if (count == 0) {
         return {};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <complex>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -14,6 +15,26 @@ using Spectrum = std::vector<std::complex<double>>;
 
 /// The n/2 + 1 bins from zero frequency to Nyquist, unscaled, with the sign convention exp(-iωt).
 [[nodiscard]] Spectrum forwardFft(std::span<const double> samples);
+/// Transforms of one length that are planned once. Each thread needs its own.
+class RepeatedFft {
+public:
+    explicit RepeatedFft(std::size_t length);
+    RepeatedFft(const RepeatedFft&) = delete;
+    RepeatedFft& operator=(const RepeatedFft&) = delete;
+    ~RepeatedFft();
+
+    /// The samples are cut or padded with zeros to the length.
+    [[nodiscard]] Spectrum forward(std::span<const float> samples);
+    /// The circular sums of `pattern` times `samples` at each lag. They last until the next call.
+    [[nodiscard]] std::span<const double> correlate(const Spectrum& pattern, const Spectrum& samples);
+
+private:
+    struct Plans;
+    std::vector<double> samples_;
+    Spectrum spectrum_;
+    std::unique_ptr<Plans> plans_;
+};
+
 /// The exact inverse of `forwardFft` for `count` samples.
 [[nodiscard]] std::vector<double> inverseFft(Spectrum spectrum, std::size_t count);
 

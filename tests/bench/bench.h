@@ -53,6 +53,7 @@ void addBaselines();
 void addLoading();
 void addFrames();
 void addBulletins();
+void addAnalyses();
 /// Those that `addFrames` keeps open between its benchmarks.
 void closeWindows();
 

@@ -47,6 +47,10 @@ public:
             atMost(name + ": peak memory (MiB)", worst(name, "peak_MiB"),
                    TraceCache::defaultBudgetBytes >> 20, 1);
         }
+        atMost("detecting in the hour (ms)", worst("detect/hour"), worst("baseline/biquads/"), 4);
+        atMost("detecting in ten hours (ms)", worst("detect/ten-hours"), worst("detect/hour"), 11);
+        atMost("detecting: peak memory (MiB)", worst("detect/", "peak_MiB"),
+               TraceCache::defaultBudgetBytes >> 20, 1);
         atMost("edit among 10,000 events (ms)", worst("bulletin/edit-large"), worst("bulletin/edit-small"),
                1.2);
         faster("archive, opened again (ms)", worst("archive/open-again"), worst("archive/open-first"), 1);
@@ -97,6 +101,7 @@ int main(int argc, char** argv) try {
     const QApplication application(argc, argv);
     addLoading();
     addBulletins();
+    addAnalyses();
     addBaselines();
     addFrames();
     Reporter reporter;

@@ -21,8 +21,9 @@ QColor scaleColour(const MapColourScale& scale, double share, const Theme& theme
     const auto mixed = [&](int pale, int full) {
         return qRound(std::lerp(pale, full, std::abs(2 * share - 1)));
     };
-    return {mixed(theme.background.red(), end.red()), mixed(theme.background.green(), end.green()),
-            mixed(theme.background.blue(), end.blue())};
+    // The middle is grey, since the background's colour would look like a hollow marker.
+    constexpr int grey = 170;
+    return {mixed(grey, end.red()), mixed(grey, end.green()), mixed(grey, end.blue())};
 }
 
 /// A layer's colours, worked out once for all its markers.
@@ -65,6 +66,9 @@ void drawMapMarker(QPainter& painter, const MapLayer& layer, const QPointF& at, 
         painter.drawPolygon(
             QPolygonF({at + QPointF(0, -1.15 * r), at + QPointF(r, 0.7 * r), at + QPointF(-r, 0.7 * r)}));
     } else if (layer.shape == Shape::Star) {
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(faded(theme.background, 0.85));
+        painter.drawEllipse(at, 7, 7);
         drawSourceStar(painter, at, colour);
     } else {
         painter.drawLines({QLineF(-0.8 * r, -0.8 * r, 0.8 * r, 0.8 * r).translated(at),

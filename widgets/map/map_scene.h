@@ -23,7 +23,7 @@ struct MapColourScale {
     QString title; ///< With %1 and %2 for the ends of the range.
 
     Interval range;
-    bool diverging = false; ///< From the P colour through the background to the S colour.
+    bool diverging = false; ///< From the P colour through grey to the S colour.
 };
 
 /// Markers of one meaning. Of very many, only the first are drawn in full, and the rest as dots.

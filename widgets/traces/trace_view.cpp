@@ -127,6 +127,7 @@ void TraceView::paintLayer(Layer layer, QPainter& painter, const PlotFrame& fram
     switch (layer) {
     case Layer::Content:
         tracePainter_.paint(painter, frame, scene_);
+        paintOverlay(painter, frame, scene_, overlay_);
         paintCurves(painter, frame, scene_.curves);
         paintLaneLabels(painter, frame, scene_, tracePainter_);
         break;

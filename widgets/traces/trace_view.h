@@ -2,6 +2,7 @@
 
 #include "widgets/plot/plot_view.h"
 #include "widgets/plot/span_grip.h"
+#include "widgets/traces/overlay_painter.h"
 #include "widgets/traces/trace_painter.h"
 
 #include <cstdint>
@@ -48,6 +49,11 @@ public:
     /// Shades this time on the selected lanes, to show what another view is looking at.
     void setHighlight(const TimeSpan& span);
     void setWindows(std::vector<LaneWindow> windows);
+    void setOverlay(TraceOverlay overlay) {
+        overlay_ = std::move(overlay);
+        redraw();
+    }
+    [[nodiscard]] const TraceOverlay& overlay() const { return overlay_; }
     /// A line through all lanes.
     void setMoment(std::optional<Time> time);
 
@@ -142,6 +148,7 @@ private:
     std::vector<PickMark> picks_;
     std::vector<LaneWindow> windows_;
     std::optional<Time> moment_;
+    TraceOverlay overlay_;
     TimeSpan highlight_ = TimeSpan::none();
     TracePainter tracePainter_;
     std::optional<QPointF> cursorPx_; ///< Where the cursor is drawn.

@@ -33,13 +33,17 @@ void Download::startNext() {
         [order = orders_.front(), inbox = inbox_](const TaskControl& control) {
             HttpClient client(order.settings, control.stop);
             order.event.keepIn(order.folder, order.event.event.id);
-            return downloadRecords(client, order.stations, order.folder, control,
-                                   [&](const std::vector<std::filesystem::path>& files) {
-                                       const std::scoped_lock lock(inbox->mutex);
-                                       inbox->files.insert(inbox->files.end(), files.begin(), files.end());
-                                   });
+            std::vector<SensorOutcome> outcomes =
+                downloadRecords(client, order.stations, order.folder, control,
+                                [&](const std::vector<std::filesystem::path>& files) {
+                                    const std::scoped_lock lock(inbox->mutex);
+                                    inbox->files.insert(inbox->files.end(), files.begin(), files.end());
+                                });
+            return std::pair(std::move(outcomes), client.refusedLogins());
         },
-        [this](const std::vector<SensorOutcome>& outcomes) {
+        [this](const std::pair<std::vector<SensorOutcome>, Diagnostics>& result) {
+            const std::vector<SensorOutcome>& outcomes = result.first;
+            session_.report(result.second);
             summary_ = downloadSummary(outcomes, orders_.front().folder);
             hasRecords_ = std::ranges::any_of(
                 outcomes, [](const SensorOutcome& outcome) { return outcome.recordedShare > 0; });

@@ -114,6 +114,7 @@ void EventPage::search() {
             showEvents();
             map().fitAll();
             table().setFocus();
+            table().scrollTo(table().currentIndex(), QAbstractItemView::PositionAtCenter);
             setStatus(toQt(counted(events_.size(), "event") + " at " + catalogue.name));
         });
 }

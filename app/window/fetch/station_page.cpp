@@ -117,6 +117,10 @@ void StationPage::begin(const FetchedEvent& event, const QString& ownServer) {
     });
 }
 
+QStringList StationPage::fieldTexts() const {
+    return {centres_->currentText(), within_->text(), codes_->text(), count_->text(), seconds_->text()};
+}
+
 void StationPage::search() {
     const CentreSettings settings = CentreSettings::load();
     const std::vector<DataCentre> centres =
@@ -136,6 +140,7 @@ void StationPage::search() {
     }
     wish.mostStations = static_cast<std::size_t>(std::min(most, 1e6));
     download_->setEnabled(false);
+    searched_ = fieldTexts();
     ask(
         "Asking for stations", settings,
         [=](HttpClient& client, Diagnostics& diagnostics) {
@@ -144,7 +149,8 @@ void StationPage::search() {
         [this](std::vector<OfferedStation> stations) {
             stations_ = std::move(stations);
             selected_.reset();
-            table().setPlaceholder("No station is on offer. Try a greater distance, or other centres.");
+            table().setPlaceholder(
+                "No station is on offer. Try a greater distance, other centres, or codes like CI.PAS.*");
             showStations();
             map().fitAll();
             download_->setFocus();
@@ -187,6 +193,11 @@ void StationPage::showStations() {
 }
 
 void StationPage::download() {
+    if (searched_ != fieldTexts()) {
+        search();
+        throw Error("The fields have changed, so the stations are being sought again. Check them, and press "
+                    "Download.");
+    }
     const QFileInfo folder(
         QDir::cleanPath(folder_->text().trimmed().replace(QRegularExpression("^~(?=/)"), QDir::homePath())));
     if (!folder.isAbsolute()) {

@@ -24,6 +24,7 @@ private:
     void choose(std::size_t index, bool isChosen);
     void showStations();
     void download();
+    [[nodiscard]] QStringList fieldTexts() const;
 
     QComboBox* centres_;
     QLineEdit* within_;
@@ -32,6 +33,7 @@ private:
     QLineEdit* seconds_;
     QLineEdit* folder_;
     QPushButton* download_ = nullptr;
+    QStringList searched_; ///< The fields that the stations were found by.
     FetchedEvent event_;
     std::vector<OfferedStation> stations_;
     std::optional<std::size_t> selected_;

@@ -2,6 +2,7 @@
 #include "app/ui/actions.h"
 #include "app/ui/controls.h"
 #include "app/window/main_window.h"
+#include "app/window/menus/detect_dialog.h"
 #include "app/window/menus/menus.h"
 #include "app/window/panes.h"
 #include "core/catalog/catalog.h"
@@ -67,11 +68,7 @@ void addEventEdits(QMenu& menu, MainWindow& window) {
                           }),
                session, hasRecords);
     enableWhen(addCommand(menu, "allRecords", "&All Records, No Event", "Ctrl+Home",
-                          [&document] {
-                              Work work = document.work();
-                              const std::size_t unnamed = unnamedEvent(work.events);
-                              document.changeWork(std::move(work), unnamed, "Show all records");
-                          }),
+                          [&document] { document.showBareRecords(); }),
                session, hasRecords);
     enableWhen(addCommand(menu, "deleteEvent", "&Delete the Event and Its Picks", "",
                           [&document] {
@@ -128,6 +125,16 @@ void fillEventMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
     menu.addSeparator();
     addLocating(menu, window, entries);
     menu.addSeparator();
+    auto* detecting = new Detecting(session, &window);
+    entries.detect = addCommand(menu, "detect", "Detect &Events…", "Ctrl+T", [&window, &session, detecting] {
+        if (detecting->isRunning()) {
+            session.announce("A search is under way; Cancel stops it and keeps its finds");
+        } else if (DetectDialog dialog(session.document(), pointedTraces(window).shownSpan(), &window);
+                   dialog.exec() == QDialog::Accepted) {
+            detecting->start(dialog.order());
+        }
+    });
+    enableWhen(entries.detect, session, [&document] { return !document.archive()->segments.empty(); });
     addEventEdits(menu, window);
 }
 

@@ -3,6 +3,7 @@
 #include "app/session/session.h"
 #include "core/catalog/event_merge.h"
 #include "core/catalog/event_review.h"
+#include "core/catalog/event_summary.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
@@ -32,11 +33,7 @@ void toggleFalse(Session& session) {
         return;
     }
     const bool wasFalse = event.type == falseEventType;
-    if (!wasFalse && !event.type.empty()) {
-        session.report(Severity::Warning, "this replaces the event's type '" + event.type +
-                                              "'; Undo brings it back, and unmarking does not");
-    }
-    event.type = wasFalse ? "" : falseEventType;
+    setFalse(event, !wasFalse);
     session.document().changeEvent(std::move(event),
                                    wasFalse ? "Mark the event as real" : "Mark the event as false");
 }
@@ -63,6 +60,18 @@ void mergeIntoCurrentEvent(Session& session, const std::set<std::size_t>& others
         session.report(Severity::Warning,
                        "to merge, select the event to keep, and then the others with Ctrl");
         return;
+    }
+    for (const std::size_t other : others) {
+        // No wave takes longer, so two reports of one event cannot lie farther apart.
+        constexpr double mostApartS = 3600;
+        const auto own = summaryOf(document.currentEvent(), 0).time;
+        const auto its = summaryOf(document.events().at(other), 0).time;
+        if (own && its && std::abs(own->secondsSince(*its)) > mostApartS) {
+            session.report(Severity::Error, "nothing was merged: " + document.events()[other].id +
+                                                " is more than an hour from " + document.currentEvent().id +
+                                                ", so they are not one event");
+            return;
+        }
     }
     Work work = document.work();
     for (const std::size_t other : others) {

@@ -31,25 +31,26 @@ constexpr std::array catalogueColumns{
         },
         0,
         [](const EventSummary& event) { return event.time ? dateTimeText(*event.time, 1) : std::string(); }},
-    CatalogueColumn{"Lat (°)",
+    CatalogueColumn{"Lat °",
                     [](const EventSummary& event) {
                         return event.epicentre ? CellNumber(event.epicentre->latitudeDeg) : CellNumber();
                     },
                     3},
-    CatalogueColumn{"Lon (°)",
+    CatalogueColumn{"Lon °",
                     [](const EventSummary& event) {
                         return event.epicentre ? CellNumber(event.epicentre->longitudeDeg) : CellNumber();
                     },
                     3},
-    CatalogueColumn{"Depth (km)", [](const EventSummary& event) { return event.depthKm; }, 1},
-    CatalogueColumn{"Magnitude", [](const EventSummary& event) { return event.magnitude; }, 0,
+    CatalogueColumn{"Depth km", [](const EventSummary& event) { return event.depthKm; }, 1},
+    CatalogueColumn{"Mag", [](const EventSummary& event) { return event.magnitude; }, 0,
                     [](const EventSummary& event) {
                         return std::string(trimmed(event.magnitudeType + ' ' + fixed(event.magnitude, 1)));
                     }},
     CatalogueColumn{"Picks",
                     [](const EventSummary& event) { return CellNumber(static_cast<double>(event.picks)); }},
-    CatalogueColumn{"RMS (s)", [](const EventSummary& event) { return event.rmsS; }, 2},
-    CatalogueColumn{"Gap (°)", [](const EventSummary& event) { return event.gapDeg; }},
+    CatalogueColumn{"RMS s", [](const EventSummary& event) { return event.rmsS; }, 2},
+    CatalogueColumn{"Gap °", [](const EventSummary& event) { return event.gapDeg; }},
+    CatalogueColumn{"Score", [](const EventSummary& event) { return event.score; }},
     CatalogueColumn{"Reviewed", nullptr, 0,
                     [](const EventSummary& event) { return std::string(event.isReviewed ? "yes" : "no"); }},
     CatalogueColumn{"Type", nullptr, 0, [](const EventSummary& event) { return event.type; }},
@@ -122,6 +123,13 @@ void CatalogueModel::update(const EventSummary& event) {
     }
 }
 
+bool CatalogueModel::isEmptyColumn(int number) const {
+    const CatalogueColumn& column = catalogueColumns.at(static_cast<std::size_t>(number));
+    return !events_.empty() && std::ranges::none_of(events_, [&](const EventSummary& event) {
+        return column.number != nullptr ? column.number(event).has_value() : !column.text(event).empty();
+    });
+}
+
 std::optional<int> CatalogueModel::rowOf(std::size_t eventIndex) const {
     const auto row = std::ranges::find(rows_, eventIndex, [this](std::size_t i) { return events_[i].index; });
     return row == rows_.end() ? std::nullopt : std::optional(static_cast<int>(row - rows_.begin()));
@@ -143,7 +151,9 @@ QVariant CatalogueModel::data(const QModelIndex& index, int role) const {
                                            : fixed(column.number(event), column.decimals));
     }
     if (role == Qt::TextAlignmentRole) {
-        return (Qt::AlignVCenter | (column.number != nullptr ? Qt::AlignRight : Qt::AlignLeft)).toInt();
+        const Qt::Alignment ofText =
+            std::string_view(column.heading) == "Reviewed" ? Qt::AlignHCenter : Qt::AlignLeft;
+        return (Qt::AlignVCenter | (column.number != nullptr ? Qt::AlignRight : ofText)).toInt();
     }
     if (role == Qt::FontRole && event.type == falseEventType) {
         QFont struck;

@@ -21,6 +21,7 @@ public:
     [[nodiscard]] const EventSummary& eventAt(int row) const {
         return events_[rows_.at(static_cast<std::size_t>(row))];
     }
+    [[nodiscard]] bool isEmptyColumn(int number) const;
     [[nodiscard]] std::optional<int> rowOf(std::size_t eventIndex) const;
 
     [[nodiscard]] int rowCount(const QModelIndex& parent) const override;

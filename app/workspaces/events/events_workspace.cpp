@@ -4,6 +4,7 @@
 #include "app/ui/controls.h"
 #include "app/ui/refresh_when_shown.h"
 #include "app/workspaces/events/catalogue_edits.h"
+#include "core/catalog/event_review.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
@@ -86,6 +87,18 @@ void EventsWorkspace::fillMenu(QMenu& menu) {
                [this] { toggleReviewed(session()); });
     addCommand(menu, "markFalse", "Mark as &False, or Unmark", "Ctrl+Shift+D",
                [this] { toggleFalse(session()); });
+    addCommand(menu, "acceptEvent", "&Accept the Event, and Go On", "Shift+Return Shift+Enter", [this] {
+        if (!isReviewed(session().document().currentEvent())) {
+            toggleReviewed(session());
+        }
+        goOnIfReviewed();
+    });
+    addCommand(menu, "rejectEvent", "Re&ject the Event, and Go On", "Ctrl+Del", [this] {
+        if (session().document().currentEvent().type != falseEventType) {
+            toggleFalse(session());
+        }
+        goOnIfReviewed();
+    });
     menu.addSeparator();
     addCommand(menu, "mergeEvents", "&Merge the Selected Events", "", [this] {
         std::set<std::size_t> selected;
@@ -116,9 +129,8 @@ void EventsWorkspace::visitView(ViewState& view, ViewFields& each) const {
 std::optional<Lack> EventsWorkspace::lack() const {
     const std::vector<Event>& events = session().document().events();
     if (std::ranges::all_of(events, [](const Event& event) { return event.id.empty(); })) {
-        return Lack{
-            "There are no events yet. Add a catalogue, or zoom to an earthquake in Pick and press Ctrl+N.",
-            sharedActions().addFiles, sharedActions().fetch};
+        return Lack{"There are no events yet.", sharedActions().detect, sharedActions().addFiles,
+                    sharedActions().fetch};
     }
     return std::nullopt;
 }
@@ -130,7 +142,11 @@ void EventsWorkspace::search() {
         showCurrent();
         showMap();
     } catch (const Error& error) {
-        count_->setText(error.what());
+        // The filter of a moment ago must not pass for this one.
+        model_->setFilter(EventFilter());
+        showCharts();
+        showMap();
+        count_->setText(error.what() + QString("; all events are shown"));
     }
 }
 
@@ -155,6 +171,9 @@ void EventsWorkspace::showMap() {
 }
 
 void EventsWorkspace::showCharts() {
+    for (int column = 0; column < model_->columnCount({}); ++column) {
+        table_->setColumnHidden(column, model_->isEmptyColumn(column));
+    }
     std::vector<const EventSummary*> shown;
     std::size_t unreviewed = 0;
     for (int row = 0; row < model_->rowCount({}); ++row) {
@@ -182,6 +201,12 @@ void EventsWorkspace::showCurrent() {
         table_->selectionModel()->setCurrentIndex(cell, QItemSelectionModel::ClearAndSelect |
                                                             QItemSelectionModel::Rows);
         table_->scrollTo(cell);
+    }
+}
+
+void EventsWorkspace::goOnIfReviewed() {
+    if (isReviewed(session().document().currentEvent())) {
+        goToUnreviewed();
     }
 }
 

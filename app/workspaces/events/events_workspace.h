@@ -32,6 +32,7 @@ private:
     void showCurrent();
     void showMap();
     void goToUnreviewed();
+    void goOnIfReviewed();
 
     CatalogueModel* model_;
     QTableView* table_;

@@ -17,6 +17,9 @@ void drawMap(const Figure& figure) {
         }
     }
     QWidget sheet;
+    if (figure.invocation.has("--residuals") && !document.currentEvent().originTime()) {
+        throw Error("--residuals needs an origin with a time; see --origin and hodos locate");
+    }
     EventMap map(figure.session);
     map.refresh({.byResidual = figure.invocation.has("--residuals")}, catalogueLayer(shown));
     MapScene scene = map.scene();

@@ -1,6 +1,7 @@
 #include "app/options/console.h"
 #include "app/ui/response_scenes.h"
 #include "app/ui/section_panel.h"
+#include "app/workspaces/pick/day_panel.h"
 #include "app/workspaces/pick/pick_workspace.h"
 #include "core/model/time_text.h"
 #include "core/support/text.h"
@@ -58,6 +59,33 @@ void drawSection(const Figure& figure) {
     section.exportTo(figure.output, figure.size);
 }
 
+void drawDay(const Figure& figure) {
+    Session& session = figure.session;
+    const Gather& gather = session.document().gather();
+    TimeSpan span = figure.recordedWindow().intersection(gather.span);
+    if (!figure.options.to && span.seconds() > dayOf(span.start).seconds()) {
+        span = figure.options.from
+                   ? TimeSpan{span.start, span.start.plusSeconds(dayOf(span.start).seconds())}
+                   : dayOf(session.document().currentEvent().originTime().value_or(span.start));
+        tell(Severity::Note, "one day is drawn; --from and --to choose another time");
+    }
+    const SensorRecord& sensor = *session.selectedSensor();
+    session.changeView([&](ViewState& view) { view.component = sensor.channels.front().component; });
+    if (gather.sensors.size() > 1 || sensor.channels.size() > 1) {
+        tell(Severity::Note,
+             sensor.channels.front().id.text() + " is drawn; --select chooses another channel");
+    }
+    QWidget sheet;
+    auto* day = new DayPanel(session);
+    stackRows(sheet, {{day, 1}});
+    day->showSpan(span, TimeSpan::none());
+    session.jobs().finish();
+    if (day->rows().rowCount == 0) {
+        throw Error(sensor.channels.front().id.text() + " has no records at that time");
+    }
+    figure.write(sheet);
+}
+
 void drawResponses(const Figure& figure) {
     Diagnostics diagnostics;
     std::vector<ListedChannel> channels =
@@ -99,6 +127,7 @@ WorkspaceModule pickModule() {
             .showsRecords = true,
             .make = makeWorkspace<PickWorkspace>,
             .figures = {{"section", drawSection},
+                        {"day", drawDay},
                         {"response",
                          drawResponses,
                          {{"--at", "TIME", "In the view of responses, the epochs of this UTC time"}}}}};

@@ -1,11 +1,14 @@
 #include "app/workspaces/pick/pick_workspace.h"
 
+#include "app/ui/actions.h"
 #include "app/ui/component_panel.h"
 #include "app/ui/controls.h"
 #include "app/ui/section_panel.h"
 #include "app/workspaces/pick/frequency_panel.h"
 #include "app/workspaces/pick/pick_menu.h"
 #include "app/workspaces/pick/pick_view.h"
+#include "app/workspaces/pick/similar_overlay.h"
+#include "app/workspaces/pick/time_navigator.h"
 #include "core/support/text.h"
 #include "widgets/controls/shared_widget_slot.h"
 #include "widgets/style/qt_text.h"
@@ -16,7 +19,16 @@ namespace hodos {
 
 PickWorkspace::PickWorkspace(const WorkspaceContext& context) : Workspace(context) {
     fillPickMenu(context, *this);
-    fill({}, split(Qt::Vertical, {{new SharedWidgetSlot(context.section), 63},
+    auto* sectionSlot = new SharedWidgetSlot(context.section);
+    auto* navigator = new TimeNavigator(session(), context.section, context.components, *sectionSlot, *this);
+    new SimilarOverlay(session(), context.components, this);
+    addSwitch(context.menu, session(), "similarEvent", "Lay the Most S&imilar Event Over", "Shift+M",
+              [](ViewState& view) -> bool& { return view.of<PickView>().overlaysSimilar; });
+    context.menu.addSeparator();
+    navigator->fillMenu(context.menu);
+    auto* upper = new QWidget;
+    stackRows(*upper, {{sectionSlot, 1}, {navigator->dayPlot(), 1}, {navigator->strip(), 0}});
+    fill({}, split(Qt::Vertical, {{upper, 63},
                                   {new SharedWidgetSlot(context.components), 37},
                                   {new FrequencyPanel(session(), context.components), 32}}));
 }
@@ -47,6 +59,8 @@ std::optional<Lack> PickWorkspace::lack() const {
 
 void PickWorkspace::visitView(ViewState& view, ViewFields& each) const {
     each("frequencies", view.of<PickView>().frequencies, {"hidden", "spectrogram", "spectrum"});
+    each("dayPlot", view.of<PickView>().showsDay);
+    each("similarEvent", view.of<PickView>().overlaysSimilar);
 }
 
 } // namespace hodos

@@ -35,8 +35,7 @@ QString outliersText(const Event& event) {
     }
     const QString more =
         named.size() > mostNamed ? QString(" and %1 more").arg(named.size() - mostNamed) : "";
-    return named.isEmpty() ? "None set aside."
-                           : "Set aside: " + named.mid(0, mostNamed).join(", ") + more + '.';
+    return named.isEmpty() ? "No outliers." : "Set aside: " + named.mid(0, mostNamed).join(", ") + more + '.';
 }
 
 QString comparisonText(const Event& event, const Origin& compared) {

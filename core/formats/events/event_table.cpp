@@ -2,6 +2,7 @@
 
 #include "core/formats/events/event_table.h"
 
+#include "core/catalog/event_review.h"
 #include "core/formats/bulletins/quakeml_schema.h"
 #include "core/formats/formats.h"
 #include "core/formats/table_columns.h"
@@ -63,29 +64,43 @@ const Format eventTableFormat{
     [](const Source& source) { return TableReader::hasHeader(source.headAsText(), requiredOfEvents()); },
     readEventTable};
 
-void writeEventTable(std::ostream& stream, TableStyle style, std::span<const Event> events) {
-    TableWriter table(stream, style,
-                      {{"event", true},
-                       {"time"},
-                       {"latitude"},
-                       {"longitude"},
-                       {"depth_km"},
-                       {"magnitude"},
-                       {"magnitude_type", true},
-                       {"picks"},
-                       {"origins"},
-                       {"description", true}});
+void writeEventTable(std::ostream& stream, TableStyle style, std::span<const Event> events, bool withScores) {
+    std::vector<TableWriter::Column> columns{
+        {"event", true},          {"time"},  {"latitude"}, {"longitude"},        {"depth_km"}, {"magnitude"},
+        {"magnitude_type", true}, {"picks"}, {"origins"},  {"description", true}};
+    if (withScores) {
+        columns.insert(columns.end(), {{"score"},
+                                       {"rms_s"},
+                                       {"gap_deg"},
+                                       {"horizontal_error_km"},
+                                       {"template", true},
+                                       {"relative_size"}});
+    }
+    TableWriter table(stream, style, columns);
     for (const Event& event : events) {
         const Origin* origin =
             event.origin() != nullptr && !event.origin()->isOnGrid() ? event.origin() : nullptr;
         const Magnitude* magnitude = event.magnitude();
         const auto time = event.originTime() ? event.originTime() : event.statedTime;
-        table.addRow({event.id, time ? isoText(*time) : "",
-                      origin ? fixed(origin->epicentre.latitudeDeg, 5) : "",
-                      origin ? fixed(origin->epicentre.longitudeDeg, 5) : "",
-                      origin ? fixed(origin->depthKm, 3) : "", magnitude ? fixed(magnitude->value, 2) : "",
-                      magnitude ? magnitude->type : "", std::to_string(event.picks.size()),
-                      std::to_string(origin != nullptr ? event.origins.size() : 0), event.description});
+        std::vector<std::string> cells{event.id,
+                                       time ? isoText(*time) : "",
+                                       origin ? fixed(origin->epicentre.latitudeDeg, 5) : "",
+                                       origin ? fixed(origin->epicentre.longitudeDeg, 5) : "",
+                                       origin ? fixed(origin->depthKm, 3) : "",
+                                       magnitude ? fixed(magnitude->value, 2) : "",
+                                       magnitude ? magnitude->type : "",
+                                       std::to_string(event.picks.size()),
+                                       std::to_string(origin != nullptr ? event.origins.size() : 0),
+                                       event.description};
+        if (withScores) {
+            const OriginQuality quality = origin ? origin->quality : OriginQuality();
+            const Detection detection = Detection::of(event).value_or(Detection());
+            cells.insert(cells.end(),
+                         {fixed(detection.score, 1), fixed(quality.rmsS, 3), fixed(quality.gapDeg, 0),
+                          quality.ellipse ? fixed(quality.ellipse->majorKm, 2) : "", detection.templateId,
+                          detection.templateId.empty() ? "" : exact(detection.relativeSize)});
+        }
+        table.addRow(std::move(cells));
     }
 }
 

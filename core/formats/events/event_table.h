@@ -8,6 +8,8 @@
 namespace hodos {
 
 /// A row for each event, by its preferred origin and magnitude. It can be opened again as an event list.
-void writeEventTable(std::ostream& stream, TableStyle style, std::span<const Event> events);
+/// With `withScores`, the columns of a detection follow.
+void writeEventTable(std::ostream& stream, TableStyle style, std::span<const Event> events,
+                     bool withScores = false);
 
 } // namespace hodos

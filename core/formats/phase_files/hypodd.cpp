@@ -170,6 +170,37 @@ const Format hypoDdFormat{"hypoDD phases",
 
 const Format hypoDdStationFormat{"hypoDD stations", recognisesStations, readStations};
 
+void writeHypoDdTimes(std::ostream& stream, std::span<const Event> events,
+                      std::span<const DifferentialTime> times, Diagnostics& diagnostics) {
+    Losses losses("hypoDD", diagnostics);
+    const Aliases stations = stationAliases(events, 7, false, losses);
+    const std::vector<int> numbers = eventNumbers(events, losses);
+    const auto roundingS = [&](std::size_t event) {
+        return events[event].originTime()->secondsSince(events[event].originTime()->rounded(2));
+    };
+    for (auto next = times.begin(); next != times.end();) {
+        const std::size_t first = next->first;
+        const std::size_t second = next->second;
+        std::map<std::pair<std::string, Wave>, const DifferentialTime*> best;
+        for (; next != times.end() && next->first == first && next->second == second; ++next) {
+            // The phase file names a station as its picks do.
+            const auto pick = std::ranges::find_if(events[first].picks, [&](const Pick& each) {
+                return each.isAtStationOf(next->channel.sensor());
+            });
+            const DifferentialTime*& kept =
+                best[{stations(pick->channel.sensor().stationText()), next->wave}];
+            kept = kept == nullptr || next->correlation > kept->correlation ? &*next : kept;
+        }
+        stream << fmt::format("# {:9} {:9} 0.0\n", numbers[first], numbers[second]);
+        for (const auto& [key, time] : best) {
+            stream << fmt::format("{:<7} {:9.4f} {:7.4f} {}\n", key.first,
+                                  time->differenceS + roundingS(first) - roundingS(second),
+                                  square(time->correlation), key.second == Wave::P ? 'P' : 'S');
+        }
+    }
+    losses.finish();
+}
+
 void writeHypoDd(std::ostream& stream, std::span<const Event> events, Diagnostics& diagnostics) {
     constexpr int decimals = 3;
     if (std::none_of(events.begin(), events.end(),

@@ -85,7 +85,7 @@ private slots:
         QCOMPARE(run("hodos dump out" + dump.arg("main")).out,
                  run("hodos dump $SHARED/data/ridgecrest-2019" + dump.arg("ci38457511")).out);
         QCOMPARE(run("hodos list events out").rows.at(0).at("picks"), "1");
-        QCOMPARE(run("hodos list responses out --frequencies 1 --select '*.HNZ'").rows.size(), 10U);
+        QCOMPARE(run("hodos list responses out --frequencies 1 --select '*..HNZ'").rows.size(), 10U);
 
         server_->requests.clear();
         QVERIFY(fetchRecords().err.contains("nothing is new"));

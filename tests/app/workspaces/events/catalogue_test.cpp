@@ -27,8 +27,8 @@ class CatalogueTest : public QObject {
     }
 
     static constexpr int magnitudeColumn = 4;
-    static constexpr int reviewedColumn = 8;
-    static constexpr int idColumn = 10;
+    static constexpr int reviewedColumn = 9;
+    static constexpr int idColumn = 11;
 
     std::unique_ptr<Driver> app_;
 
