@@ -96,6 +96,10 @@ void Detecting::addFinds(bool isComplete) {
         const std::size_t shown = isIdle ? work.events.size() : document.eventIndex();
         appendEvents(work.events, std::move(found));
         document.changeWork(std::move(work), shown, "Detect " + toQt(counted(count, "event")));
+        if (isIdle && !session_.view().filterOn) {
+            // The small events that most finds are would be lost in the microseisms.
+            session_.changeView([](ViewState& view) { view.filterOn = true; });
+        }
     }
     session_.report(Severity::Note, "detection " + told);
     session_.announce("Detection " + toQt(told) +

@@ -51,9 +51,11 @@ SummaryTest comparisonOf(std::string_view word, std::size_t signAt) {
     if (!limit || (sign.size() > 1 && sign != "<=" && sign != ">=")) {
         throw Error("'" + std::string(word) + "' is no comparison; write one like m>=3");
     }
-    // A date alone stands for its whole day.
+    // With an equals sign, a date alone stands for its whole day.
     const double widthS =
-        name == "time" && written.size() <= std::string_view("2019-07-06").size() ? 86'400 - 1e-4 : 0;
+        name == "time" && sign.back() == '=' && written.size() <= std::string_view("2019-07-06").size()
+            ? 86'400 - 1e-4
+            : 0;
     return [valueOf, sign, equal = Interval{*limit, *limit + widthS}](const EventSummary& event) {
         const auto value = valueOf(event);
         return value && ((*value < equal.low && sign[0] == '<') || (*value > equal.high && sign[0] == '>') ||

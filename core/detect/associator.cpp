@@ -25,17 +25,16 @@ struct Match {
 /// The log of the odds that the likeliest free trigger about `timeS` is the wave, against its being chance.
 Match bestMatch(const TriggerList& list, double timeS, double sigmaS) {
     // A wave shows as a trigger of any rarity alike, and its time has Gaussian errors.
-    Match best{list.isLiveAt(timeS) ? missGain : 0};
     const std::span<const Trigger> all = list.all();
+    Match best{-infinity};
     for (std::size_t i = list.firstFrom(timeS - 3 * sigmaS);
          i < all.size() && all[i].timeS < timeS + 3 * sigmaS; ++i) {
-        if (!all[i].isTaken) {
-            const double gain = all[i].evidence + std::log(static_cast<float>(matchShare / sigmaS)) -
-                                square((all[i].timeS - timeS) / sigmaS) / 2;
-            best = gain > best.gain ? Match{gain, &all[i]} : best;
-        }
+        const double gain = all[i].evidence - square((all[i].timeS - timeS) / sigmaS) / 2;
+        best = !all[i].isTaken && gain > best.gain ? Match{gain, &all[i]} : best;
     }
-    return best;
+    best.gain += best.trigger ? std::log(static_cast<float>(matchShare / sigmaS)) : 0;
+    const double missed = list.isLiveAt(timeS) ? missGain : 0;
+    return best.gain > missed ? best : Match{missed};
 }
 
 Wave waveOfPath(std::size_t index) {
@@ -245,9 +244,9 @@ Association Associator::refined(const Trial& trial, const std::vector<StationTri
 }
 
 double Associator::clusterGain(const Association& event, const std::vector<Association>& found) const {
-    // Such a neighbourhood is about a twentieth of what a chance coincidence can be placed in.
-    constexpr double gain = 3;
-    constexpr double sureShare = 1.3;
+    // Such a neighbourhood is about a hundredth of what a chance coincidence can be placed in.
+    constexpr double gain = 4.5;
+    constexpr double sureShare = 1.15;
     const double reachKm =
         0.5 *
         network_.stations()[network_.nearestStations(event.source, 3).back()].place.levelKmTo(event.source);
@@ -288,17 +287,20 @@ void Associator::take(const Association& event, std::vector<StationTriggers>& tr
     }
 }
 
-std::vector<Association> Associator::associate(std::vector<StationTriggers>& triggers,
-                                               const TaskControl& control) const {
+void Associator::addEvents(std::vector<Association>& events, std::vector<StationTriggers>& triggers,
+                           const TaskControl& control) const {
     // A cell's score is lower than that of the best place in it.
     const double leastTrialScore = 0.4 * settings_.neededScore();
-    // Only a trigger that is rarer than one in 25 s starts a trial.
-    constexpr double leastSeedEvidence = 3.2;
+    // A trial starts from a trigger that is rarer than one in 90 s, or from a plain one that is rarer than
+    // one in 20 s.
+    const auto isSeed = [](const Trigger& trigger) {
+        return trigger.evidence > 4.5 || (trigger.evidence > 3 && trigger.rise > 1.1);
+    };
     std::vector<Trial> seeds;
     for (std::size_t i = 0; i < 2 * triggers.size(); ++i) {
         const std::span<const Trigger> own = triggers[i / 2][i % 2].all();
         for (std::size_t j = 0; j < own.size(); ++j) {
-            if (own[j].evidence > leastSeedEvidence) {
+            if (isSeed(own[j])) {
                 seeds.push_back({0, i / 2, waveOfPath(i), j});
             }
         }
@@ -313,7 +315,6 @@ std::vector<Association> Associator::associate(std::vector<StationTriggers>& tri
     };
     parallelFor(seeds.size(), {control.stop}, [&](std::size_t i) { seeds[i] = assessed(seeds[i]); });
     std::priority_queue<Trial> queue({}, std::move(seeds));
-    std::vector<Association> events;
     while (!queue.empty() && queue.top().score >= leastTrialScore && !control.stop.stop_requested()) {
         const Trial old = queue.top();
         queue.pop();
@@ -330,6 +331,24 @@ std::vector<Association> Associator::associate(std::vector<StationTriggers>& tri
         if (event.score >= settings_.neededScore() && event.stationCount() >= settings_.neededStations()) {
             take(event, triggers);
             events.push_back(std::move(event));
+        }
+    }
+}
+
+std::vector<Association> Associator::associate(std::vector<StationTriggers>& triggers,
+                                               const TaskControl& control) const {
+    constexpr int mostRounds = 3;
+    std::vector<Association> events;
+    for (int round = 0; round < mostRounds; ++round) {
+        const std::size_t before = events.size();
+        addEvents(events, triggers, control);
+        if (events.size() == before) {
+            break;
+        }
+        // What events explain is no noise, so in a swarm the triggers that are left are rarer than they
+        // seemed.
+        for (StationTriggers& station : triggers) {
+            std::ranges::for_each(station, &TriggerList::weigh);
         }
     }
     std::ranges::sort(events, {}, &Association::timeS);

@@ -68,6 +68,8 @@ private:
     [[nodiscard]] Association refined(const Trial& trial, const std::vector<StationTriggers>& triggers) const;
     /// Earthquakes cluster, so one beside surer ones is likelier to be real.
     [[nodiscard]] double clusterGain(const Association& event, const std::vector<Association>& found) const;
+    void addEvents(std::vector<Association>& events, std::vector<StationTriggers>& triggers,
+                   const TaskControl& control) const;
     void take(const Association& event, std::vector<StationTriggers>& triggers) const;
 
     const DetectNetwork& network_;

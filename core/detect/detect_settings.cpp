@@ -18,7 +18,7 @@ void ExpertValue::set(DetectSettings& settings, std::optional<double> value) con
 
 std::span<const ExpertValue> expertValues() {
     static constexpr std::array<ExpertValue, 6> values{{
-        {"score", "Least score", "17 at sensitivity 5", &DetectSettings::leastScore, {5, 1000}},
+        {"score", "Least score", "19 at sensitivity 5", &DetectSettings::leastScore, {5, 1000}},
         {"stations", "Fewest stations", "3", &DetectSettings::fewestStations, {3, 100}},
         {"low-hz",
          "Lowest frequency (Hz)",

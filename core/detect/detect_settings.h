@@ -23,7 +23,7 @@ struct DetectSettings {
     std::optional<double> leastSpreads{};
 
     [[nodiscard]] double neededScore() const {
-        return leastScore.value_or(17 * std::pow(1.1, 5 - sensitivity));
+        return leastScore.value_or(19 * std::pow(1.1, 5 - sensitivity));
     }
     [[nodiscard]] std::size_t neededStations() const {
         return static_cast<std::size_t>(fewestStations.value_or(3));

@@ -123,10 +123,10 @@ std::optional<Likeliest> likeliestLag(const Trace& pattern, const Trace& other) 
     if (peak == values.begin() || peak + 1 == values.end() || !(*peak > 0)) {
         return std::nullopt;
     }
-    const auto [offset, value] = parabolicPeak(peak[-1], *peak, peak[1]);
+    const double offset = parabolicPeak(peak[-1], *peak, peak[1]).first;
     return Likeliest{other.grid().start.secondsSince(pattern.grid().start) +
                          (static_cast<double>(peak - values.begin()) + offset) / rateHz,
-                     std::min(value, 1.0)};
+                     *peak};
 }
 
 EventPairs neighbourPairs(std::span<const Event> events, double mostApartKm, std::size_t mostNeighbours) {

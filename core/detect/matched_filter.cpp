@@ -58,9 +58,21 @@ public:
         });
         std::ranges::stable_sort(matches, std::greater(), &TemplateMatch::spreads);
         std::vector<Event> events;
+        std::vector<TemplateMatch> kept;
         for (const TemplateMatch& match : matches) {
-            std::optional<Event> event =
-                eventOfMatch(match, channels_, zero, network_, band_, request_.settings.neededStations());
+            // A template's P also matches an event's S or its coda, faintly.
+            const bool isEcho = std::ranges::any_of(kept, [&](const TemplateMatch& other) {
+                constexpr double echoShare = 0.2;
+                return match.spreads < echoShare * other.spreads &&
+                       std::max(match.origin, other.origin) - std::min(match.origin, other.origin) <
+                           2 * windowLength_;
+            });
+            std::optional<Event> event = isEcho ? std::nullopt
+                                                : eventOfMatch(match, channels_, zero, network_, band_,
+                                                               request_.settings.neededStations());
+            if (event) {
+                kept.push_back(match);
+            }
             if (event && isNew(*event, stretch)) {
                 events.push_back(std::move(*event));
             }

@@ -187,24 +187,30 @@ private:
 
 TriggerList::TriggerList(std::vector<Trigger> triggers, std::vector<bool> isLive)
     : triggers_(std::move(triggers)), isLive_(std::move(isLive)) {
-    // A short record says little of its noise, so it is taken to be no rarer than this.
-    constexpr double rarestPerS = 1.0 / 300;
-    const double liveS = std::max(200.0, static_cast<double>(std::ranges::count(isLive_, true)));
-    std::vector<Trigger*> byRise;
-    for (Trigger& trigger : triggers_) {
-        byRise.push_back(&trigger);
-    }
-    std::ranges::sort(byRise, std::greater(), &Trigger::rise);
-    for (std::size_t rank = 0; rank < byRise.size(); ++rank) {
-        byRise[rank]->evidence =
-            static_cast<float>(-std::log(static_cast<double>(rank) / liveS + rarestPerS));
-    }
+    weigh();
     std::uint32_t index = 0;
     for (std::size_t second = 0; second <= isLive_.size(); ++second) {
         while (index < triggers_.size() && triggers_[index].timeS < static_cast<double>(second)) {
             ++index;
         }
         firstBySecond_.push_back(index);
+    }
+}
+
+void TriggerList::weigh() {
+    // A short record says little of its noise, so it is taken to be no rarer than this.
+    constexpr double rarestPerS = 1.0 / 300;
+    const double liveS = std::max(200.0, static_cast<double>(std::ranges::count(isLive_, true)));
+    std::vector<Trigger*> byRise;
+    for (Trigger& trigger : triggers_) {
+        if (!trigger.isTaken) {
+            byRise.push_back(&trigger);
+        }
+    }
+    std::ranges::sort(byRise, std::greater(), &Trigger::rise);
+    for (std::size_t rank = 0; rank < byRise.size(); ++rank) {
+        byRise[rank]->evidence =
+            static_cast<float>(-std::log(static_cast<double>(rank) / liveS + rarestPerS));
     }
 }
 

@@ -23,6 +23,8 @@ public:
 
     [[nodiscard]] std::span<Trigger> all() { return triggers_; }
     [[nodiscard]] std::span<const Trigger> all() const { return triggers_; }
+    /// Gives each its evidence, among those that no event has taken.
+    void weigh();
     /// The index of the first at or after that time.
     [[nodiscard]] std::size_t firstFrom(double timeS) const {
         if (firstBySecond_.empty() || !(timeS > 0)) {

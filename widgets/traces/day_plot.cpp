@@ -54,7 +54,7 @@ std::optional<Time> DayPlot::timeAt(const QPointF& pixel) const {
 void DayPlot::paintRow(QPainter& painter, const PlotFrame& frame, std::size_t row) const {
     // The noise takes this share of a row, and a large event no more than these many rows each way.
     constexpr double usualShare = 0.09;
-    constexpr double mostRows = 1.5;
+    constexpr double mostRows = 1;
     const double perValue = rows_.usualSwing > 0 ? gain_ * usualShare / rows_.usualSwing : 0;
     const auto yPx = [&](double value) {
         return std::clamp(

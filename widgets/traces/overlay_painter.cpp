@@ -53,7 +53,7 @@ void paintOverlay(QPainter& painter, const PlotFrame& frame, const TraceScene& s
             tag(phase, frame.xPixel(seconds) + 1, frame.area.center().y() - halfHeightPx / 2);
         }
     }
-    tag(overlay.label, frame.area.left() + 2, frame.area.bottom() - 1);
+    tag(overlay.label, frame.area.left() + 2, frame.area.top() + painter.fontMetrics().height());
     painter.restore();
 }
 

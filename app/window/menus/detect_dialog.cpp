@@ -48,7 +48,7 @@ DetectSettings rememberedSettings() {
 } // namespace
 
 DetectDialog::DetectDialog(const Document& document, const TimeSpan& shown, QWidget* parent)
-    : FormDialog("Detect Events", parent), document_(document), shown_(shown), sought_(new QComboBox),
+    : FormDialog("Detect Earthquakes", parent), document_(document), shown_(shown), sought_(new QComboBox),
       within_(new QComboBox), sensitivity_(new QSlider(Qt::Horizontal)) {
     const DetectSettings remembered = rememberedSettings();
     const auto count = [&](Sought sought) { return QString::number(templatesFor(document, sought).size()); };

@@ -126,14 +126,15 @@ void fillEventMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
     addLocating(menu, window, entries);
     menu.addSeparator();
     auto* detecting = new Detecting(session, &window);
-    entries.detect = addCommand(menu, "detect", "Detect &Events…", "Ctrl+T", [&window, &session, detecting] {
-        if (detecting->isRunning()) {
-            session.announce("A search is under way; Cancel stops it and keeps its finds");
-        } else if (DetectDialog dialog(session.document(), pointedTraces(window).shownSpan(), &window);
-                   dialog.exec() == QDialog::Accepted) {
-            detecting->start(dialog.order());
-        }
-    });
+    entries.detect =
+        addCommand(menu, "detect", "Detect Earth&quakes…", "Ctrl+T", [&window, &session, detecting] {
+            if (detecting->isRunning()) {
+                session.announce("A search is under way; Cancel stops it and keeps its finds");
+            } else if (DetectDialog dialog(session.document(), pointedTraces(window).shownSpan(), &window);
+                       dialog.exec() == QDialog::Accepted) {
+                detecting->start(dialog.order());
+            }
+        });
     enableWhen(entries.detect, session, [&document] { return !document.archive()->segments.empty(); });
     addEventEdits(menu, window);
 }

@@ -40,6 +40,15 @@ CatalogueScenes::CatalogueScenes(std::vector<const EventSummary*> events) {
                             .clockZero = isInDays ? std::nullopt : std::optional(zero_)},
                    .title = "Magnitude and time",
                    .detail = detail};
+    if (std::ranges::none_of(events,
+                             [](const EventSummary* event) { return event->magnitude.has_value(); })) {
+        std::ranges::for_each(events, [this](const EventSummary* event) {
+            countedTimes_.push_back(event->time.value_or(Time::latest()));
+        });
+        std::ranges::sort(countedTimes_);
+        magnitudes_.axes.yLabel = "Events so far";
+        magnitudes_.title = "Count and time";
+    }
     depths_ = {.axes = {.xLabel = QString("Toward %1° from the middle (km)").arg(qRound(line_.azimuthDeg)),
                         .yLabel = "Depth (km)"},
                .title = "Depth section",
@@ -62,6 +71,13 @@ CatalogueScenes::CatalogueScenes(std::vector<const EventSummary*> events) {
 }
 
 std::optional<ChartPoint> CatalogueScenes::magnitudePoint(const EventSummary& event) const {
+    if (event.time && !countedTimes_.empty()) {
+        return ChartPoint{
+            event.time->secondsSince(zero_) / unitS_,
+            static_cast<double>(std::ranges::upper_bound(countedTimes_, *event.time) - countedTimes_.begin()),
+            {},
+            event.index};
+    }
     return event.time && event.magnitude
                ? std::optional(
                      ChartPoint{event.time->secondsSince(zero_) / unitS_, *event.magnitude, {}, event.index})

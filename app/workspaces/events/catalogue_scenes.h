@@ -22,6 +22,7 @@ private:
     Time zero_;
     double unitS_ = 1;
     ProfileLine line_;
+    std::vector<Time> countedTimes_; ///< Where no event has a magnitude, their count is drawn instead.
     ChartScene magnitudes_;
     ChartScene depths_;
 };

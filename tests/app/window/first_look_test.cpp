@@ -132,7 +132,7 @@ private slots:
         Driver app;
         for (const char* workspace : {"Ctrl+4", "Ctrl+3", "Ctrl+2"}) {
             app.press(workspace);
-            QCOMPARE(offers(app), QStringList({"Open a Folder…", "Open the Demo"}));
+            QCOMPARE(offers(app), QStringList({"Open a Folder…", "Fetch an Earthquake…", "Open the Demo"}));
         }
         app.window->files().open(
             {{LocalQuake{LocalQuake::Headers::Picks}.write(app.scratch.path() / "quake")}});

@@ -1,3 +1,4 @@
+#include "core/model/time_text.h"
 #include "tests/driver/driver.h"
 #include "tests/driver/suites.h"
 
@@ -102,17 +103,25 @@ private slots:
         event.origins.at(0).status = EvaluationStatus::Final;
         app_->session.document().changeEvent(event, "Describe");
         app_->press("Ctrl+D Ctrl+Shift+D");
-        QVERIFY(app_->messages().contains("'final'") && app_->messages().contains("'quarry blast'"));
+        QVERIFY(app_->messages().contains("'final'"));
+        app_->press("Ctrl+Shift+D");
+        QCOMPARE(app_->session.document().currentEvent().type, "quarry blast");
+        QCOMPARE(app_->session.document().currentEvent().about.comment, "");
     }
 
     void aMergeKeepsTheFirstSelectedAndIsOneStep() {
         click(2);
         click(0, Qt::ControlModifier);
         app_->choose("mergeEvents");
-        QCOMPARE(column(idColumn), "b c d");
+        QVERIFY(app_->messages().contains("more than an hour"));
+        app_->session.document().setOrigin({parseTime("2020-01-01T00:00:02"), {10.2, 20}, 30});
+        click(2);
+        click(0, Qt::ControlModifier);
+        app_->choose("mergeEvents");
+        QCOMPARE(column(idColumn), "c b d");
         QCOMPARE(currentId(), "c");
-        QCOMPARE(app_->session.document().currentEvent().origins.size(), 2U);
-        app_->press("Ctrl+Z");
+        QCOMPARE(app_->session.document().currentEvent().origins.size(), 3U);
+        app_->press("Ctrl+Z Ctrl+Z");
         QCOMPARE(column(idColumn), "a b c d");
     }
 };
