@@ -1,6 +1,6 @@
 #include "app/commands/command.h"
-#include "app/commands/event_input.h"
-#include "app/commands/trace_input.h"
+#include "app/commands/input/event_input.h"
+#include "app/commands/input/trace_input.h"
 #include "app/options/console.h"
 #include "core/formats/events/pick_csv.h"
 #include "core/gather/ground_gather.h"

@@ -1,6 +1,6 @@
 #include "app/commands/command.h"
-#include "app/commands/event_input.h"
-#include "app/commands/surface_options.h"
+#include "app/commands/input/event_input.h"
+#include "app/commands/input/surface_options.h"
 #include "app/options/console.h"
 #include "core/formats/models/curve_file.h"
 #include "core/support/text.h"

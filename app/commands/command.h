@@ -30,6 +30,8 @@ struct Command {
 [[nodiscard]] Command fetchCommand();
 [[nodiscard]] Command detectCommand();
 [[nodiscard]] Command correlateCommand();
+[[nodiscard]] Command magnitudeCommand();
+[[nodiscard]] Command mechanismCommand();
 [[nodiscard]] Command infoCommand();
 [[nodiscard]] Command listCommand();
 [[nodiscard]] Command dumpCommand();

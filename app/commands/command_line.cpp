@@ -69,11 +69,11 @@ std::optional<Invocation> parse(const Command& command, const std::string& foote
 } // namespace
 
 std::vector<Command> subcommands() {
-    return {infoCommand(),   listCommand(),       dumpCommand(),     convertCommand(), plotCommand(),
-            timesCommand(),  picksCommand(),      autopickCommand(), alignCommand(),   residualsCommand(),
-            locateCommand(), lagsCommand(),       crustCommand(),    motionCommand(),  groupCommand(),
-            arrayCommand(),  dispersionCommand(), invertCommand(),   detectCommand(),  correlateCommand(),
-            fetchCommand(),  demoCommand()};
+    return {infoCommand(),   listCommand(),       dumpCommand(),     convertCommand(),   plotCommand(),
+            timesCommand(),  picksCommand(),      autopickCommand(), alignCommand(),     residualsCommand(),
+            locateCommand(), lagsCommand(),       crustCommand(),    motionCommand(),    groupCommand(),
+            arrayCommand(),  dispersionCommand(), invertCommand(),   magnitudeCommand(), mechanismCommand(),
+            detectCommand(), correlateCommand(),  fetchCommand(),    demoCommand()};
 }
 
 int runCommandLine(std::vector<std::string> arguments) noexcept {

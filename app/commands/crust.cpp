@@ -1,5 +1,5 @@
-#include "app/commands/bulletin_input.h"
 #include "app/commands/command.h"
+#include "app/commands/input/bulletin_input.h"
 #include "app/options/console.h"
 #include "core/formats/models/model_file.h"
 #include "core/residuals/crust_fit.h"

@@ -16,6 +16,10 @@ namespace {
 /// Their records may lie among those that are searched, or come with them.
 Dataset readTemplates(const std::filesystem::path& path, const Archive& searched) {
     Dataset templates = addPaths({path}, searched, {});
+    if (templates.events.empty()) {
+        // Records that are open already add nothing, not even the events in their headers.
+        templates.events = openPaths({path}).events;
+    }
     tell(templates.diagnostics);
     if (templates.hasErrors() || templates.events.empty()) {
         throw Error(path.string() + ": --templates needs events, and none could be read here");
@@ -61,6 +65,10 @@ int runDetect(const Invocation& invocation) {
     }
     tell(diagnostics);
     tell(Severity::Note, "found " + counted(events.size(), "event"));
+    if (events.empty()) {
+        tell(Severity::Note, "with fewer than about six stations even a clear event scores low; try a higher "
+                             "--sensitivity, or --set score=10");
+    }
     if (exporter) {
         writePicks(invocation, *exporter, events);
     } else {

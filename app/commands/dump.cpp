@@ -1,5 +1,5 @@
 #include "app/commands/command.h"
-#include "app/commands/trace_input.h"
+#include "app/commands/input/trace_input.h"
 #include "app/options/console.h"
 #include "core/model/time_text.h"
 

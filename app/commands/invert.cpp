@@ -1,5 +1,5 @@
 #include "app/commands/command.h"
-#include "app/commands/surface_options.h"
+#include "app/commands/input/surface_options.h"
 #include "app/options/console.h"
 #include "app/options/shared_options.h"
 #include "core/formats/models/curve_file.h"

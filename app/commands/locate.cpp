@@ -1,10 +1,11 @@
-#include "app/commands/bulletin_input.h"
 #include "app/commands/command.h"
+#include "app/commands/input/bulletin_input.h"
 #include "app/options/console.h"
 #include "core/catalog/catalog.h"
 #include "core/formats/quakeml/quakeml_writer.h"
 #include "core/locate/locator.h"
 #include "core/model/time_text.h"
+#include "core/source/event_magnitude.h"
 #include "core/support/text.h"
 
 namespace hodos {
@@ -64,6 +65,7 @@ int runLocate(const Invocation& invocation) {
     std::vector<Event> results;
     results.reserve(located.size());
     for (const std::size_t index : located) {
+        followMagnitudes(events[index], input.inventory());
         results.push_back(std::move(events[index]));
     }
     diagnostics.clear();

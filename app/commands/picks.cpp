@@ -1,5 +1,5 @@
-#include "app/commands/bulletin_input.h"
 #include "app/commands/command.h"
+#include "app/commands/input/bulletin_input.h"
 #include "app/options/console.h"
 #include "app/options/pick_output.h"
 #include "core/catalog/catalog.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/trace_input.h"
+#include "app/commands/input/trace_input.h"
 #include "core/gather/record_export.h"
 #include "core/io/table_writer.h"
 

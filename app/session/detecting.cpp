@@ -103,7 +103,8 @@ void Detecting::addFinds(bool isComplete) {
     }
     session_.report(Severity::Note, "detection " + told);
     session_.announce("Detection " + toQt(told) +
-                      (count > 0 ? ". Shift+Enter accepts one and goes on; Ctrl+Del rejects it" : ""));
+                      (count > 0 ? ". Shift+Enter accepts one and goes on; Ctrl+Del rejects it"
+                                 : ". With few stations, try a higher sensitivity"));
 }
 
 } // namespace hodos

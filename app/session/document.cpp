@@ -8,6 +8,7 @@
 #include "core/locate/locator.h"
 #include "core/project/project_file.h"
 #include "core/project/work_change.h"
+#include "core/source/event_magnitude.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
@@ -298,6 +299,9 @@ void Document::setOrigin(const Hypocentre& origin, int gesture) {
 void Document::changeEvent(Event event, const QString& stepName, int gesture) {
     identify(event);
     if (event != currentEvent()) {
+        followMagnitudes(event, archive_->inventory);
+    }
+    if (event != currentEvent()) {
         editedEvents_.insert(event.id);
         push(stepName, gesture, {.events = {eventIndex_, currentEvent(), std::move(event)}},
              &Document::applyToEvent, eventIndex_);
@@ -362,6 +366,12 @@ void Document::changeStations(StationEdits edits, const QString& stepName) {
 
 void Document::changeWork(Work work, std::size_t shown, const QString& stepName) {
     std::ranges::for_each(work.events, identify);
+    for (std::size_t i = 0; i < work.events.size(); ++i) {
+        if (!work.events[i].stationMagnitudes.empty() &&
+            (i >= events().size() || work.events[i] != events()[i])) {
+            followMagnitudes(work.events[i], archive_->inventory);
+        }
+    }
     if (WorkChange change = WorkChange::between(work_, std::move(work)); !change.empty()) {
         push(stepName, 0, std::move(change), &Document::applyToWork, shown);
     } else {

@@ -216,7 +216,7 @@ void PickEditor::accept(const std::optional<SensorId>& sensor) {
     const std::vector<bool> counts = countedPicks(event);
     for (std::size_t i = 0; i < counts.size(); ++i) {
         Pick& pick = event.picks[i];
-        if (pick.mode == PickMode::Automatic && (counts[i] || isOwnProposal(pick)) &&
+        if (pick.mode == PickMode::Automatic && !pick.reading && (counts[i] || isOwnProposal(pick)) &&
             (!sensor || isOnStation(pick, *sensor))) {
             adopt(pick);
         }

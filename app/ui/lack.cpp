@@ -22,8 +22,13 @@ std::optional<Lack> lackOfGeometry(const Document& document, const SharedActions
     }
     const Event& event = document.currentEvent();
     if (event.id.empty() && event.picks.empty() && isContinuous(document.archive()->segments)) {
-        return Lack{"These are continuous records. Detect their events, or zoom to one and press Ctrl+N.",
-                    actions.detect, actions.editOrigin};
+        const bool hasEvents =
+            std::ranges::any_of(document.events(), [](const Event& each) { return !each.id.empty(); });
+        return Lack{
+            hasEvents
+                ? "No event is current. Click a mark in the strip, or zoom to a new one and press Ctrl+N."
+                : "These are continuous records. Detect their events, or zoom to one and press Ctrl+N.",
+            actions.detect, actions.editOrigin};
     }
     if (!event.origin()) {
         return Lack{"No origin yet: pick three stations and locate, enter one, or drop an event file here.",

@@ -119,7 +119,7 @@ void writeDemo(const std::filesystem::path& folder) {
     writeScenario({.event = {localDemoEventId,
                              "Synthetic local earthquake",
                              {Origin{{Time::fromCivil({2024, 3, 1, 12}), {34.2, -117.4}, 11}}},
-                             {Magnitude{4.1, "ML"}}},
+                             {Magnitude{3.2, "ML"}}},
                    .model = "gutenberg-coastal",
                    .stationLetter = 'L',
                    .instrument = "HH",

@@ -1,6 +1,9 @@
 #include "core/detect/detection.h"
 
 #include "core/gather/defaults.h"
+#include "core/support/text.h"
+
+#include <utility>
 
 namespace hodos {
 namespace {
@@ -53,6 +56,19 @@ std::string detectionModelName(const Gather& gather) {
 double detectionScale(const DetectNetwork& network, const DetectSettings& settings) {
     constexpr double usualLowHz = 2;
     constexpr double sparseKm = 70;
+    // Below this, less than an octave of the lowest band is recorded.
+    constexpr double leastRateOverLowHz = 5;
+    const auto usable = std::ranges::count_if(network.stations(), [&](const DetectStation& station) {
+        return std::ranges::any_of(station.sensors, [&](const SensorRecord* sensor) {
+            return sensor->highestRateHz() >= leastRateOverLowHz * settings.lowHz.value_or(0);
+        });
+    });
+    if (std::cmp_less(usable, settings.neededStations())) {
+        throw Error(counted(settings.neededStations(), "station") + " must see an event, and only " +
+                    std::to_string(usable) +
+                    (settings.lowHz ? " have enough samples a second for " + exact(*settings.lowHz) + " Hz"
+                                    : " can be searched"));
+    }
     return usualLowHz / settings.lowHz.value_or(network.spacingKm() > sparseKm ? usualLowHz / 2 : usualLowHz);
 }
 

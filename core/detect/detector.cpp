@@ -34,12 +34,10 @@ public:
         std::vector<std::optional<Event>> located(associations.size());
         parallelFor(located.size(), {control.stop},
                     [&](std::size_t i) { located[i] = eventOf(associations[i], read.start); });
-        std::vector<Event> events;
-        for (std::optional<Event>& event : located) {
-            if (event && request_.span.contains(event->originTime().value()) && !known_.holds(*event)) {
-                events.push_back(std::move(*event));
-            }
-        }
+        std::vector<Event> events = withoutTwins(std::move(located));
+        std::erase_if(events, [&](const Event& event) {
+            return !request_.span.contains(event.originTime().value()) || known_.holds(event);
+        });
         std::ranges::sort(events, {}, &Event::originTime);
         for (const Event& event : events) {
             if (stretch.end.secondsSince(event.originTime().value()) < marginS) {
@@ -50,6 +48,28 @@ public:
     }
 
 private:
+    /// A large event has more triggers than one source takes, and the rest make a weaker one beside it.
+    [[nodiscard]] std::vector<Event> withoutTwins(std::vector<std::optional<Event>> located) const {
+        constexpr double sameS = 1.5;
+        constexpr double sameKm = 15;
+        std::erase_if(located, [](const std::optional<Event>& event) { return !event; });
+        std::ranges::stable_sort(located, std::greater(), [](const std::optional<Event>& event) {
+            return Detection::of(event.value()).value().score;
+        });
+        std::vector<Event> events;
+        for (std::optional<Event>& each : located) {
+            const Origin& own = *each.value().origin();
+            if (std::ranges::none_of(events, [&](const Event& surer) {
+                    return std::abs(surer.originTime().value().secondsSince(own.time.value())) <
+                               sameS * scale_ &&
+                           separation(surer.origin()->epicentre, own.epicentre).distance.km < sameKm * scale_;
+                })) {
+                events.push_back(std::move(each.value()));
+            }
+        }
+        return events;
+    }
+
     /// Nothing for a spike.
     [[nodiscard]] std::optional<Pick> pickOf(const Association::Member& member, Time zero,
                                              Time notBefore) const {

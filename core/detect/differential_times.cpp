@@ -8,6 +8,8 @@
 #include "core/signal/correlation.h"
 #include "core/support/text.h"
 
+#include <atomic>
+
 namespace hodos {
 
 namespace {
@@ -30,6 +32,8 @@ public:
                                      pick.channel.channel == recording_.id.channel});
         }
     }
+
+    [[nodiscard]] bool empty() const { return cuts_.empty(); }
 
     [[nodiscard]] std::vector<DifferentialTime> measure(const EventPairs& pairs, bool isUsualChannel) const {
         std::vector<DifferentialTime> times;
@@ -174,6 +178,7 @@ std::vector<DifferentialTime> differentialTimes(const Archive& archive, std::spa
     Diagnostics ofCoordinates;
     const Gather gather = gatherFor(archive, {}, request.selection, ofCoordinates);
     std::vector<std::pair<std::vector<DifferentialTime>, Diagnostics>> bySensor(gather.sensors.size());
+    std::atomic<bool> anyCut = false;
     parallelFor(bySensor.size(), control, [&](std::size_t i) {
         const SensorRecord& sensor = gather.sensors[i];
         for (std::size_t j = 0; j < 2 * sensor.channels.size(); ++j) {
@@ -186,11 +191,17 @@ std::vector<DifferentialTime> differentialTimes(const Archive& archive, std::spa
                     times.add(event, *pick, events[event].originTime().value(), bySensor[i].second);
                 }
             }
+            if (!times.empty()) {
+                anyCut = true;
+            }
             std::ranges::move(
                 times.measure(pairs, (wave == Wave::P) == (recording.component == Component::Vertical)),
                 std::back_inserter(bySensor[i].first));
         }
     });
+    if (!anyCut && !control.stop.stop_requested()) {
+        throw Error("no pick of these events lies in records that hold " + filterText(request.band));
+    }
     std::vector<DifferentialTime> all;
     for (auto& [times, told] : bySensor) {
         std::ranges::move(times, std::back_inserter(all));

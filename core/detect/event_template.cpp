@@ -158,9 +158,9 @@ EventTemplate cutTemplate(const Event& event, const Gather& source, const Detect
         std::ranges::move(own, std::back_inserter(cut.windows));
     }
     if (stations < fewestStations) {
-        diagnostics.push_back(
-            {Severity::Warning, "event " + event.id, "",
-             "it is no template, since too few stations have records in which it stands out"});
+        diagnostics.push_back({Severity::Warning, "event " + event.id, "",
+                               "it is no template and may not be found again, since too few stations have "
+                               "records in which it stands out"});
         cut.windows.clear();
     }
     return cut;

@@ -40,7 +40,7 @@ WindowMatch bestNear(const TemplateWindow& window, const MatchedChannel& channel
     const auto [offset, value] = parabolicPeak(peak[-1], *peak, peak[1]);
     return {&window, std::min(value, 1.0),
             (static_cast<double>(start) + offset - static_cast<double>(middle)) / band.rateHz,
-            *peak / channel.inverseSizeAt(start) / window.size};
+            std::min(value, 1.0) / channel.inverseSizeAt(start) / window.size};
 }
 
 /// A wave's error in time, which grows as its correlation falls.
@@ -74,6 +74,24 @@ std::vector<double> shiftFrom(const LocalPoint& place, const std::vector<WindowM
         residualsS.push_back((scaled[i] - fitted[i]) * errorOfMatchS(matches[i], band));
     }
     return shift;
+}
+
+/// A window that was cut at a prediction may hold a larger neighbour's waves, which match that event's like.
+bool matchesWherePicked(const EventTemplate& source, const std::vector<WindowMatch>& matches,
+                        std::size_t fewestStations) {
+    std::set<std::size_t> picked;
+    for (const TemplateWindow& window : source.windows) {
+        if (window.pick) {
+            picked.insert(window.station);
+        }
+    }
+    std::set<std::size_t> matched;
+    for (const WindowMatch& match : matches) {
+        if (match.window->pick) {
+            matched.insert(match.window->station);
+        }
+    }
+    return matched.size() >= std::min(fewestStations, picked.size());
 }
 
 Pick pickOfMatch(const WindowMatch& match, double afterTemplateS, const MatchBand& band) {
@@ -208,7 +226,7 @@ std::optional<Event> eventOfMatch(const TemplateMatch& match, const MatchedChann
         stations.insert(key.first);
         sizes.push_back(own.relativeSize);
     }
-    if (stations.size() < fewestStations) {
+    if (stations.size() < fewestStations || !matchesWherePicked(*match.source, matches, fewestStations)) {
         return std::nullopt;
     }
     const LocalPoint place = network.localOf(*model.origin());
@@ -223,8 +241,11 @@ std::optional<Event> eventOfMatch(const TemplateMatch& match, const MatchedChann
     origin.status = EvaluationStatus::Preliminary;
     origin.about.comment = "Relative to " + model.id + ", whose own error it shares";
     origin.quality.rmsS =
-        std::sqrt(std::inner_product(residualsS.begin(), residualsS.end(), residualsS.begin(), 0.0) /
-                  static_cast<double>(residualsS.size()));
+        std::sqrt(square(model.origin()->quality.rmsS.value_or(0)) +
+                  std::inner_product(residualsS.begin(), residualsS.end(), residualsS.begin(), 0.0) /
+                      static_cast<double>(residualsS.size()));
+    origin.quality.ellipse = model.origin()->quality.ellipse;
+    origin.quality.depthErrorKm = model.origin()->quality.depthErrorKm;
     Event event{.id = eventIdFor(origin)};
     for (const WindowMatch& each : matches) {
         if (each.window->pick) {

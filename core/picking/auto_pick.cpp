@@ -214,7 +214,7 @@ std::vector<Pick> proposePicks(const SectionContext& context, const Inventory& i
 }
 
 bool isOwnProposal(const Pick& pick) {
-    return pick.mode == PickMode::Automatic && pick.carried.empty() && !pick.status;
+    return pick.mode == PickMode::Automatic && pick.carried.empty() && !pick.status && !pick.reading;
 }
 
 std::vector<Pick> withProposals(std::vector<Pick> picks, const std::vector<Pick>& proposals,

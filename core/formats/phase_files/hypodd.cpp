@@ -1,5 +1,6 @@
 // The inputs of hypoDD's ph2dt (Waldhauser 2001): phase files of travel times, and station lists.
 
+#include "core/catalog/event_review.h"
 #include "core/formats/formats.h"
 #include "core/formats/phase_files/fields.h"
 #include "core/formats/phase_files/fitting.h"
@@ -219,6 +220,11 @@ void writeHypoDd(std::ostream& stream, std::span<const Event> events, Diagnostic
     const std::vector<int> numbers = eventNumbers(events, losses);
     for (std::size_t i = 0; i < events.size(); ++i) {
         const Event& event = events[i];
+        // It keeps its number, so that the others' are those of a dt.cc made before it was marked.
+        if (event.type == falseEventType) {
+            losses.count("event", "marked as false left out", event.id);
+            continue;
+        }
         if (!event.originTime()) {
             losses.count("event", "left out for lack of an origin time", event.id);
             continue;

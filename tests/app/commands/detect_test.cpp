@@ -140,6 +140,53 @@ TEST(Detect, SaysWhyItCannot) {
     EXPECT_EQ(runShell("hodos detect . --set colour=3", folder.path()).status, 2);
     EXPECT_THAT(runShell("hodos detect . --templates stations.csv", folder.path()).err,
                 HasSubstr("needs events"));
+    EXPECT_THAT(runShell("hodos detect . --set stations=50", folder.path()).err,
+                HasSubstr("only 4 can be searched"));
+    EXPECT_THAT(runShell("hodos detect . --set low-hz=200", folder.path()).err,
+                HasSubstr("samples a second for 200 Hz"));
+}
+
+TEST(Detect, FindsALargeEventOnce) {
+    SKIP_WITHOUT_SHARED();
+    const Time mainshock = parseTime("2019-07-06T03:19:53.04");
+    EXPECT_EQ(std::ranges::count_if(plainCsv(runShell("hodos detect $SHARED/data/ridgecrest-2019").out),
+                                    [&](const CsvRow& row) {
+                                        return std::abs(parseTime(row.at("time")).secondsSince(mainshock)) <
+                                               1.5;
+                                    }),
+              1);
+}
+
+TEST(Detect, TakesATemplateFromHeadersAndGivesItItsOwnSize) {
+    SKIP_WITHOUT_SHARED();
+    for (const char* folder : {"irpinia-2011", "norwegian-sea-2021"}) {
+        const auto found = plainCsv(
+            runShell(fmt::format("hodos detect $SHARED/data/{0} --templates $SHARED/data/{0}", folder)).out);
+        ASSERT_FALSE(found.empty()) << folder;
+        EXPECT_NEAR(
+            number(std::ranges::max(found, {}, [](const CsvRow& row) { return number(row, "score"); }),
+                   "relative_size"),
+            1, 0.05)
+            << folder;
+    }
+}
+
+TEST(Detect, ARejectedFindIsInNoPhaseFile) {
+    const ScratchFolder folder;
+    Swarm{30, 8, 600}.write(folder.path());
+    ASSERT_EQ(runShell("hodos detect . --format quakeml | sed '0,/<event .*>/s//&<type>not "
+                       "existing<\\/type>/' > own.xml",
+                       folder.path())
+                  .status,
+              0);
+    const std::size_t all = plainCsv(runShell("hodos list events own.xml", folder.path()).out).size();
+    for (const char* format : {"nordic", "hypodd", "hypoinverse"}) {
+        const auto run = runShell(
+            fmt::format("hodos picks own.xml --format {0} -o {0}.txt && hodos list events {0}.txt", format),
+            folder.path());
+        EXPECT_EQ(plainCsv(run.out).size() + 1, all) << format;
+        EXPECT_THAT(run.err, HasSubstr("1 event marked as false left out"));
+    }
 }
 
 TEST(Correlate, MeetsTheRidgecrestTimesAndNumbersEventsAsThePhaseFileDoes) {

@@ -1,4 +1,4 @@
-#include "app/commands/bulletin_input.h"
+#include "app/commands/input/bulletin_input.h"
 
 #include "app/options/console.h"
 #include "core/catalog/catalog.h"

@@ -1,4 +1,4 @@
-#include "app/commands/event_input.h"
+#include "app/commands/input/event_input.h"
 
 #include "app/options/console.h"
 #include "core/formats/models/model_file.h"

@@ -1,4 +1,4 @@
-#include "app/commands/trace_input.h"
+#include "app/commands/input/trace_input.h"
 
 #include "app/options/console.h"
 #include "core/archive/slice.h"
@@ -6,6 +6,8 @@
 #include "core/gather/defaults.h"
 #include "core/gather/ground_gather.h"
 #include "core/support/text.h"
+
+#include <utility>
 
 namespace hodos {
 

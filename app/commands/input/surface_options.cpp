@@ -1,4 +1,4 @@
-#include "app/commands/surface_options.h"
+#include "app/commands/input/surface_options.h"
 
 #include "app/options/console.h"
 #include "app/options/shared_options.h"

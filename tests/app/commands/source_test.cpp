@@ -1,0 +1,142 @@
+#include "core/source/double_couple.h"
+#include "core/support/statistics.h"
+#include "core/support/text.h"
+#include "tests/support/expect.h"
+
+#include <fmt/core.h>
+
+namespace hodos::test {
+namespace {
+
+DoubleCouple sourceInRow(const CsvRow& row) {
+    return DoubleCouple::of(NodalPlane{number(row, "strike"), number(row, "dip"), number(row, "rake")});
+}
+
+/// The first row of each event.
+std::map<std::string, DoubleCouple> preferredSources(const std::string& table) {
+    std::map<std::string, DoubleCouple> sources;
+    for (const CsvRow& row : plainCsv(table)) {
+        sources.emplace(row.at("event"), sourceInRow(row));
+    }
+    return sources;
+}
+
+TEST(MagnitudeCommand, MeetsTheReferenceMedians) {
+    SKIP_WITHOUT_SHARED();
+    const std::map<std::string, std::string> special{
+        {"norwegian-sea-2021 (verticals)", "norwegian-sea-2021 --ml component=vertical"},
+        {"ridgecrest-hour-2019", "ridgecrest-hour-2019/records ridgecrest-hour-2019/stations "
+                                 "ridgecrest-hour-2019/answers/events.csv"},
+        // The reference leaves out the three stations whose components are mislabelled.
+        {"el-salvador-2012", "el-salvador-2012 --exclude 'CO.BIRD.*,CO.HODGE.*,CO.PAULI.*'"}};
+    std::map<std::string, std::vector<CsvRow>> measured;
+    for (const CsvRow& expected : plainCsv(contentOf(shared("reference/network-magnitudes.csv")))) {
+        const std::string& data = expected.at("data");
+        if (!measured.contains(data)) {
+            measured[data] = plainCsv(runShell(fmt::format("cd $SHARED/data && hodos magnitude {}",
+                                                           special.contains(data) ? special.at(data) : data))
+                                          .out);
+        }
+        const auto own = std::ranges::find_if(measured[data], [&](const CsvRow& row) {
+            return row.at("type") == expected.at("type") &&
+                   (!data.starts_with("ridgecrest") || row.at("event") == expected.at("event"));
+        });
+        ASSERT_NE(own, measured[data].end()) << data << ' ' << expected.at("type");
+        EXPECT_NEAR(number(*own, "magnitude"), number(expected, "median"), data == "sumatra-2004" ? 0.2 : 0.1)
+            << expected.at("event") << ' ' << expected.at("type");
+    }
+}
+
+TEST(MagnitudeCommand, TakesABulletinsReadingWithARegionsTermsAndCorrections) {
+    ScratchFolder folder;
+    // 481 nm at 100 km is Richter's magnitude 3.
+    folder.write("stations.csv", "network,station,latitude,longitude,elevation\nXX,AAA,0,0.89832,0\n");
+    folder.write(
+        "event.xml",
+        R"(<q:quakeml xmlns:q="http://quakeml.org/xmlns/quakeml/1.2" xmlns="http://quakeml.org/xmlns/bed/1.2">
+<eventParameters publicID="smi:x/p"><event publicID="smi:x/e"><origin publicID="smi:x/o"><time><value>2020-01-01T00:00:00Z</value></time>
+<latitude><value>0</value></latitude><longitude><value>0</value></longitude><depth><value>0</value></depth></origin>
+<amplitude publicID="smi:x/a"><genericAmplitude><value>4.81e-7</value></genericAmplitude><type>IAML</type><unit>m</unit>
+<waveformID networkCode="XX" stationCode="AAA" channelCode="HHN"/></amplitude></event></eventParameters></q:quakeml>)");
+    folder.write("scale.txt", "# A region's own\r\nconstant = -2.0\r\nXX.AAA = 0.2\r\n");
+    const auto size = [&](const std::string& options) {
+        return number(
+            plainCsv(runShell("hodos magnitude stations.csv event.xml " + options, folder.path()).out).at(0),
+            "magnitude");
+    };
+    EXPECT_NEAR(size(""), 3, 0.011);
+    EXPECT_NEAR(size("--ml scale.txt"), 3.29, 0.011);
+    EXPECT_THAT(runShell("hodos magnitude stations.csv event.xml --ml log_r=x", folder.path()).err,
+                HasSubstr("'log_r=x' needs"));
+}
+
+TEST(MagnitudeCommand, GivesAReasonAndNoNumberWithoutAResponse) {
+    SKIP_WITHOUT_SHARED();
+    const auto run = runShell("hodos magnitude $SHARED/data/irpinia-2011 --readings");
+    EXPECT_EQ(run.status, 1);
+    ASSERT_FALSE(plainCsv(run.out).empty());
+    for (const CsvRow& row : plainCsv(run.out)) {
+        EXPECT_EQ(row.at("magnitude"), "");
+        EXPECT_EQ(row.at("remark"), "no response");
+    }
+}
+
+TEST(MagnitudeCommand, ReadingsKeepTheirMagnitudeThroughQuakeMl) {
+    const ScratchFolder folder;
+    const auto measured =
+        plainCsv(runShell("hodos demo demo && hodos magnitude demo/local", folder.path()).out);
+    const auto reread = plainCsv(runShell("hodos magnitude demo/local --format quakeml -o sized.xml && "
+                                          "hodos magnitude sized.xml demo/local/stations.txt",
+                                          folder.path())
+                                     .out);
+    ASSERT_EQ(measured.size(), 1U);
+    EXPECT_EQ(reread, measured);
+}
+
+TEST(MechanismCommand, MeetsHashOnNorthridge) {
+    SKIP_WITHOUT_SHARED();
+    const auto found =
+        preferredSources(runShell("hodos mechanism $SHARED/data/northridge-1994/polarities.csv").out);
+    std::vector<double> anglesDeg;
+    for (const auto& [event, published] :
+         preferredSources(contentOf(shared("data/northridge-1994/mechanisms.csv")))) {
+        anglesDeg.push_back(kaganAngleDeg(found.at(event), published));
+    }
+    EXPECT_LE(median(anglesDeg), 10);
+    EXPECT_GE(std::ranges::count_if(anglesDeg, [](double angleDeg) { return angleDeg <= 25; }), 22);
+}
+
+TEST(MechanismCommand, FindsTheRidgecrestFaultFromTheAnalystsPicks) {
+    SKIP_WITHOUT_SHARED();
+    const auto found =
+        preferredSources(runShell("cd $SHARED/data/ridgecrest-hour-2019 && hodos mechanism stations "
+                                  "answers/events.csv answers/picks.csv --event ci38443183")
+                             .out);
+    EXPECT_LE(kaganAngleDeg(found.at("ci38443183"), DoubleCouple::of(NodalPlane{136, 77, 165})), 25);
+}
+
+TEST(MechanismCommand, SaysWhenThereAreTooFewFirstMotions) {
+    ScratchFolder folder;
+    folder.write("rays.csv", "event,station,polarity,azimuth_deg,takeoff_deg\na,AAA,positive,10,100\n");
+    const auto run = runShell("hodos mechanism rays.csv", folder.path());
+    EXPECT_EQ(run.status, 1);
+    EXPECT_THAT(run.err, HasSubstr("8"));
+    EXPECT_EQ(run.out, "");
+}
+
+TEST(KaganAngle, MeetsKnownRotationsAndIgnoresWhichPlaneIsTheFault) {
+    const auto angleDeg = [](const NodalPlane& a, const NodalPlane& b) {
+        return kaganAngleDeg(DoubleCouple::of(a), DoubleCouple::of(b));
+    };
+    EXPECT_NEAR(angleDeg({0, 90, 0}, {30, 90, 0}), 30, 1e-6);
+    EXPECT_NEAR(angleDeg({0, 90, 0}, {0, 90, 180}), 90, 1e-6);
+    EXPECT_NEAR(angleDeg({254, 60, 46}, {138, 46, 131}), 11.6, 0.05);
+    Dice dice(5);
+    for (int i = 0; i < 200; ++i) {
+        const NodalPlane plane{dice.between(0, 360), dice.between(0, 90), dice.between(-180, 180)};
+        EXPECT_NEAR(angleDeg(plane, DoubleCouple::of(plane).auxiliaryPlane()), 0, 1e-3);
+    }
+}
+
+} // namespace
+} // namespace hodos::test
