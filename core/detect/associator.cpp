@@ -244,8 +244,8 @@ Association Associator::refined(const Trial& trial, const std::vector<StationTri
 }
 
 double Associator::clusterGain(const Association& event, const std::vector<Association>& found) const {
-    // Such a neighbourhood is about a hundredth of what a chance coincidence can be placed in.
-    constexpr double gain = 4.5;
+    // Such a neighbourhood is a twentieth at most of what a chance coincidence can be placed in.
+    constexpr double gain = 3;
     constexpr double sureShare = 1.15;
     const double reachKm =
         0.5 *

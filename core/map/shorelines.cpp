@@ -70,7 +70,7 @@ std::vector<CellLine> closedLand(const std::vector<CellLine>& shores, bool isCor
     std::ranges::sort(ends, {}, &End::along);
     if (isCornerDry && !ends.empty()) {
         ends.front().along += 4 * cellSide;
-        std::ranges::rotate(ends, ends.begin() + 1);
+        std::rotate(ends.begin(), ends.begin() + 1, ends.end());
     }
     // The edge is now dry from each even end to the next.
     std::vector<bool> isUsed(shores.size());

@@ -21,13 +21,13 @@ std::vector<Swing> swingsAcrossZero(const Trace& trace, const TimeSpan& window) 
     std::optional<std::pair<double, double>> last;
     std::size_t peak = within.first;
     double crossing = 0;
-    for (std::size_t i = within.first + 1; i <= within.end; ++i) {
-        if (i < within.end && (values[i] > 0) == (values[peak] > 0)) {
+    for (std::size_t i = within.first + 1; i < within.end; ++i) {
+        if ((values[i] > 0) == (values[peak] > 0)) {
             peak = std::abs(values[i]) > std::abs(values[peak]) ? i : peak;
             continue;
         }
-        // The window cuts the first and last half cycles, and its ends are no turning points.
-        if (peak > within.first && peak + 1 < within.end) {
+        // The first half cycle is cut by the window, and its end is no turning point.
+        if (peak > within.first) {
             const auto [offset, value] = parabolicPeak(values[peak - 1], values[peak], values[peak + 1]);
             const double position = static_cast<double>(peak) + offset;
             if (last && std::isfinite(value + last->second)) {
@@ -37,11 +37,9 @@ std::vector<Swing> swingsAcrossZero(const Trace& trace, const TimeSpan& window) 
             }
             last = {position, value};
         }
-        if (i < within.end) {
-            const double step = values[i] - values[i - 1];
-            crossing = static_cast<double>(i) - (std::isfinite(step) ? values[i] / step : 0);
-            peak = i;
-        }
+        const double step = values[i] - values[i - 1];
+        crossing = static_cast<double>(i) - (std::isfinite(step) ? values[i] / step : 0);
+        peak = i;
     }
     return swings;
 }

@@ -160,12 +160,13 @@ DoubleCouple takeCluster(std::vector<DoubleCouple>& rest) {
         const auto farthest = cosines.begin() + std::ssize(cosines) / 50;
         std::ranges::nth_element(cosines, farthest);
         const double limit = std::min(*farthest, leastCosine);
-        const auto dropped = std::ranges::partition(
-            members, [&](const DoubleCouple& each) { return alignedWith(each, mean).second > limit; });
-        if (dropped.empty() || dropped.size() == members.size()) {
+        const auto dropped = std::partition(members.begin(), members.end(), [&](const DoubleCouple& each) {
+            return alignedWith(each, mean).second > limit;
+        });
+        if (dropped == members.begin() || dropped == members.end()) {
             break;
         }
-        members = members.first(members.size() - dropped.size());
+        members = members.first(static_cast<std::size_t>(dropped - members.begin()));
     }
     rest.erase(rest.begin(), rest.begin() + std::ssize(members));
     return mean;

@@ -31,7 +31,7 @@ void OverviewStrip::setOverview(RecordOverview overview) {
 
 void OverviewStrip::setMarks(std::vector<Mark> marks) {
     marks_ = std::move(marks);
-    std::ranges::stable_partition(marks_, [](const Mark& mark) { return !mark.isCurrent; });
+    std::stable_partition(marks_.begin(), marks_.end(), [](const Mark& mark) { return !mark.isCurrent; });
     update();
 }
 

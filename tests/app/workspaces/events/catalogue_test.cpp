@@ -122,6 +122,8 @@ private slots:
         QCOMPARE(currentId(), "c");
         QCOMPARE(app_->session.document().currentEvent().origins.size(), 3U);
         app_->press("Ctrl+Z Ctrl+Z");
+        // An edited row keeps its place until the table is sorted again.
+        table().sortByColumn(0, Qt::AscendingOrder);
         QCOMPARE(column(idColumn), "a b c d");
     }
 };
