@@ -95,7 +95,7 @@ int runMechanism(const Invocation& invocation) {
         const BulletinInput input(invocation);
         all = pickedMotions(input);
         status = input.exitStatus();
-    } else if (exporter || invocation.has("--origin") || invocation.has("--model") ||
+    } else if (exporter != nullptr || invocation.has("--origin") || invocation.has("--model") ||
                invocation.has("--select") || invocation.has("--exclude")) {
         throw UsageError("a table of rays has no origin and no channels, so --format, --origin, --model, "
                          "--select and --exclude do not apply");

@@ -20,29 +20,33 @@ public:
         : client_(client), catalogue_(catalogue), query_(query), diagnostics_(diagnostics) {}
 
     /// Halves the time until the server is content.
-    void search(const GeoBox& box, const TimeSpan& span) {
+    void search(const GeoBox& box, const TimeSpan& whole) {
         constexpr double shortestS = 60;
-        try {
-            if (takePages(box, span)) {
-                return;
+        std::vector<TimeSpan> waiting{whole};
+        while (!waiting.empty()) {
+            const TimeSpan span = waiting.back();
+            waiting.pop_back();
+            try {
+                if (takePages(box, span)) {
+                    continue;
+                }
+            } catch (const FetchError& error) {
+                if (error.refusesParameters() && !error.asksForLess() && !hasAnswered_ &&
+                    form_ + 1 < forms.size()) {
+                    ++form_;
+                    waiting.push_back(span);
+                    continue;
+                }
+                if (!error.asksForLess() || span.seconds() < shortestS) {
+                    throw;
+                }
             }
-        } catch (const FetchError& error) {
-            if (error.refusesParameters() && !error.asksForLess() && !hasAnswered_ &&
-                form_ + 1 < forms.size()) {
-                ++form_;
-                search(box, span);
-                return;
+            if (span.seconds() < shortestS) {
+                throw FetchError("it gives the same page of events again and again");
             }
-            if (!error.asksForLess() || span.seconds() < shortestS) {
-                throw;
-            }
+            const Time middle = span.start.plusSeconds(span.seconds() / 2).rounded(0);
+            waiting.insert(waiting.end(), {{middle, span.end}, {span.start, middle}});
         }
-        if (span.seconds() < shortestS) {
-            throw FetchError("it gives the same page of events again and again");
-        }
-        const Time middle = span.start.plusSeconds(span.seconds() / 2).rounded(0);
-        search(box, {span.start, middle});
-        search(box, {middle, span.end});
     }
 
     /// Servers search a box and may round their limits, so the query is applied again.

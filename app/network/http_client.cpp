@@ -146,11 +146,7 @@ HttpReply HttpClient::exchangeInTurn(const HttpRequest& request, double timeoutS
     lock.lock();
     --host.connections;
     turns_.notify_all();
-    if (reply.status == 401 && reply.asksForDigest && request.login && !sent.login) {
-        host.usesDigest = true;
-        lock.unlock();
-        return exchangeInTurn(request, timeoutS);
-    }
+    host.usesDigest = host.usesDigest || (reply.status == 401 && reply.asksForDigest);
     return reply;
 }
 
@@ -162,7 +158,14 @@ HttpReply HttpClient::followRedirects(HttpRequest& request, double timeoutS) {
         if (!request.url.isValid() || !isWebAddress(request.url.toString().toStdString())) {
             throw FetchError("an address that it gave is not one of the web");
         }
+        const bool sendsLogin = [&] {
+            const std::scoped_lock lock(mutex_);
+            return hosts_[hostOf(request.url)].usesDigest;
+        }();
         HttpReply reply = exchangeInTurn(request, timeoutS);
+        if (reply.status == 401 && reply.asksForDigest && request.login && !sendsLogin) {
+            reply = exchangeInTurn(request, timeoutS);
+        }
         if (std::ranges::count(redirects, reply.status) == 0 || reply.location.isEmpty()) {
             return reply;
         }

@@ -50,21 +50,28 @@ private:
     }
 
     /// False if even the smallest part was too much, so that the rest need not be tried.
-    bool askInParts(const std::vector<Selection>& selections, const Holder& holder,
+    bool askInParts(const std::vector<Selection>& whole, const Holder& holder,
                     std::set<std::string>& failures, Take take) {
-        try {
-            if (!selections.empty()) {
-                (this->*take)(selections, holder);
+        std::vector<std::vector<Selection>> waiting{whole};
+        while (!waiting.empty()) {
+            const std::vector<Selection> selections = std::move(waiting.back());
+            waiting.pop_back();
+            try {
+                if (!selections.empty()) {
+                    (this->*take)(selections, holder);
+                }
+            } catch (const FetchError& error) {
+                if (const auto halves = error.asksForLess() ? halved(selections) : std::nullopt) {
+                    waiting.insert(waiting.end(), halves->rbegin(), halves->rend());
+                    continue;
+                }
+                failures.insert(holder.name + ": " + error.what());
+                if (error.asksForLess()) {
+                    return false;
+                }
+            } catch (const Error& error) {
+                failures.insert(error.what());
             }
-        } catch (const FetchError& error) {
-            if (const auto halves = error.asksForLess() ? halved(selections) : std::nullopt) {
-                return askInParts(halves->front(), holder, failures, take) &&
-                       askInParts(halves->back(), holder, failures, take);
-            }
-            failures.insert(holder.name + ": " + error.what());
-            return !error.asksForLess();
-        } catch (const Error& error) {
-            failures.insert(error.what());
         }
         return true;
     }

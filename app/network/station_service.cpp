@@ -31,26 +31,34 @@ public:
         : client_(client), route_(route), wanted_(wanted) {}
 
     /// Without `selections` it asks for all that is wanted.
-    void list(const GeoBox& box, const std::vector<Selection>& selections) {
+    void list(const GeoBox& wholeBox, const std::vector<Selection>& all) {
         constexpr double narrowestShare = 1.0 / 32;
-        widestDeg_ = std::max(widestDeg_, box.latitudesDeg.size());
-        try {
-            std::ranges::move(readReply(client_.send(request(box, selections)),
-                                        {&stationXmlFormat, &stationTableFormat}, "", diagnostics_)
-                                  .epochs,
-                              std::back_inserter(epochs_));
-        } catch (const FetchError& error) {
-            const Interval& latitudes = box.latitudesDeg;
-            if (error.asksForLess() && selections.size() > 1) {
-                const auto halves = halved(selections).value();
-                std::ranges::for_each(halves, [&](const std::vector<Selection>& half) { list(box, half); });
-            } else if (error.asksForLess() && latitudes.size() > narrowestShare * widestDeg_) {
-                list({{latitudes.low, latitudes.middle()}, box.longitudesDeg}, selections);
-                list({{latitudes.middle(), latitudes.high}, box.longitudesDeg}, selections);
-            } else if (error.refusesParameters() && std::exchange(usesOptions_, false)) {
-                list(box, selections);
-            } else {
-                throw;
+        widestDeg_ = std::max(widestDeg_, wholeBox.latitudesDeg.size());
+        std::vector<std::pair<GeoBox, std::vector<Selection>>> waiting{{wholeBox, all}};
+        while (!waiting.empty()) {
+            const auto [box, selections] = waiting.back();
+            waiting.pop_back();
+            try {
+                std::ranges::move(readReply(client_.send(request(box, selections)),
+                                            {&stationXmlFormat, &stationTableFormat}, "", diagnostics_)
+                                      .epochs,
+                                  std::back_inserter(epochs_));
+            } catch (const FetchError& error) {
+                const Interval& latitudes = box.latitudesDeg;
+                if (error.asksForLess() && selections.size() > 1) {
+                    const auto halves = halved(selections).value();
+                    waiting.emplace_back(box, halves.back());
+                    waiting.emplace_back(box, halves.front());
+                } else if (error.asksForLess() && latitudes.size() > narrowestShare * widestDeg_) {
+                    waiting.emplace_back(GeoBox{{latitudes.middle(), latitudes.high}, box.longitudesDeg},
+                                         selections);
+                    waiting.emplace_back(GeoBox{{latitudes.low, latitudes.middle()}, box.longitudesDeg},
+                                         selections);
+                } else if (error.refusesParameters() && std::exchange(usesOptions_, false)) {
+                    waiting.emplace_back(box, selections);
+                } else {
+                    throw;
+                }
             }
         }
     }

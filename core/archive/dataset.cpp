@@ -73,6 +73,7 @@ public:
         Archive& archive = dataset_.archive;
         std::vector<Segment> parts;
         const std::vector<SegmentPtr> earlier = std::exchange(archive.segments, {});
+        parts.reserve(earlier.size());
         for (const SegmentPtr& segment : earlier) {
             parts.push_back(*segment);
         }

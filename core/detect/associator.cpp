@@ -133,25 +133,36 @@ double Associator::sigmaS(double travelS, Wave wave) const {
            (wave == Wave::S ? sFactor : 1);
 }
 
-void Associator::addCells(const LocalPoint& middle, double sideKm) {
+void Associator::addCells(const LocalPoint& wholeMiddle, double wholeSideKm) {
     constexpr double sideOverDistance = 0.35;
     // Within a smaller cell the times differ by less than a trigger's error.
     const double smallestKm = 1.2 * scale_;
-    if (middle.downKm - sideKm / 2 >= network_.deepestKm()) {
-        return;
-    }
-    const std::vector<std::size_t> nearest = network_.nearestStations(middle, stationsPerCell);
-    const double thirdKm = std::hypot(network_.stations()[nearest[2]].place.levelKmTo(middle), middle.downKm);
-    if (sideKm > smallestKm && sideKm > sideOverDistance * thirdKm) {
-        for (unsigned corner = 0; corner < 8; ++corner) {
-            const auto offsetKm = [&](unsigned bit) {
-                return (corner & bit) != 0 ? sideKm / 4 : -sideKm / 4;
-            };
-            addCells({middle.eastKm + offsetKm(1), middle.northKm + offsetKm(2), middle.downKm + offsetKm(4)},
-                     sideKm / 2);
+    std::vector<std::pair<LocalPoint, double>> waiting{{wholeMiddle, wholeSideKm}};
+    while (!waiting.empty()) {
+        const auto [middle, sideKm] = waiting.back();
+        waiting.pop_back();
+        if (middle.downKm - sideKm / 2 >= network_.deepestKm()) {
+            continue;
         }
-        return;
+        const std::vector<std::size_t> nearest = network_.nearestStations(middle, stationsPerCell);
+        const double thirdKm =
+            std::hypot(network_.stations()[nearest[2]].place.levelKmTo(middle), middle.downKm);
+        if (sideKm <= smallestKm || sideKm <= sideOverDistance * thirdKm) {
+            addCell(middle, sideKm, nearest);
+            continue;
+        }
+        for (unsigned corner = 8; corner-- > 0;) {
+            const auto offsetKm = [corner, quarterKm = sideKm / 4](unsigned bit) {
+                return (corner & bit) != 0 ? quarterKm : -quarterKm;
+            };
+            waiting.emplace_back(LocalPoint{middle.eastKm + offsetKm(1), middle.northKm + offsetKm(2),
+                                            middle.downKm + offsetKm(4)},
+                                 sideKm / 2);
+        }
     }
+}
+
+void Associator::addCell(const LocalPoint& middle, double sideKm, const std::vector<std::size_t>& nearest) {
     Cell cell{{middle.eastKm, middle.northKm, std::min(middle.downKm, network_.deepestKm())}, sideKm};
     for (std::size_t i = 0; i < 2 * nearest.size(); ++i) {
         const LocalTime travel = network_.predict(cell.middle, nearest[i / 2], waveOfPath(i));

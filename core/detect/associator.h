@@ -62,7 +62,8 @@ private:
         bool operator<(const Trial& other) const { return score < other.score; }
     };
 
-    void addCells(const LocalPoint& middle, double sideKm);
+    void addCells(const LocalPoint& wholeMiddle, double wholeSideKm);
+    void addCell(const LocalPoint& middle, double sideKm, const std::vector<std::size_t>& nearest);
     [[nodiscard]] double sigmaS(double travelS, Wave wave) const;
     [[nodiscard]] Trial bestTrial(Trial seed, const std::vector<StationTriggers>& triggers) const;
     [[nodiscard]] Association refined(const Trial& trial, const std::vector<StationTriggers>& triggers) const;

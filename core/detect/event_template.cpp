@@ -45,9 +45,10 @@ public:
         std::vector<TemplateWindow> windows;
         for (const SensorRecord* sensor : network_.stations()[station].sensors) {
             const SensorRecord* own = source_.find(sensor->id);
-            for (const Recording& recording : own != nullptr && windows.empty()
-                                                  ? std::span(sensor->channels)
-                                                  : std::span<const Recording>()) {
+            if (own == nullptr || !windows.empty()) {
+                continue;
+            }
+            for (const Recording& recording : sensor->channels) {
                 const auto same = std::ranges::find(own->channels, recording.id, &Recording::id);
                 if (same != own->channels.end() && recording.quantity == InputUnit::Quantity::Motion) {
                     cut(windows, {&recording, station}, *same, sensor->motionChannelCount() == 1,
