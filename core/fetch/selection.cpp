@@ -11,6 +11,17 @@ namespace hodos {
 
 namespace {
 
+/// Four codes, and perhaps two times.
+Selection routedSelection(const std::vector<std::string_view>& parts) {
+    Selection selection{
+        {std::string(parts[0]), std::string(parts[1]), locationCode(parts[2]), std::string(parts[3])}, {}};
+    if (parts.size() == 6) {
+        selection.span = {parts[4] == "*" ? Time::earliest() : parseEpochBound(parts[4]),
+                          parts[5] == "*" ? Time::latest() : parseEpochBound(parts[5])};
+    }
+    return selection;
+}
+
 void takeRoutingLine(std::string_view line, std::vector<Route>& routes, Parameters& shared) {
     const std::size_t equals = line.find('=');
     const std::string key(line.substr(0, equals));
@@ -28,14 +39,7 @@ void takeRoutingLine(std::string_view line, std::vector<Route>& routes, Paramete
             value + (value.ends_with('/') ? "query" : "/query");
     } else if (!routes.empty() && (parts.size() == 4 || parts.size() == 6) &&
                equals == std::string_view::npos) {
-        Selection selection{
-            {std::string(parts[0]), std::string(parts[1]), locationCode(parts[2]), std::string(parts[3])},
-            {}};
-        if (parts.size() == 6) {
-            selection.span = {parts[4] == "*" ? Time::earliest() : parseEpochBound(parts[4]),
-                              parts[5] == "*" ? Time::latest() : parseEpochBound(parts[5])};
-        }
-        routes.back().selections.push_back(std::move(selection));
+        routes.back().selections.push_back(routedSelection(parts));
     } else if (equals == std::string_view::npos || routes.empty()) {
         throw Error("it is neither an address nor a selection of channels");
     }

@@ -13,6 +13,18 @@ std::string angleText(double angleDeg, int decimals, const char* positive, const
     return number + "°" + (hasSide ? side : "");
 }
 
+GraticuleLine graticuleLineAt(double atDeg, bool isMeridian, const Interval& along, int decimals) {
+    GraticuleLine line{isMeridian ? angleText(std::remainder(atDeg, 360), decimals, "E", "W")
+                                  : angleText(atDeg, decimals, "N", "S"),
+                       isMeridian,
+                       {}};
+    for (const double alongDeg : evenlySpaced(along, 30 + static_cast<std::size_t>(along.size() / 2))) {
+        line.points.push_back(
+            EarthPoint::of(isMeridian ? GeoPoint{alongDeg, atDeg} : GeoPoint{atDeg, alongDeg}));
+    }
+    return line;
+}
+
 } // namespace
 
 double roundStepBelow(double value) {
@@ -38,17 +50,7 @@ std::vector<GraticuleLine> graticuleAbout(const GeoPoint& centre, double radiusK
         const double last = isMeridian && isAllRound ? across.high - stepDeg : across.high;
         for (auto i = std::lround(std::ceil(across.low / stepDeg)); static_cast<double>(i) * stepDeg <= last;
              ++i) {
-            const double atDeg = static_cast<double>(i) * stepDeg;
-            GraticuleLine line{isMeridian ? angleText(std::remainder(atDeg, 360), decimals, "E", "W")
-                                          : angleText(atDeg, decimals, "N", "S"),
-                               isMeridian,
-                               {}};
-            for (const double alongDeg :
-                 evenlySpaced(along, 30 + static_cast<std::size_t>(along.size() / 2))) {
-                line.points.push_back(
-                    EarthPoint::of(isMeridian ? GeoPoint{alongDeg, atDeg} : GeoPoint{atDeg, alongDeg}));
-            }
-            lines.push_back(std::move(line));
+            lines.push_back(graticuleLineAt(static_cast<double>(i) * stepDeg, isMeridian, along, decimals));
         }
     }
     return lines;

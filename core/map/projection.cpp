@@ -64,16 +64,28 @@ MapPoint MapProjection::forward(const EarthPoint& point) const {
 void MapProjection::appendBent(std::vector<MapPoint>& out, const EarthPoint& from, const EarthPoint& to,
                                int halvings) const {
     constexpr double longestStepKm = 400;
-    const MapPoint end = forward(to);
-    if (halvings == 0 || square(end.eastKm - out.back().eastKm) + square(end.northKm - out.back().northKm) <
-                             square(longestStepKm)) {
+    std::vector<std::pair<EarthPoint, int>> beyond;
+    EarthPoint start = from;
+    EarthPoint next = to;
+    while (true) {
+        const MapPoint end = forward(next);
+        if (halvings > 0 &&
+            square(end.eastKm - out.back().eastKm) + square(end.northKm - out.back().northKm) >=
+                square(longestStepKm)) {
+            beyond.emplace_back(next, --halvings);
+            const EarthPoint sum = plus(start, next);
+            next = plus({}, sum, std::sqrt(dot(start, start) / dot(sum, sum)));
+            continue;
+        }
         out.push_back(end);
-        return;
+        if (beyond.empty()) {
+            return;
+        }
+        start = next;
+        next = beyond.back().first;
+        halvings = beyond.back().second;
+        beyond.pop_back();
     }
-    const EarthPoint sum = plus(from, to);
-    const EarthPoint middle = plus({}, sum, std::sqrt(dot(from, from) / dot(sum, sum)));
-    appendBent(out, from, middle, halvings - 1);
-    appendBent(out, middle, to, halvings - 1);
 }
 
 std::vector<MapPoint> MapProjection::forward(std::span<const EarthPoint> line) const {

@@ -59,6 +59,17 @@ void takePick(StationState& state, const Event& event, std::size_t index, bool c
     state.picking = std::max(state.picking, isUsed ? used : Picking::SetAside);
 }
 
+std::optional<double> stationResidualS(const Pick& pick, const Event& event, const Inventory& inventory,
+                                       const Predictor& predictor, bool usesElevations) {
+    const auto distance = pickDistance(pick, event, inventory);
+    if (!distance || pick.weight == Pick::lagOnlyWeight) {
+        return std::nullopt;
+    }
+    const RayEnds ends = usesElevations ? rayEndsOf(pick, event, inventory) : RayEnds();
+    const auto residual = residualOf(pick, event.originTime().value(), *distance, predictor, ends);
+    return residual ? std::optional(residual->seconds()) : std::nullopt;
+}
+
 } // namespace
 
 std::vector<StationState> stationStates(const Event& event, const Gather& gather, const Inventory& inventory,
@@ -87,13 +98,9 @@ std::vector<StationState> stationStates(const Event& event, const Gather& gather
     }
     std::vector<StationState> states = found.nearestFirst(event.origin());
     for (StationState& state : states) {
-        const Pick* pick = state.pick && time ? &event.picks[*state.pick] : nullptr;
-        if (const auto distance = pick ? pickDistance(*pick, event, inventory) : std::nullopt;
-            distance && pick->weight != Pick::lagOnlyWeight) {
-            const RayEnds ends = usesElevations ? rayEndsOf(*pick, event, inventory) : RayEnds();
-            if (const auto residual = residualOf(*pick, *time, *distance, predictor, ends)) {
-                state.residualS = residual->seconds();
-            }
+        if (state.pick && time) {
+            state.residualS =
+                stationResidualS(event.picks[*state.pick], event, inventory, predictor, usesElevations);
         }
     }
     return states;

@@ -57,6 +57,14 @@ Contents readEventTable(Source& source) {
     return contents;
 }
 
+std::vector<std::string> scoreCells(const Event& event, const Origin* origin) {
+    const OriginQuality quality = origin ? origin->quality : OriginQuality();
+    const Detection detection = Detection::of(event).value_or(Detection());
+    return {fixed(detection.score, 1), fixed(quality.rmsS, 3),
+            fixed(quality.gapDeg, 0),  quality.ellipse ? fixed(quality.ellipse->majorKm, 2) : "",
+            detection.templateId,      detection.templateId.empty() ? "" : exact(detection.relativeSize)};
+}
+
 } // namespace
 
 const Format eventTableFormat{
@@ -93,12 +101,7 @@ void writeEventTable(std::ostream& stream, TableStyle style, std::span<const Eve
                                        std::to_string(origin != nullptr ? event.origins.size() : 0),
                                        event.description};
         if (withScores) {
-            const OriginQuality quality = origin ? origin->quality : OriginQuality();
-            const Detection detection = Detection::of(event).value_or(Detection());
-            cells.insert(cells.end(),
-                         {fixed(detection.score, 1), fixed(quality.rmsS, 3), fixed(quality.gapDeg, 0),
-                          quality.ellipse ? fixed(quality.ellipse->majorKm, 2) : "", detection.templateId,
-                          detection.templateId.empty() ? "" : exact(detection.relativeSize)});
+            std::ranges::move(scoreCells(event, origin), std::back_inserter(cells));
         }
         table.addRow(std::move(cells));
     }

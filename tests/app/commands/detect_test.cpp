@@ -69,6 +69,7 @@ TEST(Detect, FindsNextToNothingWhenTheClocksDisagree) {
     for (const std::uint32_t seed : {11, 12, 13}) {
         std::shuffle(stations.begin(), stations.end(), Dice(seed).engine());
         std::vector<std::string> shifts;
+        shifts.reserve(stations.size());
         for (const std::string& station : stations) {
             shifts.push_back(fmt::format("{}={}", station, 31.3 * static_cast<double>(shifts.size())));
         }
@@ -197,7 +198,8 @@ TEST(Correlate, MeetsTheRidgecrestTimesAndNumbersEventsAsThePhaseFileDoes) {
         return row.at("event_1") + row.at("event_2") + row.at("id") + row.at("phase");
     };
     std::map<std::string, double> measuredS;
-    for (const CsvRow& row : plainCsv(runShell("hodos correlate" + ridgecrestHour + answers).out)) {
+    const auto rows = plainCsv(runShell("hodos correlate" + ridgecrestHour + answers).out);
+    for (const CsvRow& row : rows) {
         measuredS[keyOf(row)] = number(row, "dt_s");
     }
     const auto reference =
