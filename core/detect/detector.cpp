@@ -43,6 +43,11 @@ public:
             if (stretch.end.secondsSince(event.originTime().value()) < marginS) {
                 known_.add(event);
             }
+            if (network_.localOf(*event.origin()).levelKmTo({}) > 2 * network_.reachKm()) {
+                diagnostics.push_back({Severity::Warning, "event " + event.id, "",
+                                       "it lies far outside the network, so its origin is rough, and the "
+                                       "finds of the next half hour may be only its waves"});
+            }
         }
         return events;
     }

@@ -127,6 +127,7 @@ bool areRivals(const MagnitudeReading& a, const MagnitudeReading& b) {
 
 void setRivalsAside(std::vector<MagnitudeReading>& readings, const Event& event) {
     std::vector<MagnitudeReading*> bestFirst;
+    bestFirst.reserve(readings.size());
     for (MagnitudeReading& reading : readings) {
         bestFirst.push_back(&reading);
     }

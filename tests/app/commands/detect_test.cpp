@@ -147,6 +147,12 @@ TEST(Detect, SaysWhyItCannot) {
                 HasSubstr("samples a second for 200 Hz"));
 }
 
+TEST(Detect, WarnsThatADistantEarthquakesWavesMayPassForLocalOnes) {
+    SKIP_WITHOUT_SHARED();
+    EXPECT_THAT(runShell("hodos detect $SHARED/data/fiji-array-2011").err,
+                HasSubstr("far outside the network"));
+}
+
 TEST(Detect, FindsALargeEventOnce) {
     SKIP_WITHOUT_SHARED();
     const Time mainshock = parseTime("2019-07-06T03:19:53.04");
