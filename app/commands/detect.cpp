@@ -66,8 +66,7 @@ int runDetect(const Invocation& invocation) {
     tell(diagnostics);
     tell(Severity::Note, "found " + counted(events.size(), "event"));
     if (events.empty()) {
-        tell(Severity::Note, "with fewer than about six stations even a clear event scores low; try a higher "
-                             "--sensitivity, or --set score=10");
+        tell(Severity::Note, "a higher --sensitivity finds more");
     }
     if (exporter) {
         writePicks(invocation, *exporter, events);

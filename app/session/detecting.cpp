@@ -4,12 +4,13 @@
 #include "core/detect/detector.h"
 #include "core/detect/matched_filter.h"
 #include "core/formats/models/model_file.h"
+#include "core/model/time_text.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
 namespace hodos {
 
-/// The job's thread only adds to `found`; the rest does not change once it has started.
+/// The job's thread only sets `found` and `reached`; the rest does not change once it has started.
 struct Detecting::Search {
     std::shared_ptr<const Archive> archive;
     Gather gather;
@@ -18,6 +19,7 @@ struct Detecting::Search {
 
     std::mutex mutex{};
     std::vector<Event> found{};
+    std::optional<Time> reached{};
 };
 
 Detecting::Detecting(Session& session, QObject* parent)
@@ -43,10 +45,14 @@ void Detecting::start(const DetectOrder& order) {
     job_.start(
         "Detecting",
         [search = search_, order, budgetBytes = session_.cache()->viewBytes()](const TaskControl& control) {
+            const auto reached = [&](Time end) {
+                const std::scoped_lock lock(search->mutex);
+                search->reached = end;
+            };
             const DetectRequest request{search->gather, search->archive->inventory,
                                         search->model,  order.span,
                                         order.settings, search->known,
-                                        budgetBytes};
+                                        budgetBytes,    reached};
             const EventsFound keep = [&](std::vector<Event> events) {
                 const std::scoped_lock lock(search->mutex);
                 std::ranges::move(events, std::back_inserter(search->found));
@@ -77,6 +83,8 @@ void Detecting::addFinds(bool isComplete) {
     }
     std::unique_lock lock(search->mutex);
     std::vector<Event> found = std::exchange(search->found, {});
+    const std::string stopped =
+        search->reached ? "stopped at " + dateTimeText(*search->reached, 0) : "stopped at its start";
     lock.unlock();
     Document& document = session_.document();
     if (!found.empty() && document.events() != search->known) {
@@ -88,7 +96,7 @@ void Detecting::addFinds(bool isComplete) {
         });
     }
     const std::size_t count = found.size();
-    const std::string told = std::string(isComplete ? "found " : "stopped early, having found ") +
+    const std::string told = (isComplete ? "found " : stopped + ", having found ") +
                              counted(count, "new event") + " in " + search->model.name;
     if (count > 0) {
         Work work = document.work();
@@ -104,7 +112,7 @@ void Detecting::addFinds(bool isComplete) {
     session_.report(Severity::Note, "detection " + told);
     session_.announce("Detection " + toQt(told) +
                       (count > 0 ? ". Shift+Enter accepts one and goes on; Ctrl+Del rejects it"
-                                 : ". With few stations, try a higher sensitivity"));
+                                 : ". A higher sensitivity finds more"));
 }
 
 } // namespace hodos

@@ -129,8 +129,7 @@ void ComponentPanel::completeScene(TraceScene& scene, const std::vector<PlannedL
     const SensorRecord& sensor = *lanes.front().sensor;
     const Time zero = lanes.front().lane.zero;
     scene.clockZero = shotTime() ? std::nullopt : std::optional(zero);
-    scene.timeLabel =
-        shotTime() ? "Time after the shot (s)" : timeAxisLabel({Alignment::Kind::Absolute}, zero);
+    scene.timeLabel = shotTime() ? "Time after the shot (s)" : timeAxisLabel({Alignment::Kind::Absolute});
     const std::vector<Curve> phases = predictedCurves([&](CurvePlotter& plotter, const std::string& phase) {
         return plotter.ticks(phase, sensor, zero, scene.allPositions().padded(1));
     });

@@ -141,7 +141,7 @@ void SectionPanel::addLanes(std::vector<PlannedLane>& lanes, const SensorRecord&
 void SectionPanel::completeScene(TraceScene& scene, const std::vector<PlannedLane>& lanes) {
     const ViewState& view = session().view();
     const SectionContext context = session().document().context();
-    scene.timeLabel = timeAxisLabel(view.alignment, context.gather.span.start);
+    scene.timeLabel = timeAxisLabel(view.alignment);
     scene.positionLabel = positionAxisLabel(view.arrangement, context.inDegrees());
     if (context.event.isShot()) {
         scene.timeLabel.replace("the origin", "the shot");

@@ -3,6 +3,7 @@
 #include "app/ui/candidate_menu.h"
 #include "app/ui/wording.h"
 #include "core/catalog/readings.h"
+#include "core/model/time_text.h"
 #include "widgets/style/qt_text.h"
 
 #include <algorithm>
@@ -112,7 +113,11 @@ void TracePanel::buildScene() {
             }
             lane.clipped = clippedSpansOf(session_.health(), *each.recording);
             if (!lane.clipped.empty()) {
-                lane.addRemark("clipped");
+                // In long records the clipping may be hours from what is in view.
+                constexpr double longS = 3000;
+                lane.addRemark(lane.recorded.seconds() > longS
+                                   ? "clipped " + toQt(clockText(lane.clipped.front().start, 0)).left(5)
+                                   : "clipped");
             }
             if (const double clockS =
                     session_.document().work().clockCorrections.secondsFor(each.recording->id);

@@ -15,10 +15,10 @@ QString componentName(std::optional<Component> component) {
     return component ? names.at(static_cast<std::size_t>(*component)) : "All components";
 }
 
-QString timeAxisLabel(const Alignment& alignment, Time firstSample) {
+QString timeAxisLabel(const Alignment& alignment) {
     switch (alignment.kind) {
     case Alignment::Kind::Absolute:
-        return QString("Time (UTC; records start on %1)").arg(toQt(isoText(firstSample)).left(10));
+        return "Time (UTC)";
     case Alignment::Kind::RecordStart:
         return "Time after each record's start (s)";
     case Alignment::Kind::Origin:

@@ -12,7 +12,7 @@ namespace hodos {
 
 /// Nothing stands for all components.
 [[nodiscard]] QString componentName(std::optional<Component> component);
-[[nodiscard]] QString timeAxisLabel(const Alignment& alignment, Time firstSample);
+[[nodiscard]] QString timeAxisLabel(const Alignment& alignment);
 /// Empty for rows.
 [[nodiscard]] QString positionAxisLabel(Arrangement arrangement, bool inDegrees);
 /// "+0.25", "-1.10" or "0.00".

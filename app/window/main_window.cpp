@@ -75,6 +75,12 @@ MainWindow::MainWindow(Session& session)
     connect(&session, &Session::reported, this, &MainWindow::showDiagnostics);
     connect(&session, &Session::announced, this,
             [this](const QString& message) { statusBar()->showMessage(message, messageMs); });
+    // What the message tells of may just have been undone.
+    connect(&session.document().undoStack(), &QUndoStack::canRedoChanged, this, [this](bool canRedo) {
+        if (canRedo) {
+            statusBar()->clearMessage();
+        }
+    });
     followViewInProject(*this);
     restoreLayout();
 }

@@ -1,5 +1,6 @@
 #include "core/detect/associator.h"
 
+#include "core/detect/trigger_match.h"
 #include "core/support/linear_algebra.h"
 
 #include <queue>
@@ -12,29 +13,9 @@ namespace {
 constexpr std::size_t stationsPerCell = 20;
 constexpr std::size_t stationsPerEvent = 60;
 constexpr std::size_t seedStations = 4;
-/// The log of the chance that a station which is near enough to see the event shows no trigger for a wave.
-constexpr double missGain = -0.7;
-/// The chance that it shows, over √2π and the range of a trigger's evidence.
-constexpr double matchShare = 0.04;
-
-struct Match {
-    double gain = 0;
-    const Trigger* trigger = nullptr;
-};
-
-/// The log of the odds that the likeliest free trigger about `timeS` is the wave, against its being chance.
-Match bestMatch(const TriggerList& list, double timeS, double sigmaS) {
-    // A wave shows as a trigger of any rarity alike, and its time has Gaussian errors.
-    const std::span<const Trigger> all = list.all();
-    Match best{-infinity};
-    for (std::size_t i = list.firstFrom(timeS - 3 * sigmaS);
-         i < all.size() && all[i].timeS < timeS + 3 * sigmaS; ++i) {
-        const double gain = all[i].evidence - square((all[i].timeS - timeS) / sigmaS) / 2;
-        best = !all[i].isTaken && gain > best.gain ? Match{gain, &all[i]} : best;
-    }
-    best.gain += best.trigger ? std::log(static_cast<float>(matchShare / sigmaS)) : 0;
-    const double missed = list.isLiveAt(timeS) ? missGain : 0;
-    return best.gain > missed ? best : Match{missed};
+std::size_t recordingCount(const std::vector<StationTriggers>& triggers) {
+    return static_cast<std::size_t>(std::ranges::count_if(
+        triggers, [](const StationTriggers& station) { return !station.front().all().empty(); }));
 }
 
 Wave waveOfPath(std::size_t index) {
@@ -230,7 +211,7 @@ Association Associator::refined(const Trial& trial, const std::vector<StationTri
             const auto [timeS, travelS] = fit.predict(nearest[i / 2], waveOfPath(i), row);
             const double errorS =
                 std::hypot(sigmaS(travelS, waveOfPath(i)), share * cellSpreadSPerKm * trial.cell->sideKm);
-            Match match = bestMatch(triggers[nearest[i / 2]][i % 2], timeS, errorS);
+            TriggerMatch match = bestMatch(triggers[nearest[i / 2]][i % 2], timeS, errorS);
             if (i % 2 == 0) {
                 p = match.trigger;
             } else if (p != nullptr && match.trigger != nullptr &&
@@ -239,8 +220,8 @@ Association Associator::refined(const Trial& trial, const std::vector<StationTri
                 match = {};
             }
             if (match.trigger) {
-                found.members.push_back(
-                    {nearest[i / 2], waveOfPath(i), match.trigger->timeS, errorS, match.gain});
+                found.members.push_back({nearest[i / 2], waveOfPath(i), match.trigger->timeS, errorS,
+                                         match.gain, true, match.trigger->rise});
             }
             if (sum += match.gain; sum > found.score) {
                 std::tie(found.score, counted) = std::pair(sum, found.members.size());
@@ -287,21 +268,87 @@ void Associator::take(const Association& event, std::vector<StationTriggers>& tr
         const bool isSeen = member != event.members.end();
         const double timeS = isSeen ? member->timeS : event.timeS + travelS;
         const double marginS = isSeen ? 0.3 * scale_ : 2 * sigmaS(travelS, waveOfPath(i));
-        for (TriggerList& list : triggers[i / 2]) {
-            for (std::size_t j = list.firstFrom(timeS - marginS);
-                 j < list.all().size() &&
-                 list.all()[j].timeS < timeS + marginS + sigmaS(travelS, waveOfPath(i));
-                 ++j) {
-                list.all()[j].isTaken = true;
-            }
-        }
+        takeTriggers(triggers[i / 2], {timeS - marginS, timeS + marginS + sigmaS(travelS, waveOfPath(i))});
     }
 }
 
-void Associator::addEvents(std::vector<Association>& events, std::vector<StationTriggers>& triggers,
+bool Associator::isInWake(const Association& event, const Associations& found) const {
+    constexpr double farSurer = 3;
+    constexpr double elsewhereKm = 15;
+    constexpr double codaS = 15;
+    const auto trailsSurer = [&](const Association::Member& member, const Association& other) {
+        if (other.score < farSurer * event.score ||
+            other.source.levelKmTo(event.source) < elsewhereKm * scale_) {
+            return false;
+        }
+        return Interval{network_.predict(other.source, member.station, Wave::P).timeS - 1,
+                        network_.predict(other.source, member.station, Wave::S).timeS + codaS * scale_}
+            .contains(member.timeS - other.timeS);
+    };
+    double share = 0;
+    for (const Association::Member& member : event.members) {
+        const bool trails =
+            std::ranges::any_of(found.fronts,
+                                [&](const DistantFront& front) {
+                                    return front.trails(network_.stations()[member.station].place,
+                                                        member.timeS);
+                                }) ||
+            std::ranges::any_of(found.events,
+                                [&](const Association& other) { return trailsSurer(member, other); });
+        share += member.counts ? std::max(0.0, member.gain) * (trails ? 1 : -1) : 0;
+    }
+    return share > 0;
+}
+
+double Associator::neededScore(const Association& event, const Associations& found,
+                               const std::vector<StationTriggers>& triggers) const {
+    // A wave train is full of triggers, so those in it are less rare than their quarter of an hour suggests.
+    constexpr double wakeFactor = 2;
+    if (isInWake(event, found)) {
+        return wakeFactor * settings_.neededScore();
+    }
+    // Few stations cannot make a high score. Plain onsets, and two more waves than an origin has unknowns,
+    // make up for it.
+    constexpr float plainRise = 1.3F;
+    constexpr std::size_t fewestWaves = 6;
+    std::set<std::size_t> plain;
+    std::size_t waves = 0;
+    for (const Association::Member& member : event.members) {
+        waves += member.counts && member.gain > 0 ? 1 : 0;
+        if (member.rise > plainRise && member.gain > 0) {
+            plain.insert(member.station);
+        }
+    }
+    return plain.size() >= settings_.neededStations() && waves >= fewestWaves
+               ? settings_.neededScoreAt(recordingCount(triggers))
+               : settings_.neededScore();
+}
+
+std::optional<DistantFront> Associator::rivalFront(const Association& event,
+                                                   const std::vector<StationTriggers>& triggers) const {
+    // A plane has three unknowns, and fits any few triggers.
+    constexpr std::size_t fewestStations = 6;
+    std::vector<Association::Member> surest = event.members;
+    std::ranges::stable_sort(surest, std::greater(), &Association::Member::gain);
+    DistantFront best;
+    for (const Association::Member& member :
+         std::span(surest).first(std::min<std::size_t>(4, surest.size()))) {
+        const DistantFront front = bestFrontThrough(member.station, member.timeS, network_, triggers, scale_);
+        best = front.score > best.score ? front : best;
+    }
+    // Under a small array a local P is plane too, so the front pays as a local source does for the S that it
+    // lacks.
+    const double handicap = missGain * static_cast<double>(best.stationCount);
+    return best.stationCount >= fewestStations && best.score >= settings_.neededScore() &&
+                   best.score + handicap > event.score
+               ? std::optional(best)
+               : std::nullopt;
+}
+
+void Associator::addEvents(Associations& found, std::vector<StationTriggers>& triggers,
                            const TaskControl& control) const {
     // A cell's score is lower than that of the best place in it.
-    const double leastTrialScore = 0.4 * settings_.neededScore();
+    const double leastTrialScore = 0.4 * settings_.neededScoreAt(recordingCount(triggers));
     // A trial starts from a trigger that is rarer than one in 90 s, or from a plain one that is rarer than
     // one in 20 s.
     const auto isSeed = [](const Trigger& trigger) {
@@ -338,22 +385,31 @@ void Associator::addEvents(std::vector<Association>& events, std::vector<Station
             queue.push(assessed(bestTrial(old, triggers)));
             continue;
         }
-        event.score += clusterGain(event, events);
-        if (event.score >= settings_.neededScore() && event.stationCount() >= settings_.neededStations()) {
+        if (event.stationCount() < settings_.neededStations()) {
+            continue;
+        }
+        event.score += clusterGain(event, found.events);
+        event.neededScore = neededScore(event, found, triggers);
+        if (event.score < event.neededScore) {
+            continue;
+        }
+        if (const auto front = rivalFront(event, triggers)) {
+            front->take(network_, triggers, scale_);
+            found.fronts.push_back(*front);
+        } else {
             take(event, triggers);
-            events.push_back(std::move(event));
+            found.events.push_back(std::move(event));
         }
     }
 }
 
-std::vector<Association> Associator::associate(std::vector<StationTriggers>& triggers,
-                                               const TaskControl& control) const {
+Associations Associator::associate(std::vector<StationTriggers>& triggers, const TaskControl& control) const {
     constexpr int mostRounds = 3;
-    std::vector<Association> events;
+    Associations found;
     for (int round = 0; round < mostRounds; ++round) {
-        const std::size_t before = events.size();
-        addEvents(events, triggers, control);
-        if (events.size() == before) {
+        const std::size_t before = found.events.size();
+        addEvents(found, triggers, control);
+        if (found.events.size() == before) {
             break;
         }
         // What events explain is no noise, so in a swarm the triggers that are left are rarer than they
@@ -362,8 +418,14 @@ std::vector<Association> Associator::associate(std::vector<StationTriggers>& tri
             std::ranges::for_each(station, &TriggerList::weigh);
         }
     }
-    std::ranges::sort(events, {}, &Association::timeS);
-    return events;
+    // A front may have come to light only after a find in its wake.
+    const Associations fronts{{}, found.fronts};
+    std::erase_if(found.events, [&](const Association& event) {
+        return isInWake(event, fronts) && event.score < neededScore(event, fronts, triggers);
+    });
+    std::ranges::sort(found.events, {}, &Association::timeS);
+    std::ranges::sort(found.fronts, {}, &DistantFront::timeS);
+    return found;
 }
 
 } // namespace hodos

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/detect/detect_settings.h"
+#include "core/detect/distant_front.h"
 #include "core/detect/triggers.h"
 
 namespace hodos {
@@ -15,15 +16,23 @@ struct Association {
         double gain = 0;
 
         bool counts = true; ///< Else it lies beyond the stations that make the score.
+        float rise = 0;
     };
 
     LocalPoint source;
     double timeS = 0;
     /// The log of the odds that its triggers come from this source and not from chance.
     double score = 0;
+    double neededScore = 0; ///< What it had to reach, then and there.
     std::vector<Member> members{};
 
     [[nodiscard]] std::size_t stationCount() const;
+};
+
+/// All that was found in a stretch of time.
+struct Associations {
+    std::vector<Association> events;
+    std::vector<DistantFront> fronts;
 };
 
 /// Finds the sources behind a network's triggers, the surest first. Each takes its triggers away from the
@@ -35,8 +44,8 @@ public:
 
     /// The longest that a wave which is used may travel.
     [[nodiscard]] double longestTravelS() const { return longestTravelS_; }
-    [[nodiscard]] std::vector<Association> associate(std::vector<StationTriggers>& triggers,
-                                                     const TaskControl& control) const;
+    [[nodiscard]] Associations associate(std::vector<StationTriggers>& triggers,
+                                         const TaskControl& control) const;
 
 private:
     struct Path {
@@ -69,7 +78,15 @@ private:
     [[nodiscard]] Association refined(const Trial& trial, const std::vector<StationTriggers>& triggers) const;
     /// Earthquakes cluster, so one beside surer ones is likelier to be real.
     [[nodiscard]] double clusterGain(const Association& event, const std::vector<Association>& found) const;
-    void addEvents(std::vector<Association>& events, std::vector<StationTriggers>& triggers,
+    /// Whether most of its triggers lie in the waves of a distant earthquake, or of a far surer one
+    /// elsewhere.
+    [[nodiscard]] bool isInWake(const Association& event, const Associations& found) const;
+    [[nodiscard]] double neededScore(const Association& event, const Associations& found,
+                                     const std::vector<StationTriggers>& triggers) const;
+    /// One that explains the event's surest triggers better than the event does.
+    [[nodiscard]] std::optional<DistantFront> rivalFront(const Association& event,
+                                                         const std::vector<StationTriggers>& triggers) const;
+    void addEvents(Associations& found, std::vector<StationTriggers>& triggers,
                    const TaskControl& control) const;
     void take(const Association& event, std::vector<StationTriggers>& triggers) const;
 

@@ -25,6 +25,10 @@ struct DetectSettings {
     [[nodiscard]] double neededScore() const {
         return leastScore.value_or(19 * std::pow(1.1, 5 - sensitivity));
     }
+    /// What is asked of plain onsets where only so many stations record.
+    [[nodiscard]] double neededScoreAt(std::size_t stations) const {
+        return leastScore.value_or(neededScore() * std::min(1.0, static_cast<double>(stations + 2) / 10));
+    }
     [[nodiscard]] std::size_t neededStations() const {
         return static_cast<std::size_t>(fewestStations.value_or(3));
     }

@@ -80,6 +80,7 @@ void searchStretches(const DetectRequest& request, double longestS,
         std::vector<Event> events = search(stretches[i]);
         if (!control.stop.stop_requested()) {
             found(std::move(events));
+            request.reached(stretches[i].end);
         }
         if (control.progress) {
             control.progress(i + 1, stretches.size());

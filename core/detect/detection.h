@@ -17,6 +17,8 @@ struct DetectRequest {
     DetectSettings settings{};
     std::span<const Event> known{}; ///< These are not found again.
     std::size_t budgetBytes = std::size_t{2} << 30;
+    /// Told the end of each stretch that has been searched, from the thread that searches.
+    std::function<void(Time)> reached = [](Time /*end*/) {};
 };
 
 /// Called with each stretch's events in order of time, from the thread that searches, so that a search which

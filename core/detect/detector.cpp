@@ -4,6 +4,7 @@
 #include "core/catalog/identity.h"
 #include "core/detect/associator.h"
 #include "core/locate/locator.h"
+#include "core/model/time_text.h"
 #include "core/picking/sensor_samples.h"
 #include "core/support/text.h"
 
@@ -24,7 +25,9 @@ public:
         const double marginS = std::min(associator_.longestTravelS(), 120.0) + 5 * scale_;
         const TimeSpan read{stretch.start.plusSeconds(-marginS / 2), stretch.end.plusSeconds(marginS)};
         std::vector<StationTriggers> triggers = findTriggers(network_, read, scale_, diagnostics, control);
-        std::vector<Association> associations = associator_.associate(triggers, control);
+        Associations found = associator_.associate(triggers, control);
+        tellOfFronts(found.fronts, read.start, diagnostics);
+        std::vector<Association>& associations = found.events;
         // An origin at the very edge may fall on the other side when the next stretch is searched.
         constexpr double edgeS = 2;
         std::erase_if(associations, [&](const Association& each) {
@@ -53,6 +56,20 @@ public:
     }
 
 private:
+    void tellOfFronts(std::span<const DistantFront> fronts, Time zero, Diagnostics& diagnostics) {
+        constexpr double sameEarthquakeS = 300;
+        for (const DistantFront& front : fronts) {
+            const Time time = zero.plusSeconds(front.timeS);
+            if (!lastFront_ || time.secondsSince(*lastFront_) > sameEarthquakeS) {
+                diagnostics.push_back(
+                    {Severity::Warning, "", "",
+                     "a distant earthquake's waves cross the network at about " + dateTimeText(time, 0) +
+                         "; it is not listed, and finds in the next minutes may be only its waves"});
+            }
+            lastFront_ = time;
+        }
+    }
+
     /// A large event has more triggers than one source takes, and the rest make a weaker one beside it.
     [[nodiscard]] std::vector<Event> withoutTwins(std::vector<std::optional<Event>> located) const {
         constexpr double sameS = 1.5;
@@ -125,7 +142,7 @@ private:
                 score -= member.counts ? member.gain : 0;
             }
         }
-        if (score < request_.settings.neededScore() || stations.size() < request_.settings.neededStations()) {
+        if (score < association.neededScore || stations.size() < request_.settings.neededStations()) {
             return std::nullopt;
         }
         identify(event);
@@ -149,6 +166,7 @@ private:
     Associator associator_;
     Locator locator_;
     KnownEvents known_;
+    std::optional<Time> lastFront_;
 };
 
 } // namespace

@@ -1,9 +1,11 @@
 #include "widgets/plot/plot_view.h"
 
 #include "core/io/file.h"
+#include "core/model/time_text.h"
 #include "core/support/diagnostic.h"
 #include "widgets/plot/picture_file.h"
 #include "widgets/plot/ticks.h"
+#include "widgets/style/qt_text.h"
 
 #include <qcustomplot.h>
 
@@ -222,10 +224,27 @@ void PlotView::setAxes(const Axes& axes) {
     for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
         axis->ticker()->setTickStepStrategy(QCPAxisTicker::tssReadability);
     }
-    plot_->xAxis->setLabel(units_.relabelled(axes.xLabel));
+    labelXAxis();
     plot_->yAxis->setLabel(units_.relabelled(axes.yLabel));
     plot_->yAxis->setRangeReversed(axes.yGrowsDown);
     restyle();
+}
+
+void PlotView::labelXAxis() {
+    QString label = units_.relabelled(axes_.xLabel);
+    if (axes_.clockZero) {
+        const auto dayAt = [this](double seconds) {
+            return toQt(isoText(axes_.clockZero->plusSeconds(seconds))).left(10);
+        };
+        const QString first = dayAt(plot_->xAxis->range().lower);
+        const QString last = dayAt(plot_->xAxis->range().upper);
+        label.replace("(UTC)", "(UTC, " + first + (last == first ? "" : " to " + last) + ')');
+    }
+    plot_->xAxis->setLabel(label);
+}
+
+QString PlotView::xLabel() const {
+    return plot_->xAxis->label();
 }
 
 void PlotView::setUnits(const DisplayUnits& units) {
@@ -237,6 +256,7 @@ void PlotView::setUnits(const DisplayUnits& units) {
 void PlotView::setRanges(const Interval& x, const Interval& y) {
     plot_->xAxis->setRange(x.low, x.high);
     plot_->yAxis->setRange(y.low, y.high);
+    labelXAxis();
     redraw();
 }
 

@@ -60,6 +60,7 @@ public:
     [[nodiscard]] const Caption& caption() const { return caption_; }
     [[nodiscard]] const QString& placeholder() const { return placeholder_; }
     [[nodiscard]] PlotFrame frame() const;
+    [[nodiscard]] QString xLabel() const;
     /// Nothing while the pointer is elsewhere.
     [[nodiscard]] const std::optional<QPointF>& pointerPx() const { return pointerPx_; }
     [[nodiscard]] int rightMarginPx() const { return rightMarginPx_; }
@@ -101,6 +102,8 @@ private:
 
     void paint(Layer layer, QPainter& painter, bool exporting, bool vectorOutput);
     void restyle();
+    /// A clock axis names the days that are in view.
+    void labelXAxis();
     using Placed = std::vector<std::pair<PlotView*, QRect>>;
     static void exportPlaced(const Placed& plots, const QString& path, const QSize& pixels);
 

@@ -1,7 +1,9 @@
 #include "widgets/traces/day_plot.h"
 
 #include "core/io/table_writer.h"
+#include "core/map/graticule.h"
 #include "core/model/time_text.h"
+#include "core/support/numbers.h"
 #include "widgets/plot/drawing.h"
 #include "widgets/style/qt_text.h"
 
@@ -11,6 +13,25 @@
 
 namespace hodos {
 
+namespace {
+
+/// The round factor by which a row that shakes throughout is drawn smaller. At full size it would be a solid
+/// block.
+double reductionOf(const DayRows& rows, std::size_t row) {
+    constexpr double mostOverUsual = 3;
+    std::vector<double> swings;
+    for (const Interval& bin :
+         std::span(rows.extremes).subspan(row * rows.columnsPerRow, rows.columnsPerRow)) {
+        if (!bin.empty()) {
+            swings.push_back(bin.size() / 2);
+        }
+    }
+    const double overUsual = swings.empty() || !(rows.usualSwing > 0) ? 0 : median(swings) / rows.usualSwing;
+    return overUsual > mostOverUsual ? roundStepBelow(overUsual) : 1;
+}
+
+} // namespace
+
 DayPlot::DayPlot(QWidget* parent) : PlotView(parent) {
     setFocusPolicy(Qt::ClickFocus);
     setAccessibleName("Day plot");
@@ -18,6 +39,13 @@ DayPlot::DayPlot(QWidget* parent) : PlotView(parent) {
 
 void DayPlot::setRows(DayRows rows) {
     rows_ = std::move(rows);
+    reductions_.clear();
+    for (std::size_t row = 0; row < rows_.rowCount; ++row) {
+        reductions_.push_back(reductionOf(rows_, row));
+    }
+    setRightMargin(std::ranges::any_of(reductions_, [](double each) { return each > 1; })
+                       ? 3 * fontMetrics().height()
+                       : 14);
     const bool inSeconds = rows_.rowS <= 120;
     setAxes(
         {.xLabel = inSeconds ? "Seconds after the row's time (UTC)" : "Minutes after the row's time (UTC)"});
@@ -55,7 +83,8 @@ void DayPlot::paintRow(QPainter& painter, const PlotFrame& frame, std::size_t ro
     // The noise takes this share of a row, and a large event no more than these many rows each way.
     constexpr double usualShare = 0.09;
     constexpr double mostRows = 1;
-    const double perValue = rows_.usualSwing > 0 ? gain_ * usualShare / rows_.usualSwing : 0;
+    const double perValue =
+        rows_.usualSwing > 0 ? gain_ * usualShare / rows_.usualSwing / reductions_[row] : 0;
     const auto yPx = [&](double value) {
         return std::clamp(
             frame.yPixel(static_cast<double>(row) - std::clamp(value * perValue, -mostRows, mostRows)),
@@ -80,6 +109,12 @@ void DayPlot::paintRow(QPainter& painter, const PlotFrame& frame, std::size_t ro
     painter.setPen(Qt::NoPen);
     painter.setBrush(row % 2 == 0 ? frame.theme.trace : frame.theme.pWave);
     painter.drawRects(boxes);
+    if (reductions_[row] > 1) {
+        painter.setPen(frame.theme.warning);
+        painter.drawText(QPointF(frame.area.right() + 3, frame.yPixel(static_cast<double>(row)) +
+                                                             painter.fontMetrics().xHeight() / 2.0),
+                         QString("÷%1").arg(reductions_[row]));
+    }
 }
 
 void DayPlot::paintMarks(QPainter& painter, const PlotFrame& frame) const {

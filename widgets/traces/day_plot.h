@@ -38,6 +38,7 @@ private:
     void paintMarks(QPainter& painter, const PlotFrame& frame) const;
 
     DayRows rows_;
+    std::vector<double> reductions_; ///< By row.
     double gain_ = 1;
     std::vector<Time> events_;
     TimeSpan shown_ = TimeSpan::none();

@@ -53,7 +53,8 @@ void paintOverlay(QPainter& painter, const PlotFrame& frame, const TraceScene& s
             tag(phase, frame.xPixel(seconds) + 1, frame.area.center().y() - halfHeightPx / 2);
         }
     }
-    tag(overlay.label, frame.area.left() + 2, frame.area.top() + painter.fontMetrics().height());
+    // The picks' labels are along the top.
+    tag(overlay.label, frame.area.left() + 2, frame.area.bottom() - 2);
     painter.restore();
 }
 

@@ -123,8 +123,8 @@ void OrbitViews::showTraces() {
                                .position = static_cast<double>(i),
                                .zero = feed_.zero(),
                                .traces = {prepared.traces.at(i)}});
-        scene.timeLabel = timeAxisLabel(
-            {record.originTime ? Alignment::Kind::Origin : Alignment::Kind::RecordStart}, record.grid.start);
+        scene.timeLabel =
+            timeAxisLabel({record.originTime ? Alignment::Kind::Origin : Alignment::Kind::RecordStart});
     }
     traces_->setPlaceholder(prepared.orbit ? QString() : feed_.problem());
     traces_->setScene(std::move(scene), {});

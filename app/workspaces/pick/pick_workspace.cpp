@@ -9,6 +9,7 @@
 #include "app/workspaces/pick/pick_view.h"
 #include "app/workspaces/pick/similar_overlay.h"
 #include "app/workspaces/pick/time_navigator.h"
+#include "core/catalog/event_review.h"
 #include "core/support/text.h"
 #include "widgets/controls/shared_widget_slot.h"
 #include "widgets/style/qt_text.h"
@@ -16,6 +17,24 @@
 #include <QSplitter>
 
 namespace hodos {
+
+namespace {
+
+std::optional<Lack> pendingReview(const Document& document) {
+    const auto waits = [](const Event& event) { return Detection::of(event) && !isReviewed(event); };
+    const Event& event = document.currentEvent();
+    if (!waits(event)) {
+        return std::nullopt;
+    }
+    const std::vector<std::string>& warnings = event.origin()->warnings;
+    return Lack{
+        QString("Automatic find with score %1; %2 to review. Shift+Enter accepts, Ctrl+Del rejects.%3")
+            .arg(Detection::of(event).value().score, 0, 'f', 0)
+            .arg(std::ranges::count_if(document.events(), waits))
+            .arg(warnings.empty() ? "" : ' ' + toQt(warnings.front()))};
+}
+
+} // namespace
 
 PickWorkspace::PickWorkspace(const WorkspaceContext& context) : Workspace(context) {
     fillPickMenu(context, *this);
@@ -40,6 +59,9 @@ std::optional<Lack> PickWorkspace::lack() const {
     }
     if (auto geometry = lackOfGeometry(document, sharedActions(), "curves or residuals")) {
         return geometry;
+    }
+    if (auto review = pendingReview(document)) {
+        return review;
     }
     if (const std::vector<std::string>& warnings = document.currentEvent().origin()->warnings;
         !warnings.empty()) {

@@ -110,7 +110,10 @@ void TimeNavigator::turnPage(int direction) {
         session_.announce(direction > 0 ? "The records end here" : "The records start here");
         return;
     }
-    goTo(page.contains(*nearest) && !day_->isVisible() ? wanted : *nearest);
+    const bool isOnPage = *nearest == wanted || (page.contains(*nearest) && !day_->isVisible());
+    // Beyond a gap the view starts where the records do.
+    const double inwardS = (*nearest > wanted ? 0.5 : -0.5) * pageShare * shown.seconds();
+    goTo(isOnPage ? wanted : nearest->plusSeconds(inwardS));
 }
 
 void TimeNavigator::refresh() {

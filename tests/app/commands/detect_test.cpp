@@ -147,10 +147,36 @@ TEST(Detect, SaysWhyItCannot) {
                 HasSubstr("samples a second for 200 Hz"));
 }
 
-TEST(Detect, WarnsThatADistantEarthquakesWavesMayPassForLocalOnes) {
+TEST(Detect, TellsOfADistantEarthquakeInPlaceOfListingItsWaves) {
     SKIP_WITHOUT_SHARED();
-    EXPECT_THAT(runShell("hodos detect $SHARED/data/fiji-array-2011").err,
-                HasSubstr("far outside the network"));
+    const auto run = runShell("hodos detect $SHARED/data/fiji-array-2011");
+    EXPECT_THAT(run.err,
+                HasSubstr("a distant earthquake's waves cross the network at about 2011-09-15 19:42"));
+    EXPECT_LE(plainCsv(run.out).size(), 3U);
+}
+
+TEST(Detect, FindsClearEarthquakesOnThreeOrFourStations) {
+    const ScratchFolder folder;
+    const Swarm swarm{30, 3, 1500, 100, 8, 9};
+    swarm.write(folder.path());
+    const auto found = plainCsv(runShell("hodos detect .", folder.path()).out);
+    EXPECT_EQ(errorsKm(truthOf(swarm), found, 2).size(), swarm.sources().size());
+    EXPECT_EQ(found.size(), swarm.sources().size());
+
+    SKIP_WITHOUT_SHARED();
+    for (const auto& [data, time] : {std::pair("antilles-2010", "2010-04-21T05:10:31.9"),
+                                     {"norwegian-sea-2021", "2021-02-23T05:14:11.3"}}) {
+        const auto own = plainCsv(runShell(fmt::format("hodos detect $SHARED/data/{}", data)).out);
+        ASSERT_EQ(own.size(), 1U) << data;
+        EXPECT_NEAR(parseTime(own[0].at("time")).secondsSince(parseTime(time)), 0, 5);
+    }
+}
+
+TEST(Detect, ALargeEventHasNoCompanionsAcrossTheNetwork) {
+    SKIP_WITHOUT_SHARED();
+    for (const CsvRow& row : plainCsv(runShell("hodos detect $SHARED/data/west-texas-2024").out)) {
+        EXPECT_LT(separation(hypocentreOf(row).epicentre, {31.55, -104.1}).distance.km, 15) << row.at("time");
+    }
 }
 
 TEST(Detect, FindsALargeEventOnce) {
@@ -249,6 +275,8 @@ TEST(Correlate, IsTrueBelowASampleWhateverThePicksErrors) {
     }
     folder.write("events.csv", events);
     folder.write("picks.csv", picks);
+    EXPECT_THAT(runShell("hodos correlate . --band 30,40", folder.path()).err,
+                HasSubstr("no pick of these events lies in records"));
     const auto rows = plainCsv(runShell("hodos correlate .", folder.path()).out);
     EXPECT_GT(rows.size(), 8U);
     for (const CsvRow& row : rows) {

@@ -1,13 +1,16 @@
 #include "core/catalog/event_review.h"
 #include "core/catalog/event_summary.h"
 #include "core/demo/swarm.h"
+#include "core/model/time_text.h"
 #include "tests/driver/driver.h"
 #include "tests/driver/suites.h"
+#include "widgets/style/qt_text.h"
 #include "widgets/traces/day_plot.h"
 #include "widgets/traces/overview_strip.h"
 
 #include <QComboBox>
 #include <QDialog>
+#include <QStatusBar>
 
 using namespace hodos;
 using namespace hodos::test;
@@ -56,6 +59,12 @@ private slots:
         app_->press("Shift+PgDown Shift+PgDown Shift+PgUp");
         QVERIFY(std::abs(middleS(app_->section()) - 2090) < 5);
 
+        QCOMPARE(app_->components().xLabel(), "Time (UTC, " + toQt(isoText(Swarm::start())).left(10) + ')');
+        app_->components().showSeconds({2 * 86'400, 2 * 86'400 + 60});
+        QVERIFY(app_->components().xLabel().contains(
+            toQt(isoText(Swarm::start().plusSeconds(2 * 86'400))).left(10)));
+        app_->components().showSeconds({2000, 2100});
+
         app_->press("Shift+Y");
         auto& day = *app_->window->findChild<DayPlot*>();
         QVERIFY(day.isVisible() && !app_->section().isVisible());
@@ -70,6 +79,7 @@ private slots:
         QCOMPARE(document().undoStack().count(), 1);
         QVERIFY(!app_->picks().empty() && Detection::of(document().currentEvent())->score > 17);
         const std::size_t first = document().eventIndex();
+        QVERIFY(app_->visibleLabels().contains(QString("%1 to review").arg(eventCount())));
         app_->press("Shift+Return Ctrl+Del");
         QVERIFY(isReviewed(document().events()[first]) &&
                 document().events()[first + 1].type == falseEventType);
@@ -84,6 +94,7 @@ private slots:
         QCOMPARE(document().eventIndex(), before.size() - 1);
         app_->press("Ctrl+Z Ctrl+Z Ctrl+Z");
         QCOMPARE(eventCount(), 0U);
+        QCOMPARE(app_->window->statusBar()->currentMessage(), "");
     }
 
     void aCancelledSearchKeepsWhatItHasFound() {
@@ -93,7 +104,7 @@ private slots:
             }
         });
         detect();
-        QTRY_VERIFY(app_->messages().contains("stopped early"));
+        QTRY_VERIFY(app_->messages().contains("stopped at " + toQt(isoText(Swarm::start())).left(10)));
         QVERIFY(eventCount() > 0);
     }
 
