@@ -4,7 +4,7 @@
 #include "app/options/shared_options.h"
 #include "app/options/source_options.h"
 #include "core/model/time_text.h"
-#include "core/source/amplitude_measure.h"
+#include "core/source/event_sizing.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>
@@ -18,11 +18,7 @@ std::vector<const MagnitudeType*> parseMagnitudeTypes(const std::string& list) {
     for (const std::string& name : listItems(list)) {
         types.insert(&magnitudeTypeNamed(name));
     }
-    if (types.empty()) {
-        std::ranges::transform(magnitudeTypes(), std::inserter(types, types.end()),
-                               [](const MagnitudeType& type) { return &type; });
-    }
-    return {types.begin(), types.end()};
+    return types.empty() ? everyMagnitudeType() : std::vector(types.begin(), types.end());
 }
 
 /// The one that is asked for; or else all that have records or readings.
@@ -42,27 +38,16 @@ struct SizedEvent {
 };
 
 SizedEvent sized(const Event& event, const Dataset& dataset, const ChannelSelection& selection,
-                 std::span<const MagnitudeType* const> types, const LocalScale& scale,
+                 const std::vector<const MagnitudeType*>& types, const LocalScale& scale,
                  Diagnostics& diagnostics) {
     const Inventory& inventory = dataset.archive.inventory;
-    Diagnostics ofGather;
-    const Gather gather = gatherFor(dataset.archive, event, selection, ofGather);
-    std::ranges::copy_if(ofGather, std::back_inserter(diagnostics),
-                         [](const Diagnostic& each) { return each.severity != Severity::Note; });
-    AmplitudeMeter::Measured measured =
-        AmplitudeMeter(event, inventory, laterEvents(dataset.events, event)).measure(gather, types, scale);
-    if (measured.tookVerticals && !measured.picks.empty()) {
-        diagnostics.push_back(
-            {Severity::Warning, "", "",
-             "there are no horizontals, so ML is read on verticals, which may need other terms; see --ml"});
-    }
-    // Without records, the automatic readings that a file holds are all there is.
-    SizedEvent result{event};
-    gather.sensors.empty()
-        ? setOwnMagnitudes(result.event, inventory, scale)
-        : void(result.event = withMeasured(event, std::move(measured.picks), inventory, scale));
+    const auto measured = measureEvent({event, laterEvents(dataset.events, event), scale, types},
+                                       dataset.archive, selection, diagnostics);
+    SizedEvent result{withSizes(event, measured, inventory, scale)};
     result.readings = magnitudeReadings(result.event, inventory, scale);
-    std::ranges::move(measured.omissions, std::back_inserter(result.readings));
+    if (measured) {
+        std::ranges::copy(measured->omissions, std::back_inserter(result.readings));
+    }
     std::erase_if(result.readings, [&](const MagnitudeReading& reading) {
         return std::ranges::count(types, reading.type) == 0 || !selection.accepts(reading.channel);
     });
@@ -130,7 +115,7 @@ bool tellOfReadings(const SizedEvent& sizedEvent, Diagnostics& diagnostics) {
 
 int runMagnitude(const Invocation& invocation) {
     const SharedOptions options(invocation);
-    const auto types = invocation.parsed("--type", parseMagnitudeTypes).value_or(parseMagnitudeTypes(""));
+    const auto types = invocation.parsed("--type", parseMagnitudeTypes).value_or(everyMagnitudeType());
     const PickExporter* exporter = invocation.has("--format") ? &chosenPickFormat(invocation) : nullptr;
     const std::optional<LocalScale> scale = chosenLocalScale(invocation);
     Dataset dataset = readInputs(invocation);
@@ -140,7 +125,7 @@ int runMagnitude(const Invocation& invocation) {
     Diagnostics diagnostics;
     bool anySized = false;
     for (const std::size_t index : chosen) {
-        if (const Event& event = dataset.events[index]; event.originTime() && event.origin()->depthKm) {
+        if (const Event& event = dataset.events[index]; canBeSized(event)) {
             all.push_back(sized(event, dataset, options.selection, types,
                                 scale.value_or(localScaleOf(event).value_or(LocalScale())), diagnostics));
             anySized = tellOfReadings(all.back(), diagnostics) || anySized;
@@ -153,6 +138,11 @@ int runMagnitude(const Invocation& invocation) {
             control.progress(all.size(), chosen.size());
         }
     }
+    std::vector<MagnitudeReading> readings;
+    for (const SizedEvent& each : all) {
+        std::ranges::copy(each.readings, std::back_inserter(readings));
+    }
+    tellOfIdleCorrections(scale.value_or(LocalScale()), readings, diagnostics);
     tell(diagnostics);
     if (!anySized && !invocation.has("--readings")) {
         throw Error(chosen.empty() ? "no event fits the records"

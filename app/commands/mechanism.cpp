@@ -4,6 +4,7 @@
 #include "app/options/pick_output.h"
 #include "core/gather/defaults.h"
 #include "core/io/file_list.h"
+#include "core/source/focal_study.h"
 #include "core/source/mechanism_search.h"
 #include "core/support/text.h"
 
@@ -107,8 +108,7 @@ int runMechanism(const Invocation& invocation) {
     for (SoughtMechanism& each : all) {
         try {
             each.solutions = searchMechanism(each.motions).solutions;
-            setOwnMechanism(each.event, each.solutions.front().source,
-                            "From first motions: " + each.solutions.front().qualityText());
+            keepSolution(each.event, each.solutions.front());
         } catch (const Error& error) {
             diagnostics.push_back({Severity::Warning, "event " + each.event.id, "", error.what()});
         }

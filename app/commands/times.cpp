@@ -4,6 +4,7 @@
 #include "core/formats/models/model_file.h"
 #include "core/gather/defaults.h"
 #include "core/rays/flat_names.h"
+#include "core/source/first_motions.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>
@@ -115,6 +116,11 @@ int runTimes(const Invocation& invocation) {
          "model " + predictor.model().name +
              (predictor.model().tabulated() ? ", whose times are the same for every depth" : ""));
 
+    const auto plane = invocation.parsed("--mechanism", parsePlane);
+    const auto azimuthDeg = invocation.parsed("--azimuth", numberWithin({-360, 360}));
+    if (plane.has_value() != azimuthDeg.has_value()) {
+        throw UsageError("--mechanism and --azimuth go together");
+    }
     const std::vector<std::string> asked = askedPhases(invocation, predictor);
     const std::vector<std::string> phases = possiblePhases(
         predictor, asked.empty() ? defaultPhases(predictor.model(), distances) : asked, !asked.empty());
@@ -130,6 +136,10 @@ int runTimes(const Invocation& invocation) {
                            {"log_amplitude"}});
         for (const Distance& distance : distances) {
             std::vector<Arrival> arrivals = predictor.arrivals(phases, distance);
+            for (Arrival& arrival : arrivals) {
+                arrival =
+                    plane ? withRadiation(arrival, DoubleCouple::of(*plane), azimuthDeg.value()) : arrival;
+            }
             if (invocation.has("--rank")) {
                 rankByAmplitude(arrivals);
             }
@@ -159,6 +169,8 @@ Command timesCommand() {
                    {"--phases", "LIST", "Phase names; default the main P and S phases"},
                    {"--reflections", "N", "In a flat model, every phase with up to N reflections"},
                    {"--conversions", "N", "...and up to N conversions between P and S"},
+                   {"--mechanism", "STRIKE/DIP/RAKE", "Put this fault's radiation into the amplitudes"},
+                   {"--azimuth", "DEG", "...toward a station in this direction"},
                    {"--rank", "", "At each distance, the largest amplitude first instead of the earliest"}}),
         runTimes};
 }

@@ -28,6 +28,7 @@ struct ViewState {
     std::vector<std::string> phases;
     std::string selectedPhase; ///< Empty for none.
     double leastLogProminence = -infinity;
+    bool usesRadiation = false; ///< The listed amplitudes allow for the event's mechanism.
     std::set<SensorId> hiddenSensors;
     std::optional<SensorId> selectedSensor;
     std::optional<std::size_t> selectedPick;

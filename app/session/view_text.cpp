@@ -40,6 +40,7 @@ void visitView(ViewState& view, ViewFields& each) {
 
     each("phases", view.phases);
     each("phases.least_log_prominence", view.leastLogProminence, Interval{-infinity, 10});
+    each("phases.radiation", view.usesRadiation);
     each("armed_phase", view.armedPhase);
 
     each("locate.depth_km", view.locating.fixedDepthKm, plausibleDepthsKm);

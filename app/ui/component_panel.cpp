@@ -4,6 +4,7 @@
 #include "core/gather/defaults.h"
 #include "core/model/time_text.h"
 #include "core/residuals/shear_lag.h"
+#include "core/source/first_motions.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
@@ -47,6 +48,17 @@ void ComponentPanel::showDefaultWindow() {
     zoomAboutPhaseS_.reset();
     if (const SensorRecord* sensor = session().selectedSensor()) {
         showSpan(pickingWindow(session().document().context(), *sensor));
+    }
+}
+
+void ComponentPanel::showOnset(Time time) {
+    const auto origin = session().document().currentEvent().originTime();
+    if (const SensorRecord* sensor = session().selectedSensor();
+        sensor != nullptr && origin && sensor->span.contains(time)) {
+        // Waves that have come farther are longer.
+        const double halfS =
+            std::max(std::clamp(0.04 * time.secondsSince(*origin), 0.7, 15.0), 25 / sensor->highestRateHz());
+        showSpan({time.plusSeconds(-halfS), time.plusSeconds(halfS)});
     }
 }
 
@@ -109,6 +121,11 @@ void ComponentPanel::showCaption() {
     }
     QStringList details;
     if (sensor->path) {
+        if (const std::string motion =
+                predictedMotionText(event, *sensor->path, *session().document().predictor());
+            !motion.empty()) {
+            details << "predicted first motion " + toQt(motion);
+        }
         details << pathText(*sensor->path, session().units());
     }
     const Pick* selected = session().selectedPick();

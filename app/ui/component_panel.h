@@ -12,6 +12,8 @@ public:
     explicit ComponentPanel(Session& session, QWidget* parent = nullptr);
 
     void showDefaultWindow() override;
+    /// Close enough about it to tell its first motion.
+    void showOnset(Time time);
 
 private:
     [[nodiscard]] std::vector<PlannedLane> planLanes() const override;

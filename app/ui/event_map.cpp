@@ -64,6 +64,7 @@ void EventMap::refresh(const Look& look, std::shared_ptr<const MapLayer> catalog
                               *document.predictor(), session_.view().locating.usesElevations);
     const bool hasCatalogue = catalogue != nullptr;
     MapScene scene;
+    addMechanisms(scene, document.events(), document.eventIndex(), catalogue.get());
     if (hasCatalogue) {
         scene.layers.push_back(std::move(catalogue));
     }

@@ -122,6 +122,33 @@ void addOrigins(MapScene& scene, const Event& event, const Origin* compared) {
                .markers = {{origin->epicentre, 0}}});
 }
 
+void addMechanisms(MapScene& scene, std::span<const Event> events, std::size_t current,
+                   const MapLayer* catalogue) {
+    constexpr std::size_t mostOfCatalogue = 300;
+    for (std::size_t i = 0;
+         catalogue != nullptr && i < catalogue->markers.size() && scene.beachballs.size() < mostOfCatalogue;
+         ++i) {
+        const MapMarker& marker = catalogue->markers[i];
+        const Mechanism* mechanism =
+            marker.id < events.size() && marker.id != current ? events[marker.id].mechanism() : nullptr;
+        if (const auto source = mechanism ? DoubleCouple::of(*mechanism) : std::nullopt) {
+            scene.beachballs.push_back(
+                {marker.place, *source, std::max(7.0, marker.radiusPx + 2), {}, Ink::Faint});
+        }
+    }
+    const Event& event = events[current];
+    double angle = radians(45);
+    for (const Mechanism& mechanism : event.mechanisms) {
+        if (const auto source = DoubleCouple::of(mechanism);
+            source && event.origin() != nullptr && !event.origin()->isOnGrid()) {
+            scene.beachballs.push_back({event.origin()->epicentre, *source, 13,
+                                        36 * QPointF(std::sin(angle), -std::cos(angle)),
+                                        &mechanism == event.mechanism() ? Ink::PWave : Ink::Faint});
+            angle += radians(50);
+        }
+    }
+}
+
 QString confidenceText(const Origin& origin) {
     return origin.quality.confidencePercent ? QString("%1%").arg(*origin.quality.confidencePercent)
                                             : "Stated";

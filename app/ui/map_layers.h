@@ -17,6 +17,11 @@ void addStations(MapScene& scene, const std::vector<StationState>& stations, boo
 /// The preferred origin with its ellipse, and the others. `compared` may be null.
 void addOrigins(MapScene& scene, const Event& event, const Origin* compared);
 
+/// All of the current event's beside its epicentre, and the preferred one of the catalogue's largest events.
+/// `catalogue` may be null.
+void addMechanisms(MapScene& scene, std::span<const Event> events, std::size_t current,
+                   const MapLayer* catalogue);
+
 /// "90%", or "Stated" if its locator does not say.
 [[nodiscard]] QString confidenceText(const Origin& origin);
 

@@ -116,10 +116,14 @@ void writeScenario(const Scenario& scenario, const std::filesystem::path& folder
 } // namespace
 
 void writeDemo(const std::filesystem::path& folder) {
-    writeScenario({.event = {localDemoEventId,
-                             "Synthetic local earthquake",
-                             {Origin{{Time::fromCivil({2024, 3, 1, 12}), {34.2, -117.4}, 11}}},
-                             {Magnitude{3.2, "ML"}}},
+    Event local{localDemoEventId,
+                "Synthetic local earthquake",
+                {Origin{{Time::fromCivil({2024, 3, 1, 12}), {34.2, -117.4}, 11}}},
+                {Magnitude{3.2, "ML"}}};
+    local.mechanisms = {{.planes = {NodalPlane{20, 90, 0}, NodalPlane{290, 90, 180}},
+                         .about = {.creation = {.author = "true"}}}};
+    local.magnitudes.front().about.creation.author = "true";
+    writeScenario({.event = local,
                    .model = "gutenberg-coastal",
                    .stationLetter = 'L',
                    .instrument = "HH",

@@ -338,7 +338,11 @@ std::optional<DistantFront> Associator::rivalFront(const Association& event,
     }
     // Under a small array a local P is plane too, so the front pays as a local source does for the S that it
     // lacks.
-    const double handicap = missGain * static_cast<double>(best.stationCount);
+    constexpr double smallArrayKm = 40;
+    const double reachKm =
+        network_.stations()[network_.nearestStations(best.place, best.stationCount + 1).back()]
+            .place.levelKmTo(best.place);
+    const double handicap = reachKm < smallArrayKm ? missGain * static_cast<double>(best.stationCount) : 0;
     return best.stationCount >= fewestStations && best.score >= settings_.neededScore() &&
                    best.score + handicap > event.score
                ? std::optional(best)

@@ -190,7 +190,9 @@ TimeSpan AmplitudeMeter::windowOf(const MagnitudeType& type, const Hypocentre& o
         const auto p = earth_->firstArrival("P", distance);
         const auto pp = earth_->firstArrival("PP", distance);
         const double firstS = p ? p->timeS : 0;
-        seconds = {firstS - 5, pp && pp->timeS > firstS + 10 ? pp->timeS : firstS + 60};
+        // A swing counts only once its last half cycle has ended, which for mb takes up to this long.
+        constexpr double halfCycleS = 1.5;
+        seconds = {firstS - 5, pp && pp->timeS > firstS + 10 ? pp->timeS + halfCycleS : firstS + 60};
     }
     return {origin.time.value().plusSeconds(seconds.low), origin.time.value().plusSeconds(seconds.high)};
 }
@@ -350,8 +352,13 @@ std::optional<Pick> readingNear(const MagnitudeType& type, const SimulatedTrace&
     const std::vector<Swing> swings = swingsAcrossZero(simulated.trace, {});
     const auto nearest = std::ranges::min_element(
         swings, {}, [time](const Swing& swing) { return std::abs(swing.middle.secondsSince(time)); });
-    return nearest != swings.end() ? std::optional(pickOfSwing(type, simulated.trace.id(), *nearest))
-                                   : std::nullopt;
+    if (nearest == swings.end()) {
+        return std::nullopt;
+    }
+    Pick pick = pickOfSwing(type, simulated.trace.id(), *nearest);
+    pick.excluded = simulated.isClipped;
+    pick.comment = simulated.isClipped ? "clipped" : "";
+    return pick;
 }
 
 Event withMeasured(Event event, std::vector<Pick> picks, const Inventory& inventory,

@@ -21,6 +21,17 @@ double Axis::azimuthDeg() const {
     return compassDeg(degrees(std::atan2(east, north)));
 }
 
+std::pair<double, double> Axis::onNet() const {
+    // The radius is √2 sin(i/2).
+    const double scale = 1 / std::sqrt(std::max(1 + down, 1e-12));
+    return {scale * north, scale * east};
+}
+
+Axis Axis::atNet(double north, double east) {
+    return towards(degrees(std::atan2(east, north)),
+                   2 * degrees(std::asin(std::min(1.0, std::hypot(north, east) / std::numbers::sqrt2))));
+}
+
 double Axis::fromDownDeg() const {
     return degrees(std::atan2(std::hypot(north, east), down));
 }

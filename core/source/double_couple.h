@@ -3,6 +3,8 @@
 #include "core/model/source_size.h"
 #include "core/model/wave.h"
 
+#include <utility>
+
 namespace hodos {
 
 /// North, east and down.
@@ -31,6 +33,10 @@ struct Axis {
     [[nodiscard]] Axis downward() const { return down < 0 ? *this * -1 : *this; }
     [[nodiscard]] double azimuthDeg() const;
     [[nodiscard]] double fromDownDeg() const;
+    /// North and east on the equal-area net, whose rim is the horizontal at radius 1. Upward ones lie beyond
+    /// it.
+    [[nodiscard]] std::pair<double, double> onNet() const;
+    [[nodiscard]] static Axis atNet(double north, double east);
     bool operator==(const Axis&) const = default;
 };
 

@@ -15,6 +15,12 @@ namespace {
 
 constexpr std::string_view scaleLead = "Scale: ";
 constexpr std::string_view ownAuthor = "hodos";
+/// Ends the comment of a dropped amplitude that has no tick of its own.
+constexpr std::string_view droppedMark = "Dropped in Hodos.";
+
+bool isReadInHodos(const Pick& pick) {
+    return pick.carried.empty() && !pick.filter.empty();
+}
 
 /// Only names that fix the instrument and its gain are taken. An amplitude that is merely "ML" may be in
 /// millimetres of trace or in metres of ground.
@@ -57,6 +63,7 @@ MagnitudeReading readingOfType(const MagnitudeType& type, const ChannelId& chann
                          ? fmt::format("its unit is '{}', and not {} or n{}", reading.unit, unit, unit)
                          : "its amplitude is not above 0";
     }
+    own.remark = reading.about.comment.ends_with(droppedMark) ? "dropped" : own.remark;
     return own;
 }
 
@@ -74,7 +81,9 @@ std::vector<MagnitudeReading> heldReadings(const Event& event, const Inventory& 
             // A bulletin's pick that its location left out may still carry a good amplitude.
             if ((pick.excluded && arrivingWave(pick.phase) == Wave::Other) ||
                 pick.status == EvaluationStatus::Rejected) {
-                own.remark = pick.author == ownAuthor && !pick.comment.empty() ? pick.comment : "dropped";
+                own.remark = (pick.author == ownAuthor || isReadInHodos(pick)) && !pick.comment.empty()
+                                 ? pick.comment
+                                 : "dropped";
             }
         }
     }
@@ -132,8 +141,7 @@ void setRivalsAside(std::vector<MagnitudeReading>& readings, const Event& event)
         bestFirst.push_back(&reading);
     }
     std::ranges::stable_sort(bestFirst, {}, [&](const MagnitudeReading* each) {
-        const bool isAnalysts = each->pick && event.picks[*each->pick].carried.empty() &&
-                                !event.picks[*each->pick].filter.empty();
+        const bool isAnalysts = each->pick && isReadInHodos(event.picks[*each->pick]);
         return std::tuple(each->isAutomatic, !isAnalysts, each->channel.sensor().instrument.ends_with('N'));
     });
     std::multimap<std::string, const MagnitudeReading*> used;
@@ -214,6 +222,49 @@ std::vector<NetworkMagnitude> networkMagnitudes(std::span<const MagnitudeReading
     return all;
 }
 
+void setReadingUsed(Event& event, const MagnitudeReading& reading, bool isUsed) {
+    const auto mark = [isUsed](std::string& comment) {
+        if (comment.ends_with(droppedMark)) {
+            comment = std::string(trimmed(comment.substr(0, comment.size() - droppedMark.size())));
+        }
+        if (!isUsed) {
+            comment += (comment.empty() ? "" : " ") + std::string(droppedMark);
+        }
+    };
+    if (!reading.pick) {
+        for (Amplitude& amplitude : event.amplitudes) {
+            if (amplitude.reading.about.id == reading.amplitudeId) {
+                mark(amplitude.reading.about.comment);
+            }
+        }
+        return;
+    }
+    Pick& pick = event.picks.at(*reading.pick);
+    if (arrivingWave(pick.phase) != Wave::Other) {
+        // Its tick is that of its onset, which must stay in the location.
+        mark(pick.reading.value().about.comment);
+        return;
+    }
+    if (isAutomaticReading(pick) && isUsed && !pick.comment.empty()) {
+        pick.mode = PickMode::Manual;
+    }
+    pick.comment = pick.author == ownAuthor || isReadInHodos(pick) ? "" : pick.comment;
+    pick.excluded = !isUsed;
+}
+
+void putReading(Event& event, Pick pick) {
+    const auto old = std::ranges::find_if(event.picks, [&](const Pick& each) {
+        return each.channel == pick.channel && each.phase == pick.phase &&
+               (isAutomaticReading(each) || isReadInHodos(each));
+    });
+    if (old == event.picks.end()) {
+        addPick(event, std::move(pick));
+    } else {
+        pick.id = old->id;
+        *old = std::move(pick);
+    }
+}
+
 std::optional<LocalScale> localScaleOf(const Event& event) {
     for (const Magnitude& magnitude : event.magnitudes) {
         if (const std::size_t at = magnitude.about.comment.find(scaleLead);
@@ -233,6 +284,7 @@ void setOwnMagnitudes(Event& event, const Inventory& inventory, const LocalScale
     const Magnitude* before = event.magnitude();
     const bool mayPrefer =
         before == nullptr || before->method == ownMagnitudeMethod || before->method == Origin::matched;
+    const std::string ownType = before != nullptr && before->method == ownMagnitudeMethod ? before->type : "";
     event.preferredMagnitudeId = mayPrefer ? "" : before->about.id;
     std::erase_if(event.magnitudes,
                   [](const Magnitude& magnitude) { return magnitude.method == ownMagnitudeMethod; });
@@ -250,6 +302,9 @@ void setOwnMagnitudes(Event& event, const Inventory& inventory, const LocalScale
         }
     }
     const std::vector<NetworkMagnitude> all = networkMagnitudes(readings);
+    // The analyst may have chosen among the types.
+    const auto chosen =
+        std::ranges::find(all, ownType, [](const NetworkMagnitude& each) { return each.type->name; });
     for (const NetworkMagnitude& each : all) {
         const std::string preferred = event.preferredMagnitudeId;
         const std::string comment = fmt::format(
@@ -262,8 +317,9 @@ void setOwnMagnitudes(Event& event, const Inventory& inventory, const LocalScale
                              event.origin()->about.id,
                              std::string(ownMagnitudeMethod),
                              {.creation = {.author = std::string(ownAuthor)}, .comment = comment}});
-        event.preferredMagnitudeId =
-            mayPrefer && &each == &mostTelling(all) ? event.preferredMagnitudeId : preferred;
+        event.preferredMagnitudeId = mayPrefer && &each == &(chosen != all.end() ? *chosen : mostTelling(all))
+                                         ? event.preferredMagnitudeId
+                                         : preferred;
     }
     identify(event);
 }

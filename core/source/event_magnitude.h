@@ -44,6 +44,11 @@ struct NetworkMagnitude {
                                                               const LocalScale& scale);
 [[nodiscard]] std::vector<NetworkMagnitude> networkMagnitudes(std::span<const MagnitudeReading> readings);
 
+/// Drops one of the event's readings, or takes it in. One that Hodos had left out becomes the analyst's own.
+void setReadingUsed(Event& event, const MagnitudeReading& reading, bool isUsed);
+/// In place of what Hodos or the analyst has read on that channel. A bulletin's reading stays, and gives way.
+void putReading(Event& event, Pick pick);
+
 /// That of the ML that Hodos gave it, which the magnitude's comment holds; nothing if it has none.
 [[nodiscard]] std::optional<LocalScale> localScaleOf(const Event& event);
 

@@ -43,10 +43,15 @@ void takeScaleItem(LocalScale& scale, const std::string& item) {
 
 LocalScale LocalScale::parse(std::string_view text) {
     LocalScale scale;
+    bool isEmpty = true;
     for (const std::string_view line : lines(text)) {
         for (const std::string& item : listItems(line.substr(0, line.find('#')))) {
             takeScaleItem(scale, item);
+            isEmpty = false;
         }
+    }
+    if (isEmpty) {
+        throw Error("it gives no term or correction of a scale");
     }
     return scale;
 }

@@ -1,8 +1,10 @@
 #include "widgets/map/map_painter.h"
 
+#include "core/model/geodesy.h"
 #include "widgets/charts/chart_painter.h"
 #include "widgets/charts/colour_image.h"
 #include "widgets/map/base_map.h"
+#include "widgets/plot/beachball.h"
 
 #include <QPainter>
 
@@ -111,6 +113,31 @@ PlacedMarkers paintMarkers(QPainter& painter, const MapFrame& frame, const MapLa
     return shown;
 }
 
+void paintBeachballs(QPainter& painter, const MapFrame& frame, const std::vector<MapBeachball>& balls,
+                     LabelSpace& labels) {
+    const Theme& theme = frame.plot.theme;
+    for (const MapBeachball& ball : balls) {
+        const QPointF at = frame.pixel(EarthPoint::of(ball.place));
+        if (!frame.plot.area.contains(at)) {
+            continue;
+        }
+        const QPointF north = frame.pixel(EarthPoint::of(destination(ball.place, 0, 1))) - at;
+        const FocalNet net{{}, ball.radiusPx};
+        labels.claim(QRectF(at + ball.offsetPx, QSizeF())
+                         .adjusted(-ball.radiusPx, -ball.radiusPx, ball.radiusPx, ball.radiusPx));
+        painter.save();
+        painter.setPen(QPen(theme.text, 0.8));
+        painter.drawLine(at + ball.offsetPx * 0.2, at + ball.offsetPx);
+        painter.translate(at + ball.offsetPx);
+        // Away from the map's centre, north is not up.
+        painter.rotate(degrees(std::atan2(north.x(), -north.y())));
+        painter.setBrush(theme.background);
+        painter.drawEllipse(net.centre, net.radiusPx, net.radiusPx);
+        net.shade(painter, ball.source, colourOf(ball.ink, theme));
+        painter.restore();
+    }
+}
+
 void paintMapLines(QPainter& painter, const MapFrame& frame, const std::vector<MapLine>& lines) {
     for (const MapLine& line : lines) {
         EarthLine points;
@@ -141,6 +168,7 @@ void paintMap(QPainter& painter, const MapFrame& frame, const MapScene& scene) {
             }
         }
     }
+    paintBeachballs(painter, frame, scene.beachballs, labels);
     painter.setPen(frame.plot.theme.text);
     drawNamesBeside(painter, names, 6, labels);
     paintScaleBar(painter, frame);

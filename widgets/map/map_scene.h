@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/map/projection.h"
+#include "core/source/double_couple.h"
 #include "widgets/charts/chart_scene.h"
 
 #include <memory>
@@ -49,6 +50,14 @@ struct MapLine {
     bool isDashed = false;
 };
 
+struct MapBeachball {
+    GeoPoint place;
+    DoubleCouple source;
+    double radiusPx = 8;
+    QPointF offsetPx{}; ///< A line leads back to its place.
+    Ink ink = Ink::PWave;
+};
+
 struct MapScene {
     QString title{};
     QString detail{};
@@ -57,6 +66,7 @@ struct MapScene {
     /// Bottom to top. They are shared, so that a change of one does not copy a whole catalogue.
     std::vector<std::shared_ptr<const MapLayer>> layers{};
     std::vector<GeoPoint> ringed{};
+    std::vector<MapBeachball> beachballs{};
     /// The whole view is centred here, and else in the middle of the markers.
     std::optional<GeoPoint> centre{};
 

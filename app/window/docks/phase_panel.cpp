@@ -1,6 +1,7 @@
 #include "app/window/docks/phase_panel.h"
 
 #include "app/ui/actions.h"
+#include "core/source/first_motions.h"
 #include "core/support/text.h"
 #include "widgets/controls/problem_label.h"
 #include "widgets/style/qt_text.h"
@@ -77,6 +78,9 @@ void PhasePanel::connectTo(QMenu& menu) {
             [ratio](const ViewState& view) { return view.leastLogProminence == ratio; },
             [ratio](ViewState& view) { view.leastLogProminence = ratio; });
     }
+    thresholds.addSeparator();
+    addSwitch(thresholds, session_, "useRadiation", "List log A with the &Mechanism's Radiation", "",
+              [](ViewState& view) -> bool& { return view.usesRadiation; });
     threshold_->setMenu(&thresholds);
     addCommand(menu, "addPhase", "&Add a Phase", "Ctrl+L", [this] {
         parentWidget()->show();
@@ -134,6 +138,9 @@ void PhasePanel::showPhases() {
     std::copy_if(view.phases.begin(), view.phases.end(), std::back_inserter(rows_),
                  [known = rows_](const std::string& name) { return !holds(known, name); });
 
+    const Mechanism* mechanism =
+        view.usesRadiation ? session_.document().currentEvent().mechanism() : nullptr;
+    const auto source = mechanism ? DoubleCouple::of(*mechanism) : std::nullopt;
     std::vector<RowTable::Row> rows;
     std::optional<std::size_t> selected;
     for (const std::string& name : rows_) {
@@ -146,7 +153,9 @@ void PhasePanel::showPhases() {
                                                      : std::vector<Arrival>();
         if (!arrivals.empty()) {
             row.cells[1] = {session_.units().timeNumber(arrivals.front().timeS, 2), arrivals.front().timeS};
-            row.cells[2] = {toQt(fixed(arrivals.front().logAmplitude, 1)), arrivals.front().logAmplitude};
+            const Arrival first = source ? withRadiation(arrivals.front(), *source, sensor->path->azimuthDeg)
+                                         : arrivals.front();
+            row.cells[2] = {toQt(fixed(first.logAmplitude, 1)), first.logAmplitude};
             row.cells[3].text = arrivals.size() > 1 ? toQt(counted(arrivals.size(), "arrival")) : "";
             row.toolTip = "log A: the logarithm of the Wood-Anderson trace in mm for magnitude 5. Head "
                           "waves, and Pg and Sg from 100 to 500 km, "
@@ -158,7 +167,7 @@ void PhasePanel::showPhases() {
         }
         rows.push_back(std::move(row));
     }
-    table_->setRows({"Phase", session_.units().relabelled("Time (s)"), "log A",
+    table_->setRows({"Phase", session_.units().relabelled("Time (s)"), source ? "log A·R" : "log A",
                      sensor ? "at " + toQt(sensor->id.station) : ""},
                     std::move(rows), selected);
     threshold_->setText(thresholdText(view.leastLogProminence));

@@ -2,6 +2,7 @@
 
 #include "app/session/origin_text.h"
 #include "app/ui/controls.h"
+#include "app/ui/origin_summary.h"
 #include "app/ui/refresh_when_shown.h"
 #include "app/ui/wording.h"
 #include "app/workspaces/times/location_scenes.h"
@@ -19,25 +20,6 @@ namespace hodos {
 
 namespace {
 
-QString plusMinus(std::optional<double> error) {
-    return error > 0 ? " ± " + errorText(*error) : "";
-}
-
-QString outliersText(const Event& event) {
-    constexpr qsizetype mostNamed = 6;
-    QStringList named;
-    for (const Pick& pick : event.picks) {
-        if (const OriginArrival* arrival = event.origin()->arrivalOf(pick);
-            arrival && !arrival->isUsed() && pick.isUsable()) {
-            named << toQt(pick.channel.station + ' ' + pick.phase) +
-                         (arrival->residualS ? " (" + residualText(*arrival->residualS) + "\u00a0s)" : "");
-        }
-    }
-    const QString more =
-        named.size() > mostNamed ? QString(" and %1 more").arg(named.size() - mostNamed) : "";
-    return named.isEmpty() ? "No outliers." : "Set aside: " + named.mid(0, mostNamed).join(", ") + more + '.';
-}
-
 QString comparisonText(const Event& event, const Origin& compared) {
     const OriginShift shift = shiftBetween(compared, *event.origin());
     QString text = toQt(fixed(shift.km, 1)) + " km from " + originName(event, compared);
@@ -45,28 +27,6 @@ QString comparisonText(const Event& event, const Origin& compared) {
         text += toQt(", " + fixed(std::abs(*deeperKm), 1) + (*deeperKm < 0 ? " km shallower" : " km deeper"));
     }
     return text + '.';
-}
-
-QString summaryOf(const Event& event, const Origin* compared) {
-    const Origin& origin = *event.origin();
-    const OriginQuality& quality = origin.quality;
-    QStringList lines{
-        (origin.time ? toQt(clockText(*origin.time, 2)) + plusMinus(quality.timeErrorS) +
-                           (quality.timeErrorS > 0 ? " s, " : ", ")
-                     : "") +
-        toQt(fixed(origin.epicentre.latitudeDeg, 4) + "°, " + fixed(origin.epicentre.longitudeDeg, 4) + "°")};
-    const QString depth = toQt(fixed(origin.depthKm, 1)) + plusMinus(quality.depthErrorKm) +
-                          (quality.depthIsFixed ? " km, held" : " km");
-    lines << "Depth " + (origin.depthKm ? depth : "unknown") + " (" + originName(event, origin) + ')';
-    if (const QString picks = usedPicksText(origin); !picks.isEmpty()) {
-        lines << picks + (quality.rmsS ? toQt(", RMS " + fixed(quality.rmsS, 2) + " s") : "") +
-                     (quality.gapDeg ? toQt(", gap " + fixed(quality.gapDeg, 0) + "°. ") : ". ") +
-                     (origin.method == Origin::located ? outliersText(event) : "");
-    }
-    if (compared) {
-        lines << comparisonText(event, *compared);
-    }
-    return lines.join('\n');
 }
 
 } // namespace
@@ -96,7 +56,9 @@ void LocationPanel::refresh() {
     const Origin* compared = comparedOrigin(session_);
     QStringList warnings;
     if (origin) {
-        summary_->setText(summaryOf(event, compared));
+        summary_->setText((originSummary(event) +
+                           (compared ? QStringList{comparisonText(event, *compared)} : QStringList()))
+                              .join('\n'));
         std::ranges::transform(origin->warnings, std::back_inserter(warnings),
                                [](const std::string& text) { return toQt(text); });
         if (event.isStale(*origin)) {

@@ -62,7 +62,7 @@ bool has(const Event& event, Detail detail) {
 
 /// What the events have beyond any `Detail`.
 std::vector<std::string> extrasOf(std::span<const Event> events, const std::set<Detail>& lacking,
-                                  bool holdsFurther) {
+                                  bool holdsFurther, bool holdsPlanes) {
     std::vector<std::string> names;
     const auto name = [&](const char* what, const auto& test) {
         if (std::ranges::any_of(events, test)) {
@@ -76,7 +76,8 @@ std::vector<std::string> extrasOf(std::span<const Event> events, const std::set<
         name("further magnitudes", [](const Event& event) { return event.magnitudes.size() > 1; });
     }
     name("station magnitudes", [](const Event& event) { return !event.stationMagnitudes.empty(); });
-    name("mechanisms", [](const Event& event) { return !event.mechanisms.empty(); });
+    name("mechanisms",
+         [holdsPlanes](const Event& event) { return !holdsPlanes && !event.mechanisms.empty(); });
     name("statuses", [](const Event& event) {
         const auto hasStatus = [](const auto& item) { return item.status.has_value(); };
         return std::ranges::any_of(event.picks, hasStatus) || std::ranges::any_of(event.origins, hasStatus);
@@ -136,7 +137,7 @@ SplitTime::SplitTime(Time time, int decimals) : minute(time.rounded(decimals).ci
 }
 
 void Losses::tellLacking(std::span<const Event> events, const std::set<Detail>& lacking, int decimals,
-                         bool holdsFurther) {
+                         bool holdsFurther, bool holdsPlanes) {
     std::vector<std::string> names;
     for (const Detail detail : lacking) {
         if (std::any_of(events.begin(), events.end(),
@@ -144,7 +145,7 @@ void Losses::tellLacking(std::span<const Event> events, const std::set<Detail>& 
             names.emplace_back(detailNames.at(static_cast<std::size_t>(detail)));
         }
     }
-    std::ranges::move(extrasOf(events, lacking, holdsFurther), std::back_inserter(names));
+    std::ranges::move(extrasOf(events, lacking, holdsFurther, holdsPlanes), std::back_inserter(names));
     if (!names.empty()) {
         warn("cannot hold " + joined(names, ", "));
     }

@@ -52,7 +52,7 @@ public:
     /// tells of what no phase file holds, and of stale origins that are written. Unless the format
     /// `holdsFurther` ones, only the preferred origin and magnitude are taken to be written.
     void tellLacking(std::span<const Event> events, const std::set<Detail>& lacking, int decimals,
-                     bool holdsFurther = false);
+                     bool holdsFurther = false, bool holdsPlanes = false);
     /// Counts a pick or an event, under words that go on from "3 picks".
     void count(const std::string& noun, const std::string& fate, const std::string& example = {});
     void warn(const std::string& cause);

@@ -5,6 +5,7 @@
 #include "core/formats/formats.h"
 #include "core/formats/phase_files/nordic.h"
 #include "core/formats/phase_files/nordic_origins.h"
+#include "core/support/numbers.h"
 #include "core/support/text.h"
 
 namespace hodos {
@@ -149,6 +150,8 @@ public:
             origins_.readPrecise(card);
         } else if (type == 'E') {
             origins_.readErrors(card);
+        } else if (type == 'F') {
+            readFaultPlane(card);
         }
     }
 
@@ -171,6 +174,22 @@ private:
     [[nodiscard]] bool isOwnAgencysNext(const Card& header, double apartS) const {
         const std::string place = header.text(24, 38);
         return header.text(46, 48) == agency_ && (apartS > 0 || (!place.empty() && place != place_));
+    }
+
+    void readFaultPlane(const Card& card) {
+        const auto strikeDeg = card.number(1, 10);
+        const auto dipDeg = card.number(11, 20);
+        const auto rakeDeg = card.number(21, 30);
+        if (!strikeDeg || !dipDeg || !rakeDeg || std::abs(*strikeDeg) > 360 ||
+            !Interval{0, 90}.contains(*dipDeg) || std::abs(*rakeDeg) > 360) {
+            throw Error("a fault plane needs strike, dip from 0 to 90, and rake in columns 1-30");
+        }
+        Mechanism& mechanism = event_.mechanisms.emplace_back();
+        mechanism.planes[0] = NodalPlane{compassDeg(*strikeDeg), *dipDeg, std::remainder(*rakeDeg, 360)};
+        mechanism.about.creation = {card.text(67, 69), card.text(71, 77), std::nullopt};
+        if (isLetter(card.at(78))) {
+            mechanism.about.comment = std::string("grade ") + card.at(78);
+        }
     }
 
     void readPhase(const Card& card) {

@@ -176,6 +176,7 @@ private:
         };
         putFirst(event.origins, event.origin());
         putFirst(event.magnitudes, event.magnitude());
+        putFirst(event.mechanisms, event.mechanism());
         std::erase_if(event.origins, [&](const Origin& origin) {
             if (!origin.time) {
                 losses_.count("origin", "without a time left out");
@@ -288,10 +289,30 @@ private:
         }
     }
 
+    void writeFaultPlanes(const Event& event) {
+        for (const Mechanism& mechanism : event.mechanisms) {
+            const auto& plane = mechanism.planes[0] ? mechanism.planes[0] : mechanism.planes[1];
+            if (mechanism.tensorNm || !plane) {
+                losses_.count("moment tensor", plane ? "written only as a fault plane" : "left out");
+            }
+            if (plane) {
+                const std::string& comment = mechanism.about.comment;
+                const std::size_t grade = comment.find("grade ");
+                writeLine(
+                    fmt::format("{:10.1f}{:10.1f}{:10.1f}{:36}{:<3} {:<7}{}", plane->strikeDeg, plane->dipDeg,
+                                plane->rakeDeg, "", agencyOf(mechanism.about),
+                                asciiPrefix(mechanism.about.creation.author, 7),
+                                grade != std::string::npos ? asciiPrefix(comment.substr(grade + 6), 1) : ""),
+                    'F');
+            }
+        }
+    }
+
     void writeHeader(const Event& event, Time start) {
         const SplitTime time(start, nordicDecimals);
         const CivilTime& at = time.minute;
         writeOrigins(event, start);
+        writeFaultPlanes(event);
         if (!event.description.empty()) {
             writeLine(" LOCALITY: " + asciiPrefix(event.description, 68), '3');
         }
@@ -374,7 +395,7 @@ void writeNordic(std::ostream& stream, std::span<const Event> events, Diagnostic
     losses.tellLacking(events,
                        {Detail::Uncertainty, Detail::QuestionableOnset, Detail::UndecidablePolarity,
                         Detail::Filter, Detail::Comment},
-                       nordicDecimals, /*holdsFurther=*/true);
+                       nordicDecimals, /*holdsFurther=*/true, /*holdsPlanes=*/true);
     Writer writer(stream, events, losses);
     for (Event& block : earthquakesOf(events)) {
         writer.write(std::move(block));

@@ -26,9 +26,7 @@ TEST(MagnitudeCommand, MeetsTheReferenceMedians) {
     const std::map<std::string, std::string> special{
         {"norwegian-sea-2021 (verticals)", "norwegian-sea-2021 --ml component=vertical"},
         {"ridgecrest-hour-2019", "ridgecrest-hour-2019/records ridgecrest-hour-2019/stations "
-                                 "ridgecrest-hour-2019/answers/events.csv"},
-        // The reference leaves out the three stations whose components are mislabelled.
-        {"el-salvador-2012", "el-salvador-2012 --exclude 'CO.BIRD.*,CO.HODGE.*,CO.PAULI.*'"}};
+                                 "ridgecrest-hour-2019/answers/events.csv"}};
     std::map<std::string, std::vector<CsvRow>> measured;
     for (const CsvRow& expected : plainCsv(contentOf(shared("reference/network-magnitudes.csv")))) {
         const std::string& data = expected.at("data");
@@ -68,6 +66,11 @@ TEST(MagnitudeCommand, TakesABulletinsReadingWithARegionsTermsAndCorrections) {
     EXPECT_NEAR(size("--ml scale.txt"), 3.29, 0.011);
     EXPECT_THAT(runShell("hodos magnitude stations.csv event.xml --ml log_r=x", folder.path()).err,
                 HasSubstr("'log_r=x' needs"));
+    EXPECT_THAT(runShell("hodos magnitude stations.csv event.xml --ml XX.AAB=0.2", folder.path()).err,
+                HasSubstr("fit no channel here: XX.AAB"));
+    folder.write("empty.txt", "# nothing\n");
+    EXPECT_THAT(runShell("hodos magnitude stations.csv event.xml --ml empty.txt", folder.path()).err,
+                HasSubstr("empty.txt: it gives no term"));
 }
 
 TEST(MagnitudeCommand, GivesAReasonAndNoNumberWithoutAResponse) {
@@ -122,6 +125,53 @@ TEST(MechanismCommand, SaysWhenThereAreTooFewFirstMotions) {
     EXPECT_EQ(run.status, 1);
     EXPECT_THAT(run.err, HasSubstr("8"));
     EXPECT_EQ(run.out, "");
+}
+
+TEST(MechanismCommand, FaultPlanesGoThroughNordicInItsColumns) {
+    const ScratchFolder folder;
+    const std::string written =
+        runShell("hodos demo demo >&2 && hodos picks demo/local --format nordic | tee s.out", folder.path())
+            .out;
+    EXPECT_THAT(written,
+                HasSubstr("\n      20.0      90.0       0.0" + std::string(40, ' ') + "true     F\n"));
+    EXPECT_THAT(
+        runShell("hodos picks s.out --format quakeml | tr -d ' \\n\\t'", folder.path()).out,
+        HasSubstr("<strike><value>20</value></strike><dip><value>90</value></dip><rake><value>0</value>"));
+}
+
+TEST(TimesCommand, PutsAFaultsRadiationIntoTheAmplitudes) {
+    const auto rowAt = [](const std::string& options) {
+        return plainCsv(runShell("hodos times --depth 10 --km 60 --phases Pg " + options).out).at(0);
+    };
+    const CsvRow plain = rowAt("");
+    // A vertical strike-slip fault sends sin²i sin 2φ, whose RMS over the sphere is √(4/15).
+    const double lobe = square(std::sin(radians(number(plain, "takeoff_deg")))) / std::sqrt(4.0 / 15);
+    EXPECT_NEAR(number(rowAt("--mechanism 0/90/0 --azimuth 45"), "log_amplitude") -
+                    number(plain, "log_amplitude"),
+                std::log10(lobe), 0.01);
+    EXPECT_NEAR(number(rowAt("--mechanism 0/90/0 --azimuth 0"), "log_amplitude") -
+                    number(plain, "log_amplitude"),
+                -1, 0.01);
+    EXPECT_EQ(runShell("hodos times --depth 10 --km 60 --mechanism 0/90/0").status, 2);
+}
+
+TEST(SourcePlots, DrawTheCommandsNumbersAndAReportOfOnePage) {
+    const ScratchFolder folder;
+    const auto output = [&](const std::string& command) { return runShell(command, folder.path()).out; };
+    const double ml = number(plainCsv(output("hodos demo demo >&2 && hodos autopick demo/local -o picks.csv "
+                                             "&& hodos magnitude demo/local"))
+                                 .at(0),
+                             "magnitude");
+    EXPECT_NEAR(
+        number(plainCsv(output("hodos plot demo/local --view magnitude -o m.csv && cat m.csv")).at(0), "y"),
+        ml, 0.005);
+    const auto picked = preferredSources(output("hodos mechanism demo/local picks.csv"));
+    const auto plotted = preferredSources(
+        output("hodos plot demo/local picks.csv --view mechanism -o rays.csv && hodos mechanism rays.csv"));
+    EXPECT_LT(kaganAngleDeg(picked.begin()->second, plotted.begin()->second), 20);
+    EXPECT_EQ(
+        output("hodos plot demo/local picks.csv --view report -o r.pdf && grep -ac '/Type /Page$' r.pdf"),
+        "1\n");
 }
 
 TEST(KaganAngle, MeetsKnownRotationsAndIgnoresWhichPlaneIsTheFault) {

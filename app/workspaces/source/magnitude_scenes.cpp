@@ -1,0 +1,97 @@
+#include "app/workspaces/source/magnitude_scenes.h"
+
+#include "core/support/text.h"
+#include "widgets/style/qt_text.h"
+
+namespace hodos {
+
+namespace {
+
+void addMedianBand(ChartScene& scene, const NetworkMagnitude& magnitude) {
+    const Interval spread = Interval{magnitude.median, magnitude.median}.padded(magnitude.spread);
+    scene.series.insert(scene.series.begin(), {"median and spread",
+                                               Series::Style::Band,
+                                               Ink::Faint,
+                                               Series::Naming::None,
+                                               {{scene.x.low, magnitude.median, spread},
+                                                {scene.x.high, magnitude.median, spread}}});
+    // A narrower axis would make any scatter look large.
+    scene.y.include(Interval{magnitude.median, magnitude.median}.padded(0.5));
+}
+
+} // namespace
+
+QString magnitudeText(const NetworkMagnitude& magnitude) {
+    return toQt(std::string(magnitude.type->name) + ' ' + fixed(magnitude.median, 2) +
+                (magnitude.readings > 1 ? " ± " + fixed(magnitude.spread, 2) : "") + " from " +
+                counted(magnitude.readings, "reading") +
+                (magnitude.caution().empty() ? "" : " (" + magnitude.caution() + ')'));
+}
+
+QString readingAmountText(const MagnitudeReading& reading) {
+    if (!reading.amplitudeNm) {
+        return {};
+    }
+    const bool isLarge = *reading.amplitudeNm >= 10'000;
+    const double value = *reading.amplitudeNm / (isLarge ? 1000 : 1);
+    return toQt(fixed(value, value < 100 ? 1 : 0)) + (isLarge ? " µm" : " nm") +
+           (reading.type->isOfVelocity() ? "/s" : "");
+}
+
+const MagnitudeType* typeToShow(std::span<const MagnitudeReading> readings, const Event& event,
+                                const std::string& wanted) {
+    if (readings.empty()) {
+        return nullptr;
+    }
+    const std::string preferred = event.magnitude() != nullptr ? event.magnitude()->type : "";
+    return std::ranges::min(readings, {},
+                            [&](const MagnitudeReading& each) {
+                                return std::tuple(each.type->name != wanted, !each.isUsed,
+                                                  each.type->name != preferred);
+                            })
+        .type;
+}
+
+ChartScene magnitudeScene(std::span<const MagnitudeReading> readings, const MagnitudeType& type,
+                          MagnitudeAxis axis, std::optional<std::size_t> selected) {
+    const bool inKm = type.waves == MagnitudeType::Waves::Local;
+    const bool byAzimuth = axis == MagnitudeAxis::Azimuth;
+    const char* distanceLabel = inKm ? "Distance (km)" : "Distance (°)";
+    const auto placeOf = [&](const Separation& path) {
+        const double distance = inKm ? path.distance.km : path.distance.deg;
+        return byAzimuth ? path.azimuthDeg : distance;
+    };
+    const Series::Naming naming = byAzimuth ? Series::Naming::None : Series::Naming::Legend;
+    ChartScene scene{
+        .axes = {.xLabel = byAzimuth ? "Azimuth (°)" : distanceLabel, .yLabel = toQt(type.name)}};
+    scene.series = {{"automatic", Series::Style::Rings, Ink::PWave, naming},
+                    {"reviewed", Series::Style::Points, Ink::PWave, naming},
+                    {"left out", Series::Style::Crosses, Ink::Warning, naming},
+                    {"selected", Series::Style::Halo, Ink::Highlight, Series::Naming::None}};
+    for (std::size_t i = 0; i < readings.size(); ++i) {
+        if (const MagnitudeReading& reading = readings[i];
+            reading.type == &type && reading.magnitude && reading.path) {
+            const ChartPoint point{placeOf(*reading.path), *reading.magnitude, {}, i};
+            const std::size_t usedSeries = reading.isAutomatic ? 0 : 1;
+            scene.series[reading.isUsed ? usedSeries : 2].points.push_back(point);
+            scene.x.include(point.x);
+            scene.y.include(Interval{point.y, point.y}.padded(0.1));
+            if (selected == i) {
+                scene.series.back().points = {point};
+            }
+        }
+    }
+    std::erase_if(scene.series, [](const Series& series) { return series.points.empty(); });
+    if (scene.series.empty()) {
+        return {.placeholder = "No channel gives " + toQt(type.name) + '.'};
+    }
+    scene.x = byAzimuth ? Interval{0, 360} : scene.x.padded(std::max(0.05 * scene.x.size(), 0.5));
+    for (const NetworkMagnitude& magnitude : networkMagnitudes(readings)) {
+        if (magnitude.type == &type) {
+            addMedianBand(scene, magnitude);
+        }
+    }
+    return scene;
+}
+
+} // namespace hodos

@@ -1,0 +1,69 @@
+#include "core/source/focal_study.h"
+
+#include <algorithm>
+
+namespace hodos {
+
+namespace {
+
+constexpr std::string_view byHandComment = "Set by hand";
+
+const Mechanism* mechanismByHand(const Event& event) {
+    const auto own = std::ranges::find_if(event.mechanisms, isOwnMechanism);
+    return own != event.mechanisms.end() && own->about.comment == byHandComment ? &*own : nullptr;
+}
+
+} // namespace
+
+FocalStudy FocalStudy::of(const SectionContext& context, const Inventory& inventory, Diagnostics& diagnostics,
+                          const TaskControl& control) {
+    FocalStudy study{
+        firstMotionsOf(context.event, context.gather, inventory, context.predictor, diagnostics)};
+    try {
+        study.search = searchMechanism(study.motions, control);
+    } catch (const Error& error) {
+        study.problem = error.what();
+    }
+    return study;
+}
+
+std::optional<DoubleCouple> FocalStudy::leadingSource(const Event& event) const {
+    if (const Mechanism* own = mechanismByHand(event)) {
+        return DoubleCouple::of(*own);
+    }
+    if (!search.solutions.empty()) {
+        return search.solutions.front().source;
+    }
+    return event.mechanism() != nullptr ? DoubleCouple::of(*event.mechanism()) : std::nullopt;
+}
+
+std::string FocalStudy::leadingName(const Event& event) const {
+    if (mechanismByHand(event) != nullptr) {
+        return "by hand";
+    }
+    if (!search.solutions.empty()) {
+        return "from first motions";
+    }
+    return event.mechanism() != nullptr ? mechanismName(*event.mechanism()) : "";
+}
+
+std::string mechanismName(const Mechanism& mechanism) {
+    if (isOwnMechanism(mechanism)) {
+        return "kept";
+    }
+    const CreationInfo& creation = mechanism.about.creation;
+    if (creation.agency.empty() && creation.author.empty()) {
+        return "imported";
+    }
+    return creation.agency.empty() ? creation.author : creation.agency;
+}
+
+void keepSolution(Event& event, const MechanismSolution& solution) {
+    setOwnMechanism(event, solution.source, "From first motions: " + solution.qualityText());
+}
+
+void keepByHand(Event& event, const DoubleCouple& source) {
+    setOwnMechanism(event, source, std::string(byHandComment));
+}
+
+} // namespace hodos
