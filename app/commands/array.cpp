@@ -28,16 +28,14 @@ int runArray(const Invocation& invocation) {
     const auto taperPercent = invocation.parsed("--taper", numberWithin({0, 100}));
     const auto strikeDeg = invocation.parsed("--margin-strike", numberWithin({-360, 360}));
     const EventInput input(invocation, EventInput::Selects::Sensors);
-    GroundRequest request = surfaceRequest(input.options().recipe.motion, SurfaceWave::Rayleigh,
+    GroundRequest request = surfaceRequest(input.options().recipe.motion, waveOf(invocation),
                                            bankPeriodsS(periodsS), input.event().originTime());
     request.keepsCounts = input.options().asksForCounts;
     Diagnostics diagnostics;
     const Array array = readArray(input.context(), input.archive().inventory, request, diagnostics);
-    const TimeSpan window = input.options().window(input.event());
-    const Interval allowedS{window.start == Time::earliest() ? -infinity
-                                                             : window.start.secondsSince(array.zero),
-                            window.end == Time::latest() ? infinity : window.end.secondsSince(array.zero)};
-    const EventStudy study = input.study();
+    const Interval allowedS = array.secondsOf(input.options().window(input.event()));
+    EventStudy study = input.study();
+    study.turnTo(array.wave);
     const double taperedShare = taperPercent ? *taperPercent / 100 : input.surface().taperedShare;
     ArrayResults results;
     for (const double periodS : periodsS) {
@@ -64,11 +62,12 @@ int runArray(const Invocation& invocation) {
 
 Command arrayCommand() {
     return {"array",
-            "Measure Rayleigh phase velocity and direction across an array",
+            "Measure phase velocity and direction across an array",
             "hodos array demo/array --periods 20,30,40",
             pathsOption(),
             optionsOf(surfaceOptionNames(),
                       {periodsOption(),
+                       waveOption(),
                        {"--all-arrivals", "", "A row for every train, not only each period's main one"},
                        {"--taper", "PERCENT", "How much of each window is cosine taper; default 100"},
                        {"--margin-strike", "DEG",

@@ -71,7 +71,7 @@ Command motionCommand() {
             pathsOption(),
             optionsOf({"--output", "--origin", "--event", "--model", "--select", "--exclude", "--from",
                        "--to", "--band", "--causal", "--clock", "--units", "--pre-filter", "--pendulum",
-                       "--back-azimuth"}),
+                       "--t-star", "--back-azimuth"}),
             runMotion};
 }
 

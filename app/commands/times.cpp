@@ -4,6 +4,7 @@
 #include "core/formats/models/model_file.h"
 #include "core/gather/defaults.h"
 #include "core/rays/flat_names.h"
+#include "core/rays/t_star.h"
 #include "core/source/first_motions.h"
 #include "core/support/text.h"
 
@@ -116,6 +117,7 @@ int runTimes(const Invocation& invocation) {
          "model " + predictor.model().name +
              (predictor.model().tabulated() ? ", whose times are the same for every depth" : ""));
 
+    tell(reachWarnings(predictor.model(), distances));
     const auto plane = invocation.parsed("--mechanism", parsePlane);
     const auto azimuthDeg = invocation.parsed("--azimuth", numberWithin({-360, 360}));
     if (plane.has_value() != azimuthDeg.has_value()) {
@@ -133,7 +135,8 @@ int runTimes(const Invocation& invocation) {
                            {"slowness_s_per_km"},
                            {"takeoff_deg"},
                            {"incidence_deg"},
-                           {"log_amplitude"}});
+                           {"log_amplitude"},
+                           {"t_star_s"}});
         for (const Distance& distance : distances) {
             std::vector<Arrival> arrivals = predictor.arrivals(phases, distance);
             for (Arrival& arrival : arrivals) {
@@ -147,7 +150,8 @@ int runTimes(const Invocation& invocation) {
                 table.addRow({arrival.phase, fmt::format("{:.10g}", distance.km),
                               fmt::format("{:.10g}", distance.deg), fixed(arrival.timeS, 6),
                               fixed(arrival.slownessSPerKm, 8), fixed(arrival.takeoffDeg, 3),
-                              fixed(arrival.incidenceDeg, 3), fixed(arrival.logAmplitude, 4)});
+                              fixed(arrival.incidenceDeg, 3), fixed(arrival.logAmplitude, 4),
+                              fixed(tStarS(predictor, arrival, distance), 4)});
             }
         }
     });

@@ -10,7 +10,8 @@ std::vector<Option> LookOptions::declaredAfter(std::vector<Option> own) {
                            {"--reduce", "KM_S", "Reduce the time axis by this velocity"},
                            {"--image", "", "Show envelopes stacked in distance bins instead of traces"}});
     return optionsOf({"--origin", "--event", "--model", "--select", "--exclude", "--from", "--to", "--band",
-                      "--causal", "--units", "--pre-filter", "--pendulum", "--rotate", "--back-azimuth"},
+                      "--causal", "--units", "--pre-filter", "--pendulum", "--t-star", "--rotate",
+                      "--back-azimuth"},
                      own);
 }
 

@@ -30,7 +30,8 @@ SharedOptions::SharedOptions(const Invocation& invocation)
                      invocation.parsed("--rotate", parseRotation).value_or(Rotation::None),
                      invocation.parsed("--back-azimuth", numberWithin({-360, 360})),
                      invocation.parsed("--pre-filter", PreFilter::parse),
-                     invocation.parsed("--pendulum", parsePendulums).value_or(recipe.motion.pendulums)};
+                     invocation.parsed("--pendulum", parsePendulums).value_or(recipe.motion.pendulums),
+                     invocation.parsed("--t-star", Attenuation::parse)};
     if (recipe.motion.backAzimuthDeg) {
         recipe.motion.backAzimuthDeg = compassDeg(*recipe.motion.backAzimuthDeg);
     }
@@ -45,8 +46,10 @@ SharedOptions::SharedOptions(const Invocation& invocation)
         std::error_code ignored;
         // A name that is no file is a mistake of usage; a file that is wrong inside is not.
         Diagnostics assumed;
-        model = std::filesystem::exists(*name, ignored) ? readModel(*name, assumed)
-                                                        : invocation.parsed("--model", loadModel);
+        model = std::filesystem::exists(*name, ignored)
+                    ? readModel(*name, assumed)
+                    : invocation.parsed("--model",
+                                        [&](const std::string& text) { return readModel(text, assumed); });
         tell(assumed);
     }
 }
@@ -80,7 +83,8 @@ std::vector<Option> optionsOf(const std::vector<std::string>& sharedNames, const
         {"-o,--output", "FILE", "Write to this file instead of standard output"},
         {"--origin", "TIME,LAT,LON,DEPTH_KM", "Use this origin instead of the files'"},
         {"--event", "ID", "Use this event; otherwise the largest that fits the records"},
-        {"--model", "NAME|FILE", "Velocity model; default gutenberg-coastal within 900 km, else iasp91"},
+        {"--model", "NAME|FILE",
+         "Velocity model, or CRUST+EARTH; default gutenberg-coastal within 900 km, else iasp91"},
         {"--select", "GLOBS", "Only channels whose NET.STA.LOC.CHA matches one of these patterns"},
         {"--exclude", "GLOBS", "No channel that matches one of these"},
         {"--from", "T", "Start at this UTC time, or these seconds after the origin"},
@@ -95,6 +99,8 @@ std::vector<Option> optionsOf(const std::vector<std::string>& sharedNames, const
          "The taper in Hz under which a response is removed; default one that suits the sensor"},
         {"--pendulum", "GLOB=T/V/H,...",
          "Take these channels as recorded by pendulums of this period, gain and damping"},
+        {"--t-star", "S[,TAU1]",
+         "Pass the records through this attenuation; the relaxation time is 0.1 s unless given"},
         {"--rotate", "zne|zrt|lqt",
          "Rotate by the sensors' true orientation; --select then sees the new names"},
         {"--back-azimuth", "DEG", "Take the source to lie this way from every station"}};

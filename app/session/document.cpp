@@ -245,12 +245,11 @@ void Document::refreshGather(bool report) {
 }
 
 void Document::refreshPredictor(Diagnostics& diagnostics) {
-    VelocityModel model =
-        work_.model ? *work_.model
-                    : loadModel(defaultModelName(currentEvent(),
-                                                 recorded_.sensors.empty()
-                                                     ? roughReaches({&currentEvent(), 1}, archive_->inventory)
-                                                     : recorded_.distances()));
+    const std::vector<Distance> distances = recorded_.sensors.empty()
+                                                ? roughReaches({&currentEvent(), 1}, archive_->inventory)
+                                                : recorded_.distances();
+    VelocityModel model = work_.model ? reaching(*work_.model, distances)
+                                      : loadModel(defaultModelName(currentEvent(), distances));
     const double depthKm = sourceDepthKm(currentEvent(), diagnostics);
     if (!predictor_ || predictor_->model() != model || predictor_->sourceDepthKm() != depthKm) {
         predictor_ = std::make_shared<const Predictor>(std::move(model), depthKm);

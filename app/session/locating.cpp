@@ -31,9 +31,9 @@ void locate(Session& session, Job& job, std::vector<Event> events,
         [asked, archive = document.archive(), chosen = document.work().model,
          options = session.view().locating](const TaskControl& control) {
             Outcome outcome{*asked};
-            const Locator locator(
-                chosen ? *chosen : loadModel(defaultModelName(roughReaches(*asked, archive->inventory))),
-                options);
+            const std::vector<Distance> reaches = roughReaches(*asked, archive->inventory);
+            const Locator locator(chosen ? reaching(*chosen, reaches) : loadModel(defaultModelName(reaches)),
+                                  options);
             outcome.located =
                 locator.locateAll(outcome.events, archive->inventory, outcome.diagnostics, control);
             return outcome;

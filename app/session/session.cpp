@@ -68,15 +68,20 @@ void Session::followGroundMotion() {
 
 void Session::overlay(std::optional<VelocityModel> model) {
     secondPredictor_ =
-        model ? std::make_shared<const Predictor>(std::move(*model), document_.predictor()->sourceDepthKm())
+        model ? std::make_shared<const Predictor>(reaching(std::move(*model), document_.gather().distances()),
+                                                  document_.predictor()->sourceDepthKm())
               : nullptr;
     emit predictionsChanged();
 }
 
 void Session::followSourceDepth() {
     const double depthKm = document_.predictor()->sourceDepthKm();
-    if (secondPredictor_ && secondPredictor_->sourceDepthKm() != depthKm) {
-        secondPredictor_ = std::make_shared<const Predictor>(secondPredictor_->model(), depthKm);
+    if (!secondPredictor_) {
+        return;
+    }
+    if (VelocityModel model = reaching(secondPredictor_->model(), document_.gather().distances());
+        secondPredictor_->sourceDepthKm() != depthKm || model != secondPredictor_->model()) {
+        secondPredictor_ = std::make_shared<const Predictor>(std::move(model), depthKm);
     }
 }
 

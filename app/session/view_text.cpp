@@ -17,6 +17,9 @@ void visitGround(GroundMotion& motion, ViewFields& each) {
         "units.pre_filter", motion.preFilter,
         [](const std::optional<PreFilter>& filter) { return filter ? filter->text() : ""; },
         PreFilter::parse);
+    each.parsed(
+        "units.t_star", motion.attenuation,
+        [](const std::optional<Attenuation>& own) { return own ? own->text() : ""; }, Attenuation::parse);
     each.parsed("units.pendulums", motion.pendulums, pendulumsText, parsePendulums);
 }
 

@@ -1,15 +1,16 @@
 #include "core/gather/defaults.h"
 
+#include "core/formats/models/crust_on_earth.h"
+#include "core/formats/models/model_file.h"
 #include "core/rays/flat_route.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace hodos {
 namespace {
-
-constexpr double crustalReachKm = 900;
 
 double farthestKm(std::span<const Distance> distances) {
     double farthest = 0;
@@ -172,7 +173,7 @@ std::vector<std::string> defaultPhases(const VelocityModel& model, std::span<con
     if (const FlatModel* flat = model.flat()) {
         std::vector<std::string> names{"Pg", "Py", "Pm", "Pn", "PmP", "Sg", "Sy", "Sm", "Sn", "SmS"};
         // The first arrival may run along an interface that no letter names.
-        for (std::size_t layer = 1; layer < flat->layers.size(); ++layer) {
+        for (std::size_t layer = flat->topSolidLayer() + 1; layer < flat->layers.size(); ++layer) {
             if (!headWaveLetter(*flat, layer)) {
                 names.insert(names.begin(), {"P", "S"});
                 break;
@@ -204,6 +205,30 @@ std::vector<std::string> pickingPhases(const SectionContext& context) {
 
 bool suits(const VelocityModel& model, const Gather& gather, const Event& event) {
     return !event.isShot() && (model.flat() == nullptr || farthestKm(gather.distances()) <= crustalReachKm);
+}
+
+VelocityModel reaching(VelocityModel model, std::span<const Distance> distances) {
+    if (model.flat() == nullptr || farthestKm(distances) <= crustalReachKm) {
+        return model;
+    }
+    static const VelocityModel earth = loadModel("iasp91");
+    try {
+        return crustOnEarth(model, earth);
+    } catch (const Error&) {
+        // It has no crust to keep.
+        return earth;
+    }
+}
+
+Diagnostics reachWarnings(const VelocityModel& model, std::span<const Distance> distances) {
+    if (model.flat() == nullptr || farthestKm(distances) <= crustalReachKm) {
+        return {};
+    }
+    return {
+        {Severity::Warning, "", "",
+         fmt::format(
+             "flat layers hold only to {} km, so their times at {:.0f} km are wrong; use --model {}+iasp91",
+             crustalReachKm, farthestKm(distances), model.name)}};
 }
 
 Filter pickingFilter(const Gather& gather, const Event& event) {

@@ -40,6 +40,11 @@ namespace hodos {
 /// short spread.
 [[nodiscard]] bool suits(const VelocityModel& model, const Gather& gather, const Event& event);
 
+/// A flat model that is asked beyond its reach is put on `iasp91`; any other stays as it is.
+[[nodiscard]] VelocityModel reaching(VelocityModel model, std::span<const Distance> distances);
+/// For a flat model that is used there all the same.
+[[nodiscard]] Diagnostics reachWarnings(const VelocityModel& model, std::span<const Distance> distances);
+
 [[nodiscard]] Arrangement defaultArrangement(const SectionContext& context);
 [[nodiscard]] Alignment defaultAlignment(const SectionContext& context);
 [[nodiscard]] Component defaultComponent(const Gather& gather);

@@ -106,7 +106,8 @@ private:
     void prepare(Recording& recording) {
         const bool wantsUnits = motion_.units.kind != Units::Kind::Counts;
         for (const SegmentPtr& segment : recording.segments) {
-            Input& input = inputs_[segment] = {factsOf(inventory_, *segment), {segment}};
+            Input& input = inputs_[segment] = {factsOf(inventory_, *segment),
+                                               {.source = segment, .attenuation = motion_.attenuation}};
             if (wantsUnits) {
                 addResponse(input);
             }
@@ -144,7 +145,7 @@ private:
                 term.weight = -term.weight;
             }
             recording.isTurnedOver = recording.isTurnedOver || term.weight < 0;
-            if (term.response || term.weight < 0) {
+            if (term.response || term.weight < 0 || term.attenuation) {
                 segment = shared({.id = segment->id,
                                   .grid = segment->grid,
                                   .terms = {term},
@@ -189,7 +190,9 @@ private:
         for (const SegmentPtr& segment : together) {
             common = common.intersection(segment->grid.span());
             inputs.push_back(inputs_[segment]);
-            inputs.back().term = result.front().lacksResponse ? Term{segment} : inputs.back().term;
+            inputs.back().term = result.front().lacksResponse
+                                     ? Term{.source = segment, .attenuation = motion_.attenuation}
+                                     : inputs.back().term;
             axes.push_back(directionOf(segment->id, inputs.back().facts, sensor.path));
         }
         const SampleGrid::Indices indices = together[0]->grid.indicesWithin(common);

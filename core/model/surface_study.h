@@ -11,15 +11,23 @@ namespace hodos {
 
 enum class SurfaceWave : std::uint8_t { Rayleigh, Love };
 
-struct PhaseVelocity {
+[[nodiscard]] constexpr const char* surfaceWaveName(SurfaceWave wave) {
+    return wave == SurfaceWave::Love ? "love" : "rayleigh";
+}
+
+struct DispersionPoint {
     double periodS = 0;
     double velocityKmS = 0;
     double errorKmS = 0;
+    SurfaceWave wave = SurfaceWave::Rayleigh;
+    bool isGroup = false; ///< Else it is a phase velocity.
 
-    bool operator==(const PhaseVelocity&) const = default;
+    [[nodiscard]] std::pair<SurfaceWave, bool> kind() const { return {wave, isGroup}; }
+
+    bool operator==(const DispersionPoint&) const = default;
 };
 
-using DispersionCurve = std::vector<PhaseVelocity>;
+using DispersionCurve = std::vector<DispersionPoint>;
 
 /// A place that a group-velocity ridge must pass.
 struct RidgePoint {
@@ -36,6 +44,14 @@ struct EventStudy {
     std::set<std::string> sensorsOff;
     std::map<std::string, std::vector<RidgePoint>> ridgePoints; ///< By channel.
     DispersionCurve curve;                                      ///< Kept for averaging with other events'.
+    std::map<double, std::vector<Interval>> loveWindowsS{};
+
+    /// Puts that wave's windows in `windowsS`. Called again, it puts them back.
+    void turnTo(SurfaceWave wave) {
+        if (wave == SurfaceWave::Love) {
+            std::swap(windowsS, loveWindowsS);
+        }
+    }
 
     bool operator==(const EventStudy&) const = default;
 };
@@ -50,6 +66,8 @@ struct SurfaceStudy {
     double damping = 0.8;
     std::optional<double> marginStrikeDeg;
     std::optional<VelocityModel> startingModel; ///< Flat; nothing for `gutenberg-coastal`.
+    bool holdsRatio = true;                     ///< An inversion holds vp/vs, and else vp.
+    bool isSpherical = false;
 
     bool operator==(const SurfaceStudy&) const = default;
 };

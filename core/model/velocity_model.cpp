@@ -20,6 +20,9 @@ void checkMedium(const Medium& medium, bool mayBeFluid) {
     if (medium.vsKmS >= medium.vpKmS) {
         throw Error(fmt::format("vs {:g} is not below vp {:g}", medium.vsKmS, medium.vpKmS));
     }
+    if (medium.qp.value_or(1) < 1 || medium.qs.value_or(1) < 1) {
+        throw Error("Q must be at least 1; give Q itself, and not its inverse");
+    }
     if (medium.densityGCm3 && !Interval{0.1, 30}.contains(*medium.densityGCm3)) {
         throw Error(fmt::format("density {:g} is not between 0.1 and 30 g/cm3", *medium.densityGCm3));
     }
@@ -72,6 +75,19 @@ std::vector<double> SphericalModel::discontinuitiesKm() const {
     return depths;
 }
 
+double SphericalModel::seaFloorKm() const {
+    const auto solid =
+        std::find_if(nodes.begin(), nodes.end(), [](const Node& node) { return node.medium.vsKmS > 0; });
+    return solid != nodes.end() ? solid->depthKm : 0;
+}
+
+double VelocityModel::seaFloorKm() const {
+    if (flat()) {
+        return flat()->seaFloorKm();
+    }
+    return spherical() ? spherical()->seaFloorKm() : 0;
+}
+
 double VelocityModel::surfaceKmPerDegree() const {
     return spherical() ? radians(spherical()->radiusKm()) : kmPerDegree;
 }
@@ -85,7 +101,10 @@ Distance VelocityModel::distanceAt(double rangeKm) const {
 }
 
 void checkLayer(const Layer& layer, const Layer* above) {
-    checkMedium(layer.medium, false);
+    if (above != nullptr && layer.medium.vsKmS == 0) {
+        throw Error("only the first layer may be water, with a vs of 0");
+    }
+    checkMedium(layer.medium, true);
     if (!above && layer.topKm != 0) {
         throw Error(fmt::format("the first layer's top must be 0 km, but is {:g}", layer.topKm));
     }
@@ -119,6 +138,9 @@ void checkNode(const Node& node, const Node* above) {
 void checkModel(const VelocityModel& model) {
     if (const FlatModel* flat = model.flat()) {
         checkRows(flat->layers, FlatModel::mostLayers, checkLayer);
+        if (flat->layers.back().medium.vsKmS == 0) {
+            throw Error("water needs a solid layer under it");
+        }
         if (flat->mantleLayer >= flat->layers.size()) {
             throw Error("the mantle is not one of the layers");
         }

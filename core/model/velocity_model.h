@@ -15,6 +15,9 @@ struct Medium {
     double vpKmS = 0;
     double vsKmS = 0;
     std::optional<double> densityGCm3;
+    // Quality factors, which only t* needs.
+    std::optional<double> qp{};
+    std::optional<double> qs{};
 
     [[nodiscard]] double velocityKmS(Wave wave) const { return wave == Wave::P ? vpKmS : vsKmS; }
     /// The given density, or else the Nafe-Drake curve's for this vp.
@@ -29,7 +32,7 @@ struct Layer {
     bool operator==(const Layer&) const = default;
 };
 
-/// Homogeneous layers from the surface down; the last is a half-space.
+/// Homogeneous layers from the surface down; the last is a half-space, and the first may be water.
 struct FlatModel {
     static constexpr std::size_t mostLayers = 500;
 
@@ -38,6 +41,11 @@ struct FlatModel {
 
     /// A depth on an interface counts as just above it.
     [[nodiscard]] std::size_t layerAt(double depthKm) const;
+    /// 1 under water, and else 0. Body waves start, end and are reflected at its top.
+    [[nodiscard]] std::size_t topSolidLayer() const {
+        return layers.size() > 1 && layers[0].medium.vsKmS == 0 ? 1 : 0;
+    }
+    [[nodiscard]] double seaFloorKm() const { return layers[topSolidLayer()].topKm; }
     bool operator==(const FlatModel&) const = default;
 };
 
@@ -55,11 +63,15 @@ struct SphericalModel {
 
     std::vector<Node> nodes;
     std::optional<double> mohoKm;
+    /// Where the top of `nodes` is only the stations' crust: what lies about a distant source, down to where
+    /// both agree.
+    std::vector<Node> sourceSide{};
 
     [[nodiscard]] double radiusKm() const { return nodes.back().depthKm; }
     /// From the top to the bottom of the fluid core; nothing in a model without one.
     [[nodiscard]] std::optional<Interval> outerCoreKm() const;
     [[nodiscard]] std::vector<double> discontinuitiesKm() const;
+    [[nodiscard]] double seaFloorKm() const;
     bool operator==(const SphericalModel&) const = default;
 };
 
@@ -86,12 +98,17 @@ struct VelocityModel {
     [[nodiscard]] const TabulatedModel* tabulated() const { return std::get_if<TabulatedModel>(&structure); }
 
     [[nodiscard]] double surfaceKmPerDegree() const;
+    /// 0 without water on top.
+    [[nodiscard]] double seaFloorKm() const;
     /// The distance along this model's own surface, which is what phases take.
     [[nodiscard]] double rangeKm(const Distance& distance) const;
     /// The inverse of `rangeKm`.
     [[nodiscard]] Distance distanceAt(double rangeKm) const;
     bool operator==(const VelocityModel&) const = default;
 };
+
+/// The reach of flat layers. Beyond it the Earth's curvature and the mantle's gradient tell.
+inline constexpr double crustalReachKm = 900;
 
 // Each throws `Error` with the cause. `above` is the previous row, or null for the first.
 void checkLayer(const Layer& layer, const Layer* above);

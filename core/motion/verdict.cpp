@@ -1,6 +1,7 @@
 #include "core/motion/verdict.h"
 
 #include "core/support/linear_algebra.h"
+#include "core/support/statistics.h"
 
 #include <fmt/core.h>
 
@@ -104,6 +105,28 @@ std::optional<std::pair<int, double>> passageAt(const GroundRecord& record, doub
     return best;
 }
 
+/// Why a retrograde train cannot be the fundamental mode; empty if it can.
+std::string overtoneReason(double periodS, double groupKmS, const GroundRecord& record) {
+    // A little above the fundamental's group velocity under shields and old oceans, by period.
+    constexpr std::array<DataPoint, 6> fastest{
+        {{0, 3.6}, {10, 3.8}, {20, 4.15}, {100, 4.2}, {300, 4.2}, {400, 4.8}}};
+    const auto* longer = std::find_if(fastest.begin() + 1, fastest.end() - 1,
+                                      [periodS](const DataPoint& each) { return each.x >= periodS; });
+    if (groupKmS >
+        std::lerp(longer[-1].y, longer->y, (periodS - longer[-1].x) / (longer->x - longer[-1].x))) {
+        return fmt::format("at {:.2f} km/s it is too fast for the fundamental mode of {:.3g} s", groupKmS,
+                           periodS);
+    }
+    // The fundamental has died away about a wavelength down. A shallow source's depth is too uncertain to
+    // judge by.
+    constexpr double deepestKmPerS = 5;
+    constexpr double shallowKm = 35;
+    return record.sourceDepthKm > std::max(shallowKm, deepestKmPerS * periodS)
+               ? fmt::format("a source {:.0f} km deep hardly excites the fundamental mode of {:.3g} s",
+                             *record.sourceDepthKm, periodS)
+               : "";
+}
+
 void nameRayleighTrain(Verdict& verdict, const GroundRecord& record, double afterOriginS) {
     const bool retrograde = verdict.sense == Sense::Retrograde;
     verdict.headline = retrograde ? "Retrograde" : "Prograde";
@@ -114,6 +137,12 @@ void nameRayleighTrain(Verdict& verdict, const GroundRecord& record, double afte
     if (record.isAboveTheSource() && (!passage || passage->first == 1)) {
         verdict.explanation +=
             " But the station is nearer than the source is deep, where no Rayleigh wave has formed yet.";
+    } else if (const std::string reason =
+                   passage ? overtoneReason(verdict.periodS, passage->second, record) : "";
+               !reason.empty()) {
+        verdict.groupVelocityKmS = passage.value().second;
+        verdict.headline += ": probably an overtone";
+        verdict.explanation += " But " + reason + '.';
     } else if (passage) {
         verdict.train = "R" + std::to_string(passage->first);
         verdict.groupVelocityKmS = passage->second;

@@ -9,15 +9,19 @@ void readEventRow(EventStudy& event, const std::string& kind, const std::string&
                   std::optional<double> first, double second) {
     if (kind == "window") {
         // A row without times says that the analyst removed them all.
-        if (std::vector<Interval>& windows = event.windowsS[periodS]; first && *first < second) {
+        if (std::vector<Interval>& windows =
+                (subject == "love" ? event.loveWindowsS : event.windowsS)[periodS];
+            first && *first < second) {
             windows.push_back({*first, second});
         }
     } else if (kind == "sensor off") {
         event.sensorsOff.insert(subject);
     } else if (kind == "ridge point" && first) {
         event.ridgePoints[subject].push_back({periodS, *first});
-    } else if (kind == "phase velocity" && first > 0) {
-        event.curve.push_back({periodS, *first, second});
+    } else if ((kind == "phase velocity" || kind == "group velocity") && first > 0) {
+        event.curve.push_back({periodS, *first, second,
+                               subject == "love" ? SurfaceWave::Love : SurfaceWave::Rayleigh,
+                               kind == "group velocity"});
     } else {
         throw Error("a measurement of the kind '" + kind + "' makes no sense");
     }
@@ -37,19 +41,26 @@ std::vector<SqlColumns> studyRows(const SurfaceStudy& study) {
                         {"first", first},
                         {"second", second}});
     };
+    const auto addWindows = [&add](const std::string& event, const char* wave,
+                                   const std::map<double, std::vector<Interval>>& byPeriod) {
+        for (const auto& [periodS, windows] : byPeriod) {
+            add(event, "window", wave, periodS);
+            for (const Interval& window : windows) {
+                add(event, "window", wave, periodS, window.low, window.high);
+            }
+        }
+    };
     for (const double periodS : study.periodsS) {
         add("", "period", "", periodS);
     }
     add("", "taper", "", {}, study.taperedShare);
     add("", "damping", "", {}, study.damping);
+    add("", "held", study.holdsRatio ? "vp/vs" : "vp", {});
+    add("", "geometry", study.isSpherical ? "spherical" : "flat", {});
     add("", "margin strike", "", {}, study.marginStrikeDeg ? SqlValue(*study.marginStrikeDeg) : SqlValue());
     for (const auto& [id, event] : study.byEvent) {
-        for (const auto& [periodS, windows] : event.windowsS) {
-            add(id, "window", "", periodS);
-            for (const Interval& window : windows) {
-                add(id, "window", "", periodS, window.low, window.high);
-            }
-        }
+        addWindows(id, "", event.windowsS);
+        addWindows(id, "love", event.loveWindowsS);
         for (const std::string& sensor : event.sensorsOff) {
             add(id, "sensor off", sensor, {});
         }
@@ -58,8 +69,10 @@ std::vector<SqlColumns> studyRows(const SurfaceStudy& study) {
                 add(id, "ridge point", channel, point.periodS, point.velocityKmS);
             }
         }
-        for (const PhaseVelocity& point : event.curve) {
-            add(id, "phase velocity", "", point.periodS, point.velocityKmS, point.errorKmS);
+        for (const DispersionPoint& point : event.curve) {
+            add(id, point.isGroup ? "group velocity" : "phase velocity",
+                point.wave == SurfaceWave::Love ? "love" : "", point.periodS, point.velocityKmS,
+                point.errorKmS);
         }
     }
     return rows;
@@ -82,6 +95,10 @@ SurfaceStudy selectStudy(Database& database) {
                      } else if (kind == "damping") {
                          study.damping = std::clamp(first.value_or(study.damping), SurfaceStudy::dampings.low,
                                                     SurfaceStudy::dampings.high);
+                     } else if (kind == "held") {
+                         study.holdsRatio = subject != "vp";
+                     } else if (kind == "geometry") {
+                         study.isSpherical = subject == "spherical";
                      } else if (kind == "margin strike") {
                          study.marginStrikeDeg = first;
                      } else {

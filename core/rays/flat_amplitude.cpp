@@ -147,6 +147,10 @@ std::optional<double> rayTheoryAmplitude(const FlatModel& model, FlatRoute route
 
 std::optional<double> flatLogAmplitude(const FlatModel& model, const FlatRoute& route, const FlatRay& ray,
                                        double rangeKm) {
+    // Both the observations and the equation are for a free surface.
+    if (model.topSolidLayer() > 0) {
+        return std::nullopt;
+    }
     if (std::any_of(route.begin(), route.end(), std::mem_fn(&FlatLeg::isHeadWave))) {
         return headWaveAmplitude(model, route, rangeKm);
     }

@@ -9,10 +9,18 @@ namespace {
 
 /// The part of a layer that lies between two depths.
 Interval partBetween(const FlatModel& model, std::size_t layer, double oneKm, double otherKm) {
-    const double topKm = layer == 0 ? -infinity : model.layers[layer].topKm;
+    if (layer < model.topSolidLayer()) {
+        return {0, 0};
+    }
+    const double topKm = layer == model.topSolidLayer() ? -infinity : model.layers[layer].topKm;
     const double baseKm = layer + 1 < model.layers.size() ? model.layers[layer + 1].topKm : infinity;
     return {std::clamp(std::min(oneKm, otherKm), topKm, baseKm),
             std::clamp(std::max(oneKm, otherKm), topKm, baseKm)};
+}
+
+/// A sensor without a depth of its own stands on the sea floor.
+EndDepths grounded(const FlatModel& model, const EndDepths& ends) {
+    return {ends.sourceKm, ends.sensorKm == 0 ? model.seaFloorKm() : ends.sensorKm};
 }
 
 Arrival arrivalAlong(const FlatRoute& route, double rangeKm) {
@@ -60,7 +68,8 @@ bool endAtSensor(FlatRoute& route, double sensorKm) {
 
 } // namespace
 
-Arrival directBetween(const FlatModel& model, Wave wave, const EndDepths& ends, double rangeKm) {
+Arrival directBetween(const FlatModel& model, Wave wave, const EndDepths& given, double rangeKm) {
+    const EndDepths ends = grounded(model, given);
     // A level ray is tilted by this much, so that it has a thickness to cross.
     constexpr double leastRiseKm = 1e-9;
     const bool isLevel = std::abs(ends.sensorKm - ends.sourceKm) < leastRiseKm;
@@ -79,11 +88,12 @@ Arrival directBetween(const FlatModel& model, Wave wave, const EndDepths& ends, 
     return arrivalAlong(route, rangeKm);
 }
 
-Arrival firstBetween(const FlatModel& model, Wave wave, const EndDepths& ends, double rangeKm) {
+Arrival firstBetween(const FlatModel& model, Wave wave, const EndDepths& given, double rangeKm) {
+    const EndDepths ends = grounded(model, given);
     Arrival first = directBetween(model, wave, ends, rangeKm);
     const double sourceKmS =
-        model.layers[model.layerAt(std::max(ends.sourceKm, 0.0))].medium.velocityKmS(wave);
-    for (std::size_t layer = 1; layer < model.layers.size(); ++layer) {
+        model.layers[std::max(model.layerAt(ends.sourceKm), model.topSolidLayer())].medium.velocityKmS(wave);
+    for (std::size_t layer = model.topSolidLayer() + 1; layer < model.layers.size(); ++layer) {
         const double faceKm = model.layers[layer].topKm;
         const bool isBelow = faceKm >= std::max(ends.sourceKm, ends.sensorKm);
         if (!isBelow && faceKm > std::min(ends.sourceKm, ends.sensorKm)) {
@@ -105,13 +115,14 @@ Arrival firstBetween(const FlatModel& model, Wave wave, const EndDepths& ends, d
     return first;
 }
 
-std::optional<Arrival> namedBetween(const FlatModel& model, const std::string& name, const EndDepths& ends,
+std::optional<Arrival> namedBetween(const FlatModel& model, const std::string& name, const EndDepths& given,
                                     double rangeKm) {
+    const EndDepths ends = grounded(model, given);
     if (name == "Pg" || name == "Sg") {
         return directBetween(model, arrivingWave(name), ends, rangeKm);
     }
-    FlatRoute route = flatRoute(model, name, std::max(ends.sourceKm, 0.0));
-    if (ends.sourceKm < 0 && route.front().goesDown()) {
+    FlatRoute route = flatRoute(model, name, std::max(ends.sourceKm, model.seaFloorKm()));
+    if (ends.sourceKm < model.seaFloorKm() && route.front().goesDown()) {
         route.front().fromKm = ends.sourceKm;
     }
     if (!endAtSensor(route, ends.sensorKm)) {

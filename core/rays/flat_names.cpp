@@ -43,7 +43,7 @@ public:
     std::optional<std::vector<std::string>> list(const RayLimits& limits, std::size_t mostNames) {
         for (const Wave wave : {Wave::S, Wave::P}) {
             for (const bool down : {true, false}) {
-                pending_.push_back({.layer = model_.layerAt(sourceDepthKm_),
+                pending_.push_back({.layer = std::max(model_.layerAt(sourceDepthKm_), model_.topSolidLayer()),
                                     .down = down,
                                     .wave = wave,
                                     .left = limits,
@@ -69,7 +69,8 @@ public:
 
 private:
     [[nodiscard]] std::string numeral(std::size_t layer) const {
-        return layer == 0 ? "" : exact(std::round(model_.layers[layer].topKm * 1e4) / 1e4);
+        return layer == model_.topSolidLayer() ? ""
+                                               : exact(std::round(model_.layers[layer].topKm * 1e4) / 1e4);
     }
 
     void advance(Draft draft) {
@@ -83,11 +84,11 @@ private:
         // leaves the source that way.
         const bool onOwnInterface =
             std::exchange(draft.atSource, false) && model_.layers[boundary].topKm == sourceDepthKm_;
-        if (boundary == 0) {
+        if (boundary == model_.topSolidLayer()) {
             names_.push_back(nameOf(draft.segments));
         }
         for (const Wave wave : {Wave::P, Wave::S}) {
-            if (boundary > 0 && (!onOwnInterface || wave == draft.wave)) {
+            if (boundary > model_.topSolidLayer() && (!onOwnInterface || wave == draft.wave)) {
                 Draft through = wave == draft.wave ? draft : turned(draft, boundary, wave);
                 through.layer = draft.down ? draft.layer + 1 : draft.layer - 1;
                 keep(std::move(through));
@@ -116,7 +117,7 @@ private:
 
     /// The draft with a new letter that starts at the top of `boundary`.
     [[nodiscard]] Draft turned(Draft draft, std::size_t boundary, Wave wave) const {
-        if (boundary == 0) {
+        if (boundary == model_.topSolidLayer()) {
             draft.segments.emplace_back();
         }
         draft.segments.back() += numeral(boundary) + letterOf(wave);

@@ -26,8 +26,8 @@ double floorKm(const FlatModel& model, std::size_t layer) {
 }
 
 double clearedSourceKm(const FlatModel& model, double depthKm) {
-    return std::min(std::max(depthKm, sourceClearanceKm),
-                    floorKm(model, model.layerAt(depthKm)) - sourceClearanceKm);
+    depthKm = std::max(depthKm, model.seaFloorKm() + sourceClearanceKm);
+    return std::min(depthKm, floorKm(model, model.layerAt(depthKm)) - sourceClearanceKm);
 }
 
 class FlatGrammar {
@@ -121,7 +121,7 @@ void addCrossings(FlatRoute& route, const FlatModel& model, double fromKm, const
 }
 
 void addHeadWave(FlatRoute& route, const FlatModel& model, const Stretch& stretch, double nextKm) {
-    if (stretch.toKm == 0) {
+    if (stretch.toKm == model.seaFloorKm()) {
         throw ImpossiblePhase(
             "a wave reflected at the surface needs a reflector or a refractor to come up again, "
             "as in PP33P or SSn");
@@ -156,9 +156,16 @@ void checkHeadWaves(const FlatRoute& route) {
     }
 }
 
-FlatRoute routeOf(const FlatModel& model, const std::vector<Stretch>& stretches, double sourceDepthKm) {
+FlatRoute routeOf(const FlatModel& model, std::vector<Stretch> stretches, double sourceDepthKm) {
+    for (Stretch& stretch : stretches) {
+        if (stretch.toKm > 0 && stretch.toKm <= model.seaFloorKm()) {
+            throw ImpossiblePhase(
+                "no ray is traced through the water; the sea floor is the surface, and takes no numeral");
+        }
+        stretch.toKm = std::max(stretch.toKm, model.seaFloorKm());
+    }
     const double firstKm = stretches.front().toKm;
-    if (firstKm > 0 && firstKm < sourceDepthKm && stretches[1].wave == stretches[0].wave &&
+    if (firstKm > model.seaFloorKm() && firstKm < sourceDepthKm && stretches[1].wave == stretches[0].wave &&
         stretches[1].toKm <= firstKm) {
         throw ImpossiblePhase(fmt::format("the ray starts down, but {:g} km is above the source at {:g} km",
                                           firstKm, sourceDepthKm));
@@ -190,9 +197,9 @@ FlatRoute flatRoute(const FlatModel& model, std::string_view name, double source
 
 std::vector<FlatRoute> firstArrivalRoutes(const FlatModel& model, Wave wave, double sourceDepthKm) {
     std::vector<FlatRoute> routes{routeOf(model, {{wave, 0}}, sourceDepthKm)};
-    const std::size_t sourceLayer = model.layerAt(sourceDepthKm);
+    const std::size_t sourceLayer = std::max(model.layerAt(sourceDepthKm), model.topSolidLayer());
     double fastestAboveKmS = 0;
-    for (std::size_t layer = 0; layer < model.layers.size(); ++layer) {
+    for (std::size_t layer = model.topSolidLayer(); layer < model.layers.size(); ++layer) {
         const double velocityKmS = model.layers[layer].medium.velocityKmS(wave);
         if (layer > sourceLayer && velocityKmS > fastestAboveKmS) {
             const double topKm = model.layers[layer].topKm;
@@ -204,13 +211,14 @@ std::vector<FlatRoute> firstArrivalRoutes(const FlatModel& model, Wave wave, dou
 }
 
 std::optional<char> headWaveLetter(const FlatModel& model, std::size_t layer) {
-    if (layer == 0 || layer > model.mantleLayer) {
+    if (layer <= model.topSolidLayer() || layer > model.mantleLayer) {
         return std::nullopt;
     }
     if (layer == model.mantleLayer) {
         return 'n';
     }
-    return layer <= 2 ? std::optional(layer == 1 ? 'y' : 'm') : std::nullopt;
+    const std::size_t interface = layer - model.topSolidLayer();
+    return interface <= 2 ? std::optional(interface == 1 ? 'y' : 'm') : std::nullopt;
 }
 
 } // namespace hodos

@@ -20,7 +20,8 @@ VelocityModel rebuilt(VelocityModel model, const std::vector<Node>& rows, std::o
     } else {
         const bool stillThere =
             std::any_of(rows.begin(), rows.end(), [&](const Node& row) { return row.depthKm == newMohoKm; });
-        model.structure = SphericalModel{rows, stillThere ? newMohoKm : std::nullopt};
+        model.structure =
+            SphericalModel{rows, stillThere ? newMohoKm : std::nullopt, model.spherical()->sourceSide};
     }
     model.name += isEdited(model) ? "" : editedMark;
     checkModel(model);
@@ -94,7 +95,8 @@ VelocityModel withRowAdded(const VelocityModel& model, std::size_t row) {
         }
         const Medium& below = rows[row + 1].medium;
         added.medium = {(added.medium.vpKmS + below.vpKmS) / 2, (added.medium.vsKmS + below.vsKmS) / 2,
-                        (added.medium.densityOrTypicalGCm3() + below.densityOrTypicalGCm3()) / 2};
+                        (added.medium.densityOrTypicalGCm3() + below.densityOrTypicalGCm3()) / 2, below.qp,
+                        below.qs};
     }
     rows.insert(rows.begin() + static_cast<std::ptrdiff_t>(row) + 1, added);
     return rebuilt(model, rows, mohoKm(model));

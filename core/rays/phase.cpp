@@ -21,7 +21,7 @@ PhasePtr traceInModel(const VelocityModel& model, const std::string& name, doubl
     if (name.empty() || name.size() > longestPhaseName) {
         throw PhaseNameError(fmt::format("a name has 1 to {} characters", longestPhaseName));
     }
-    if (name.ends_with("kmps")) {
+    if (isSurfaceMarker(name)) {
         return traceGroupVelocity(model, name);
     }
     if (const TabulatedModel* table = model.tabulated()) {
@@ -30,6 +30,10 @@ PhasePtr traceInModel(const VelocityModel& model, const std::string& name, doubl
     if (!(sourceDepthKm >= 0)) {
         throw ImpossiblePhase(
             fmt::format("the source at {:g} km is above the model's surface; use depth 0", sourceDepthKm));
+    }
+    if (sourceDepthKm < model.seaFloorKm()) {
+        throw ImpossiblePhase(fmt::format("the source at {:g} km is in the water, whose floor is at {:g} km",
+                                          sourceDepthKm, model.seaFloorKm()));
     }
     return model.flat() ? traceFlat(*model.flat(), name, sourceDepthKm)
                         : traceSpherical(*model.spherical(), name, sourceDepthKm);

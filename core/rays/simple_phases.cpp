@@ -29,6 +29,33 @@ private:
     double antipodeKm_;
 };
 
+/// Odd passages come by the short arc and even ones by the long, each pair a circuit after the last.
+class PassagePhase final : public Phase {
+public:
+    PassagePhase(const std::string& name, double circuitKm)
+        : Phase(name), velocityKmS_(name[0] == 'R' ? 3.7 : 4.4), circuitKm_(circuitKm),
+          first_(parseInteger(name.substr(1)).value_or(1)) {
+        constexpr int allPassages = 12;
+        for (int i = 0; i < (name.size() > 1 ? 1 : allPassages); ++i) {
+            addBranch({0, circuitKm / 2});
+        }
+    }
+
+private:
+    [[nodiscard]] Arrival arrivalOn(std::size_t branch, double rangeKm) const override {
+        const int number = first_ + static_cast<int>(branch);
+        const int circuits = number / 2;
+        const bool longArc = number % 2 == 0;
+        return {.timeS = (circuits * circuitKm_ + (longArc ? -rangeKm : rangeKm)) / velocityKmS_,
+                .slownessSPerKm = 1 / velocityKmS_,
+                .longArc = longArc};
+    }
+
+    double velocityKmS_;
+    double circuitKm_;
+    int first_;
+};
+
 class TabulatedPhase final : public Phase {
 public:
     TabulatedPhase(const TabulatedModel& table, const TabulatedModel::Column& column) : Phase(column.phase) {
@@ -66,7 +93,16 @@ private:
 
 } // namespace
 
+bool isSurfaceMarker(std::string_view name) {
+    const bool isPassage = name.find_first_of("RG") == 0 && name.size() <= 3 &&
+                           (name.size() == 1 || (isDigit(name[1]) && parseInteger(name.substr(1)) > 0));
+    return isPassage || name.ends_with("kmps");
+}
+
 PhasePtr traceGroupVelocity(const VelocityModel& model, const std::string& name) {
+    if (!name.ends_with("kmps")) {
+        return std::make_shared<PassagePhase>(name, 360 * model.surfaceKmPerDegree());
+    }
     const auto velocityKmS = parseNumber(name.substr(0, name.size() - std::string_view("kmps").size()));
     if (!velocityKmS || *velocityKmS < 0.01) {
         throw PhaseNameError("a speed of 0.01 km/s or more goes before 'kmps', as in 3.5kmps");

@@ -2,6 +2,7 @@
 
 #include "core/rays/flat_between.h"
 #include "core/rays/phase_spelling.h"
+#include "core/rays/simple_phases.h"
 #include "core/support/text.h"
 
 namespace hodos {
@@ -63,7 +64,9 @@ double perKmDeeperS(const Predictor& predictor, const std::string& name, const A
         return 0;
     }
     const Wave leaving = name.find_first_of("Pp") == 0 ? Wave::P : Wave::S;
-    const auto velocityKmS = velocityAt(predictor.model(), predictor.sourceDepthKm(), leaving);
+    const auto velocityKmS =
+        velocityAt(predictor.model(),
+                   std::max(predictor.sourceDepthKm(), predictor.model().seaFloorKm() + 1e-9), leaving);
     return velocityKmS > 0 ? -std::cos(radians(*arrival.takeoffDeg)) / *velocityKmS : 0;
 }
 
@@ -83,15 +86,17 @@ FlatModel flattenedTop(const SphericalModel& sphere) {
     return flat;
 }
 
-/// The time that a rising ray of this slowness still needs from the sensor to depth 0.
+/// The time that a rising ray of this slowness still needs from the sensor to the top of the solid Earth.
 double savedAtSensorS(const VelocityModel& model, Wave wave, double slownessSPerKm, double sensorDepthKm) {
-    const int steps = sensorDepthKm > 0 ? 16 : 1;
+    const double floorKm = model.seaFloorKm();
+    const double belowKm = sensorDepthKm - floorKm;
+    const int steps = belowKm > 0 ? 16 : 1;
     double savedS = 0;
     for (int step = 0; step < steps; ++step) {
-        const double depthKm = std::max(sensorDepthKm * (step + 0.5) / steps, 0.0);
+        const double depthKm = floorKm + std::max(belowKm * (step + 0.5) / steps, 1e-9);
         if (const auto velocityKmS = velocityAt(model, depthKm, wave); velocityKmS > 0) {
-            savedS += sensorDepthKm / steps *
-                      std::sqrt(std::max(1 / square(*velocityKmS) - square(slownessSPerKm), 0.0));
+            savedS +=
+                belowKm / steps * std::sqrt(std::max(1 / square(*velocityKmS) - square(slownessSPerKm), 0.0));
         }
     }
     return savedS;
@@ -103,7 +108,8 @@ Arrival movedOnSphere(const Predictor& predictor, const std::string& name, Arriv
                       const RayEnds& ends) {
     const EndDepths moved{predictor.sourceDepthKm() + ends.sourceBelowKm, ends.sensorDepthKm};
     const Wave wave = arrivingWave(name);
-    const bool isNear = rangeKm < nearlyFlatRangeKm && moved.sourceKm < nearlyFlatDepthKm;
+    const bool isNear = predictor.model().seaFloorKm() == 0 && rangeKm < nearlyFlatRangeKm &&
+                        moved.sourceKm < nearlyFlatDepthKm;
     if (isNear && (moved.sourceKm < 0 || moved.sensorKm != 0) && isFirstArrivalName(name) &&
         !name.ends_with('n')) {
         if (const FlatModel top = flattenedTop(*predictor.model().spherical()); !top.layers.empty()) {
@@ -126,7 +132,7 @@ Arrival movedOnSphere(const Predictor& predictor, const std::string& name, Arriv
 std::optional<Arrival> arrivalNamed(const Predictor& predictor, const std::string& name,
                                     const Distance& distance, double observedS, const RayEnds& ends) {
     const VelocityModel& model = predictor.model();
-    if ((ends.sourceBelowKm == 0 && ends.sensorDepthKm == 0) || model.tabulated() || name.ends_with("kmps")) {
+    if ((ends.sourceBelowKm == 0 && ends.sensorDepthKm == 0) || model.tabulated() || isSurfaceMarker(name)) {
         return tracedArrival(predictor, name, distance, observedS);
     }
     if (const FlatModel* flat = model.flat()) {
@@ -181,8 +187,10 @@ SourceTimes::Source SourceTimes::from(double depthKm) const {
     }
     // Halfway between whole kilometres, so that no depth is carried across a discontinuity that lies on one.
     const double stepKm = depthKm <= 50 ? 1 : 5;
-    const double nodeKm =
-        model_.tabulated() ? 0 : (std::max(std::ceil(depthKm / stepKm), 1.0) - 0.5) * stepKm;
+    const double nodeKm = model_.tabulated()
+                              ? 0
+                              : std::max((std::max(std::ceil(depthKm / stepKm), 1.0) - 0.5) * stepKm,
+                                         model_.seaFloorKm() + 0.01);
     const std::scoped_lock lock(mutex_);
     PredictorPtr& predictor = traced_[nodeKm];
     predictor = predictor ? predictor : std::make_shared<const Predictor>(model_, nodeKm);

@@ -56,8 +56,8 @@ public:
     [[nodiscard]] const VelocityModel& model() const { return model_; }
     [[nodiscard]] Source from(double depthKm) const;
     [[nodiscard]] Source exactlyFrom(double depthKm) const {
-        return Source(std::make_shared<const Predictor>(model_, std::max(depthKm, 0.0)),
-                      std::min(depthKm, 0.0));
+        const double tracedKm = std::max(depthKm, model_.seaFloorKm());
+        return Source(std::make_shared<const Predictor>(model_, tracedKm), depthKm - tracedKm);
     }
 
 private:

@@ -1,6 +1,7 @@
 #include "core/rays/spherical_phase.h"
 
 #include "core/rays/ray_fan.h"
+#include "core/rays/source_side.h"
 
 #include <algorithm>
 #include <map>
@@ -53,6 +54,7 @@ class SphericalPhase final : public Phase {
 public:
     SphericalPhase(const std::string& name, const SphericalModel& model, double sourceDepthKm)
         : Phase(name), readings_(readingsOf(model, name, sourceDepthKm)), stack_(model, sourceDepthKm),
+          crusts_(model.sourceSide.empty() ? std::nullopt : std::optional(model)),
           radiusKm_(model.radiusKm()), sourceDepthKm_(sourceDepthKm) {
         for (const Reading& reading : readings_) {
             for (const RayRun& run : rayFan(stack_, reading.route)) {
@@ -122,12 +124,15 @@ private:
         const SphericalLeg& first = fold.route->front();
         const SphericalLeg& last = fold.route->back();
         const auto atSource = stack_.between(first.wave, first.depthsKm);
-        return {.timeS = shot.timeS,
-                .slownessSPerKm = shot.parameterSPerRad / radiusKm_,
-                .takeoffDeg = first.kind == Kind::Up ? 180 - angleDeg(atSource.back().etaBottom)
-                                                     : angleDeg(atSource.front().etaTop),
-                .incidenceDeg = angleDeg(stack_.between(last.wave, last.depthsKm).front().etaTop),
-                .longArc = fold.longArc()};
+        Arrival arrival{.timeS = shot.timeS,
+                        .slownessSPerKm = shot.parameterSPerRad / radiusKm_,
+                        .takeoffDeg = first.kind == Kind::Up ? 180 - angleDeg(atSource.back().etaBottom)
+                                                             : angleDeg(atSource.front().etaTop),
+                        .incidenceDeg = angleDeg(stack_.between(last.wave, last.depthsKm).front().etaTop),
+                        .longArc = fold.longArc()};
+        return crusts_ ? withSourceSide(std::move(arrival), *crusts_, *fold.route, sourceDepthKm_,
+                                        shot.arcRad * radiusKm_)
+                       : arrival;
     }
 
     [[nodiscard]] std::vector<RayPoint> pathOf(const SphericalRoute& route, double parameter,
@@ -160,6 +165,7 @@ private:
 
     std::vector<Reading> readings_;
     ShellStack stack_;
+    std::optional<SphericalModel> crusts_; ///< Only if the source has another crust than the stations.
     double radiusKm_;
     double sourceDepthKm_;
     std::vector<Fold> folds_;

@@ -161,7 +161,7 @@ private:
                 comeUpTo(depthKm, floorKm);
             }
         } else {
-            comeUpTo(0, floorKm);
+            comeUpTo(model_.seaFloorKm(), floorKm);
             down_ = true;
             if (reader_.atEnd()) {
                 finished_ = true;

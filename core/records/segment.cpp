@@ -135,6 +135,11 @@ SampleGrid::Indices indicesNeeded(const Term& term, const TimeSpan& span) {
                            static_cast<double>(longestWholeSegment)) +
                   static_cast<double>(within.size()) / 10;
     }
+    if (term.attenuation) {
+        // Its tail falls off only as the square of time.
+        margin +=
+            std::min(500 * term.attenuation->tStarS * grid.rateHz, static_cast<double>(longestWholeSegment));
+    }
     return grid.widened(within, static_cast<std::size_t>(margin), static_cast<std::size_t>(margin));
 }
 
@@ -156,12 +161,17 @@ Trace decodePart(const Segment& segment, SampleGrid::Indices indices, Diagnostic
     BulkVector<double> sum(grid.count, 0);
     for (const Term& term : segment.terms) {
         Trace trace = readPart(*term.source, indicesNeeded(term, grid.span()), diagnostics);
-        if (term.response) {
+        if (term.response || term.attenuation) {
             std::vector<double> values = trace.values();
-            exchangeResponse(values, trace.grid().rateHz, *term.response,
-                             givesPascals(term) ? Response{{.quantity = InputUnit::Quantity::Pressure}}
-                                                : segment.units.response(),
-                             term.preFilter);
+            if (term.response) {
+                exchangeResponse(values, trace.grid().rateHz, *term.response,
+                                 givesPascals(term) ? Response{{.quantity = InputUnit::Quantity::Pressure}}
+                                                    : segment.units.response(),
+                                 term.preFilter);
+            }
+            if (term.attenuation) {
+                term.attenuation->apply(values, trace.grid().rateHz);
+            }
             trace = {trace.id(), trace.grid().start, trace.grid().rateHz, values};
         }
         const std::vector<double> values = resampled({&trace, 1}, grid);

@@ -37,6 +37,7 @@ struct Term {
     double weight = 1;
     ResponsePtr response; ///< To be removed; null leaves counts.
     PreFilter preFilter;
+    std::optional<Attenuation> attenuation{};
 
     bool operator==(const Term&) const = default;
 };

@@ -199,6 +199,9 @@ std::string GroundMotion::text() const {
     if (rotation > Rotation::Zne && backAzimuthDeg) {
         parts.back() += fmt::format(" from {}°", *backAzimuthDeg);
     }
+    if (attenuation) {
+        parts.push_back(fmt::format("t* {} s (τ1 {} s)", attenuation->tStarS, attenuation->relaxationS));
+    }
     std::erase(parts, "");
     return joined(parts, ", ");
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/response.h"
+#include "core/signal/attenuation.h"
 
 #include <array>
 #include <span>
@@ -85,9 +86,10 @@ struct GroundMotion {
     /// Typed-in responses, by a pattern on the channel's id. They overrule the files, and later ones earlier
     /// ones.
     std::vector<std::pair<std::string, Pendulum>> pendulums{};
+    std::optional<Attenuation> attenuation{};
 
     [[nodiscard]] bool isAsRecorded() const {
-        return units.kind == Units::Kind::Counts && rotation == Rotation::None;
+        return units.kind == Units::Kind::Counts && rotation == Rotation::None && !attenuation;
     }
     /// "velocity, ZRT"; empty as recorded.
     [[nodiscard]] std::string text() const;

@@ -70,13 +70,23 @@ double Lead::aheadKm(const std::complex<double>& from) const {
                       : alongKm;
 }
 
-double Array::moveoutS(const ArrayStation& station, std::optional<double> fromDeg, double timeS) const {
+Interval Array::secondsOf(const TimeSpan& window) const {
+    return {window.start == Time::earliest() ? -infinity : window.start.secondsSince(zero),
+            window.end == Time::latest() ? infinity : window.end.secondsSince(zero)};
+}
+
+double Array::groupKmS(double timeS) const {
     // A late train is late because its path is longer, and crosses the array no slower than the first, so the
     // velocity has a lower limit.
-    const double groupKmS =
-        distanceKm ? std::clamp(*distanceKm / std::max(timeS, 1e-3), *distanceKm < 500 ? 1.0 : 2.8, 4.2)
-                   : 3.1;
-    return fromDeg ? aheadKm(station, *fromDeg) / groupKmS : 0;
+    const bool isLove = wave == SurfaceWave::Love;
+    if (!distanceKm) {
+        return isLove ? 3.5 : 3.1;
+    }
+    return std::clamp(*distanceKm / std::max(timeS, 1e-3), *distanceKm < 500 ? 1.0 : 2.8, isLove ? 4.5 : 4.2);
+}
+
+double Array::moveoutS(const ArrayStation& station, std::optional<double> fromDeg, double timeS) const {
+    return fromDeg ? aheadKm(station, *fromDeg) / groupKmS(timeS) : 0;
 }
 
 bool makesAnArray(const SectionContext& context) {
@@ -97,14 +107,18 @@ Array readArray(const SectionContext& context, const Inventory& inventory, const
             throw Error("it has no coordinates");
         }
         ArrayStation station{readGroundRecord(context, inventory, sensor, request, told)};
-        station.spectrum = std::make_shared<const AnalyticSource>(station.record.components[0],
+        if (!request.verticalOnly && !station.record.backAzimuthDeg) {
+            throw Error("its transverse component needs an origin or a back azimuth");
+        }
+        station.spectrum = std::make_shared<const AnalyticSource>(station.record.components.back(),
                                                                   station.record.grid.rateHz, 0.5);
         return station;
     };
     Array array{.stations =
                     forEachSensor(context.gather, diagnostics, control, read, "left out of the array: "),
                 .zero = context.event.originTime().value_or(context.gather.span.start),
-                .backAzimuthDeg = request.motion.backAzimuthDeg};
+                .backAzimuthDeg = request.motion.backAzimuthDeg,
+                .wave = request.verticalOnly ? SurfaceWave::Rayleigh : SurfaceWave::Love};
     keepOneKindOfUnits(array.stations, diagnostics);
     std::vector<GeoPoint> places(array.stations.size());
     std::ranges::transform(array.stations, places.begin(),
@@ -119,7 +133,8 @@ Array readArray(const SectionContext& context, const Inventory& inventory, const
         const Separation path = separation(context.event.origin()->epicentre, centre);
         array.backAzimuthDeg = array.backAzimuthDeg.value_or(path.backAzimuthDeg);
         array.distanceKm = context.event.originTime() ? std::optional(path.distance.km) : std::nullopt;
-        if (liesAmong(context.event.origin()->epicentre, places)) {
+        array.holdsTheSource = liesAmong(context.event.origin()->epicentre, places);
+        if (array.holdsTheSource) {
             diagnostics.push_back(
                 {Severity::Warning, "event " + context.event.id, "",
                  "it lies within the array's reach, so no one front crosses the stations, and phase "
@@ -134,7 +149,7 @@ Trace windowedTrain(const Array& array, const ArrayStation& station, const Inter
     const SampleGrid& grid = station.record.grid;
     const auto [first, end] =
         grid.indicesWithin({array.zero.plusSeconds(windowS.low), array.zero.plusSeconds(windowS.high)});
-    const auto all = std::span(station.record.components[0]).subspan(first, end - first);
+    const auto all = std::span(station.record.components.back()).subspan(first, end - first);
     std::vector<double> values;
     if (static_cast<double>(all.size()) >= std::max(0.85 * windowS.size() * grid.rateHz, 4.0) &&
         std::all_of(all.begin(), all.end(), [](double value) { return std::isfinite(value); })) {
@@ -145,7 +160,7 @@ Trace windowedTrain(const Array& array, const ArrayStation& station, const Inter
         values[i] *= cosineWindow(
             (grid.timeOf(first + i).secondsSince(array.zero) - windowS.low) / windowS.size(), taperedShare);
     }
-    return {station.record.channels[0], grid.timeOf(first), grid.rateHz, values};
+    return {station.record.channels.back(), grid.timeOf(first), grid.rateHz, values};
 }
 
 } // namespace hodos

@@ -8,7 +8,7 @@
 namespace hodos {
 
 struct ArrayStation {
-    GroundRecord record; ///< Its vertical.
+    GroundRecord record; ///< The last component is used: the vertical, or the transverse for Love waves.
     double eastKm = 0;   ///< From the array's centre.
     double northKm = 0;
     std::shared_ptr<const AnalyticSource> spectrum;
@@ -34,7 +34,7 @@ private:
     double sinesPerKm_ = 0;
 };
 
-/// The verticals of all stations with coordinates. Immutable.
+/// The records of all stations with coordinates. Immutable.
 struct Array {
     static constexpr std::size_t fewestPlaces = 4; ///< Three would fit any front, and leave no error.
 
@@ -42,6 +42,13 @@ struct Array {
     Time zero; ///< The origin, or without one the records' start. Times here count from it.
     std::optional<double> distanceKm;     ///< Of the centre; only with an origin time.
     std::optional<double> backAzimuthDeg; ///< Along the great circle.
+    SurfaceWave wave = SurfaceWave::Rayleigh;
+    bool holdsTheSource = false; ///< It lies among the stations, so no one front crosses them.
+
+    /// An open end is infinite.
+    [[nodiscard]] Interval secondsOf(const TimeSpan& window) const;
+    /// What is assumed of a train that passes the centre at `timeS`.
+    [[nodiscard]] double groupKmS(double timeS) const;
 
     /// How much later than the centre a station is passed by a front from that direction, in km of its path.
     /// The front is curved as if its source were as far as the earthquake.

@@ -65,7 +65,8 @@ Interval recordedS(const Array& array) {
 
 Interval peakTimesS(const Array& array, double periodS) {
     // Trains that have been deflected come minutes after the slowest direct one.
-    return array.distanceKm ? Interval{*array.distanceKm / 4.7, *array.distanceKm / 2.4 + 15 * periodS}
+    return array.distanceKm ? Interval{*array.distanceKm / (array.wave == SurfaceWave::Love ? 5 : 4.7),
+                                       *array.distanceKm / 2.4 + 15 * periodS}
                             : recordedS(array);
 }
 
@@ -79,7 +80,8 @@ std::vector<Wavefront> findArrivals(const Array& array, double periodS, const Ar
         (isFree ? surfaceWaveTimesS(array, periodS) : recordedS(array)).intersection(allowedS);
     if (!(searchedS.size() > 3 * periodS)) {
         throw Error(array.stations.empty()
-                        ? "no station can be used; each needs coordinates and a vertical"
+                        ? "no station can be used; each needs coordinates, and a vertical or for Love waves "
+                          "three components"
                         : "the records hold too little of the time at which surface waves pass");
     }
     const std::vector<double> timesS = evenlySpaced(
@@ -148,9 +150,12 @@ std::vector<Wavefront> arrivalsAt(const Array& array, double periodS, const Even
     const ArraySettings settings{taperedShare, study.sensorsOff};
     std::vector<Wavefront> fronts;
     if (const auto chosen = study.windowsS.find(periodS); chosen != study.windowsS.end()) {
-        std::transform(
-            chosen->second.begin(), chosen->second.end(), std::back_inserter(fronts),
-            [&](const Interval& windowS) { return fitWavefront(array, periodS, windowS, settings); });
+        std::transform(chosen->second.begin(), chosen->second.end(), std::back_inserter(fronts),
+                       [&](const Interval& windowS) {
+                           Wavefront front = fitWavefront(array, periodS, windowS, settings);
+                           front.isChosen = true;
+                           return front;
+                       });
     } else {
         fronts = findArrivals(array, periodS, settings, allowedS);
     }
@@ -161,15 +166,26 @@ std::vector<Wavefront> arrivalsAt(const Array& array, double periodS, const Even
     return fronts;
 }
 
+std::optional<DispersionPoint> velocityOf(std::span<const Wavefront> fronts) {
+    DispersionCurve points;
+    for (std::size_t i = 0; i < fronts.size(); ++i) {
+        const Wavefront& front = fronts[i];
+        if (front.isCoherent && (front.isChosen || i == mainArrival(fronts)) &&
+            std::abs(front.phase.velocityKmS / fronts[mainArrival(fronts)].phase.velocityKmS - 1) < 0.05) {
+            points.push_back(front.phase);
+        }
+    }
+    if (points.empty()) {
+        return std::nullopt;
+    }
+    return points.size() > 1 ? combinedCurve(points).front() : points.front();
+}
+
 DispersionCurve curveOf(const ArrayResults& results) {
     DispersionCurve points;
     for (const std::vector<Wavefront>& fronts : results) {
-        for (const Wavefront& front : fronts) {
-            if (front.isCoherent &&
-                std::abs(front.phase.velocityKmS / fronts[mainArrival(fronts)].phase.velocityKmS - 1) <
-                    0.05) {
-                points.push_back(front.phase);
-            }
+        if (const auto point = velocityOf(fronts)) {
+            points.push_back(*point);
         }
     }
     return combinedCurve(points);
@@ -194,18 +210,22 @@ void writeArrayResults(std::ostream& stream, TableStyle style, const ArrayResult
                        {"arrival"},
                        {"from_s"},
                        {"to_s"},
-                       {"beyond_margin_km_s"}});
+                       {"beyond_margin_km_s"},
+                       {"wave"},
+                       {"source_inside"}});
     for (const std::vector<Wavefront>& fronts : results) {
         for (std::size_t i = 0; i < fronts.size(); ++i) {
             if (const Wavefront& front = fronts[i]; allArrivals || i == mainArrival(fronts)) {
+                const DispersionPoint point =
+                    allArrivals ? front.phase : velocityOf(fronts).value_or(front.phase);
                 table.addRow(
-                    {exact(front.phase.periodS), fixed(front.phase.velocityKmS, 4),
-                     fixed(front.phase.errorKmS, 4), fixed(front.backAzimuthDeg, 2),
-                     fixed(front.backAzimuthErrorDeg, 2), fixed(front.deviationDeg, 2),
-                     std::to_string(front.usedCount()), arrivalLetter(i), fixed(front.windowS.low, 1),
-                     fixed(front.windowS.high, 1),
+                    {exact(point.periodS), fixed(point.velocityKmS, 4), fixed(point.errorKmS, 4),
+                     fixed(front.backAzimuthDeg, 2), fixed(front.backAzimuthErrorDeg, 2),
+                     fixed(front.deviationDeg, 2), std::to_string(front.usedCount()), arrivalLetter(i),
+                     fixed(front.windowS.low, 1), fixed(front.windowS.high, 1),
                      fixed(marginStrikeDeg ? velocityBeyondMarginKmS(front, *marginStrikeDeg) : std::nullopt,
-                           3)});
+                           3),
+                     surfaceWaveName(point.wave), front.hasSourceInside ? "yes" : ""});
             }
         }
     }

@@ -26,8 +26,10 @@ namespace hodos {
 /// The arrivals of each period.
 using ArrayResults = std::vector<std::vector<Wavefront>>;
 
-/// The coherent arrivals averaged at each period. One 5% off the main one is another kind of wave, and left
-/// out.
+/// One period's result: its main arrival's, averaged with those of the analyst's other windows. One 5% off
+/// the main one is another kind of wave, and left out. Nothing if none is coherent.
+[[nodiscard]] std::optional<DispersionPoint> velocityOf(std::span<const Wavefront> fronts);
+/// Those of all periods.
 [[nodiscard]] DispersionCurve curveOf(const ArrayResults& results);
 
 /// In the columns of `hodos array`: every arrival, or only each period's main one.

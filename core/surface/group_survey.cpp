@@ -18,7 +18,9 @@ std::vector<GroupVelocity> measureAt(const GroundRecord& record, const GroupRequ
     std::vector<GroupVelocity> velocities;
     for (const double periodS : request.periodsS) {
         if (const auto point = ridgeAt(ridge, periodS)) {
-            velocities.push_back({image.channel(), {periodS, point->velocityKmS, point->amplitude}});
+            velocities.push_back({image.channel(),
+                                  {periodS, point->velocityKmS, point->amplitude},
+                                  request.ground.verticalOnly ? SurfaceWave::Rayleigh : SurfaceWave::Love});
         } else {
             diagnostics.push_back(
                 {Severity::Note, id, "", "no arrival has a period of " + exact(periodS) + " s"});
@@ -45,10 +47,11 @@ std::vector<GroupVelocity> measureGroupVelocities(const SectionContext& context,
 }
 
 void writeGroupVelocities(std::ostream& stream, TableStyle style, std::span<const GroupVelocity> velocities) {
-    TableWriter table(stream, style, {{"id", true}, {"period_s"}, {"velocity_km_s"}, {"amplitude"}});
-    for (const auto& [channel, point] : velocities) {
+    TableWriter table(stream, style,
+                      {{"id", true}, {"period_s"}, {"velocity_km_s"}, {"amplitude"}, {"wave"}});
+    for (const auto& [channel, point, wave] : velocities) {
         table.addRow({channel.text(), exact(point.periodS), fixed(point.velocityKmS, 4),
-                      fmt::format("{:.5g}", point.amplitude)});
+                      fmt::format("{:.5g}", point.amplitude), surfaceWaveName(wave)});
     }
 }
 

@@ -16,6 +16,7 @@ struct GroupRequest {
 struct GroupVelocity {
     ChannelId channel;
     GroupPoint point;
+    SurfaceWave wave = SurfaceWave::Rayleigh;
 };
 
 /// At every sensor and period that has one; the diagnostics tell of the rest. Reads the samples on all cores.

@@ -7,6 +7,8 @@
 #include "core/support/text.h"
 #include "core/surface/modes.h"
 
+#include <fmt/format.h>
+
 #include <numeric>
 
 namespace hodos {
@@ -15,11 +17,18 @@ namespace {
 /// No measurement's error is taken to be smaller, or one period with a tiny error would dominate the fit.
 constexpr double leastErrorKmS = 0.003;
 
+Interval wavelengthsKm(const DispersionCurve& curve) {
+    Interval range;
+    std::ranges::for_each(
+        curve, [&](const DispersionPoint& point) { range.include(point.periodS * point.velocityKmS); });
+    return range;
+}
+
 /// Layers no thicker than the shortest wave can tell apart at their depth, down to where the longest still
 /// feels.
 FlatModel subdivided(const FlatModel& model, const DispersionCurve& curve) {
-    const double thinnestKm = curve.front().periodS * curve.front().velocityKmS / 8;
-    const double deepestKm = curve.back().periodS * curve.back().velocityKmS / 2;
+    const double thinnestKm = wavelengthsKm(curve).low / 8;
+    const double deepestKm = wavelengthsKm(curve).high / 2;
     FlatModel fine;
     for (std::size_t i = 0; i < model.layers.size(); ++i) {
         const Layer& layer = model.layers[i];
@@ -28,8 +37,9 @@ FlatModel subdivided(const FlatModel& model, const DispersionCurve& curve) {
         fine.mantleLayer = i == model.mantleLayer ? fine.layers.size() : fine.mantleLayer;
         fine.layers.push_back({layer.topKm,
                                {layer.medium.vpKmS, layer.medium.vsKmS,
-                                std::round(1000 * layer.medium.densityOrTypicalGCm3()) / 1000}});
-        for (double topKm = layer.topKm; topKm < deepestKm;) {
+                                std::round(1000 * layer.medium.densityOrTypicalGCm3()) / 1000,
+                                layer.medium.qp, layer.medium.qs}});
+        for (double topKm = layer.topKm; topKm < deepestKm && i >= model.topSolidLayer();) {
             const double parts = std::round((bottomKm - topKm) / std::max(thinnestKm, 0.4 * topKm));
             if (parts < 2) {
                 break;
@@ -43,8 +53,9 @@ FlatModel subdivided(const FlatModel& model, const DispersionCurve& curve) {
 
 class Problem {
 public:
-    Problem(const DispersionCurve& curve, double damping)
-        : curve_(curve), covariance_(curve.size(), curve.size()), tradeOff_(damping / (1 - damping)) {
+    Problem(const DispersionCurve& curve, const InversionSettings& settings)
+        : curve_(curve), settings_(settings), covariance_(curve.size(), curve.size()),
+          tradeOff_(settings.damping / (1 - settings.damping)) {
         // Neighbouring periods come from the same windows, and so share their errors.
         constexpr double sharedWidth = 0.1;
         for (std::size_t i = 0; i < curve.size(); ++i) {
@@ -54,7 +65,8 @@ public:
                         ? 1
                         : 0.9 * std::exp(
                                     -square(std::log(curve[i].periodS / curve[j].periodS) / sharedWidth) / 2);
-                covariance_(i, j) = correlation * curve[i].errorKmS * curve[j].errorKmS;
+                covariance_(i, j) = (curve[i].kind() == curve[j].kind() ? correlation : 0) *
+                                    curve[i].errorKmS * curve[j].errorKmS;
             }
         }
     }
@@ -62,8 +74,8 @@ public:
     /// Observed minus predicted; empty if a period has no mode.
     [[nodiscard]] std::vector<double> misfitsKmS(const FlatModel& model) const {
         std::vector<double> misfits;
-        for (const PhaseVelocity& point : curve_) {
-            const auto predicted = phaseVelocityKmS(model, SurfaceWave::Rayleigh, point.periodS);
+        for (const DispersionPoint& point : curve_) {
+            const auto predicted = predictedKmS(model, point, std::nullopt);
             if (!predicted) {
                 return {};
             }
@@ -77,17 +89,21 @@ public:
                                                        const std::vector<double>& misfits) const {
         constexpr double nudgeKmS = 1e-4;
         Matrix partials(curve_.size(), model.layers.size());
-        for (std::size_t layer = 0; layer < model.layers.size(); ++layer) {
-            model.layers[layer].medium.vsKmS += nudgeKmS;
+        std::vector<std::optional<double>> phasesKmS;
+        for (std::size_t i = 0; i < curve_.size(); ++i) {
+            phasesKmS.push_back(curve_[i].isGroup
+                                    ? phaseVelocityKmS(model, requestFor(curve_[i]), curve_[i].periodS)
+                                    : curve_[i].velocityKmS - misfits[i]);
+        }
+        for (std::size_t layer = model.topSolidLayer(); layer < model.layers.size(); ++layer) {
+            const Medium before = model.layers[layer].medium;
+            model.layers[layer].medium = withShear(before, before.vsKmS + nudgeKmS);
             for (std::size_t i = 0; i < curve_.size(); ++i) {
                 const double nowKmS = curve_[i].velocityKmS - misfits[i];
                 partials(i, layer) =
-                    (phaseVelocityKmS(model, SurfaceWave::Rayleigh, curve_[i].periodS, nowKmS)
-                         .value_or(nowKmS) -
-                     nowKmS) /
-                    nudgeKmS;
+                    (predictedKmS(model, curve_[i], phasesKmS[i]).value_or(nowKmS) - nowKmS) / nudgeKmS;
             }
-            model.layers[layer].medium.vsKmS -= nudgeKmS;
+            model.layers[layer].medium = before;
         }
         Matrix damped = partials * transposed(partials);
         for (std::size_t i = 0; i < damped.values().size(); ++i) {
@@ -117,7 +133,36 @@ public:
 
     [[nodiscard]] const Matrix& covariance() const { return covariance_; }
 
+    /// With that vs, as far as it may go from `start`.
+    [[nodiscard]] Medium movedFrom(const Medium& start, double vsKmS) const {
+        // Under a vp that is held, Poisson's ratio stays above zero.
+        return withShear(start, std::clamp(vsKmS, start.vsKmS / 4,
+                                           settings_.holdsRatio ? 2 * start.vsKmS
+                                                                : std::max(start.vpKmS / 1.42, start.vsKmS)));
+    }
+
 private:
+    [[nodiscard]] Medium withShear(Medium medium, double vsKmS) const {
+        if (medium.vsKmS > 0) {
+            medium.vpKmS *= settings_.holdsRatio ? vsKmS / medium.vsKmS : 1;
+            medium.vsKmS = vsKmS;
+        }
+        return medium;
+    }
+
+    [[nodiscard]] ModeRequest requestFor(const DispersionPoint& point) const {
+        return {point.wave, 0, settings_.isSpherical};
+    }
+
+    [[nodiscard]] std::optional<double> predictedKmS(const FlatModel& model, const DispersionPoint& point,
+                                                     std::optional<double> nearKmS) const {
+        if (!point.isGroup) {
+            return phaseVelocityKmS(model, requestFor(point), point.periodS, nearKmS);
+        }
+        const auto mode = modeOf(model, requestFor(point), point.periodS, nearKmS);
+        return mode ? std::optional(mode->groupKmS) : std::nullopt;
+    }
+
     static std::vector<double> departuresKmS(const FlatModel& model, const FlatModel& start) {
         std::vector<double> departures(model.layers.size());
         std::transform(
@@ -143,11 +188,9 @@ private:
             double movedKmS = 0;
             for (std::size_t i = 0; i < next.layers.size(); ++i) {
                 Medium& medium = next.layers[i].medium;
-                const double startKmS = start.layers[i].medium.vsKmS;
-                // Poisson's ratio stays above zero.
-                medium.vsKmS =
-                    std::clamp(std::lerp(medium.vsKmS, startKmS + wantedKmS[i], std::ldexp(1, -halvings)),
-                               startKmS / 4, std::max(medium.vpKmS / 1.42, startKmS));
+                const Medium& first = start.layers[i].medium;
+                medium = movedFrom(
+                    first, std::lerp(medium.vsKmS, first.vsKmS + wantedKmS[i], std::ldexp(1, -halvings)));
                 movedKmS = std::max(movedKmS, std::abs(medium.vsKmS - model.layers[i].medium.vsKmS));
             }
             if (std::vector<double> there = misfitsKmS(next);
@@ -161,9 +204,57 @@ private:
     }
 
     const DispersionCurve& curve_;
+    InversionSettings settings_;
     Matrix covariance_;
     double tradeOff_;
 };
+
+std::string oddityOf(const FlatModel& model, std::size_t layer, double poisson) {
+    // Only loose, wet sediments have a higher ratio, and they are slow.
+    constexpr Interval rockRatios{0.15, 0.4};
+    constexpr double slowestRockKmS = 2;
+    const auto& [topKm, medium] = model.layers[layer];
+    if (poisson < rockRatios.low || (poisson > rockRatios.high && medium.vsKmS > slowestRockKmS)) {
+        return "Poisson's ratio " + fixed(poisson, 2) + " is no rock's";
+    }
+    const bool isCrust = layer < model.mantleLayer;
+    return topKm < 200 && medium.vsKmS > (isCrust ? 4.35 : 5)
+               ? "vs " + fixed(medium.vsKmS, 2) + " is too fast for " +
+                     (isCrust ? "crust" : "the upper mantle")
+               : "";
+}
+
+InvertedLayer appraised(const FlatModel& model, std::size_t layer, const Matrix& kernels,
+                        double errorVariance, double reachKm) {
+    constexpr double startShare = 0.05;
+    constexpr double leastResolution = 0.1;
+    const auto& [topKm, medium] = model.layers[layer];
+    double variance = errorVariance;
+    for (std::size_t other = 0; other < model.layers.size(); ++other) {
+        variance += square((kernels(layer, other) - (other == layer ? 1 : 0)) * startShare *
+                           model.layers[other].medium.vsKmS);
+    }
+    const double poisson = (square(medium.vpKmS) - 2 * square(medium.vsKmS)) /
+                           (2 * (square(medium.vpKmS) - square(medium.vsKmS)));
+    const bool isWater = medium.vsKmS == 0;
+    return {std::sqrt(errorVariance),
+            poisson,
+            kernels(layer, layer),
+            {medium.vsKmS, medium.vsKmS},
+            std::sqrt(variance),
+            isWater || topKm < reachKm / 2 || (topKm < reachKm && kernels(layer, layer) > leastResolution),
+            isWater ? "" : oddityOf(model, layer, poisson)};
+}
+
+/// Rayleigh waves feel most at a third of their wavelength, and Love waves less deep.
+double reachKmOf(const DispersionCurve& curve) {
+    double reachKm = 0;
+    for (const DispersionPoint& point : curve) {
+        reachKm =
+            std::max(reachKm, point.periodS * point.velocityKmS / (point.wave == SurfaceWave::Love ? 4 : 3));
+    }
+    return reachKm;
+}
 
 /// From starts whose crust and mantle are each 5% slower or faster.
 void addBounds(Inversion& inversion, const Problem& problem) {
@@ -171,8 +262,7 @@ void addBounds(Inversion& inversion, const Problem& problem) {
         FlatModel start = inversion.start;
         for (std::size_t i = 0; i < start.layers.size(); ++i) {
             Medium& medium = start.layers[i].medium;
-            medium.vsKmS = std::min(medium.vsKmS * (i < start.mantleLayer ? crust : mantle),
-                                    std::max(medium.vsKmS, medium.vpKmS / 1.42));
+            medium = problem.movedFrom(medium, medium.vsKmS * (i < start.mantleLayer ? crust : mantle));
         }
         const auto other = problem.solve(start);
         for (std::size_t i = 0; other && i < start.layers.size(); ++i) {
@@ -184,27 +274,28 @@ void addBounds(Inversion& inversion, const Problem& problem) {
 } // namespace
 
 DispersionCurve combinedCurve(const DispersionCurve& points) {
-    std::map<double, DispersionCurve> byPeriod;
-    for (const PhaseVelocity& point : points) {
-        byPeriod[point.periodS].push_back(
-            {point.periodS, point.velocityKmS, std::max(point.errorKmS, leastErrorKmS)});
+    std::map<std::pair<std::pair<SurfaceWave, bool>, double>, DispersionCurve> byPeriod;
+    for (const DispersionPoint& point : points) {
+        byPeriod[{point.kind(), point.periodS}].emplace_back(point).errorKmS =
+            std::max(point.errorKmS, leastErrorKmS);
     }
     DispersionCurve curve;
-    for (const auto& [periodS, group] : byPeriod) {
+    for (const auto& [key, group] : byPeriod) {
         double weights = 0;
         double sum = 0;
-        for (const PhaseVelocity& point : group) {
+        for (const DispersionPoint& point : group) {
             weights += 1 / square(point.errorKmS);
             sum += point.velocityKmS / square(point.errorKmS);
         }
         double chiSquared = 0;
-        for (const PhaseVelocity& point : group) {
+        for (const DispersionPoint& point : group) {
             chiSquared += square((point.velocityKmS - sum / weights) / point.errorKmS);
         }
         curve.push_back(
-            {periodS, sum / weights,
+            {key.second, sum / weights,
              std::sqrt(std::max(1.0, chiSquared / std::max(static_cast<double>(group.size()) - 1, 1.0)) /
-                       weights)});
+                       weights),
+             key.first.first, key.first.second});
     }
     return curve;
 }
@@ -213,11 +304,12 @@ VelocityModel startingModelOf(const SurfaceStudy& study) {
     return study.startingModel ? *study.startingModel : loadModel(defaultModelName({}));
 }
 
-VelocityModel comparisonModel(const SurfaceStudy& study, const VelocityModel& current) {
-    return current.flat() ? current : startingModelOf(study);
+VelocityModel comparisonModel(const SurfaceStudy& study, const std::optional<VelocityModel>& chosen) {
+    return chosen && chosen->flat() != nullptr ? *chosen : startingModelOf(study);
 }
 
-Inversion invertCurve(const DispersionCurve& curve, const VelocityModel& start, double damping) {
+Inversion invertCurve(const DispersionCurve& curve, const VelocityModel& start,
+                      const InversionSettings& settings) {
     constexpr std::size_t mostPeriods = 300;
     const DispersionCurve data = combinedCurve(curve);
     if (!start.flat()) {
@@ -227,12 +319,13 @@ Inversion invertCurve(const DispersionCurve& curve, const VelocityModel& start, 
         throw Error("an inversion takes from 2 to " + counted(mostPeriods, "period") +
                     ", and the curve has " + std::to_string(data.size()));
     }
-    const Problem problem(data, damping);
-    Inversion inversion{.start = subdivided(*start.flat(), data)};
+    const Problem problem(data, settings);
+    Inversion inversion{.start = subdivided(*start.flat(), data), .isSpherical = settings.isSpherical};
     auto solved = problem.solve(inversion.start);
     if (!solved) {
-        throw Error(start.name +
-                    " traps no Rayleigh wave at some of the periods; its half-space is too slow");
+        throw Error(
+            start.name +
+            " traps no such wave at some of the periods; its half-space must be faster than its layers");
     }
     const std::vector<double> misfits = problem.misfitsKmS(*solved);
     inversion.rmsKmS = std::sqrt(std::inner_product(misfits.begin(), misfits.end(), misfits.begin(), 0.0) /
@@ -243,15 +336,22 @@ Inversion invertCurve(const DispersionCurve& curve, const VelocityModel& start, 
     for (std::size_t i = 0; i < solved->layers.size(); ++i) {
         Medium& medium = solved->layers[i].medium;
         medium.vsKmS = std::round(1e4 * medium.vsKmS) / 1e4;
-        const double ratio = square(medium.vpKmS / medium.vsKmS);
-        inversion.layers.push_back({std::sqrt(errors(i, i)),
-                                    (ratio - 2) / (2 * ratio - 2),
-                                    inversion.kernels(i, i),
-                                    {medium.vsKmS, medium.vsKmS}});
+        medium.vpKmS = settings.holdsRatio ? std::round(1e4 * medium.vpKmS) / 1e4 : medium.vpKmS;
+        inversion.layers.push_back(appraised(*solved, i, inversion.kernels, errors(i, i), reachKmOf(data)));
     }
     inversion.model = {"inverted from " + start.name, std::move(*solved)};
     addBounds(inversion, problem);
     return inversion;
+}
+
+std::vector<std::string> Inversion::warnings() const {
+    std::vector<std::string> sentences;
+    for (std::size_t i = 0; i < layers.size(); ++i) {
+        if (!layers[i].oddity.empty()) {
+            sentences.push_back(fmt::format("from {:.3g} km, {}", start.layers[i].topKm, layers[i].oddity));
+        }
+    }
+    return sentences;
 }
 
 void writeInversion(std::ostream& stream, const Inversion& inversion) {
@@ -265,7 +365,12 @@ void writeInversion(std::ostream& stream, const Inversion& inversion) {
                        {"poisson"},
                        {"resolution"},
                        {"vs_low"},
-                       {"vs_high"}});
+                       {"vs_high"},
+                       {"vs_uncertainty"},
+                       {"reached"},
+                       {"remark", true},
+                       {"qp"},
+                       {"qs"}});
     const FlatModel& model = *inversion.model.flat();
     for (std::size_t i = 0; i < model.layers.size(); ++i) {
         const auto& [topKm, medium] = model.layers[i];
@@ -273,7 +378,8 @@ void writeInversion(std::ostream& stream, const Inversion& inversion) {
         table.addRow({exact(topKm), exact(medium.vpKmS), exact(medium.vsKmS), exact(medium.densityGCm3),
                       i == model.mantleLayer && i > 0 ? "mantle" : "", fixed(layer.vsErrorKmS, 4),
                       fixed(layer.poisson, 3), fixed(layer.resolution, 3), fixed(layer.vsBoundsKmS.low, 4),
-                      fixed(layer.vsBoundsKmS.high, 4)});
+                      fixed(layer.vsBoundsKmS.high, 4), fixed(layer.vsUncertaintyKmS, 4),
+                      layer.isReached ? "yes" : "no", layer.oddity, exact(medium.qp), exact(medium.qs)});
     }
 }
 

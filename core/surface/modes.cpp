@@ -1,5 +1,7 @@
 #include "core/surface/modes.h"
 
+#include "core/surface/flattening.h"
+
 #include <array>
 #include <numeric>
 #include <utility>
@@ -15,6 +17,12 @@ using Vector = std::array<double, 4>;
 
 /// Stresses are in units of a typical rigidity, so that they are about as large as displacements.
 constexpr double typicalGPa = 30;
+/// A layer in which the wave has died away by this many e-folds hides what is below it.
+constexpr double opaque = 30;
+
+double slowestWaveKmS(const Medium& medium) {
+    return medium.vsKmS > 0 ? medium.vsKmS : medium.vpKmS;
+}
 
 struct Elastic {
     Elastic(const Medium& medium, double phaseKmS)
@@ -82,27 +90,46 @@ void raiseLove(Vector& vector, const Elastic& layer, double height) {
 class Secular {
 public:
     Secular(const FlatModel& model, SurfaceWave wave, double periodS)
-        : layers_(model.layers), wave_(wave), radiansPerS_(2 * std::numbers::pi / periodS) {}
+        : layers_(model.layers), topSolid_(model.topSolidLayer()), wave_(wave),
+          radiansPerS_(2 * std::numbers::pi / periodS) {}
 
     /// Zero where the surface is free of stress.
     [[nodiscard]] double operator()(double phaseKmS) const {
         const std::array pair = atSurface(phaseKmS);
-        return wave_ == SurfaceWave::Love ? pair[0][2] : pair[0][2] * pair[1][3] - pair[0][3] * pair[1][2];
+        if (wave_ == SurfaceWave::Love) {
+            return pair[0][2];
+        }
+        // The mixture of the two that is free of shear stress.
+        const auto mixed = [&pair](std::size_t i) {
+            return pair[0][2] * pair[1].at(i) - pair[0].at(i) * pair[1][2];
+        };
+        if (topSolid_ == 0) {
+            return mixed(3);
+        }
+        // Its vertical motion and pressure go on up through the water.
+        const Medium& water = layers_.front().medium;
+        const double squared = 1 - square(phaseKmS / water.vpKmS);
+        const double height = radiansPerS_ / phaseKmS * layers_[1].topKm;
+        const auto [coshP, sinhP] =
+            waves(squared, squared > 0 ? std::min(height, opaque / std::sqrt(squared)) : height);
+        return coshP * mixed(3) +
+               water.densityOrTypicalGCm3() / typicalGPa * square(phaseKmS) * sinhP * mixed(1);
     }
 
     [[nodiscard]] double zOverH(double phaseKmS) const {
         const auto [a, b] = atSurface(phaseKmS);
-        const std::size_t stress = std::hypot(a[2], b[2]) > std::hypot(a[3], b[3]) ? 2 : 3;
+        const std::size_t stress = topSolid_ > 0 || std::hypot(a[2], b[2]) > std::hypot(a[3], b[3]) ? 2 : 3;
         return std::abs((a[1] * b.at(stress) - b[1] * a.at(stress)) /
                         (a[0] * b.at(stress) - b[0] * a.at(stress)));
     }
 
-    /// The S phase across all layers; modes lie about π apart in it.
+    /// The phase across all layers, of S or of sound in the water; modes lie about π apart in it.
     [[nodiscard]] double verticalPhase(double phaseKmS) const {
         double sum = 0;
-        for (std::size_t i = 0; i + 1 < layers_.size(); ++i) {
+        for (std::size_t i = wave_ == SurfaceWave::Love ? topSolid_ : 0; i + 1 < layers_.size(); ++i) {
             sum += radiansPerS_ * (layers_[i + 1].topKm - layers_[i].topKm) *
-                   std::sqrt(std::max(0.0, 1 / square(layers_[i].medium.vsKmS) - 1 / square(phaseKmS)));
+                   std::sqrt(
+                       std::max(0.0, 1 / square(slowestWaveKmS(layers_[i].medium)) - 1 / square(phaseKmS)));
         }
         return sum;
     }
@@ -110,8 +137,7 @@ public:
 private:
     [[nodiscard]] std::array<Vector, 2> atSurface(double phaseKmS) const {
         constexpr double longestStep = 4;
-        // A layer in which the wave has died away by this many e-folds hides what is below it.
-        constexpr double opaque = 30;
+
         const Elastic deep(layers_.back().medium, phaseKmS);
         const double p = std::sqrt(deep.pSquared);
         const double s = std::sqrt(std::max(deep.sSquared, 0.0));
@@ -120,7 +146,7 @@ private:
         if (wave_ == SurfaceWave::Love) {
             pair[0] = {1, 0, -deep.shear * s, 0};
         }
-        for (std::size_t i = layers_.size() - 1; i-- > 0;) {
+        for (std::size_t i = layers_.size() - 1; i-- > topSolid_;) {
             const Elastic layer(layers_[i].medium, phaseKmS);
             const double height =
                 std::min(radiansPerS_ / phaseKmS * (layers_[i + 1].topKm - layers_[i].topKm),
@@ -138,6 +164,7 @@ private:
     }
 
     const std::vector<Layer>& layers_;
+    std::size_t topSolid_;
     SurfaceWave wave_;
     double radiansPerS_;
 };
@@ -158,10 +185,9 @@ std::optional<double> rootWithin(const Secular& secular, Interval range, double 
     return range.middle();
 }
 
-} // namespace
-
-std::optional<double> phaseVelocityKmS(const FlatModel& model, SurfaceWave wave, double periodS,
-                                       std::optional<double> nearKmS) {
+std::optional<double> flatPhaseKmS(const FlatModel& model, const ModeRequest& request, double periodS,
+                                   std::optional<double> nearKmS) {
+    const SurfaceWave wave = request.wave;
     const Secular secular(model, wave, periodS);
     const double highestKmS = model.layers.back().medium.vsKmS * (1 - 1e-9);
     if (nearKmS) {
@@ -175,8 +201,9 @@ std::optional<double> phaseVelocityKmS(const FlatModel& model, SurfaceWave wave,
     }
     double lowKmS = infinity;
     for (const Layer& layer : model.layers) {
-        lowKmS = std::min(lowKmS, layer.medium.vsKmS * (wave == SurfaceWave::Love ? 1 : 0.65));
+        lowKmS = std::min(lowKmS, slowestWaveKmS(layer.medium) * (wave == SurfaceWave::Love ? 1 : 0.65));
     }
+    int passed = 0;
     for (double atLow = secular(lowKmS); lowKmS < highestKmS;) {
         double stepKmS = 0.004 * lowKmS;
         while (secular.verticalPhase(lowKmS + stepKmS) - secular.verticalPhase(lowKmS) > 0.4 &&
@@ -185,27 +212,38 @@ std::optional<double> phaseVelocityKmS(const FlatModel& model, SurfaceWave wave,
         }
         const double highKmS = std::min(lowKmS + stepKmS, highestKmS);
         const double atHigh = secular(highKmS);
-        if (const auto root = rootWithin(secular, {lowKmS, highKmS}, atLow, atHigh)) {
-            return root;
+        if (atLow * atHigh <= 0 && atLow != 0 && passed++ == request.overtone) {
+            return rootWithin(secular, {lowKmS, highKmS}, atLow, atHigh);
         }
         std::tie(lowKmS, atLow) = std::pair(highKmS, atHigh);
     }
     return std::nullopt;
 }
 
-std::optional<Mode> fundamentalMode(const FlatModel& model, SurfaceWave wave, double periodS) {
+} // namespace
+
+std::optional<double> phaseVelocityKmS(const FlatModel& model, const ModeRequest& request, double periodS,
+                                       std::optional<double> nearKmS) {
+    return request.isSpherical
+               ? flatPhaseKmS(flattenedEarth(model, request, periodS), request, periodS, nearKmS)
+               : flatPhaseKmS(model, request, periodS, nearKmS);
+}
+
+std::optional<Mode> modeOf(const FlatModel& model, const ModeRequest& request, double periodS,
+                           std::optional<double> nearKmS) {
+    const FlatModel flat = request.isSpherical ? flattenedEarth(model, request, periodS) : model;
     constexpr double share = 5e-4;
-    const auto phaseKmS = phaseVelocityKmS(model, wave, periodS);
+    const auto phaseKmS = flatPhaseKmS(flat, request, periodS, nearKmS);
     const auto shorterKmS =
-        phaseKmS ? phaseVelocityKmS(model, wave, periodS * (1 - share), phaseKmS) : std::nullopt;
+        phaseKmS ? flatPhaseKmS(flat, request, periodS * (1 - share), phaseKmS) : std::nullopt;
     const auto longerKmS =
-        shorterKmS ? phaseVelocityKmS(model, wave, periodS * (1 + share), phaseKmS) : std::nullopt;
+        shorterKmS ? flatPhaseKmS(flat, request, periodS * (1 + share), phaseKmS) : std::nullopt;
     if (!longerKmS) {
         return std::nullopt;
     }
     Mode mode{*phaseKmS, *phaseKmS / (1 + (*longerKmS - *shorterKmS) / (2 * share * *phaseKmS))};
-    if (wave == SurfaceWave::Rayleigh) {
-        mode.zOverH = Secular(model, wave, periodS).zOverH(*phaseKmS);
+    if (request.wave == SurfaceWave::Rayleigh) {
+        mode.zOverH = Secular(flat, request.wave, periodS).zOverH(*phaseKmS);
     }
     return mode;
 }

@@ -24,8 +24,10 @@ std::vector<double> periodsFor(const SurfaceStudy& study, const std::string& eve
     }
     std::set<double> periodsS(ladderS.begin() + end - count, ladderS.begin() + end);
     if (const auto own = study.byEvent.find(eventId); own != study.byEvent.end()) {
-        for (const auto& [periodS, windows] : own->second.windowsS) {
-            periodsS.insert(periodS);
+        for (const auto* byPeriod : {&own->second.windowsS, &own->second.loveWindowsS}) {
+            for (const auto& [periodS, windows] : *byPeriod) {
+                periodsS.insert(periodS);
+            }
         }
     }
     return {periodsS.begin(), periodsS.end()};

@@ -27,7 +27,7 @@ void saveTrains(const std::filesystem::path& path, std::span<const Train> trains
     const bool asSac = lowercase(path.extension().string()) == ".sac";
     std::map<std::filesystem::path, std::string> files;
     for (const Train& train : trains) {
-        std::string id = train.station->record.channels[0].text();
+        std::string id = train.station->record.channels.back().text();
         std::replace_if(
             id.begin(), id.end(), [](unsigned char c) { return std::isalnum(c) == 0 && c != '.'; }, '_');
         const std::filesystem::path own =

@@ -3,6 +3,7 @@
 #include "core/support/linear_algebra.h"
 #include "core/support/statistics.h"
 #include "core/support/text.h"
+#include "core/surface/period_bias.h"
 
 #include <numeric>
 
@@ -168,33 +169,93 @@ private:
     double independentTrials_ = 1;
 };
 
+using BandSpectra = std::array<Complex, frequencyShares.size()>;
+
+/// Under the front's window, moved by `laterS`. All are 0 if the record does not cover it.
+BandSpectra spectraUnder(const Array& array, const ArrayStation& station, const Wavefront& front,
+                         double laterS, double taperedShare) {
+    const Trace train = windowedTrain(
+        array, station, {front.windowS.low + laterS, front.windowS.high + laterS}, taperedShare);
+    BandSpectra spectra{};
+    for (std::size_t band = 0; band < spectra.size(); ++band) {
+        const double radiansPerS = turn / front.phase.periodS * frequencyShares.at(band);
+        Complex phasor =
+            std::polar(1 / train.grid().rateHz, -radiansPerS * train.grid().start.secondsSince(array.zero));
+        const Complex advance = std::polar(1.0, -radiansPerS / train.grid().rateHz);
+        for (const double value : std::get<BulkVector<double>>(train.samples())) {
+            spectra.at(band) += value * phasor;
+            phasor *= advance;
+        }
+    }
+    return spectra;
+}
+
 /// Of every station whose record covers its window, which follows a train from `fromDeg`.
 std::vector<Reading> readSpectra(const Array& array, Wavefront& result, std::optional<double> fromDeg,
                                  double taperedShare) {
     std::vector<Reading> readings;
     for (std::size_t i = 0; i < array.stations.size(); ++i) {
+        const ArrayStation& station = array.stations[i];
         const double laterS = result.stations[i].moveoutS =
-            array.moveoutS(array.stations[i], fromDeg, result.windowS.middle());
-        const Trace train =
-            windowedTrain(array, array.stations[i],
-                          {result.windowS.low + laterS, result.windowS.high + laterS}, taperedShare);
-        Reading reading{i, &array.stations[i], Lead(array.stations[i], array.distanceKm)};
-        for (std::size_t band = 0; band < frequencyShares.size(); ++band) {
-            const double radiansPerS = turn / result.phase.periodS * frequencyShares.at(band);
-            Complex phasor = std::polar(1 / train.grid().rateHz,
-                                        -radiansPerS * train.grid().start.secondsSince(array.zero));
-            const Complex advance = std::polar(1.0, -radiansPerS / train.grid().rateHz);
-            for (const double value : std::get<BulkVector<double>>(train.samples())) {
-                reading.spectrum.at(band) += value * phasor;
-                phasor *= advance;
-            }
-            reading.phases.at(band) = std::arg(reading.spectrum.at(band));
-        }
-        if (std::norm(reading.spectrum[0]) > 0 && result.phase.periodS * train.grid().rateHz > 2.5) {
+            array.moveoutS(station, fromDeg, result.windowS.middle());
+        Reading reading{i, &station, Lead(station, array.distanceKm),
+                        spectraUnder(array, station, result, laterS, taperedShare)};
+        std::ranges::transform(reading.spectrum, reading.phases.begin(),
+                               [](const Complex& value) { return std::arg(value); });
+        if (std::norm(reading.spectrum[0]) > 0 && result.phase.periodS * station.record.grid.rateHz > 2.5) {
             readings.push_back(reading);
         }
     }
     return readings;
+}
+
+/// How the spectrum turns as the window moves tells which frequencies lie under it.
+StationPhases bandPhasesOf(const Array& array, const Wavefront& result, const Reading& reading,
+                           const Front& front, double taperedShare) {
+    const double nudgeS = 0.1 * result.phase.periodS;
+    const double laterS = result.stations[reading.index].moveoutS;
+    const BandSpectra early = spectraUnder(array, *reading.station, result, laterS - nudgeS, taperedShare);
+    const BandSpectra late = spectraUnder(array, *reading.station, result, laterS + nudgeS, taperedShare);
+    const double radiansPerS = turn / result.phase.periodS;
+    StationPhases station{reading.lead.aheadKm(front.fromDeg), reading.lead.aheadKm(front.fromDeg + 90)};
+    for (std::size_t band = 0; band < early.size(); ++band) {
+        const double apart = radiansPerS * (frequencyShares.at(band) - 1);
+        const Complex own =
+            std::norm(early.at(band) * late.at(band)) > 0 ? reading.spectrum.at(band) : notANumber;
+        const double mean = ((late.at(band) - early.at(band)) / own).imag() / (2 * nudgeS);
+        const double meanSquare = (2 - ((late.at(band) + early.at(band)) / own).real()) / square(nudgeS);
+        station.bands.at(band) = {
+            -reading.phases.at(band) -
+                (radiansPerS * front.slownessSPerKm + apart / array.groupKmS(result.windowS.middle())) *
+                    station.aheadKm,
+            apart + mean, square(apart) + 2 * apart * mean + meanSquare};
+    }
+    return station;
+}
+
+/// Makes the readings' first phases those of the wanted period itself. Returns the error that this adds to
+/// the slowness.
+double correctToPeriod(const Array& array, const Wavefront& result, std::vector<Reading>& readings,
+                       const Front& front, double taperedShare) {
+    std::vector<StationPhases> stations;
+    std::ranges::transform(readings, std::back_inserter(stations), [&](const Reading& reading) {
+        return bandPhasesOf(array, result, reading, front, taperedShare);
+    });
+    for (std::size_t band = 0; band < frequencyShares.size(); ++band) {
+        Complex sum = 0;
+        std::ranges::for_each(stations, [&](const StationPhases& station) {
+            sum += std::polar(1.0, station.bands.at(band).lagRad);
+        });
+        for (StationPhases& station : stations) {
+            station.bands.at(band).lagRad =
+                std::remainder(station.bands.at(band).lagRad - std::arg(sum), turn);
+        }
+    }
+    const PeriodCorrection correction = correctionToPeriod(stations, result.phase.periodS);
+    for (std::size_t i = 0; i < readings.size(); ++i) {
+        readings[i].phases[0] -= correction.lagsRad[i];
+    }
+    return correction.errorRadPerKm * result.phase.periodS / turn;
 }
 
 std::vector<double> misfitsOf(const Fitter& fitter, const std::vector<Reading>& readings,
@@ -289,17 +350,30 @@ Wavefront fitWavefront(const Array& array, double periodS, const Interval& windo
     read(front.fromDeg);
     fitter.refine(used, front);
     dropMisfits(fitter, used, front);
-    const auto [slownessError, directionErrorDeg] = fitter.refine(used, front);
+    fitter.refine(used, front);
+    std::vector<Reading> corrected = used;
+    Front atPeriod = front;
+    const double biasError = correctToPeriod(array, result, corrected, front, settings.taperedShare);
+    const auto [slownessError, directionErrorDeg] = fitter.refine(corrected, atPeriod);
+    // A few stations tell their own scatter poorly. This is Student's t for the 68% that a standard error
+    // claims.
+    const auto freedom = static_cast<double>(used.size() - 3);
+    const double widening = 1 + 0.5 / freedom + 0.33 / square(freedom);
 
-    result.phase = {periodS, 1 / front.slownessSPerKm, slownessError / square(front.slownessSPerKm)};
-    result.backAzimuthDeg = compassDeg(front.fromDeg);
-    result.backAzimuthErrorDeg = directionErrorDeg;
+    result.phase = {periodS, 1 / atPeriod.slownessSPerKm,
+                    std::hypot(widening * slownessError, biasError) / square(atPeriod.slownessSPerKm),
+                    array.wave};
+    result.backAzimuthDeg = compassDeg(atPeriod.fromDeg);
+    result.backAzimuthErrorDeg = widening * directionErrorDeg;
+    result.hasSourceInside = array.holdsTheSource;
     if (array.backAzimuthDeg) {
-        result.deviationDeg = std::remainder(front.fromDeg - *array.backAzimuthDeg, 360);
+        result.deviationDeg = std::remainder(atPeriod.fromDeg - *array.backAzimuthDeg, 360);
     }
-    // What is faster than any Rayleigh wave of this period is a body wave.
-    result.isCoherent = std::abs(fitter.beam(used, front)) >= fitter.leastCoherence(used.size()) &&
-                        Interval{1, periodS < 100 ? 4.8 : 6.5}.contains(result.phase.velocityKmS);
+    // What is faster than any surface wave of this period is a body wave.
+    result.isCoherent =
+        std::abs(fitter.beam(used, front)) >= fitter.leastCoherence(used.size()) &&
+        Interval{1, periodS < 100 ? 4.8 + (array.wave == SurfaceWave::Love ? 0.3 : 0) : 6.5}.contains(
+            result.phase.velocityKmS);
     for (const Reading& reading : all) {
         result.stations[reading.index].lateS = fitter.misfit(reading, front) * periodS / turn;
     }

@@ -12,7 +12,7 @@ struct StationMisfit {
 
 /// The front that best fits the phases of one window at one period.
 struct Wavefront {
-    PhaseVelocity phase;
+    DispersionPoint phase;
     Interval windowS;
     double backAzimuthDeg = 0;
     double backAzimuthErrorDeg = 0;
@@ -20,6 +20,8 @@ struct Wavefront {
     double amplitude = 0;               ///< The stations' median, of the spectrum.
     bool isCoherent = false;            ///< More than random phases would be.
     std::vector<StationMisfit> stations;
+    bool isChosen = false; ///< The analyst set its window.
+    bool hasSourceInside = false;
 
     [[nodiscard]] std::size_t usedCount() const;
 };

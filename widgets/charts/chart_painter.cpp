@@ -61,6 +61,8 @@ public:
                           {pixel(series.points[0].x, series.points[0].y),
                            pixel(series.points[1].x, series.points[1].y)},
                           colour);
+        } else if (series.style == Style::Area) {
+            paintArea(series, colour);
         } else if (series.style == Style::Bars) {
             paintBars(series, colour);
         } else if (series.style == Style::Line || series.style == Style::Dashed ||
@@ -168,6 +170,15 @@ private:
         painter_.drawPolygon(outline);
     }
 
+    void paintArea(const Series& series, const QColor& colour) {
+        QPolygonF outline;
+        std::ranges::transform(series.points, std::back_inserter(outline),
+                               [this](const ChartPoint& point) { return nearPixel(point.x, point.y); });
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(faded(colour, 0.22));
+        painter_.drawPolygon(outline);
+    }
+
     void paintBars(const Series& series, const QColor& colour) {
         painter_.setPen(QPen(colour, 0.8));
         painter_.setBrush(faded(colour, 0.3));
@@ -264,6 +275,8 @@ void paintSample(QPainter& painter, const Series& series, const QPointF& centre,
     const QColor colour = colourOf(series.ink, theme);
     if (series.style == Style::Points || series.style == Style::Rings || series.style == Style::Crosses) {
         drawMarker(painter, centre, series.style, colour, 3.2);
+    } else if (series.style == Style::Area) {
+        painter.fillRect(QRectF(centre - QPointF(7, 4), QSizeF(14, 8)), faded(colour, 0.22));
     } else {
         painter.setPen(
             QPen(colour, series.widthPx, series.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine));
@@ -308,6 +321,14 @@ void paintChartMarks(QPainter& painter, const PlotFrame& frame, const ChartScene
             }
         }
         label(span.label, box.bottomLeft(), colour);
+    }
+    for (const ChartSpan& span : scene.rowSpans) {
+        const QRectF box = QRectF(QPointF(area.left(), frame.yPixel(span.x.low)),
+                                  QPointF(area.right(), frame.yPixel(span.x.high)))
+                               .normalized() &
+                           area;
+        fillBox(painter, frame, box, faded(colourOf(span.ink, frame.theme), 0.2));
+        label(span.label, box.bottomLeft(), colourOf(span.ink, frame.theme));
     }
     if (scene.dot && area.contains(frame.pixel(scene.dot->x, scene.dot->y))) {
         drawMarker(painter, frame.pixel(scene.dot->x, scene.dot->y), Style::Points, frame.theme.warning, 5);

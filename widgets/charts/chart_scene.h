@@ -34,6 +34,7 @@ struct Series {
         Crosses,
         Halo,  ///< A large ring about a point of another series.
         Band,  ///< A line with its spread shaded.
+        Area,  ///< The inside of its points, shaded.
         Orbit, ///< A line coloured from first to last, with arrowheads.
         Arrow, ///< From its first point to its second.
         Bars   ///< From x = 0 to each point, as thick as its spread.
@@ -106,6 +107,7 @@ struct ChartScene {
     std::optional<ChartImage> image{};
     std::optional<ChartPoint> dot{};
     std::vector<ChartPointName> pointNames{};
+    std::vector<ChartSpan> rowSpans{}; ///< Their ranges are of y.
 
     /// Where a value lies on the axis as it is drawn, and back.
     [[nodiscard]] double drawnX(double value) const { return axes.xIsLog ? std::log10(value) : value; }

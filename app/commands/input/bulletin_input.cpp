@@ -52,6 +52,7 @@ VelocityModel BulletinInput::modelFor(std::span<const Distance> distances) const
                                  : loadModel(events_.empty() ? defaultModelName(distances)
                                                              : defaultModelName(events_.front(), distances));
     tell(Severity::Note, "model " + model.name);
+    tell(reachWarnings(model, distances));
     return model;
 }
 

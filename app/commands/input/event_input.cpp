@@ -17,6 +17,10 @@ EventInput::EventInput(const Invocation& invocation, Selects selects)
     predictor_ = std::make_shared<const Predictor>(
         chosen ? *chosen : loadModel(defaultModelName(event(), gather_.distances())),
         sourceDepthKm(event(), diagnostics));
+    // Commands that take whole sensors measure ground motion, and use no travel times.
+    if (selects == Selects::Channels) {
+        tell(reachWarnings(predictor_->model(), gather_.distances()));
+    }
     tell(diagnostics);
 }
 

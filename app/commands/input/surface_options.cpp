@@ -16,9 +16,13 @@ Option waveOption() {
     return {"--wave", "rayleigh|love", "Default rayleigh"};
 }
 
+Option sphericalOption() {
+    return {"--spherical", "", "Allow for the Earth's curvature"};
+}
+
 std::vector<std::string> surfaceOptionNames() {
-    return {"--output", "--origin", "--event", "--model",      "--select",   "--exclude",     "--from",
-            "--to",     "--clock",  "--units", "--pre-filter", "--pendulum", "--back-azimuth"};
+    return {"--output", "--origin", "--event", "--model",      "--select",   "--exclude", "--from",
+            "--to",     "--clock",  "--units", "--pre-filter", "--pendulum", "--t-star",  "--back-azimuth"};
 }
 
 SurfaceWave waveOf(const Invocation& invocation) {
@@ -33,7 +37,7 @@ VelocityModel flatModelOf(const Invocation& invocation) {
     const SharedOptions options(invocation);
     VelocityModel model = options.model ? *options.model : loadModel(defaultModelName({}));
     if (!model.flat()) {
-        throw Error("surface waves are computed for flat layers, and " + model.name + " is not that");
+        throw Error("an inversion starts from flat layers, and " + model.name + " is not that");
     }
     tell(Severity::Note, "model " + model.name);
     return model;

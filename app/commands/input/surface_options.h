@@ -9,6 +9,7 @@ namespace hodos {
 
 [[nodiscard]] Option periodsOption(bool required = true);
 [[nodiscard]] Option waveOption();
+[[nodiscard]] Option sphericalOption();
 /// Those of the shared options that a command on records obeys.
 [[nodiscard]] std::vector<std::string> surfaceOptionNames();
 

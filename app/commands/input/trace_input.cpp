@@ -12,9 +12,9 @@
 namespace hodos {
 
 std::vector<std::string> TraceInput::optionNames() {
-    return {"--output",   "--origin", "--event",        "--select", "--exclude", "--from",
-            "--to",       "--band",   "--causal",       "--clock",  "--units",   "--pre-filter",
-            "--pendulum", "--rotate", "--back-azimuth", "--model"};
+    return {"--output",   "--origin", "--event",  "--select",       "--exclude", "--from",
+            "--to",       "--band",   "--causal", "--clock",        "--units",   "--pre-filter",
+            "--pendulum", "--t-star", "--rotate", "--back-azimuth", "--model"};
 }
 
 TraceInput::TraceInput(const Invocation& invocation)

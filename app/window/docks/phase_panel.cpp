@@ -1,6 +1,8 @@
 #include "app/window/docks/phase_panel.h"
 
 #include "app/ui/actions.h"
+#include "app/ui/refresh_when_shown.h"
+#include "core/rays/t_star.h"
 #include "core/source/first_motions.h"
 #include "core/support/text.h"
 #include "widgets/controls/problem_label.h"
@@ -32,7 +34,7 @@ PhasePanel::PhasePanel(Session& session, QWidget* parent)
       field_(new QLineEdit), problem_(new ProblemLabel), table_(new RowTable), job_(session.jobs()) {
     field_->setObjectName("newPhase");
     field_->setAccessibleName("Phase to add");
-    field_->setPlaceholderText("Add phases: S33P, PKiKP, 3.5kmps");
+    field_->setPlaceholderText("Add phases: S33P, PKiKP, R1, 3.5kmps");
     threshold_->setToolTip(
         "Hides a curve where the phase is this much smaller than the largest main phase before it");
     table_->setObjectName("phases");
@@ -57,6 +59,7 @@ PhasePanel::PhasePanel(Session& session, QWidget* parent)
     });
     connect(&session, &Session::restarted, this, [this] { rows_.clear(); });
     followSession(session, this, [this] { showPhases(); });
+    RefreshWhenShown::attach(*this, [this] { showPhases(); });
 }
 
 void PhasePanel::connectTo(QMenu& menu) {
@@ -146,7 +149,7 @@ void PhasePanel::showPhases() {
     for (const std::string& name : rows_) {
         selected = name == view.selectedPhase ? rows.size() : selected;
         const std::string& problem = predictor.trace(name).problem;
-        RowTable::Row row{{{toQt(name), std::nullopt, theme.colourOf(arrivingWave(name))}, {}, {}, {}},
+        RowTable::Row row{{{toQt(name), std::nullopt, theme.colourOf(arrivingWave(name))}, {}, {}, {}, {}},
                           holds(view.phases, name),
                           toQt(problem)};
         const auto arrivals = sensor && sensor->path ? predictor.arrivals(name, sensor->path->distance)
@@ -156,20 +159,30 @@ void PhasePanel::showPhases() {
             const Arrival first = source ? withRadiation(arrivals.front(), *source, sensor->path->azimuthDeg)
                                          : arrivals.front();
             row.cells[2] = {toQt(fixed(first.logAmplitude, 1)), first.logAmplitude};
-            row.cells[3].text = arrivals.size() > 1 ? toQt(counted(arrivals.size(), "arrival")) : "";
-            row.toolTip = "log A: the logarithm of the Wood-Anderson trace in mm for magnitude 5. Head "
-                          "waves, and Pg and Sg from 100 to 500 km, "
-                          "take the values that Gutenberg observed in southern California. Empty means "
-                          "unknown, not zero.";
+            // Each needs its ray, which is not worth tracing out of sight.
+            const auto lossS = isVisible() ? tStarS(predictor, first, sensor->path->distance) : std::nullopt;
+            row.cells[3] = {toQt(fixed(lossS, lossS < 0.1 ? 3 : 2)), lossS};
+            row.cells[4].text = arrivals.size() > 1 ? toQt(counted(arrivals.size(), "arrival")) : "";
+            row.toolTip =
+                predictor.model().flat() == nullptr
+                    ? "t*: the sum of dt / Q along the ray, with PREM's Q where the model states none."
+                    : "log A: the logarithm of the Wood-Anderson trace in mm for magnitude 5. Head "
+                      "waves, and Pg and Sg from 100 to 500 km, "
+                      "take the values that Gutenberg observed in southern California. Empty means "
+                      "unknown, not zero.";
         } else if (!problem.empty() || (sensor && sensor->path)) {
-            row.cells[3] = {problem.empty() ? "does not reach" : "impossible here", std::nullopt,
+            row.cells[4] = {problem.empty() ? "does not reach" : "impossible here", std::nullopt,
                             theme.faintText};
         }
         rows.push_back(std::move(row));
     }
-    table_->setRows({"Phase", session_.units().relabelled("Time (s)"), source ? "log A·R" : "log A",
+    table_->setRows({"Phase", session_.units().relabelled("Time (s)"), source ? "log A·R" : "log A", "t* (s)",
                      sensor ? "at " + toQt(sensor->id.station) : ""},
                     std::move(rows), selected);
+    const FlatModel* flat = predictor.model().flat();
+    table_->setColumnHidden(2, flat == nullptr);
+    table_->setColumnHidden(3, flat != nullptr && !flat->layers.back().medium.qp &&
+                                   !flat->layers.back().medium.qs);
     threshold_->setText(thresholdText(view.leastLogProminence));
 }
 

@@ -109,6 +109,26 @@ void askForPreFilter(MainWindow& window) {
     }
 }
 
+void askForAttenuation(MainWindow& window) {
+    Session& session = window.session();
+    const Attenuation now = session.view().groundMotion.attenuation.value_or(Attenuation());
+    NumberDialog dialog(
+        "Attenuation",
+        {{"&t* (s)", now.tStarS > 0 ? std::optional(now.tStarS) : std::nullopt, Attenuation::tStarsS, "none"},
+         {"&Relaxation time (s)", now.relaxationS, Attenuation::relaxationsS}},
+        "It delays and broadens every record, so picks made on them are late. To attenuate one record only, "
+        "hold it in the overlay of Particle motion.",
+        &window);
+    if (dialog.exec() == QDialog::Accepted) {
+        session.changeView([&](ViewState& view) {
+            view.groundMotion.attenuation =
+                dialog.value(0) > 0
+                    ? std::optional(Attenuation{dialog.value(0).value(), dialog.value(1).value()})
+                    : std::nullopt;
+        });
+    }
+}
+
 void addTypedResponses(QMenu& menu, MainWindow& window) {
     Session& session = window.session();
     for (const bool vertical : {true, false}) {
@@ -146,6 +166,9 @@ void fillGroundMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
     entries.rotations = menu.addMenu("&Rotate");
     addRotations(*entries.rotations, window);
     addCommand(menu, "preFilter", "&Pre-filter…", "", [&window] { askForPreFilter(window); });
+    tickWhen(
+        addCommand(menu, "attenuation", "Attenuate by t*…", "", [&window] { askForAttenuation(window); }),
+        window.session(), [&window] { return window.session().view().groundMotion.attenuation.has_value(); });
     addTypedResponses(*menu.addMenu("Pe&ndulums"), window);
 }
 

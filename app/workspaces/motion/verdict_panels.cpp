@@ -21,7 +21,7 @@ QString row(const QString& name, const std::string& value, const QString& beside
 
 QString evidenceOf(const Verdict& verdict, const GroundRecord& record, const VelocityModel& model) {
     const auto mode =
-        model.flat() ? fundamentalMode(*model.flat(), SurfaceWave::Rayleigh, verdict.periodS) : std::nullopt;
+        model.flat() ? modeOf(*model.flat(), {SurfaceWave::Rayleigh}, verdict.periodS) : std::nullopt;
 
     QString rows =
         row("R leads Z by", fixed(verdict.phaseLeadDeg, 0) + "°", "(retrograde: 90°)") +
@@ -64,12 +64,11 @@ VerdictPanel::VerdictPanel(const Document& document, OrbitFeed& feed, QWidget* p
         const QString caveat = record.units.kind == Units::Kind::Counts
                                    ? " These are counts: unlike instruments can fake an orbit."
                                    : "";
-        label->setText(
-            QString("<p><big><b>%1</b></big><br>%2</p><table>%3</table>")
-                .arg(toQt(verdict->headline).toHtmlEscaped(),
-                     toQt(verdict->explanation).toHtmlEscaped() + caveat,
-                     evidenceOf(*verdict, record,
-                                comparisonModel(document.work().surface, document.predictor()->model()))));
+        label->setText(QString("<p><big><b>%1</b></big><br>%2</p><table>%3</table>")
+                           .arg(toQt(verdict->headline).toHtmlEscaped(),
+                                toQt(verdict->explanation).toHtmlEscaped() + caveat,
+                                evidenceOf(*verdict, record,
+                                           comparisonModel(document.work().surface, document.work().model))));
     });
 }
 

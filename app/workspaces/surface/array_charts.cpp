@@ -62,7 +62,7 @@ void BankChart::refresh() {
     }
     if (const auto wanted = std::tuple(array, feed_.periodS(), feed_.study().sensorsOff);
         std::exchange(drawnFor_, wanted) != wanted) {
-        setScene(bankScene(*array, feed_.periodS(), feed_.study().sensorsOff));
+        setScene(bankScene(*array, feed_.periodS(), feed_.study().sensorsOff, feed_.view().window));
     }
     std::vector<ChartSpan> spans;
     for (const Interval& windowS : feed_.windowsS()) {

@@ -13,7 +13,8 @@ ArrayFeed::ArrayFeed(Session& session, QObject* parent)
         connect(&session, signal, this, &ArrayFeed::refresh);
     }
     connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
-        if (before.groundMotion != session_.view().groundMotion) {
+        if (before.groundMotion != session_.view().groundMotion ||
+            before.of<SurfaceView>().love != view().love) {
             refresh();
         } else if (active_ && before.of<SurfaceView>().periodS != session_.view().of<SurfaceView>().periodS) {
             emit changed();
@@ -40,7 +41,16 @@ QString ArrayFeed::problem() const {
 
 EventStudy ArrayFeed::study() const {
     const auto found = surface().byEvent.find(session_.document().currentEvent().id);
-    return found == surface().byEvent.end() ? EventStudy() : found->second;
+    EventStudy own = found == surface().byEvent.end() ? EventStudy() : found->second;
+    own.turnTo(view().wave());
+    return own;
+}
+
+GroundRequest ArrayFeed::groundRequest() const {
+    GroundMotion motion = session_.view().groundMotion;
+    motion.units = view().units;
+    return surfaceRequest(motion, view().wave(), bankPeriodsS(periodsS_),
+                          session_.document().currentEvent().originTime());
 }
 
 std::span<const Wavefront> ArrayFeed::fronts() const {
@@ -84,9 +94,20 @@ void ArrayFeed::select(std::size_t period, std::optional<std::size_t> arrival) {
 
 void ArrayFeed::edit(const QString& stepName, const std::function<void(EventStudy&)>& change, int gesture) {
     SurfaceStudy changed = surface();
-    change(changed.byEvent[session_.document().currentEvent().id]);
+    EventStudy& own = changed.byEvent[session_.document().currentEvent().id];
+    own.turnTo(view().wave());
+    change(own);
+    own.turnTo(view().wave());
     std::erase_if(changed.byEvent, [](const auto& entry) { return entry.second == EventStudy(); });
     session_.document().changeSurface(std::move(changed), stepName, gesture);
+}
+
+void ArrayFeed::keep(const QString& stepName, const DispersionCurve& points) {
+    edit(stepName, [&](EventStudy& own) {
+        std::erase_if(own.curve,
+                      [&](const DispersionPoint& old) { return old.kind() == points.front().kind(); });
+        own.curve.insert(own.curve.end(), points.begin(), points.end());
+    });
 }
 
 void ArrayFeed::editWindows(const QString& stepName,
@@ -98,7 +119,8 @@ void ArrayFeed::editWindows(const QString& stepName,
 void ArrayFeed::Measured::measure(const Inputs& inputs, std::size_t period) {
     results[period].clear();
     try {
-        results[period] = arrivalsAt(*array, inputs.periodsS[period], inputs.study, inputs.taperedShare);
+        results[period] = arrivalsAt(*array, inputs.periodsS[period], inputs.study, inputs.taperedShare,
+                                     array->secondsOf(inputs.window));
     } catch (const Error& error) {
         problems[period] = error.what();
     }
@@ -138,15 +160,16 @@ void ArrayFeed::refresh() {
     const Inputs wanted{RecordsKey::ofAllSensors(session_),
                         periodsS_,
                         {own.windowsS, own.sensorsOff},
-                        surface().taperedShare};
+                        surface().taperedShare,
+                        view().wave(),
+                        view().window};
     if (const auto& held = measured_.key();
-        held && (held->records != wanted.records || held->periodsS != periodsS_)) {
+        held &&
+        (held->records != wanted.records || held->periodsS != periodsS_ || held->wave != wanted.wave)) {
         measured_.clear();
     }
     if (!refit(wanted)) {
-        const GroundRequest request =
-            surfaceRequest(session_.view().groundMotion, SurfaceWave::Rayleigh, bankPeriodsS(periodsS_),
-                           document.currentEvent().originTime());
+        const GroundRequest request = groundRequest();
         measured_.request(wanted, [wanted, request, read = array()](const EventSnapshot& snapshot,
                                                                     Diagnostics& diagnostics,
                                                                     const TaskControl& control) {

@@ -23,7 +23,11 @@ public:
     /// Why the selected period has no arrival.
     [[nodiscard]] QString problem() const;
     [[nodiscard]] const SurfaceStudy& surface() const { return session_.document().work().surface; }
+    /// With the windows of the wave that is looked at.
     [[nodiscard]] EventStudy study() const;
+    [[nodiscard]] const SurfaceView& view() const { return session_.view().of<SurfaceView>(); }
+    /// What to read for that wave and the periods.
+    [[nodiscard]] GroundRequest groundRequest() const;
 
     /// Never empty.
     [[nodiscard]] const std::vector<double>& periodsS() const { return periodsS_; }
@@ -39,6 +43,8 @@ public:
     void select(std::size_t period, std::optional<std::size_t> arrival = std::nullopt);
     /// One undo step.
     void edit(const QString& stepName, const std::function<void(EventStudy&)>& change, int gesture = 0);
+    /// In place of the event's kept points of that wave and kind. `points` must not be empty.
+    void keep(const QString& stepName, const DispersionCurve& points);
     void editWindows(const QString& stepName, const std::function<void(std::vector<Interval>&)>& change,
                      int gesture = 0);
 
@@ -51,6 +57,8 @@ private:
         std::vector<double> periodsS;
         EventStudy study; ///< Only its windows and its switched-off sensors.
         double taperedShare = 1;
+        SurfaceWave wave = SurfaceWave::Rayleigh;
+        TimeSpan window{};
 
         bool operator==(const Inputs&) const = default;
     };

@@ -40,12 +40,17 @@ void addBand(ChartScene& scene, const Analytic& band, const SampleGrid& grid,
     scene.rowNames.push_back({y, name, ink});
 }
 
-ChartScene bankScene(const Array& array, double periodS, const std::set<std::string>& sensorsOff) {
+ChartScene bankScene(const Array& array, double periodS, const std::set<std::string>& sensorsOff,
+                     const TimeSpan& window) {
+    const Interval usualS = surfaceWaveTimesS(array, periodS);
+    const Interval askedS = array.secondsOf(window);
+    const Interval shownS{std::isfinite(askedS.low) ? askedS.low : usualS.low,
+                          std::isfinite(askedS.high) ? askedS.high : usualS.high};
     ChartScene scene{.axes = {.xLabel = array.distanceKm ? "Time after the origin at the array's centre (s)"
                                                          : "Time at the array's centre (s)"},
                      .title = toQt(exact(periodS) + " s"),
                      .detail = "narrow band with envelope, moveout removed",
-                     .x = surfaceWaveTimesS(array, periodS),
+                     .x = shownS.size() > 0 ? shownS : usualS,
                      // The windows' letters go under the last station.
                      .y = {-0.7, 1.05 * static_cast<double>(array.stations.size())},
                      .yGrowsDown = true};

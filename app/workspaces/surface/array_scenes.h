@@ -15,7 +15,7 @@ void addBand(ChartScene& scene, const Analytic& band, const SampleGrid& grid,
 
 /// One period at all stations, the nearest on top.
 [[nodiscard]] ChartScene bankScene(const Array& array, double periodS,
-                                   const std::set<std::string>& sensorsOff);
+                                   const std::set<std::string>& sensorsOff, const TimeSpan& window);
 /// The stations with their misfits, and the front against the great circle. A point's id is its station's
 /// index.
 [[nodiscard]] ChartScene frontScene(const Array& array, const Wavefront& front);

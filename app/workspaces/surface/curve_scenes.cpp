@@ -13,7 +13,7 @@ using Naming = Series::Naming;
 constexpr int legendRows = 3;
 
 double bottomKm(const FlatModel& model) {
-    return std::max(1.1 * model.layers.back().topKm, 10.0);
+    return std::max(1.3 * model.layers.back().topKm, 10.0);
 }
 
 std::vector<ChartPoint> steps(const FlatModel& model,
@@ -27,21 +27,34 @@ std::vector<ChartPoint> steps(const FlatModel& model,
     return points;
 }
 
-ChartScene byDepth(const QString& xLabel, std::vector<Series> series) {
-    return {.axes = {.xLabel = xLabel, .yLabel = "Depth (km)"},
-            .yGrowsDown = true,
-            .legendRows = legendRows,
-            .series = std::move(series)};
+ChartScene byDepth(const Inversion& inversion, const QString& xLabel, std::vector<Series> series) {
+    ChartScene scene{.axes = {.xLabel = xLabel, .yLabel = "Depth (km)"},
+                     .yGrowsDown = true,
+                     .legendRows = legendRows,
+                     .series = std::move(series)};
+    const std::vector<Layer>& layers = inversion.start.layers;
+    for (std::size_t i = 0; i < layers.size(); ++i) {
+        const Interval depthsKm{layers[i].topKm,
+                                i + 1 < layers.size() ? layers[i + 1].topKm : 2 * bottomKm(inversion.start)};
+        if (!inversion.layers[i].isReached) {
+            if (i == 0 || inversion.layers[i - 1].isReached) {
+                scene.rowSpans.push_back({depthsKm, Ink::Faint, "not reached"});
+            }
+            scene.rowSpans.back().x.include(depthsKm);
+        } else if (!inversion.layers[i].oddity.empty()) {
+            scene.rowSpans.push_back({depthsKm, Ink::Warning});
+        }
+    }
+    return scene;
 }
 
 } // namespace
 
-Series modelCurve(const VelocityModel& model, SurfaceWave wave, double Mode::*velocityKmS,
+Series modelCurve(const VelocityModel& model, const ModeRequest& request, double Mode::*velocityKmS,
                   const Interval& periodsS) {
     Series curve{toQt(model.name), Style::Line, Ink::Text};
     for (const double logS : evenlySpaced({std::log(periodsS.low), std::log(periodsS.high)}, 30)) {
-        if (const auto mode =
-                model.flat() ? fundamentalMode(*model.flat(), wave, std::exp(logS)) : std::nullopt) {
+        if (const auto mode = model.flat() ? modeOf(*model.flat(), request, std::exp(logS)) : std::nullopt) {
             curve.points.push_back({std::exp(logS), *mode.*velocityKmS});
         }
     }
@@ -50,7 +63,7 @@ Series modelCurve(const VelocityModel& model, SurfaceWave wave, double Mode::*ve
 
 ChartScene phaseScene(const DispersionCurve& curve) {
     Series measured{"measured", Style::Points, Ink::PWave};
-    for (const PhaseVelocity& point : curve) {
+    for (const DispersionPoint& point : curve) {
         measured.points.push_back({point.periodS, point.velocityKmS,
                                    Interval{point.velocityKmS, point.velocityKmS}.padded(point.errorKmS),
                                    measured.points.size()});
@@ -61,15 +74,32 @@ ChartScene phaseScene(const DispersionCurve& curve) {
 }
 
 ChartScene fitScene(const DispersionCurve& curve, const Inversion& inversion) {
-    const Interval periodsS{0.9 * curve.front().periodS, 1.05 * curve.back().periodS};
-    Series start = modelCurve({"start", inversion.start}, SurfaceWave::Rayleigh, &Mode::phaseKmS, periodsS);
-    start.style = Style::Dashed;
-    start.ink = Ink::Faint;
-    Series result =
-        modelCurve({"result", inversion.model.structure}, SurfaceWave::Rayleigh, &Mode::phaseKmS, periodsS);
-    result.ink = Ink::SWave;
+    std::map<std::pair<SurfaceWave, bool>, DispersionCurve> byKind;
+    std::ranges::for_each(curve,
+                          [&](const DispersionPoint& point) { byKind[point.kind()].push_back(point); });
     ChartScene scene = phaseScene(curve);
-    scene.series.insert(scene.series.begin(), {start, result});
+    scene.series.clear();
+    for (const auto& [kind, own] : byKind) {
+        const auto [wave, isGroup] = kind;
+        const Interval periodsS{0.9 * own.front().periodS, 1.05 * own.back().periodS};
+        const auto add = [&, request = ModeRequest{wave, 0, inversion.isSpherical},
+                          field = isGroup ? &Mode::groupKmS : &Mode::phaseKmS,
+                          naming = scene.series.empty() ? Naming::Legend : Naming::None](
+                             const VelocityModel& model, Style style, Ink ink) {
+            Series& line = scene.series.emplace_back(modelCurve(model, request, field, periodsS));
+            std::tie(line.style, line.ink, line.naming) = std::tuple(style, ink, naming);
+        };
+        add({"start", inversion.start}, Style::Dashed, Ink::Faint);
+        add({"result", inversion.model.structure}, Style::Line, Ink::SWave);
+        Series& measured = scene.series.emplace_back(phaseScene(own).series.front());
+        if (byKind.size() > 1 || kind != DispersionPoint().kind()) {
+            scene.axes.yLabel = "Velocity (km/s)";
+            measured.name =
+                QString(wave == SurfaceWave::Love ? "Love" : "Rayleigh") + (isGroup ? " group" : " phase");
+            std::tie(measured.style, measured.ink) = std::pair(
+                isGroup ? Style::Rings : Style::Points, wave == SurfaceWave::Love ? Ink::Fourth : Ink::PWave);
+        }
+    }
     scene.legendRows = legendRows;
     scene.detail = toQt("fits to " + fixed(inversion.rmsKmS, 3) + " km/s RMS");
     return scene;
@@ -79,19 +109,23 @@ ChartScene shearScene(const Inversion& inversion) {
     const auto shear = [](const FlatModel& model) {
         return steps(model, [&](std::size_t i) { return model.layers[i].medium.vsKmS; });
     };
-    const auto bound = [&](double Interval::*side) {
-        return steps(inversion.start, [&](std::size_t i) { return inversion.layers[i].vsBoundsKmS.*side; });
+    const auto edge = [&](double side) {
+        return steps(inversion.start, [&](std::size_t i) {
+            return inversion.model.flat()->layers[i].medium.vsKmS +
+                   side * inversion.layers[i].vsUncertaintyKmS;
+        });
     };
+    std::vector<ChartPoint> outline = edge(-1);
+    const std::vector<ChartPoint> fast = edge(1);
+    outline.insert(outline.end(), fast.rbegin(), fast.rend());
     ChartScene scene =
-        byDepth("vs (km/s)",
-                {{"start", Style::Dashed, Ink::Faint, Naming::Legend, shear(inversion.start)},
-                 {"bounds", Style::Line, Ink::Other, Naming::Legend, bound(&Interval::low), 0.8},
-                 {"bounds", Style::Line, Ink::Other, Naming::None, bound(&Interval::high), 0.8},
+        byDepth(inversion, "vs (km/s)",
+                {{"uncertainty", Style::Area, Ink::SWave, Naming::Legend, outline},
+                 {"start", Style::Dashed, Ink::Faint, Naming::Legend, shear(inversion.start)},
                  {"result", Style::Line, Ink::SWave, Naming::Legend, shear(*inversion.model.flat()), 2.2}});
     // Whole numbers at both ends give a narrow chart its scale.
-    for (const InvertedLayer& layer : inversion.layers) {
-        scene.x.include(
-            Interval{std::floor(layer.vsBoundsKmS.low), std::ceil(layer.vsBoundsKmS.high)}.padded(0.1));
+    for (const ChartPoint& point : outline) {
+        scene.x.include(Interval{std::floor(point.x), std::ceil(point.x)}.padded(0.1));
     }
     return scene;
 }
@@ -110,13 +144,19 @@ ChartScene kernelScene(const Inversion& inversion) {
     kernels.push_back(
         {"resolution", Style::Dashed, Ink::Faint, Naming::Legend,
          steps(inversion.start, [&](std::size_t i) { return inversion.layers[i].resolution; })});
-    return byDepth("Averaging kernels", std::move(kernels));
+    return byDepth(inversion, "Averaging kernels", std::move(kernels));
 }
 
 ChartScene poissonScene(const Inversion& inversion) {
-    return byDepth("Poisson's ratio",
-                   {{"Poisson's ratio", Style::Line, Ink::Text, Naming::None,
-                     steps(inversion.start, [&](std::size_t i) { return inversion.layers[i].poisson; })}});
+    ChartScene scene =
+        byDepth(inversion, "Poisson's ratio",
+                {{"Poisson's ratio", Style::Line, Ink::Text, Naming::None,
+                  steps(inversion.start, [&](std::size_t i) { return inversion.layers[i].poisson; })}});
+    scene.x = {0.1, 0.4};
+    std::ranges::for_each(inversion.layers, [&](const InvertedLayer& layer) {
+        scene.x.include(Interval{layer.poisson, layer.poisson}.padded(0.02));
+    });
+    return scene;
 }
 
 } // namespace hodos

@@ -9,8 +9,8 @@
 namespace hodos {
 
 /// A flat model's phase or group velocity over these periods.
-[[nodiscard]] Series modelCurve(const VelocityModel& model, SurfaceWave wave, double Mode::*velocityKmS,
-                                const Interval& periodsS);
+[[nodiscard]] Series modelCurve(const VelocityModel& model, const ModeRequest& request,
+                                double Mode::*velocityKmS, const Interval& periodsS);
 /// Points with their errors. Their ids count from 0.
 [[nodiscard]] ChartScene phaseScene(const DispersionCurve& curve);
 

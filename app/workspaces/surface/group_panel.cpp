@@ -6,6 +6,7 @@
 #include "app/ui/refresh_when_shown.h"
 #include "app/workspaces/surface/array_scenes.h"
 #include "app/workspaces/surface/curve_scenes.h"
+#include "core/formats/models/curve_file.h"
 #include "core/support/text.h"
 #include "core/surface/group_survey.h"
 #include "widgets/style/qt_text.h"
@@ -68,16 +69,32 @@ GroupPanel::GroupPanel(Session& session, ArrayFeed& feed)
     });
 }
 
-GroundRequest GroupPanel::request() const {
-    return surfaceRequest(session_.view().groundMotion, wave(), bankPeriodsS(feed_.periodsS()),
-                          session_.document().currentEvent().originTime());
+void GroupPanel::keepRidge() {
+    const auto& image = prepared_.result().image;
+    const std::vector<GroupPoint> ridge =
+        image && isVisible() ? image->ridge(feed_.study().ridgePoints[image->channel().text()])
+                             : std::vector<GroupPoint>();
+    DispersionCurve points;
+    for (const double periodS : feed_.periodsS()) {
+        if (const auto point = ridgeAt(ridge, periodS)) {
+            points.push_back({periodS, point->velocityKmS, usualGroupErrorKmS, wave(), true});
+        }
+    }
+    if (points.empty()) {
+        session_.announce("No ridge is in sight under Group velocity");
+        return;
+    }
+    feed_.keep("Keep the group velocities", points);
+    session_.announce(toQt("The inversion has " + image->channel().text() + "'s group velocities at " +
+                           counted(points.size(), "period")));
 }
 
 void GroupPanel::exportAll() {
     exporting_.start(
         "Measuring all stations",
         [snapshot = std::make_shared<const EventSnapshot>(session_.document()),
-         asked = GroupRequest{request(), feed_.periodsS(), {}, feed_.study()}](const TaskControl& control) {
+         asked = GroupRequest{feed_.groundRequest(), feed_.periodsS(), {}, feed_.study()}](
+            const TaskControl& control) {
             Diagnostics diagnostics;
             auto velocities = measureGroupVelocities(snapshot->context(), snapshot->archive->inventory, asked,
                                                      diagnostics, control);
@@ -111,15 +128,16 @@ void GroupPanel::correctRidge(const std::function<void(std::vector<RidgePoint>&)
 void GroupPanel::refresh() {
     const SensorRecord* sensor = session_.selectedRecordedSensor();
     const auto measure =
-        [id = sensor ? sensor->id : SensorId(), asked = request(), periodsS = feed_.periodsS()](
-            const EventSnapshot& snapshot, Diagnostics& diagnostics, const TaskControl& /*control*/) {
+        [id = sensor ? sensor->id : SensorId(), asked = feed_.groundRequest(), window = feed_.view().window,
+         periodsS = feed_.periodsS()](const EventSnapshot& snapshot, Diagnostics& diagnostics,
+                                      const TaskControl& /*control*/) {
             const SensorRecord* own = snapshot.gather.find(id);
             if (!own) {
                 throw Error("no station is selected");
             }
             const GroundRecord record =
                 readGroundRecord(snapshot.context(), snapshot.archive->inventory, *own, asked, diagnostics);
-            const auto image = std::make_shared<const GroupImage>(record, bankPeriodsS(periodsS));
+            const auto image = std::make_shared<const GroupImage>(record, bankPeriodsS(periodsS), window);
             return Prepared{image, allPeriodsScene(record, *image, periodsS)};
         };
     if (!prepared_.request({RecordsKey::ofSelectedSensor(session_), wave(), feed_.periodsS()}, measure,
@@ -148,14 +166,14 @@ void GroupPanel::showImage() {
     for (const RidgePoint& point : through) {
         corrections.points.push_back({point.periodS, point.velocityKmS, {}, corrections.points.size()});
     }
-    const VelocityModel& current = session_.document().predictor()->model();
+    const std::optional<VelocityModel>& current = session_.document().work().model;
     image_->setScene(
         {.axes = {.xLabel = "Instantaneous period (s)", .yLabel = "Group velocity (km/s)", .xIsLog = true},
          .title = wave() == SurfaceWave::Love ? "Love" : "Rayleigh",
          .x = image.periodsS(),
          .y = image.velocitiesKmS(),
-         .series = {modelCurve(comparisonModel(feed_.surface(), current), wave(), &Mode::groupKmS,
-                               image.periodsS()),
+         .series = {modelCurve(comparisonModel(feed_.surface(), current),
+                               {wave(), 0, feed_.surface().isSpherical}, &Mode::groupKmS, image.periodsS()),
                     ridge, corrections},
          .image = ChartImage{
              image.periodsS(), image.velocitiesKmS(), image.columns(), image.picture(), {0, 1}, "of peak"}});

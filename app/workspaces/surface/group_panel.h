@@ -15,6 +15,9 @@ public:
 
     /// Forgets the corrections to the ridge in sight.
     void resetRidge();
+    /// Gives the inversion the ridge in sight, at the periods in use, in place of the event's group
+    /// velocities of that wave.
+    void keepRidge();
     /// Measures all stations in the background, and then asks where to write them.
     void exportAll();
     /// Why there is no image; empty if there is one.
@@ -26,10 +29,7 @@ private:
         ChartScene bank;
     };
 
-    [[nodiscard]] SurfaceWave wave() const {
-        return session_.view().of<SurfaceView>().love ? SurfaceWave::Love : SurfaceWave::Rayleigh;
-    }
-    [[nodiscard]] GroundRequest request() const;
+    [[nodiscard]] SurfaceWave wave() const { return feed_.view().wave(); }
     void refresh();
     void showPrepared();
     void showImage();

@@ -11,6 +11,7 @@
 #include "widgets/controls/decimal_spin_box.h"
 #include "widgets/style/qt_text.h"
 
+#include <QCheckBox>
 #include <QFileDialog>
 #include <QLabel>
 #include <QPushButton>
@@ -20,7 +21,8 @@
 namespace hodos {
 
 InversionPanel::InversionPanel(Session& session, ArrayFeed& feed, QMenu& menu)
-    : session_(session), feed_(feed), sources_(plainLabel("curveSources")), job_(session.jobs()) {
+    : session_(session), feed_(feed), sources_(plainLabel("curveSources")), oddities_(new ProblemLabel),
+      job_(session.jobs()) {
     addCurveCommands(menu);
     addModelCommands(menu);
     const std::array names{"fit", "shear velocity", "kernels", "Poisson's ratio"};
@@ -34,10 +36,13 @@ InversionPanel::InversionPanel(Session& session, ArrayFeed& feed, QMenu& menu)
         *content, {},
         split(Qt::Horizontal, {{charts_[0], 34}, {charts_[1], 25}, {charts_[2], 23}, {charts_[3], 18}}));
     qobject_cast<QBoxLayout*>(content->layout())->insertWidget(0, sources_);
+    qobject_cast<QBoxLayout*>(content->layout())->insertWidget(1, oddities_);
+    oddities_->setObjectName("inversionWarnings");
+    oddities_->setMargin(4);
     layOutPage(*this,
-               {dampingField(), buttonFor(keepCurve_, "Keep This Event's Curve"),
-                buttonFor(importCurve_, "Import a Curve…"), buttonFor(useInverted_, "Use as the Model"),
-                nullptr},
+               {dampingField(), switchFor(holdRatio_, "Hold vp/vs"), switchFor(spherical_, "Spherical"),
+                buttonFor(keepCurve_, "Keep This Curve"), buttonFor(importCurve_, "Import…"),
+                buttonFor(useInverted_, "Use as the Model"), nullptr},
                content);
     RefreshWhenShown::attach(*this, [this] { refresh(); }).on(&feed, &ArrayFeed::changed);
 }
@@ -67,7 +72,11 @@ QWidget* InversionPanel::dampingField() {
 void InversionPanel::addCurveCommands(QMenu& menu) {
     keepCurve_ = addCommand(menu, "keepCurve", "&Keep This Event's Curve", "", [this] {
         if (const DispersionCurve measured = curveOf(feed_.results()); !measured.empty()) {
-            feed_.edit("Keep the curve", [&](EventStudy& study) { study.curve = measured; });
+            feed_.keep("Keep the curve", measured);
+            if (feed_.array()->holdsTheSource) {
+                session_.report(Severity::Warning, "the curve is kept as you ask, but the source lies among "
+                                                   "the stations, so it is no phase velocity");
+            }
         } else {
             session_.report(Severity::Warning, "this event has no phase velocity to keep");
         }
@@ -88,9 +97,25 @@ void InversionPanel::addCurveCommands(QMenu& menu) {
     menu.addSeparator();
 }
 
+QAction* InversionPanel::addSetting(QMenu& menu, const QString& id, const QString& text,
+                                    bool SurfaceStudy::*flag) {
+    QAction* action = addCommand(menu, id, text, "", [this, flag] {
+        change("Change the inversion", [flag](SurfaceStudy& study) { study.*flag = !(study.*flag); });
+    });
+    action->setCheckable(true);
+    connect(&feed_, &ArrayFeed::changed, action,
+            [this, action, flag] { action->setChecked(feed_.surface().*flag); });
+    return action;
+}
+
 void InversionPanel::addModelCommands(QMenu& menu) {
+    holdRatio_ = addSetting(menu, "holdRatio", "&Hold vp/vs, in Place of vp", &SurfaceStudy::holdsRatio);
+    spherical_ =
+        addSetting(menu, "sphericalModes", "Allow for the Earth's Curvature", &SurfaceStudy::isSpherical);
     addCommand(menu, "startFromModel", "Start Inversions from the Current &Model", "", [this] {
-        if (const VelocityModel& model = session_.document().predictor()->model(); model.flat()) {
+        if (const VelocityModel model =
+                session_.document().work().model.value_or(session_.document().predictor()->model());
+            model.flat()) {
             change("Change the starting model", [&](SurfaceStudy& study) { study.startingModel = model; });
         } else {
             session_.report(Severity::Warning,
@@ -139,7 +164,9 @@ std::map<std::string, DispersionCurve> InversionPanel::curves() const {
     for (const auto& [id, study] : feed_.surface().byEvent) {
         all[id + " as kept"] = study.curve;
     }
-    if (feed_.study().curve.empty()) {
+    const std::pair measuredKind(feed_.view().wave(), false);
+    if (feed_.array() && !feed_.array()->holdsTheSource &&
+        std::ranges::count(feed_.study().curve, measuredKind, &DispersionPoint::kind) == 0) {
         all["this event as measured now"] = curveOf(feed_.results());
     }
     std::erase_if(all, [](const auto& entry) { return entry.second.empty(); });
@@ -156,13 +183,23 @@ DispersionCurve InversionPanel::curve() const {
 
 void InversionPanel::invert(const std::function<void(const Inversion&)>& use) {
     try {
-        use(invertCurve(curve(), startingModelOf(feed_.surface()), feed_.surface().damping));
+        const Inversion inversion =
+            invertCurve(curve(), startingModelOf(feed_.surface()), InversionSettings::of(feed_.surface()));
+        if (!inversion.warnings().empty()) {
+            session_.report(Severity::Warning,
+                            "the model is unphysical: " + joined(inversion.warnings(), "; "));
+        }
+        use(inversion);
     } catch (const Error& error) {
         session_.report(Severity::Warning, error.what());
     }
 }
 
 void InversionPanel::refresh() {
+    struct Drawn {
+        std::array<ChartScene, 4> scenes;
+        std::vector<std::string> warnings{};
+    };
     std::vector<std::string> names;
     for (const auto& [name, own] : curves()) {
         names.push_back(name);
@@ -173,23 +210,24 @@ void InversionPanel::refresh() {
     job_.start(
         "Inverting",
         [data = curve(), start,
-         damping = feed_.surface().damping](const TaskControl& /*control*/) -> std::array<ChartScene, 4> {
+         settings = InversionSettings::of(feed_.surface())](const TaskControl& /*control*/) -> Drawn {
             try {
-                const Inversion inversion = invertCurve(data, start, damping);
-                return {fitScene(data, inversion), shearScene(inversion), kernelScene(inversion),
-                        poissonScene(inversion)};
+                const Inversion inversion = invertCurve(data, start, settings);
+                return {{fitScene(data, inversion), shearScene(inversion), kernelScene(inversion),
+                         poissonScene(inversion)},
+                        inversion.warnings()};
             } catch (const Error& error) {
                 const ChartScene blank{.placeholder = " "};
-                return {
-                    ChartScene{
-                        .placeholder =
-                            data.empty()
-                                ? "No phase velocities yet. Measure them across an array, or import a curve."
-                                : QString("No model: %1.").arg(error.what())},
-                    blank, blank, blank};
+                return {{ChartScene{.placeholder = data.empty()
+                                                       ? "No velocities yet. Measure them across an array, "
+                                                         "keep a station's ridge, or import a curve."
+                                                       : QString("No model: %1.").arg(error.what())},
+                         blank, blank, blank}};
             }
         },
-        [this](std::array<ChartScene, 4> scenes) {
+        [this](Drawn drawn) {
+            auto& [scenes, warnings] = drawn;
+            oddities_->say(warnings.empty() ? "" : toQt("Unphysical: " + joined(warnings, "; ") + '.'));
             for (std::size_t i = 0; i < scenes.size(); ++i) {
                 charts_.at(i)->setScene(std::move(scenes.at(i)));
             }

@@ -3,13 +3,14 @@
 #include "app/workspaces/surface/array_feed.h"
 #include "core/surface/inversion.h"
 #include "widgets/charts/chart.h"
+#include "widgets/controls/problem_label.h"
 
 class QLabel;
 class QMenu;
 
 namespace hodos {
 
-/// All events' phase velocities as one curve, and the shear velocities that fit it.
+/// All events' phase and group velocities, and the shear velocities that fit them.
 class InversionPanel : public QWidget {
     Q_OBJECT
 
@@ -21,6 +22,8 @@ private:
     void addCurveCommands(QMenu& menu);
     void addModelCommands(QMenu& menu);
     [[nodiscard]] QWidget* dampingField();
+    [[nodiscard]] QAction* addSetting(QMenu& menu, const QString& id, const QString& text,
+                                      bool SurfaceStudy::*flag);
     void importCurve();
     void change(const QString& stepName, const std::function<void(SurfaceStudy&)>& edit, int gesture = 0);
     /// The kept curves, and the current event's as measured unless it has a kept one. By name.
@@ -33,10 +36,13 @@ private:
     Session& session_;
     ArrayFeed& feed_;
     QLabel* sources_;
+    ProblemLabel* oddities_;
     std::array<Chart*, 4> charts_{};
     QAction* keepCurve_ = nullptr;
     QAction* importCurve_ = nullptr;
     QAction* useInverted_ = nullptr;
+    QAction* holdRatio_ = nullptr;
+    QAction* spherical_ = nullptr;
     Job job_;
 };
 

@@ -2,6 +2,7 @@
 #include "app/workspaces/surface/array_charts.h"
 #include "app/workspaces/surface/group_panel.h"
 #include "app/workspaces/surface/surface_workspace.h"
+#include "core/support/text.h"
 
 #include <QHBoxLayout>
 
@@ -11,9 +12,14 @@ namespace {
 
 void drawSurface(const Figure& figure) {
     Session& session = figure.session;
-    if (figure.recordedWindow() != TimeSpan()) {
-        tell(Severity::Note, "--from and --to do not crop this view; hodos array and hodos group heed them");
+    const TimeSpan window = figure.recordedWindow();
+    const std::string wave = lowercase(figure.invocation.text("--wave").value_or("rayleigh"));
+    if (wave != "rayleigh" && wave != "love") {
+        throw UsageError("--wave: '" + wave + "' is not one of rayleigh|love");
     }
+    session.changeView([&](ViewState& view) {
+        view.of<SurfaceView>() = {.love = wave == "love", .window = window, .units = view.groundMotion.units};
+    });
     QWidget sheet;
     ArrayFeed feed(session, nullptr);
     auto* station = new GroupPanel(session, feed);
@@ -52,9 +58,11 @@ WorkspaceModule surfaceModule() {
             .id = "surface waves",
             .tabTitle = "Surface waves",
             .menuTitle = "S&urface",
-            .takesUnits = true,
+
             .make = makeWorkspace<SurfaceWorkspace>,
-            .figures = {{"surface", drawSurface}}};
+            .figures = {{"surface",
+                         drawSurface,
+                         {{"--wave", "rayleigh|love", "In the view of surface waves; default rayleigh"}}}}};
 }
 
 } // namespace hodos

@@ -51,6 +51,8 @@ QComboBox* periodChoice(ArrayFeed& feed) {
 SurfaceWorkspace::SurfaceWorkspace(const WorkspaceContext& context)
     : Workspace(context), menu_(context.menu), feed_(new ArrayFeed(session(), this)),
       pages_(quietTabs("surfaceTabs")) {
+    love_ = addSwitch(menu_, session(), "loveWaves", "L&ove Waves", "",
+                      [](ViewState& view) -> bool& { return view.of<SurfaceView>().love; });
     addWindowCommands();
     addExports();
     pages_->addTab(arrayPage(), "Phase velocity across the array");
@@ -151,7 +153,7 @@ QWidget* SurfaceWorkspace::arrayPage() {
     views->addTab(newTrainSpectrumChart(*feed_), "Spectra");
 
     return pageOf(
-        {periodChoice(*feed_), buttonFor(settings_, "Periods and Taper…"),
+        {periodChoice(*feed_), switchFor(love_), buttonFor(settings_, "Periods and Taper…"),
          buttonFor(removeWindow_, "Remove Window"), buttonFor(findWindows_, "Find Again"), hint, nullptr},
         split(Qt::Horizontal, {{split(Qt::Vertical, {{new BankChart(session().document(), *feed_), 74},
                                                      {newArrivalTable(*feed_), 26}}),
@@ -161,16 +163,16 @@ QWidget* SurfaceWorkspace::arrayPage() {
 
 QWidget* SurfaceWorkspace::stationPage() {
     auto* panel = new GroupPanel(session(), *feed_);
-    QAction* love = addSwitch(menu_, session(), "loveWaves", "Group Velocity of L&ove Waves", "",
-                              [](ViewState& view) -> bool& { return view.of<SurfaceView>().love; });
+    QAction* keep = addCommand(menu_, "keepRidge", "Keep the Ridge for the Inversion", "",
+                               [panel] { panel->keepRidge(); });
     QAction* reset =
         addCommand(menu_, "resetRidge", "Reset the Rid&ge", "", [panel] { panel->resetRidge(); });
     addCommand(menu_, "exportGroup", "E&xport All Stations' Group Velocities…", "",
                [panel] { panel->exportAll(); });
     menu_.addSeparator();
-    return pageOf({switchFor(love, "Love Waves"), buttonFor(settings_, "Periods…"), buttonFor(reset),
-                   new QLabel("Up and Down change the station. A click on the image leads the ridge there."),
-                   nullptr},
+    return pageOf({switchFor(love_), buttonFor(settings_, "Periods…"), buttonFor(reset),
+                   buttonFor(keep, "Keep for the Inversion"),
+                   new QLabel("A click on the image leads the ridge there."), nullptr},
                   panel);
 }
 
@@ -189,7 +191,8 @@ std::optional<Lack> SurfaceWorkspace::lack() const {
         return geometry;
     }
     if (document.gather().placedCount() >= Array::fewestPlaces && !makesAnArray(document.context())) {
-        return Lack{"The source lies among the stations, so phase velocities across them mean little."};
+        return Lack{"The source lies among the stations, so phase velocities across them mean little, and "
+                    "are not inverted unless you keep them."};
     }
     return std::nullopt;
 }

@@ -31,6 +31,7 @@ private:
     QMenu& menu_;
     ArrayFeed* feed_;
     QTabWidget* pages_;
+    QAction* love_ = nullptr;
     QAction* settings_ = nullptr;
     QAction* removeWindow_ = nullptr;
     QAction* findWindows_ = nullptr;

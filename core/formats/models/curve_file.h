@@ -1,17 +1,29 @@
 #pragma once
 
-#include "core/io/table_writer.h"
 #include "core/model/surface_study.h"
 #include "core/support/diagnostic.h"
 
 #include <filesystem>
-
-// Curves of Rayleigh phase velocity: `period_s,velocity_km_s,velocity_error_km_s`.
+#include <ostream>
 
 namespace hodos {
 
-/// A missing error is taken as 0.02 km/s, with a note. Throws `Error`, naming file, line and cause.
-[[nodiscard]] DispersionCurve readCurve(const std::filesystem::path& path, Diagnostics& diagnostics);
+// Dispersion curves: `period_s,velocity_km_s,velocity_error_km_s`, and perhaps `wave` and `kind`.
+
+// What a velocity without an error is given.
+inline constexpr double usualPhaseErrorKmS = 0.02;
+inline constexpr double usualGroupErrorKmS = 0.05;
+
+/// What holds where the file does not say.
+struct CurveDefaults {
+    SurfaceWave wave = SurfaceWave::Rayleigh;
+    bool isGroup = false;
+    bool takesSourceInside = false; ///< Else rows of an array about its source are refused.
+};
+
+/// Throws `Error`, naming file, line and cause.
+[[nodiscard]] DispersionCurve readCurve(const std::filesystem::path& path, Diagnostics& diagnostics,
+                                        const CurveDefaults& defaults = {});
 
 void writeCurve(std::ostream& stream, const DispersionCurve& curve);
 

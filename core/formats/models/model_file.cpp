@@ -1,5 +1,6 @@
 #include "core/formats/models/model_file.h"
 
+#include "core/formats/models/crust_on_earth.h"
 #include "core/formats/models/locator_models.h"
 #include "core/formats/models/spherical_model_file.h"
 #include "core/io/container.h"
@@ -47,10 +48,14 @@ FlatModel parseFlat(std::string_view text) {
     const auto vs = table.column(names[2]);
     const auto density = table.column({{"density", "rho"}, {{"gcm3"}, {"gcm"}, {"gcc"}, {"kgm3", 1e-3}}});
     const auto name = table.column({{"name"}});
+    const auto qp = table.column({{"qp", "qalpha"}});
+    const auto qs = table.column({{"qs", "qbeta", "qmu"}});
     FlatModel model;
     std::optional<std::size_t> mantle;
     table.readAllRows([&](const TableReader::Row& row) {
-        const Layer layer{row.number(top), {row.number(vp), row.number(vs), row.maybeNumber(density)}};
+        const Layer layer{row.number(top),
+                          {row.number(vp), row.number(vs), row.maybeNumber(density),
+                           unlessZero(row.maybeNumber(qp)), unlessZero(row.maybeNumber(qs))}};
         checkLayer(layer, model.layers.empty() ? nullptr : &model.layers.back());
         if (!mantle && lowercase(row.text(name)) == "mantle") {
             mantle = model.layers.size();
@@ -90,11 +95,24 @@ TabulatedModel parseTabulated(std::string_view text) {
 }
 
 void writeFlat(std::ostream& stream, const FlatModel& model) {
-    TableWriter table(stream, TableStyle::Csv, {{"top_km"}, {"vp"}, {"vs"}, {"density"}, {"name", true}});
+    std::vector<TableWriter::Column> columns{{"top_km"},     {"vp"}, {"vs"}, {"density"},
+                                             {"name", true}, {"qp"}, {"qs"}};
+    if (std::ranges::none_of(model.layers,
+                             [](const Layer& layer) { return layer.medium.qp || layer.medium.qs; })) {
+        columns.erase(columns.end() - 2, columns.end());
+    }
+    TableWriter table(stream, TableStyle::Csv, columns);
     for (std::size_t i = 0; i < model.layers.size(); ++i) {
         const auto& [topKm, medium] = model.layers[i];
-        table.addRow({exact(topKm), exact(medium.vpKmS), exact(medium.vsKmS), exact(medium.densityGCm3),
-                      i == model.mantleLayer ? "mantle" : ""});
+        std::vector<std::string> cells{exact(topKm),
+                                       exact(medium.vpKmS),
+                                       exact(medium.vsKmS),
+                                       exact(medium.densityGCm3),
+                                       i == model.mantleLayer ? "mantle" : "",
+                                       exact(medium.qp),
+                                       exact(medium.qs)};
+        cells.resize(columns.size());
+        table.addRow(cells);
     }
 }
 
@@ -141,9 +159,7 @@ std::string modelFileText(const std::filesystem::path& path) {
     return isContainer(source.head()) ? decodeText(unpackOnlyFile(path)).utf8 : source.readText();
 }
 
-} // namespace
-
-VelocityModel readModel(const std::string& nameOrPath, Diagnostics& diagnostics) {
+VelocityModel readOneModel(const std::string& nameOrPath, Diagnostics& diagnostics) {
     for (const EmbeddedFile& file : embeddedModels) {
         if (file.modelName() == lowercase(nameOrPath)) {
             return parseModel(file.modelName(), file.text);
@@ -166,6 +182,18 @@ VelocityModel readModel(const std::string& nameOrPath, Diagnostics& diagnostics)
     } catch (const Error& error) {
         throw Error(describe(failureOf(nameOrPath, error, Severity::Error)));
     }
+}
+
+} // namespace
+
+VelocityModel readModel(const std::string& nameOrPath, Diagnostics& diagnostics) {
+    std::error_code ignored;
+    const std::size_t plus = nameOrPath.rfind('+');
+    if (plus == std::string::npos || std::filesystem::exists(nameOrPath, ignored)) {
+        return readOneModel(nameOrPath, diagnostics);
+    }
+    const VelocityModel crust = readOneModel(nameOrPath.substr(0, plus), diagnostics);
+    return crustOnEarth(crust, readOneModel(nameOrPath.substr(plus + 1), diagnostics));
 }
 
 VelocityModel parseModel(std::string name, std::string_view text) {

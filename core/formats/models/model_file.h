@@ -12,8 +12,8 @@ namespace hodos {
 /// Flat models first, then spherical ones, then tables.
 [[nodiscard]] std::vector<std::string> builtInModelNames();
 
-/// A built-in model by name, or else a file of any format, told by its content. What had to be assumed, such
-/// as vp/vs, goes to `diagnostics`. Throws `Error`, naming file, line and cause.
+/// A built-in model by name, or else a file of any format, told by its content; or `CRUST+EARTH` of two such.
+/// What had to be assumed, such as vp/vs, goes to `diagnostics`. Throws `Error`, naming file, line and cause.
 [[nodiscard]] VelocityModel readModel(const std::string& nameOrPath, Diagnostics& diagnostics);
 /// For a built-in model, of which there is nothing to tell.
 [[nodiscard]] VelocityModel loadModel(const std::string& nameOrPath);

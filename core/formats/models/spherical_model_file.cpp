@@ -12,12 +12,23 @@ namespace {
 
 /// Shallower than this, a model's last row cannot be the centre of a body that has seismometers on it.
 constexpr double leastRadiusKm = 1000;
+/// Other programs take such a line for a comment.
+constexpr std::string_view sourceSideLead = "# source side:";
+
+std::string nodeText(const Node& node) {
+    const auto& [depthKm, medium] = node;
+    const std::string rest = medium.qp || medium.qs
+                                 ? fmt::format("{} {} {}", medium.densityGCm3.value_or(0),
+                                               medium.qp.value_or(0), medium.qs.value_or(0))
+                                 : exact(medium.densityGCm3);
+    return std::string(trimmed(fmt::format("{} {} {} {}", depthKm, medium.vpKmS, medium.vsKmS, rest))) + '\n';
+}
 
 std::vector<std::string_view> fieldsOf(std::string_view line) {
     return words(line.substr(0, std::min(line.find('#'), line.find("//"))));
 }
 
-/// Depth, vp, vs, and perhaps density; Q values after them are not used.
+/// Depth, vp, vs, and perhaps density, Qp and Qs.
 std::optional<Node> nodeOf(const std::vector<std::string_view>& fields) {
     constexpr std::size_t neededCount = 3;
     const auto isNumber = [](std::string_view field) { return parseNumber(field).has_value(); };
@@ -28,9 +39,11 @@ std::optional<Node> nodeOf(const std::vector<std::string_view>& fields) {
         !std::all_of(fields.begin() + neededCount, fields.end(), isNumberOrUnknown)) {
         return std::nullopt;
     }
-    const auto density = fields.size() > 3 ? parseNumber(fields[3]) : std::nullopt;
+    const auto stated = [&](std::size_t i) {
+        return i < fields.size() ? unlessZero(parseNumber(fields[i])) : std::nullopt;
+    };
     return Node{*parseNumber(fields[0]),
-                {*parseNumber(fields[1]), *parseNumber(fields[2]), density == 0.0 ? std::nullopt : density}};
+                {*parseNumber(fields[1]), *parseNumber(fields[2]), stated(3), stated(4), stated(5)}};
 }
 
 /// For a file that does not name it: the first step up to a mantle's velocity, or else the largest step near
@@ -75,11 +88,14 @@ SphericalModel parseSphericalModel(std::string_view text) {
     std::size_t lineNumber = 0;
     for (const std::string_view line : lines(text)) {
         ++lineNumber;
-        const std::vector<std::string_view> fields = fieldsOf(line);
+        const bool isSourceSide = line.starts_with(sourceSideLead);
+        const std::vector<std::string_view> fields =
+            fieldsOf(line.substr(isSourceSide ? sourceSideLead.size() : 0));
+        std::vector<Node>& nodes = isSourceSide ? model.sourceSide : model.nodes;
         try {
             if (const auto node = nodeOf(fields)) {
-                checkNode(*node, model.nodes.empty() ? nullptr : &model.nodes.back());
-                model.nodes.push_back(*node);
+                checkNode(*node, nodes.empty() ? nullptr : &nodes.back());
+                nodes.push_back(*node);
             } else if (fields.empty() ||
                        (model.nodes.empty() && (lineNumber <= 2 || !parseNumber(fields[0])))) {
                 continue; // A .tvel file starts with two lines of title.
@@ -104,15 +120,16 @@ std::string sphericalModelText(const SphericalModel& model) {
     const Interval coreKm = model.outerCoreKm().value_or(Interval{});
     std::string text;
     for (std::size_t i = 0; i < model.nodes.size(); ++i) {
-        const auto& [depthKm, medium] = model.nodes[i];
-        text += std::string(trimmed(fmt::format("{} {} {} {}", depthKm, medium.vpKmS, medium.vsKmS,
-                                                exact(medium.densityGCm3)))) +
-                '\n';
+        const double depthKm = model.nodes[i].depthKm;
+        text += nodeText(model.nodes[i]);
         if (i + 1 < model.nodes.size() && (i == 0 || model.nodes[i - 1].depthKm != depthKm)) {
             text += depthKm == model.mohoKm ? "mantle\n" : "";
             text += depthKm == coreKm.low ? "outer-core\n" : "";
             text += depthKm == coreKm.high ? "inner-core\n" : "";
         }
+    }
+    for (const Node& node : model.sourceSide) {
+        text += fmt::format("{} {}", sourceSideLead, nodeText(node));
     }
     return text;
 }

@@ -18,4 +18,9 @@ namespace hodos {
 /// As `.nd`.
 [[nodiscard]] std::string sphericalModelText(const SphericalModel& model);
 
+/// Files write 0 for a density or a Q that is not known or does not apply.
+[[nodiscard]] inline std::optional<double> unlessZero(std::optional<double> value) {
+    return value == 0.0 ? std::nullopt : value;
+}
+
 } // namespace hodos

@@ -29,9 +29,9 @@ TEST(Dispersion, AgreesWithDisba) {
         SCOPED_TRACE(expected.at("model") + ' ' + expected.at("wave") + ' ' + expected.at("period_s"));
         const std::string file = shared("reference/" + expected.at("model") + ".csv");
         const auto mode =
-            fundamentalMode(*loadModel(std::filesystem::exists(file) ? file : expected.at("model")).flat(),
-                            expected.at("wave") == "love" ? SurfaceWave::Love : SurfaceWave::Rayleigh,
-                            number(expected, "period_s"));
+            modeOf(*loadModel(std::filesystem::exists(file) ? file : expected.at("model")).flat(),
+                   {expected.at("wave") == "love" ? SurfaceWave::Love : SurfaceWave::Rayleigh},
+                   number(expected, "period_s"));
         ASSERT_TRUE(mode);
         EXPECT_NEAR(mode->phaseKmS, number(expected, "phase_km_s"), 0.001);
         EXPECT_NEAR(mode->groupKmS, number(expected, "group_km_s"), 0.01);
@@ -45,11 +45,11 @@ TEST(Dispersion, ShortWavesSeeOnlyASlowTopLayer) {
     const FlatModel model{
         {{0, {0.3 * std::numbers::sqrt3, 0.3, 1.8}}, {2, {6, 3.5, 2.7}}, {35, {8, 4.5, 3.3}}}, 2};
     for (const double periodS : {0.01, 0.1, 1.0}) {
-        const Mode mode = fundamentalMode(model, SurfaceWave::Rayleigh, periodS).value();
+        const Mode mode = modeOf(model, {SurfaceWave::Rayleigh}, periodS).value();
         EXPECT_NEAR(mode.phaseKmS, 0.9194 * 0.3, 1e-4);
         EXPECT_NEAR(mode.zOverH.value(), 1.468, 0.002);
     }
-    EXPECT_FALSE(fundamentalMode({{model.layers[0]}}, SurfaceWave::Love, 10));
+    EXPECT_FALSE(modeOf({{model.layers[0]}}, {SurfaceWave::Love}, 10));
 }
 
 TEST(Dispersion, LoveWavesOnOneLayerMeetTheirPeriodEquation) {
@@ -59,7 +59,7 @@ TEST(Dispersion, LoveWavesOnOneLayerMeetTheirPeriodEquation) {
         const double slow = dice.between(0.4, 3.8);
         const double periodS = dice.between(1, 80);
         const double c = phaseVelocityKmS({{{0, {1.8 * slow, slow, 2.5}}, {thicknessKm, {8, 4.5, 3.3}}}, 1},
-                                          SurfaceWave::Love, periodS)
+                                          {SurfaceWave::Love}, periodS)
                              .value();
         const double above = std::sqrt(1 / square(slow) - 1 / square(c));
         const double below = std::sqrt(1 / square(c) - 1 / square(4.5));
@@ -233,7 +233,7 @@ TEST(InvertCommand, RecoversAKnownCrustFromFivePercentOff) {
         const FlatModel result = *loadModel(folder.write("result.csv", outcome.out)).flat();
         EXPECT_NEAR(meanCrustalVsKmS(result) / meanCrustalVsKmS(*truth.flat()), 1, 0.02);
         for (const CsvRow& row : plainCsv(contentOf(curve))) {
-            EXPECT_NEAR(phaseVelocityKmS(result, SurfaceWave::Rayleigh, number(row, "period_s")).value(),
+            EXPECT_NEAR(phaseVelocityKmS(result, {SurfaceWave::Rayleigh}, number(row, "period_s")).value(),
                         number(row, "phase_km_s"), 0.01);
         }
     }
