@@ -48,6 +48,7 @@ int runArray(const Invocation& invocation) {
             diagnostics.push_back({Severity::Warning, exact(periodS) + " s", "", error.what()});
         }
     }
+    std::ranges::copy(doubtsAbout(results), std::back_inserter(diagnostics));
     tell(diagnostics);
     if (results.empty()) {
         throw Error("no phase velocity could be measured");

@@ -13,6 +13,13 @@ std::string ratioText(double ratio) {
     return std::isfinite(ratio) ? fixed(ratio, 3) : "";
 }
 
+std::string remarkOn(const Verdict& verdict, const std::string& suspicion) {
+    if (verdict.isLove) {
+        return "Love wave";
+    }
+    return suspicion.empty() && verdict.headline.ends_with("overtone") ? "probably an overtone" : suspicion;
+}
+
 int runMotion(const Invocation& invocation) {
     const EventInput input(invocation, EventInput::Selects::Sensors);
     if (input.gather().sensors.empty()) {
@@ -56,7 +63,7 @@ int runMotion(const Invocation& invocation) {
                           fixed(verdict.motionBackAzimuthDeg, 1), verdict.train, sensor.instrument,
                           bandText(band), isoText(window.start.rounded(3)), isoText(window.end.rounded(3)),
                           fixed(verdict.asP.backAzimuthDeg, 1), fixed(verdict.asP.incidenceDeg, 1),
-                          fixed(verdict.asP.rectilinearity, 3), verdict.isLove ? "Love wave" : suspicion});
+                          fixed(verdict.asP.rectilinearity, 3), remarkOn(verdict, suspicion)});
         }
     });
     return input.exitStatus();

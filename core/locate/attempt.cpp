@@ -40,10 +40,18 @@ public:
         : observed_(observed), times_(times), options_(options) {
         if (!options.fixedDepthKm && !times.model().tabulated()) {
             depthsKm_ = {options.usesElevations ? highestGroundKm(observed.usable) : 0, deepestSourceKm};
+            if (const double floorKm = times.model().seaFloorKm(); floorKm > 0) {
+                depthsKm_->low = floorKm;
+            }
         }
     }
 
     void checkEnough() const {
+        if (const double floorKm = times_.model().seaFloorKm();
+            floorKm > 0 && options_.fixedDepthKm.value_or(floorKm) < floorKm) {
+            throw Error(
+                fmt::format("the fixed depth is in the model's water, which is {:g} km deep", floorKm));
+        }
         if (const HypocentreFit fit = fitTo(observed_.usable); !isEnoughToLocate(fit)) {
             const std::size_t count = observed_.usable.size();
             const bool hasLags = count > 0 && observed_.usable.back().lagFrom;

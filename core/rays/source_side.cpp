@@ -23,11 +23,14 @@ void forEachStretch(std::span<const Node> nodes, Wave wave, const Interval& dept
 
 } // namespace
 
+double sourceSideShare(double travelledKm) {
+    constexpr double teleseismKm = 20 * kmPerDegree;
+    return std::clamp((travelledKm - crustalReachKm) / (teleseismKm - crustalReachKm), 0.0, 1.0);
+}
+
 Arrival withSourceSide(Arrival arrival, const SphericalModel& model, const SphericalRoute& route,
                        double sourceDepthKm, double travelledKm) {
-    constexpr double teleseismKm = 20 * kmPerDegree;
-    const double share =
-        std::clamp((travelledKm - crustalReachKm) / (teleseismKm - crustalReachKm), 0.0, 1.0);
+    const double share = sourceSideShare(travelledKm);
     if (model.sourceSide.empty() || share == 0) {
         return arrival;
     }

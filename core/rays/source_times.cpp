@@ -151,6 +151,10 @@ std::optional<Arrival> arrivalNamed(const Predictor& predictor, const std::strin
 
 std::optional<Arrival> arrivalFor(const Predictor& predictor, const std::string& phase,
                                   const Distance& distance, double observedS, const RayEnds& ends) {
+    if (const double floorKm = predictor.model().seaFloorKm();
+        floorKm > 0 && predictor.sourceDepthKm() + ends.sourceBelowKm < floorKm) {
+        return std::nullopt;
+    }
     const std::string name = nameIn(predictor.model(), phase);
     auto arrival = arrivalNamed(predictor, name, distance, observedS, ends);
     if (arrival && arrival->phase.empty()) {

@@ -1,5 +1,7 @@
 #include "core/rays/t_star.h"
 
+#include "core/rays/source_side.h"
+
 #include <algorithm>
 
 namespace hodos {
@@ -80,10 +82,33 @@ public:
         return sum;
     }
 
+    [[nodiscard]] double lossS(std::span<const RayPoint> ray) const {
+        double sum = 0;
+        for (std::size_t i = 1; i < ray.size(); ++i) {
+            sum += lossS(ray[i - 1], ray[i]);
+        }
+        return sum;
+    }
+
 private:
     const VelocityModel& model_;
     double innerCoreKm_;
 };
+
+/// What the Earth's own top changes, where the ray crosses it before its last way up to the station.
+double sourceSideChangeS(const VelocityModel& joinedModel, std::span<const RayPoint> ray) {
+    const SphericalModel& joinedEarth = *joinedModel.spherical();
+    const double joinKm = joinedEarth.sourceSide.back().depthKm;
+    while (ray.size() > 1 && ray[ray.size() - 2].depthKm >= ray.back().depthKm) {
+        ray = ray.first(ray.size() - 1);
+    }
+    SphericalModel earth = joinedEarth;
+    std::erase_if(earth.nodes, [joinKm](const Node& node) { return node.depthKm < joinKm; });
+    earth.nodes.insert(earth.nodes.begin(), joinedEarth.sourceSide.begin(), joinedEarth.sourceSide.end());
+    VelocityModel own = joinedModel;
+    own.structure = std::move(earth);
+    return LossyModel(own).lossS(ray) - LossyModel(joinedModel).lossS(ray);
+}
 
 } // namespace
 
@@ -91,10 +116,10 @@ std::optional<double> tStarS(const Predictor& predictor, const Arrival& arrival,
     const PhasePtr& phase = predictor.trace(arrival.phase).phase;
     const std::vector<RayPoint> ray =
         phase ? phase->ray(arrival.branch, predictor.model().rangeKm(distance)) : std::vector<RayPoint>();
-    const LossyModel model(predictor.model());
-    double sum = ray.empty() ? notANumber : 0;
-    for (std::size_t i = 1; i < ray.size(); ++i) {
-        sum += model.lossS(ray[i - 1], ray[i]);
+    double sum = ray.empty() ? notANumber : LossyModel(predictor.model()).lossS(ray);
+    if (const SphericalModel* earth = predictor.model().spherical();
+        earth != nullptr && !earth->sourceSide.empty()) {
+        sum += sourceSideShare(distance.km) * sourceSideChangeS(predictor.model(), ray);
     }
     return std::isfinite(sum) ? std::optional(sum) : std::nullopt;
 }

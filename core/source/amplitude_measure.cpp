@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 namespace hodos {
 
 namespace {
@@ -71,8 +73,9 @@ Pick automaticReading(const MagnitudeType& type, const SimulatedTrace& simulated
     std::vector<Swing> swings = swingsAcrossZero(simulated.trace, simulated.window);
     std::erase_if(swings, [&](const Swing& swing) { return !type.periodsS.contains(swing.periodS); });
     if (swings.empty()) {
-        throw Error(
-            fmt::format("no swing has a period from {} to {} s", type.periodsS.low, type.periodsS.high));
+        throw Error(std::isinf(type.periodsS.high) ? "its window holds no whole swing"
+                                                   : fmt::format("no swing has a period from {} to {} s",
+                                                                 type.periodsS.low, type.periodsS.high));
     }
     const Swing largest = std::ranges::max(swings, {}, &Swing::amplitude);
     Pick pick = pickOfSwing(type, simulated.trace.id(), largest);
@@ -86,6 +89,23 @@ Pick automaticReading(const MagnitudeType& type, const SimulatedTrace& simulated
     }
     pick.excluded = !pick.comment.empty();
     return pick;
+}
+
+/// No radiation pattern leaves one horizontal this quiet for a whole window.
+void setDeafComponentsAside(std::vector<Pick>& picks) {
+    constexpr double mostTimesSmaller = 20;
+    std::map<SensorId, double> largestM;
+    for (const Pick& pick : picks) {
+        double& largest = largestM[pick.channel.sensor()];
+        largest = pick.excluded ? largest : std::max(largest, pick.reading.value().amplitude);
+    }
+    for (Pick& pick : picks) {
+        if (const double times = largestM[pick.channel.sensor()] / pick.reading.value().amplitude;
+            !pick.excluded && times > mostTimesSmaller) {
+            pick.excluded = true;
+            pick.comment = fmt::format("dead: the other horizontal reads {:.0f} times as much", times);
+        }
+    }
 }
 
 /// ML is defined at the surface, which doubles the swing. Readings from below it count only with a
@@ -313,6 +333,7 @@ AmplitudeMeter::Measured AmplitudeMeter::measureType(const Gather& recorded, con
         }
     }
     if (type.waves == Waves::Local) {
+        setDeafComponentsAside(measured.picks);
         setBoreholesAside(measured.picks, recorded, scale);
     }
     return measured;
@@ -363,17 +384,34 @@ std::optional<Pick> readingNear(const MagnitudeType& type, const SimulatedTrace&
 
 Event withMeasured(Event event, std::vector<Pick> picks, const Inventory& inventory,
                    const LocalScale& scale) {
-    for (Pick& pick : picks) {
-        const auto old = std::ranges::find_if(event.picks, [&](const Pick& each) {
-            return isAutomaticReading(each) && each.channel == pick.channel && each.phase == pick.phase;
-        });
-        if (old != event.picks.end()) {
-            // One that Hodos left out says why, so any other was the analyst's choice.
-            pick.excluded = pick.excluded || (old->excluded && old->comment.empty());
-            pick.id = old->id;
+    const auto isSameReading = [](const Pick& a, const Pick& b) {
+        return a.channel == b.channel && a.phase == b.phase;
+    };
+    // One that Hodos left out says why, so any other was the analyst's choice.
+    const auto isDropped = [](const Pick& pick) { return pick.excluded && pick.comment.empty(); };
+    for (const Pick& old : event.picks) {
+        const auto again =
+            std::ranges::find_if(picks, [&](const Pick& each) { return isSameReading(each, old); });
+        if (again == picks.end() || !old.reading) {
+            continue;
+        }
+        if (isAutomaticReading(old) && !isDropped(old)) {
+            again->id = old.id;
+        } else if (isAutomaticReading(old)) {
+            again->id = old.id;
+            again->excluded = true;
+            again->comment.clear();
+        } else if (!old.filter.empty()) {
+            // The analyst has moved this channel's reading.
+            picks.erase(again);
         }
     }
-    std::erase_if(event.picks, isAutomaticReading);
+    // A drop outlasts a measurement of other types or components.
+    std::erase_if(event.picks, [&](const Pick& old) {
+        return isAutomaticReading(old) &&
+               (!isDropped(old) ||
+                std::ranges::any_of(picks, [&](const Pick& each) { return isSameReading(each, old); }));
+    });
     std::ranges::move(picks, std::back_inserter(event.picks));
     setOwnMagnitudes(event, inventory, scale);
     return event;

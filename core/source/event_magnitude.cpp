@@ -79,7 +79,7 @@ std::vector<MagnitudeReading> heldReadings(const Event& event, const Inventory& 
                 std::tuple(i, pick.time, isAutomaticReading(pick), placed.picks[i].path);
             own.amplitudeId = own.amplitudeId.empty() ? pick.id + "/amplitude" : own.amplitudeId;
             // A bulletin's pick that its location left out may still carry a good amplitude.
-            if ((pick.excluded && arrivingWave(pick.phase) == Wave::Other) ||
+            if ((!pick.isUsable() && arrivingWave(pick.phase) == Wave::Other) ||
                 pick.status == EvaluationStatus::Rejected) {
                 own.remark = (pick.author == ownAuthor || isReadInHodos(pick)) && !pick.comment.empty()
                                  ? pick.comment
@@ -97,6 +97,10 @@ std::vector<MagnitudeReading> heldReadings(const Event& event, const Inventory& 
     return readings;
 }
 
+bool isHorizontal(const ChannelId& id) {
+    return id.component() == Component::NorthOrRadial || id.component() == Component::EastOrTransverse;
+}
+
 void weighReading(MagnitudeReading& reading, std::optional<double> depthKm, const LocalScale& scale) {
     const MagnitudeType& type = *reading.type;
     const bool isLocal = type.waves == MagnitudeType::Waves::Local;
@@ -107,6 +111,8 @@ void weighReading(MagnitudeReading& reading, std::optional<double> depthKm, cons
                (reading.periodS ? !type.periodsS.contains(*reading.periodS) || *reading.periodS <= 0
                                 : !type.isOfVelocity())) {
         problem = fmt::format("its period is not from {} to {} s", type.periodsS.low, type.periodsS.high);
+    } else if (isLocal && scale.readsVerticals && isHorizontal(reading.channel)) {
+        problem = "the scale is for verticals";
     } else {
         problem = type.rangeProblem(reading.path->distance, *depthKm);
     }
@@ -123,9 +129,7 @@ void weighReading(MagnitudeReading& reading, std::optional<double> depthKm, cons
 
 /// A station has one reading of a type, or one on each horizontal of one sensor.
 bool areRivals(const MagnitudeReading& a, const MagnitudeReading& b) {
-    const auto isHorizontal = [](const ChannelId& id) {
-        return id.component() == Component::NorthOrRadial || id.component() == Component::EastOrTransverse;
-    };
+
     const bool isPair = a.type->waves == MagnitudeType::Waves::Local && isHorizontal(a.channel) &&
                         isHorizontal(b.channel) && a.channel != b.channel &&
                         (a.channel.sensor() == b.channel.sensor() || a.channel.network.empty() ||
@@ -250,6 +254,9 @@ void setReadingUsed(Event& event, const MagnitudeReading& reading, bool isUsed) 
     }
     pick.comment = pick.author == ownAuthor || isReadInHodos(pick) ? "" : pick.comment;
     pick.excluded = !isUsed;
+    if (isUsed && pick.weight == Pick::worstWeight) {
+        pick.weight.reset();
+    }
 }
 
 void putReading(Event& event, Pick pick) {

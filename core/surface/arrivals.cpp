@@ -166,6 +166,35 @@ std::vector<Wavefront> arrivalsAt(const Array& array, double periodS, const Even
     return fronts;
 }
 
+Diagnostics doubtsAbout(const ArrayResults& results) {
+    constexpr double mostDeviationDeg = 30;
+    constexpr double mostExcess = 0.05;
+    std::vector<const Wavefront*> mains;
+    for (const std::vector<Wavefront>& fronts : results) {
+        if (!fronts.empty()) {
+            mains.push_back(&fronts[mainArrival(fronts)]);
+        }
+    }
+    std::ranges::sort(mains, {}, [](const Wavefront* front) { return front->phase.periodS; });
+    Diagnostics doubts;
+    for (std::size_t i = 0; i < mains.size(); ++i) {
+        const Wavefront& front = *mains[i];
+        const auto doubt = [&](const std::string& reason) {
+            doubts.push_back(
+                {Severity::Warning, exact(front.phase.periodS) + " s", "",
+                 reason + ", so it may not be the direct fundamental mode; set its window by hand"});
+        };
+        if (const double offDeg = std::abs(front.deviationDeg.value_or(0));
+            offDeg > mostDeviationDeg && !front.hasSourceInside) {
+            doubt("the train comes " + fixed(offDeg, 0) + "° off the great circle");
+        } else if (i + 1 < mains.size() &&
+                   front.phase.velocityKmS > (1 + mostExcess) * mains[i + 1]->phase.velocityKmS) {
+            doubt("the train is over 5% faster than that of the next longer period");
+        }
+    }
+    return doubts;
+}
+
 std::optional<DispersionPoint> velocityOf(std::span<const Wavefront> fronts) {
     DispersionCurve points;
     for (std::size_t i = 0; i < fronts.size(); ++i) {

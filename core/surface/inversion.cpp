@@ -218,6 +218,15 @@ std::string oddityOf(const FlatModel& model, std::size_t layer, double poisson) 
         return "Poisson's ratio " + fixed(poisson, 2) + " is no rock's";
     }
     const bool isCrust = layer < model.mantleLayer;
+    constexpr double slowestMantleKmS = 3.8;
+    constexpr double largestFallKmS = 0.7;
+    if (!isCrust && layer > 0 && topKm > 10 && medium.vsKmS < slowestMantleKmS && medium.vpKmS > 7.6) {
+        return "vs " + fixed(medium.vsKmS, 2) + " is too slow for the mantle";
+    }
+    if (const double fallKmS = layer > 0 ? model.layers[layer - 1].medium.vsKmS - medium.vsKmS : 0;
+        fallKmS > largestFallKmS) {
+        return "vs falls by " + fixed(fallKmS, 2) + " here: the fit may oscillate for want of damping";
+    }
     return topKm < 200 && medium.vsKmS > (isCrust ? 4.35 : 5)
                ? "vs " + fixed(medium.vsKmS, 2) + " is too fast for " +
                      (isCrust ? "crust" : "the upper mantle")
@@ -237,12 +246,15 @@ InvertedLayer appraised(const FlatModel& model, std::size_t layer, const Matrix&
     const double poisson = (square(medium.vpKmS) - 2 * square(medium.vsKmS)) /
                            (2 * (square(medium.vpKmS) - square(medium.vsKmS)));
     const bool isWater = medium.vsKmS == 0;
+    const bool isReached =
+        isWater || topKm < reachKm / 2 || (topKm < reachKm && kernels(layer, layer) > leastResolution);
+    // The mean of a half-space can be well fitted while the velocity at any one depth in it is unknown.
     return {std::sqrt(errorVariance),
             poisson,
             kernels(layer, layer),
             {medium.vsKmS, medium.vsKmS},
-            std::sqrt(variance),
-            isWater || topKm < reachKm / 2 || (topKm < reachKm && kernels(layer, layer) > leastResolution),
+            std::max(std::sqrt(variance), isReached ? 0 : startShare * medium.vsKmS),
+            isReached,
             isWater ? "" : oddityOf(model, layer, poisson)};
 }
 

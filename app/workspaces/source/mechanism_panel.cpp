@@ -176,7 +176,8 @@ void MechanismPanel::keep() {
 void MechanismPanel::keepNow() {
     const FocalStudy& study = study_.result();
     if (study.search.solutions.empty()) {
-        session_.announce("No mechanism to keep: " + toQt(study.problem));
+        session_.announce("The search has no solution to keep (planes dragged by hand are kept already): " +
+                          toQt(study.problem));
         return;
     }
     const MechanismSolution best = study.search.solutions.front();

@@ -32,6 +32,7 @@ ChartScene byDepth(const Inversion& inversion, const QString& xLabel, std::vecto
                      .yGrowsDown = true,
                      .legendRows = legendRows,
                      .series = std::move(series)};
+    decltype(scene.rowSpans) unphysical;
     const std::vector<Layer>& layers = inversion.start.layers;
     for (std::size_t i = 0; i < layers.size(); ++i) {
         const Interval depthsKm{layers[i].topKm,
@@ -41,10 +42,12 @@ ChartScene byDepth(const Inversion& inversion, const QString& xLabel, std::vecto
                 scene.rowSpans.push_back({depthsKm, Ink::Faint, "not reached"});
             }
             scene.rowSpans.back().x.include(depthsKm);
-        } else if (!inversion.layers[i].oddity.empty()) {
-            scene.rowSpans.push_back({depthsKm, Ink::Warning});
+        }
+        if (!inversion.layers[i].oddity.empty()) {
+            unphysical.push_back({depthsKm, Ink::Warning});
         }
     }
+    std::ranges::move(unphysical, std::back_inserter(scene.rowSpans));
     return scene;
 }
 

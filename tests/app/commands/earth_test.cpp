@@ -27,12 +27,28 @@ protected:
     [[nodiscard]] std::vector<CsvRow> rows(const std::string& arguments) const {
         return plainCsv(run(arguments).out);
     }
-    [[nodiscard]] double first(const std::string& arguments, const std::string& column = "time_s") const {
+    [[nodiscard]] double first(const std::string& arguments, const char* column = "time_s") const {
         return number(rows(arguments).at(0), column);
     }
 
     ScratchFolder folder_;
 };
+
+TEST_F(Earth, ALossyCrustAddsToTStarOnlyUnderTheStation) {
+    folder_.write("lossy.csv", "top_km,vp,vs,qp,qs\n0,6.2,3.6,200,100\n60,8.04,4.47,1400,600\n");
+    // One nearly vertical crossing: 60 km at 6.2 km/s and a Q of 200, less about 0.007 s in PREM's lid.
+    for (const char* phase : {"P", "pP", "sP", "PP"}) {
+        const std::string asked = fmt::format("times --depth 45 --deg 60 --phases {}", phase);
+        EXPECT_NEAR(first(asked + " --model lossy.csv+iasp91", "t_star_s") - first(asked, "t_star_s"), 0.05,
+                    0.03)
+            << phase;
+    }
+}
+
+TEST_F(Earth, NoSourceIsLocatedInTheWater) {
+    ASSERT_EQ(run("demo demo && hodos autopick demo/local -o picks.csv").status, 0);
+    EXPECT_GE(first("locate demo/local picks.csv --model sea.csv", "depth_km"), 4);
+}
 
 TEST_F(Earth, ACrustDelaysATeleseismOnlyUnderTheStation) {
     for (const char* phase : {"P", "pP", "PP"}) {

@@ -96,6 +96,32 @@ TEST(MagnitudeCommand, ReadingsKeepTheirMagnitudeThroughQuakeMl) {
     EXPECT_EQ(reread, measured);
 }
 
+TEST(MagnitudeCommand, DeadChannelsStayOutWithACorrectionAndThroughNordic) {
+    SKIP_WITHOUT_SHARED();
+    const ScratchFolder folder;
+    const std::string records =
+        fmt::format("'{0}/records' '{0}/responses'", shared("data/corinth-2010").string());
+    const std::string measure =
+        "hodos magnitude " + records + " --origin 2010-01-20T08:10:41.27,38.4035,21.9708,7.1 --ml AGE=0.3";
+    const auto useOf = [&](const std::string& command, std::string_view component) {
+        for (const CsvRow& row : plainCsv(runShell(command + " --readings", folder.path()).out)) {
+            if (row.at("id").find("AGE") != std::string::npos && row.at("id").ends_with(component)) {
+                return row.at("used");
+            }
+        }
+        return std::string("absent");
+    };
+    // AGE's north component records 5 nm of noise beside 320 nm on its east.
+    EXPECT_EQ(useOf(measure, "N"), "no");
+    EXPECT_EQ(useOf(measure, "E"), "yes");
+    const auto countIn = [&](const std::string& command) {
+        return plainCsv(runShell(command, folder.path()).out).at(0).at("readings");
+    };
+    EXPECT_EQ(
+        countIn(measure + " --format nordic -o all.nordic && hodos magnitude " + records + " all.nordic"),
+        countIn(measure));
+}
+
 TEST(MechanismCommand, MeetsHashOnNorthridge) {
     SKIP_WITHOUT_SHARED();
     const auto found =
