@@ -134,10 +134,20 @@ Interval surfaceWaveTimesS(const Array& array, double periodS) {
 std::size_t mainArrival(std::span<const Wavefront> fronts) {
     const double largest =
         fronts.empty() ? 0 : std::ranges::max_element(fronts, {}, &Wavefront::amplitude)->amplitude;
+    // On T, the SS wave and overtones can be as large as the Love wave. They come first, and cross faster.
+    constexpr double directDeg = 15;
+    double fastestKmS = infinity;
+    for (const Wavefront& front : fronts) {
+        if (front.phase.wave == SurfaceWave::Love && front.amplitude >= largest / 2 &&
+            std::abs(front.deviationDeg.value_or(0)) < directDeg) {
+            fastestKmS = std::min(fastestKmS, 1.05 * front.phase.velocityKmS);
+        }
+    }
     std::size_t earliest = 0;
     double earliestS = infinity;
     for (std::size_t i = 0; i < fronts.size(); ++i) {
-        if (fronts[i].amplitude >= largest / 2 && fronts[i].windowS.low < earliestS) {
+        if (fronts[i].amplitude >= largest / 2 && fronts[i].phase.velocityKmS <= fastestKmS &&
+            fronts[i].windowS.low < earliestS) {
             earliest = i;
             earliestS = fronts[i].windowS.low;
         }

@@ -17,16 +17,14 @@ std::vector<Trace> decodedHour() {
 void readWithLibmseed(benchmark::State& state) {
     const std::vector<std::filesystem::path> files = hour().recordFiles();
     while (state.KeepRunning()) {
-        MSTraceList* list = nullptr;
+        // Each file is freed before the next, or page faults would be most of the time.
         for (const std::filesystem::path& file : files) {
+            MSTraceList* list = nullptr;
             if (ms_readtracelist(&list, file.c_str(), 0, -1, -1, 0, 1, 1, 0) != MS_NOERROR) {
                 throw Error("libmseed cannot read " + file.string());
             }
+            mstl_free(&list, 0);
         }
-        state.PauseTiming();
-        mstl_free(&list, 0);
-        releaseMemory();
-        state.ResumeTiming();
     }
 }
 

@@ -30,14 +30,15 @@ public:
         faster("pan or zoom frame, worst (ms)", panMs, worst("baseline/QCPGraph"), 30);
         atMost("pointer frame (ms)", worst("hour/pointer"), panMs, 1.0 / 3);
         atMost("frame of a dragged pick (ms)", worst("hour/drag-pick"), panMs, 1.0 / 3);
-        atMost("open and draw all (ms)", worst("hour/open"), worst("baseline/ms_readtracelist"), 2);
+        atMost("open and draw all (ms)", worst("hour/open"), worst("baseline/ms_readtracelist"), 1.5);
+        atMost("mechanism after a flip (ms)", worst("mechanism/flip"), panMs, 10);
         faster("new zero-phase band-pass (ms)", worst("hour/filter/"), worst("baseline/biquads/"), 4);
         faster("the first, into new memory (ms)", worst("hour/filter-first"), worst("baseline/biquads-first"),
                4);
         for (const char* name : {"curves/depth", "curves/model", "drag-window/motion", "drag-window/array"}) {
             atMost(name + std::string(" (ms)"), worst(name), panMs, 2);
         }
-        atMost("peak bytes a sample, unfiltered", worst("hour/open/", "bytes_a_sample"), 1, 6);
+        atMost("peak bytes a sample, unfiltered", worst("hour/open/", "bytes_a_sample"), 1, 3);
         for (const std::string& name : {manyChannels().name, tenHours().name}) {
             atMost(name + ": open (ms)", worst(name + "/open/"), worst("hour/open/"), 10);
             atMost(name + ": open filtered (ms)", worst(name + "/open-filtered"), worst("hour/open-filtered"),

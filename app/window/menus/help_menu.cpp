@@ -1,5 +1,6 @@
 #include "app/ui/actions.h"
 #include "app/window/main_window.h"
+#include "app/window/menus/command_search.h"
 #include "app/window/menus/key_dialog.h"
 #include "app/window/menus/menus.h"
 
@@ -64,6 +65,8 @@ void showKeys(MainWindow& window) {
 } // namespace
 
 void fillHelpMenu(QMenu& menu, MainWindow& window) {
+    addCommand(menu, "findCommand", "&Find a Command…", "Ctrl+Shift+P",
+               [&window] { searchCommands(window.menus(), window); });
     addCommand(menu, "keys", "&Keys", "?", [&window] { showKeys(window); });
     addCommand(menu, "changeKeys", "&Change the Keys…", "",
                [&window] { KeyDialog(window.menus(), &window).exec(); });

@@ -1,5 +1,6 @@
 #include "app/window/menus/key_dialog.h"
 
+#include "app/window/menus/command_search.h"
 #include "widgets/controls/problem_label.h"
 #include "widgets/tables/row_table.h"
 
@@ -15,27 +16,6 @@ namespace hodos {
 namespace {
 
 constexpr const char* usualKeysProperty = "usualKeys";
-
-/// In the order of the menus. Entries without an id, such as recent files, come and go.
-std::vector<std::pair<QString, QAction*>> namedEntriesOf(const QList<QMenu*>& menus) {
-    std::vector<std::pair<QString, QAction*>> entries;
-    std::vector<std::pair<QString, QAction*>> pending;
-    const auto push = [&pending](const QString& path, const QList<QAction*>& actions) {
-        std::for_each(actions.rbegin(), actions.rend(),
-                      [&](QAction* action) { pending.emplace_back(path + action->iconText(), action); });
-    };
-    std::for_each(menus.rbegin(), menus.rend(), [&](const QMenu* menu) { push({}, {menu->menuAction()}); });
-    while (!pending.empty()) {
-        const auto [path, action] = pending.back();
-        pending.pop_back();
-        if (action->menu()) {
-            push(path + " › ", action->menu()->actions());
-        } else if (!action->objectName().isEmpty()) {
-            entries.emplace_back(path, action);
-        }
-    }
-    return entries;
-}
 
 QString settingOf(const QAction& action) {
     return "keys/" + action.objectName();

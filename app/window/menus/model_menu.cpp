@@ -108,7 +108,9 @@ void fillModelMenu(QMenu& menu, MainWindow& window, MenuEntries& entries) {
     entries.saveModel = addCommand(menu, "saveModel", "&Save the Model…", "", [&window, &document] {
         // Other files may have been opened behind the dialog, with a model of their own.
         if (const auto saved = saveModel(window.session(), window, document.predictor()->model());
-            saved && saved->structure == document.predictor()->model().structure) {
+            saved && saved->structure == document.predictor()->model().structure &&
+            // A crust that was put on a mantle for this event alone must stay as it is for the others.
+            (!document.work().model || saved->structure == document.work().model->structure)) {
             document.setModel(saved, "Name the model after its file");
         }
     });

@@ -59,7 +59,7 @@ TEST_F(CommandLine, ABandIsZeroPhaseUnlessCausal) {
 TEST_F(CommandLine, TimesKeepsTheUsersSpellingAndNamesTheModel) {
     const auto near = run("hodos times --depth 25 --km 10,300 --phases 'Pn,P*,P37P37P'");
     EXPECT_THAT(near.out, StartsWith("phase,distance_km,distance_deg,time_s,slowness_s_per_km,takeoff_deg,"
-                                     "incidence_deg,log_amplitude\nPn,300,"));
+                                     "incidence_deg,log_amplitude,t_star_s\nPn,300,"));
     EXPECT_EQ(plainCsv(near.out).at(1).at("phase"), "P37P37P");
     EXPECT_THAT(near.err, HasSubstr("model gutenberg-coastal"));
     EXPECT_THAT(near.err, HasSubstr("P* is impossible"));

@@ -92,10 +92,26 @@ private slots:
         app_->press("Shift+U Ctrl+M");
         const std::vector<MagnitudeReading> again = readings();
         QCOMPARE(std::ranges::count(again, "dropped", &MagnitudeReading::remark), 1);
-        QCOMPARE(std::ranges::count(again, "an analyst's reading stands for this station",
-                                    &MagnitudeReading::remark),
+        QCOMPARE(std::ranges::count_if(again,
+                                       [&](const MagnitudeReading& each) {
+                                           return each.channel == moved.channel && each.type == moved.type;
+                                       }),
                  1);
         QCOMPARE(shown().stationMagnitudes.size(), 39U);
+    }
+
+    void theCommandSearchRunsWhatIsTypedAndNothingElse() {
+        const auto search = [this](const QString& letters) {
+            app_->whenAsked([letters](QWidget& dialog) {
+                QTest::keyClicks(dialog.findChild<QLineEdit*>(), letters);
+                QTest::keyClick(dialog.findChild<QLineEdit*>(), Qt::Key_Return);
+            });
+            app_->choose("findCommand");
+        };
+        search("no such thing");
+        QVERIFY(shown().stationMagnitudes.empty());
+        search("sour meas magn");
+        QCOMPARE(shown().stationMagnitudes.size(), 40U);
     }
 
     void aRegionsScaleShiftsTheMagnitudeAndAMistypedStationIsToldOf() {

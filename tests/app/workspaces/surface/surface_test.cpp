@@ -167,8 +167,19 @@ private slots:
         app_->window->findChild<QDoubleSpinBox*>("damping")->setValue(0.99);
         settle();
         QVERIFY(app_->pointsOf("kernels", "resolution")[4].x < resolved);
+        const auto pTimeS = [this] {
+            const Document& document = app_->session.document();
+            return document.predictor()
+                ->firstArrival("P", document.gather().sensors.front().path.value().distance)
+                .value()
+                .timeS;
+        };
+        const double usualS = pTimeS();
         app_->choose("useInverted");
-        QCOMPARE(app_->session.document().predictor()->model().flat()->layers[0].medium.vsKmS,
+        // The event is distant, so the crust stands on a mantle, and P stays where it was.
+        QVERIFY(app_->session.document().predictor()->model().spherical() != nullptr);
+        QVERIFY(std::abs(pTimeS() - usualS) < 3);
+        QCOMPARE(app_->session.document().work().model.value().flat()->layers[0].medium.vsKmS,
                  app_->pointsOf("shear velocity", "result")[0].x);
         app_->press("Ctrl+Z");
         QCOMPARE(app_->session.document().predictor()->model().name, "iasp91");
@@ -183,6 +194,8 @@ private slots:
         // Onto the S wave.
         leadTheRidgeTo(4.15);
         checkThatLoveWavesAreFaster();
+        app_->choose("loveWaves");
+        settle();
 
         showPage("surfaceTabs", 0);
         goToThirtySeconds();
