@@ -27,6 +27,21 @@ QString thresholdText(double leastLogRatio) {
                : QString("Above %1% of the coda").arg(std::round(100 * std::pow(10, leastLogRatio)));
 }
 
+void describeArrivals(RowTable::Row& row, const Predictor& predictor, const std::vector<Arrival>& arrivals,
+                      const Separation& path, const std::optional<DoubleCouple>& source, bool withLoss) {
+    const Arrival first =
+        source ? withRadiation(arrivals.front(), *source, path.azimuthDeg) : arrivals.front();
+    row.cells[2] = {toQt(fixed(first.logAmplitude, 1)), first.logAmplitude};
+    const auto lossS = withLoss ? tStarS(predictor, first, path.distance) : std::nullopt;
+    row.cells[3] = {toQt(fixed(lossS, lossS < 0.1 ? 3 : 2)), lossS};
+    row.cells[4].text = arrivals.size() > 1 ? toQt(counted(arrivals.size(), "arrival")) : "";
+    row.toolTip = predictor.model().flat() == nullptr
+                      ? "t*: the sum of dt / Q along the ray, with PREM's Q where the model states none."
+                      : "log A: the logarithm of the Wood-Anderson trace in mm for magnitude 5. Head waves, "
+                        "and Pg and Sg from 100 to 500 km, take the values that Gutenberg observed in "
+                        "southern California. Empty means unknown, not zero.";
+}
+
 } // namespace
 
 PhasePanel::PhasePanel(Session& session, QWidget* parent)
@@ -144,6 +159,7 @@ void PhasePanel::showPhases() {
     const Mechanism* mechanism =
         view.usesRadiation ? session_.document().currentEvent().mechanism() : nullptr;
     const auto source = mechanism ? DoubleCouple::of(*mechanism) : std::nullopt;
+    const auto path = sensor ? sensor->path : std::nullopt;
     std::vector<RowTable::Row> rows;
     std::optional<std::size_t> selected;
     for (const std::string& name : rows_) {
@@ -152,25 +168,12 @@ void PhasePanel::showPhases() {
         RowTable::Row row{{{toQt(name), std::nullopt, theme.colourOf(arrivingWave(name))}, {}, {}, {}, {}},
                           holds(view.phases, name),
                           toQt(problem)};
-        const auto arrivals = sensor && sensor->path ? predictor.arrivals(name, sensor->path->distance)
-                                                     : std::vector<Arrival>();
-        if (!arrivals.empty()) {
+        const auto arrivals = path ? predictor.arrivals(name, path->distance) : std::vector<Arrival>();
+        if (path && !arrivals.empty()) {
             row.cells[1] = {session_.units().timeNumber(arrivals.front().timeS, 2), arrivals.front().timeS};
-            const Arrival first = source ? withRadiation(arrivals.front(), *source, sensor->path->azimuthDeg)
-                                         : arrivals.front();
-            row.cells[2] = {toQt(fixed(first.logAmplitude, 1)), first.logAmplitude};
-            // Each needs its ray, which is not worth tracing out of sight.
-            const auto lossS = isVisible() ? tStarS(predictor, first, sensor->path->distance) : std::nullopt;
-            row.cells[3] = {toQt(fixed(lossS, lossS < 0.1 ? 3 : 2)), lossS};
-            row.cells[4].text = arrivals.size() > 1 ? toQt(counted(arrivals.size(), "arrival")) : "";
-            row.toolTip =
-                predictor.model().flat() == nullptr
-                    ? "t*: the sum of dt / Q along the ray, with PREM's Q where the model states none."
-                    : "log A: the logarithm of the Wood-Anderson trace in mm for magnitude 5. Head "
-                      "waves, and Pg and Sg from 100 to 500 km, "
-                      "take the values that Gutenberg observed in southern California. Empty means "
-                      "unknown, not zero.";
-        } else if (!problem.empty() || (sensor && sensor->path)) {
+            // t* needs the ray, which is not worth tracing out of sight.
+            describeArrivals(row, predictor, arrivals, *path, source, isVisible());
+        } else if (!problem.empty() || path) {
             row.cells[4] = {problem.empty() ? "does not reach" : "impossible here", std::nullopt,
                             theme.faintText};
         }

@@ -226,7 +226,7 @@ void InversionPanel::refresh() {
             }
         },
         [this](Drawn drawn) {
-            auto& [scenes, warnings] = drawn;
+            auto [scenes, warnings] = std::move(drawn);
             oddities_->say(warnings.empty() ? "" : toQt("Unphysical: " + joined(warnings, "; ") + '.'));
             for (std::size_t i = 0; i < scenes.size(); ++i) {
                 charts_.at(i)->setScene(std::move(scenes.at(i)));
