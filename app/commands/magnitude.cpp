@@ -104,12 +104,8 @@ bool tellOfReadings(const SizedEvent& sizedEvent, Diagnostics& diagnostics) {
     }
     const bool anyUsed = std::ranges::any_of(sizedEvent.readings, &MagnitudeReading::isUsed);
     if (!anyUsed) {
-        diagnostics.push_back(
-            {Severity::Warning, "event " + sizedEvent.event.id, "",
-             sizedEvent.readings.empty()
-                 ? "no magnitude: it has no readings, and no records from stations with coordinates at a "
-                   "distance and depth for which one holds; --type ML --readings gives each channel's reason"
-                 : "no magnitude: every reading is left out"});
+        diagnostics.push_back({Severity::Warning, "event " + sizedEvent.event.id, "",
+                               "no magnitude: " + whyNoMagnitude(sizedEvent.readings)});
     }
     return anyUsed;
 }

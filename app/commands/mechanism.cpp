@@ -2,6 +2,7 @@
 #include "app/commands/input/bulletin_input.h"
 #include "app/options/console.h"
 #include "app/options/pick_output.h"
+#include "app/options/source_options.h"
 #include "core/gather/defaults.h"
 #include "core/io/file_list.h"
 #include "core/source/focal_study.h"
@@ -77,8 +78,8 @@ void writeSolutions(std::ostream& stream, TableStyle style, const std::vector<So
                        {"rake_2"}});
     for (const SoughtMechanism& each : all) {
         for (const MechanismSolution& solution : each.solutions) {
-            const NodalPlane a = solution.source.plane();
-            const NodalPlane b = solution.source.auxiliaryPlane();
+            const NodalPlane a = inWholeDegrees(solution.source.plane());
+            const NodalPlane b = inWholeDegrees(solution.source.auxiliaryPlane());
             table.addRow({each.event.id, fixed(a.strikeDeg, 0), fixed(a.dipDeg, 0), fixed(a.rakeDeg, 0),
                           fixed(solution.uncertaintyDeg, 0), std::to_string(solution.fit.polarities),
                           fixed(100 * solution.fit.misfit, 0), std::string(1, solution.grade()),
@@ -105,14 +106,18 @@ int runMechanism(const Invocation& invocation) {
     }
     Diagnostics diagnostics;
     std::vector<Event> events;
+    const TaskControl control = consoleProgress("searching");
     for (SoughtMechanism& each : all) {
         try {
-            each.solutions = searchMechanism(each.motions).solutions;
+            each.solutions = searchMechanism(each.motions, chosenWideGaps(invocation)).solutions;
             keepSolution(each.event, each.solutions.front());
         } catch (const Error& error) {
             diagnostics.push_back({Severity::Warning, "event " + each.event.id, "", error.what()});
         }
         events.push_back(each.event);
+        if (control.progress) {
+            control.progress(events.size(), all.size());
+        }
     }
     tell(diagnostics);
     if (diagnostics.size() == all.size()) {
@@ -136,7 +141,8 @@ Command mechanismCommand() {
         "hodos autopick demo/local -o picks.csv && hodos mechanism demo/local picks.csv",
         pathsOption(),
         optionsOf(BulletinInput::optionNames(),
-                  {{"--format", pickFormatNames(), "Print the events with their mechanisms in this format"}}),
+                  {wideGapsOption(),
+                   {"--format", pickFormatNames(), "Print the events with their mechanisms in this format"}}),
         runMechanism};
 }
 

@@ -21,4 +21,13 @@ std::optional<LocalScale> chosenLocalScale(const Invocation& invocation) {
     }
 }
 
+Option wideGapsOption() {
+    return {"--wide-gaps", "",
+            "Search for a mechanism whatever gaps its first motions leave; it gets grade E"};
+}
+
+WideGaps chosenWideGaps(const Invocation& invocation) {
+    return invocation.has("--wide-gaps") ? WideGaps::Allowed : WideGaps::Refused;
+}
+
 } // namespace hodos

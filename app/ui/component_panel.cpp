@@ -2,6 +2,7 @@
 
 #include "app/ui/wording.h"
 #include "core/gather/defaults.h"
+#include "core/locate/origin_shift.h"
 #include "core/model/time_text.h"
 #include "core/residuals/shear_lag.h"
 #include "core/source/first_motions.h"
@@ -17,6 +18,7 @@ ComponentPanel::ComponentPanel(Session& session, QWidget* parent)
     setAccessibleName("Components of the selected station");
     connect(&session, &Session::viewChanged, this, &ComponentPanel::followSelection);
     connect(&session, &Session::picksChanged, this, &ComponentPanel::showCaption);
+    connect(&session, &Session::originPreviewed, this, &ComponentPanel::showCaption);
     connect(&session, &Session::viewChanged, this, &ComponentPanel::showCaption);
     connect(&session, &Session::revealRequested, this, &ComponentPanel::reveal);
     // An analyst who has zoomed in on an onset wants the same view of it at the next station.
@@ -58,7 +60,15 @@ void ComponentPanel::showOnset(Time time) {
         // Waves that have come farther are longer.
         const double halfS =
             std::max(std::clamp(0.04 * time.secondsSince(*origin), 0.7, 15.0), 25 / sensor->highestRateHz());
-        showSpan({time.plusSeconds(-halfS), time.plusSeconds(halfS)});
+        // A trace is scaled to what is in view, so the larger swings that follow are left out.
+        showSpan({time.plusSeconds(-0.7 * halfS), time.plusSeconds(0.35 * halfS)});
+    }
+}
+
+void ComponentPanel::showVerticalAlone(bool isAlone) {
+    if (std::exchange(isVerticalAlone_, isAlone) != isAlone) {
+        rebuild();
+        showAllLanes();
     }
 }
 
@@ -87,7 +97,11 @@ void ComponentPanel::reveal(Time time) {
 std::vector<TracePanel::PlannedLane> ComponentPanel::planLanes() const {
     std::vector<PlannedLane> lanes;
     if (const SensorRecord* sensor = session().selectedSensor()) {
+        const Recording* alone = isVerticalAlone_ ? sensor->channel(Component::Vertical) : nullptr;
         for (const Recording& recording : sensor->channels) {
+            if (alone != nullptr && alone != &recording) {
+                continue;
+            }
             lanes.push_back({{.label = toQt(recording.id.channel),
                               .position = static_cast<double>(lanes.size()),
                               .zero = shotTime().value_or(sensor->span.start)},
@@ -133,6 +147,12 @@ void ComponentPanel::showCaption() {
             delayWarning(shownRecipe().filter, standardErrorS(selected != nullptr ? *selected : Pick()));
         !warning.isEmpty()) {
         details.prepend("the filter " + warning);
+    }
+    if (const Origin* preview = session().previewedOrigin()) {
+        const OriginShift shift = shiftBetween(*session().document().currentEvent().origin(), *preview);
+        details = QStringList{toQt("preview: the epicentre moves " + fixed(shift.km, 2) + " km" +
+                                   (preview->depthKm ? ", depth " + fixed(preview->depthKm, 1) + " km" : "") +
+                                   ", RMS " + fixed(preview->quality.rmsS, 3) + " s")};
     }
     setCaption(title, details.join("  ·  "));
 }

@@ -14,6 +14,7 @@ public:
     void showDefaultWindow() override;
     /// Close enough about it to tell its first motion.
     void showOnset(Time time);
+    void showVerticalAlone(bool isAlone);
 
 private:
     [[nodiscard]] std::vector<PlannedLane> planLanes() const override;
@@ -30,6 +31,7 @@ private:
     std::optional<Interval> zoomAboutPhaseS_;
     std::string zoomPhase_;
     bool settingWindow_ = false;
+    bool isVerticalAlone_ = false;
 };
 
 } // namespace hodos

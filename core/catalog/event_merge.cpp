@@ -69,9 +69,17 @@ void addResults(Event& event, Event& other) {
     addLacking(event.mechanisms, std::move(other.mechanisms), id, never);
 }
 
+/// Whether a report holds the mechanism that the event prefers, and prefers another, so that its word is the
+/// later.
+bool overturns(const Mechanism* preferred, const std::vector<Mechanism>& reported, const Mechanism* rival) {
+    return preferred != nullptr && rival != nullptr && rival->about.id != preferred->about.id &&
+           std::ranges::any_of(reported,
+                               [&](const Mechanism& each) { return each.about.id == preferred->about.id; });
+}
+
 /// Fills in what the event does not say itself.
 void addDescription(Event& event, const Event& other) {
-    for (const auto field : {&Event::description, &Event::type, &Event::preferredMechanismId}) {
+    for (const auto field : {&Event::description, &Event::type}) {
         event.*field = (event.*field).empty() ? other.*field : event.*field;
     }
     event.statedTime = event.statedTime ? event.statedTime : other.statedTime;
@@ -186,6 +194,7 @@ private:
         }
         event.preferredMagnitudeId =
             event.magnitudes.empty() ? other.preferredMagnitudeId : event.preferredMagnitudeId;
+        choosePreferredMechanism(event, other);
         addResults(event, other);
         addDescription(event, other);
         if (overrules) {
@@ -193,6 +202,18 @@ private:
             event.hasLocalId = other.hasLocalId;
         }
         event.fromHeader = event.fromHeader && !overrules;
+    }
+
+    void choosePreferredMechanism(Event& event, const Event& other) {
+        const Mechanism* own = event.mechanism();
+        const Mechanism* rival = other.mechanism();
+        if (own == nullptr || overturns(own, other.mechanisms, rival)) {
+            event.preferredMechanismId = own != nullptr ? rival->about.id : other.preferredMechanismId;
+        } else if (rival != nullptr && rival->about.id != own->about.id &&
+                   !overturns(rival, event.mechanisms, own)) {
+            diagnostics_.push_back({Severity::Note, "event " + event.id, "",
+                                    "it has more than one mechanism; the one read first is preferred"});
+        }
     }
 
     /// Moves `other`'s picks over, and leaves its arrivals pointing at whichever picks stand for them.

@@ -17,7 +17,7 @@ struct EventSummary {
     std::optional<double> depthKm;
     std::optional<double> magnitude;
     std::string magnitudeType;
-    std::size_t picks = 0;
+    std::size_t picks = 0; ///< Without amplitude readings.
     std::optional<double> rmsS;
     std::optional<double> gapDeg;
     bool isReviewed = false;

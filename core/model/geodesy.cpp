@@ -42,4 +42,10 @@ GeoPoint destination(const GeoPoint& start, double azimuthDeg, double distanceKm
     return end;
 }
 
+bool endAtOneSite(const Separation& a, const Separation& b) {
+    constexpr double widestSiteKm = 0.05;
+    const double acrossKm = a.distance.km * radians(std::remainder(a.azimuthDeg - b.azimuthDeg, 360));
+    return std::hypot(a.distance.km - b.distance.km, acrossKm) < widestSiteKm;
+}
+
 } // namespace hodos

@@ -35,4 +35,7 @@ struct Separation {
 [[nodiscard]] Separation separation(const GeoPoint& epicentre, const GeoPoint& station);
 [[nodiscard]] GeoPoint destination(const GeoPoint& start, double azimuthDeg, double distanceKm);
 
+/// Whether two paths from one place end within 50 m of each other, as those to two sensors in one vault do.
+[[nodiscard]] bool endAtOneSite(const Separation& a, const Separation& b);
+
 } // namespace hodos

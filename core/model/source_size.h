@@ -49,6 +49,16 @@ struct NodalPlane {
     bool operator==(const NodalPlane&) const = default;
 };
 
+/// How well first motions bear a mechanism out.
+struct MechanismQuality {
+    std::optional<int> polarities;
+    std::optional<double> misfit;       ///< The share of them that are wrong, 0 to 1.
+    std::optional<double> distribution; ///< The station distribution ratio, 0 to 1.
+    std::optional<double> gapDeg;       ///< In azimuth.
+
+    bool operator==(const MechanismQuality&) const = default;
+};
+
 struct Mechanism {
     std::array<std::optional<NodalPlane>, 2> planes;
     std::optional<double> scalarMomentNm;
@@ -56,6 +66,7 @@ struct Mechanism {
     std::string originId;                          ///< Of the hypocentre that it started from.
     std::string centroidId;                        ///< Of the origin that was found with the tensor.
     Provenance about;
+    MechanismQuality quality{};
 
     bool operator==(const Mechanism&) const = default;
 };

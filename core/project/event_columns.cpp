@@ -189,6 +189,10 @@ void mapColumns(RowFields& each, Mechanism& mechanism) {
     });
     each("origin", mechanism.originId);
     each("centroid", mechanism.centroidId);
+    each("polarities", mechanism.quality.polarities);
+    each("misfit", mechanism.quality.misfit);
+    each("distribution", mechanism.quality.distribution);
+    each("gap_deg", mechanism.quality.gapDeg);
     mapAbout(each, mechanism.about);
 }
 

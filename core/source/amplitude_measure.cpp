@@ -227,7 +227,7 @@ TimeSpan AmplitudeMeter::windowBeforeLaterEvents(const MagnitudeType& type,
         // aftershock of any event that is large enough to be read far away.
         const bool isSmall =
             next.magnitude && size_ ? *next.magnitude < *size_ - 1 : type.waves != Waves::Local || size_ >= 6;
-        if (!isSmall && type.rangeProblem(separation(next.origin.epicentre, station).distance, 0).empty()) {
+        if (!isSmall && type.rangeProblem(separation(next.origin.epicentre, station).distance).empty()) {
             const Time start = windowOf(type, next.origin, station).start;
             window.end = start > window.start ? std::min(window.end, start) : window.end;
         }
@@ -246,8 +246,7 @@ TimeSpan AmplitudeMeter::windowBeforeLaterEvents(const MagnitudeType& type,
 SimulatedTrace AmplitudeMeter::simulate(const MagnitudeType& type, const SensorRecord& sensor,
                                         const Recording& recording) const {
     if (const std::string problem =
-            sensor.path ? type.rangeProblem(sensor.path->distance, event_.origin()->depthKm.value_or(0))
-                        : "its station has no coordinates";
+            sensor.path ? type.rangeProblem(sensor.path->distance) : "its station has no coordinates";
         !problem.empty()) {
         throw Error(problem);
     }
@@ -316,6 +315,13 @@ AmplitudeMeter::Measured AmplitudeMeter::measureType(const Gather& recorded, con
         channelsOf(type.waves != Waves::Local || scale.readsVerticals || measured.tookVerticals);
     std::vector<std::variant<std::string, Pick>> results(channels.size());
     parallelFor(channels.size(), control, [&](std::size_t i) {
+        const auto& path = channels[i].first->path;
+        if (std::string problem =
+                path ? type.rangeProblem(path->distance, event_.origin()->depthKm.value_or(0), scale) : "";
+            !problem.empty()) {
+            results[i] = std::move(problem);
+            return;
+        }
         try {
             results[i] = automaticReading(type, simulate(type, *channels[i].first, *channels[i].second));
         } catch (const Error& error) {
@@ -342,13 +348,18 @@ AmplitudeMeter::Measured AmplitudeMeter::measureType(const Gather& recorded, con
 AmplitudeMeter::Measured AmplitudeMeter::measure(const Gather& recorded,
                                                  std::span<const MagnitudeType* const> types,
                                                  const LocalScale& scale, const TaskControl& control) {
+    const auto holdsSomewhere = [&](const MagnitudeType* type, double depthKm) {
+        return std::ranges::any_of(recorded.sensors, [&](const SensorRecord& sensor) {
+            return sensor.path && type->rangeProblem(sensor.path->distance, depthKm, scale).empty();
+        });
+    };
+    const double depthKm = event_.origin()->depthKm.value_or(0);
+    // Where the depth rules out every type, those that fit the distances are listed with that reason.
+    const bool anyHolds =
+        std::ranges::any_of(types, [&](const MagnitudeType* type) { return holdsSomewhere(type, depthKm); });
     Measured all;
     for (const MagnitudeType* type : types) {
-        const bool holdsSomewhere = std::ranges::any_of(recorded.sensors, [&](const SensorRecord& sensor) {
-            return sensor.path &&
-                   type->rangeProblem(sensor.path->distance, event_.origin()->depthKm.value_or(0)).empty();
-        });
-        if (!holdsSomewhere && types.size() == magnitudeTypes().size()) {
+        if (!holdsSomewhere(type, anyHolds ? depthKm : 0) && types.size() == magnitudeTypes().size()) {
             continue;
         }
         Measured own = measureType(recorded, *type, scale, control);

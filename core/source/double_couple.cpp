@@ -102,9 +102,19 @@ double kaganAngleDeg(const DoubleCouple& a, const DoubleCouple& b) {
         std::acos(std::clamp((std::max({t + p + n, t - p - n, p - t - n, n - t - p}) - 1) / 2, -1.0, 1.0)));
 }
 
+NodalPlane inTenths(const NodalPlane& plane) {
+    return {std::round(10 * plane.strikeDeg) / 10, std::round(10 * plane.dipDeg) / 10,
+            std::round(10 * plane.rakeDeg) / 10};
+}
+
+NodalPlane inWholeDegrees(const NodalPlane& plane) {
+    const NodalPlane stored = inTenths(plane);
+    return {compassDeg(std::round(stored.strikeDeg)), std::round(stored.dipDeg), std::round(stored.rakeDeg)};
+}
+
 std::string planeText(const NodalPlane& plane) {
-    return fixed(compassDeg(std::round(plane.strikeDeg)), 0) + '/' + fixed(plane.dipDeg, 0) + '/' +
-           fixed(plane.rakeDeg, 0);
+    const NodalPlane whole = inWholeDegrees(plane);
+    return fixed(whole.strikeDeg, 0) + '/' + fixed(whole.dipDeg, 0) + '/' + fixed(whole.rakeDeg, 0);
 }
 
 NodalPlane parsePlane(std::string_view text) {

@@ -66,6 +66,11 @@ struct DoubleCouple {
 /// The least rotation between them, 0 to 120°.
 [[nodiscard]] double kaganAngleDeg(const DoubleCouple& a, const DoubleCouple& b);
 
+/// As it is stored.
+[[nodiscard]] NodalPlane inTenths(const NodalPlane& plane);
+/// As it is shown, which is the same before and after it is stored.
+[[nodiscard]] NodalPlane inWholeDegrees(const NodalPlane& plane);
+
 /// "136/77/165"
 [[nodiscard]] std::string planeText(const NodalPlane& plane);
 /// Reads that. Throws `Error`.

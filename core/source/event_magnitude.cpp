@@ -114,7 +114,7 @@ void weighReading(MagnitudeReading& reading, std::optional<double> depthKm, cons
     } else if (isLocal && scale.readsVerticals && isHorizontal(reading.channel)) {
         problem = "the scale is for verticals";
     } else {
-        problem = type.rangeProblem(reading.path->distance, *depthKm);
+        problem = type.rangeProblem(reading.path->distance, *depthKm, scale);
     }
     if (problem.empty() && reading.amplitudeNm) {
         const double value = type.magnitude(*reading.amplitudeNm, reading.periodS.value_or(1),
@@ -130,12 +130,25 @@ void weighReading(MagnitudeReading& reading, std::optional<double> depthKm, cons
 /// A station has one reading of a type, or one on each horizontal of one sensor.
 bool areRivals(const MagnitudeReading& a, const MagnitudeReading& b) {
 
+    if (a.type != b.type) {
+        return false;
+    }
     const bool isPair = a.type->waves == MagnitudeType::Waves::Local && isHorizontal(a.channel) &&
                         isHorizontal(b.channel) && a.channel != b.channel &&
                         (a.channel.sensor() == b.channel.sensor() || a.channel.network.empty() ||
                          b.channel.network.empty()) &&
                         a.channel.component() != b.channel.component();
-    return a.type == b.type && !isPair && Pick{.channel = a.channel}.isAtStationOf(b.channel.sensor());
+    return !isPair && (Pick{.channel = a.channel}.isAtStationOf(b.channel.sensor()) ||
+                       (a.path && b.path && endAtOneSite(*a.path, *b.path)));
+}
+
+std::string rivalRemark(const MagnitudeReading& loser, const MagnitudeReading& winner) {
+    if (loser.channel.station != winner.channel.station) {
+        return "at the site of " + winner.channel.station + ": a site counts once";
+    }
+    return loser.isAutomatic && !winner.isAutomatic
+               ? "overruled: an analyst's reading stands for this station"
+               : "repeated: another reading stands for this station";
 }
 
 void setRivalsAside(std::vector<MagnitudeReading>& readings, const Event& event) {
@@ -148,18 +161,15 @@ void setRivalsAside(std::vector<MagnitudeReading>& readings, const Event& event)
         const bool isAnalysts = each->pick && isReadInHodos(event.picks[*each->pick]);
         return std::tuple(each->isAutomatic, !isAnalysts, each->channel.sensor().instrument.ends_with('N'));
     });
-    std::multimap<std::string, const MagnitudeReading*> used;
+    std::vector<const MagnitudeReading*> used;
     for (MagnitudeReading* reading : bestFirst) {
-        const auto [first, end] = used.equal_range(reading->channel.station);
-        const auto rival =
-            std::find_if(first, end, [&](const auto& entry) { return areRivals(*reading, *entry.second); });
-        if (reading->isUsed && rival != end) {
+        const auto rival = std::ranges::find_if(
+            used, [&](const MagnitudeReading* each) { return areRivals(*reading, *each); });
+        if (reading->isUsed && rival != used.end()) {
             reading->isUsed = false;
-            reading->remark = reading->isAutomatic && !rival->second->isAutomatic
-                                  ? "an analyst's reading stands for this station"
-                                  : "another reading stands for this station";
+            reading->remark = rivalRemark(*reading, **rival);
         } else if (reading->isUsed) {
-            used.emplace(reading->channel.station, reading);
+            used.push_back(reading);
         }
     }
 }
@@ -224,6 +234,20 @@ std::vector<NetworkMagnitude> networkMagnitudes(std::span<const MagnitudeReading
         }
     }
     return all;
+}
+
+std::string whyNoMagnitude(std::span<const MagnitudeReading> readings) {
+    std::map<std::string_view, std::size_t> counts;
+    for (const MagnitudeReading& reading : readings) {
+        ++counts[split(reading.remark, ':').front()];
+    }
+    if (counts.empty()) {
+        return "there are no readings, and no records from stations with coordinates at a distance for which "
+               "a type holds";
+    }
+    const auto& [reason, count] =
+        *std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
+    return fmt::format("every reading is left out ({} of {}: {})", count, readings.size(), reason);
 }
 
 void setReadingUsed(Event& event, const MagnitudeReading& reading, bool isUsed) {

@@ -44,6 +44,9 @@ struct NetworkMagnitude {
                                                               const LocalScale& scale);
 [[nodiscard]] std::vector<NetworkMagnitude> networkMagnitudes(std::span<const MagnitudeReading> readings);
 
+/// With the commonest reason for leaving a reading out.
+[[nodiscard]] std::string whyNoMagnitude(std::span<const MagnitudeReading> readings);
+
 /// Drops one of the event's readings, or takes it in. One that Hodos had left out becomes the analyst's own.
 void setReadingUsed(Event& event, const MagnitudeReading& reading, bool isUsed);
 /// In place of what Hodos or the analyst has read on that channel. A bulletin's reading stays, and gives way.

@@ -5,6 +5,8 @@
 #include "core/residuals/bulletin.h"
 #include "core/support/text.h"
 
+#include <fmt/format.h>
+
 namespace hodos {
 
 namespace {
@@ -81,6 +83,23 @@ std::map<std::string, std::size_t> firstPicks(const Event& event) {
     return byStation;
 }
 
+/// Two sensors in one vault see one ray. Both stay if they disagree, since one of them is wrong.
+void dropRepeatsAtOneSite(std::vector<FirstMotion>& motions, const std::vector<Separation>& paths,
+                          Diagnostics& diagnostics) {
+    for (std::size_t i = motions.size(); i-- > 0;) {
+        for (std::size_t j = 0; j < i && motions[i].polarity != 0; ++j) {
+            if (motions[j].polarity == motions[i].polarity && endAtOneSite(paths[j], paths[i])) {
+                diagnostics.push_back(
+                    {Severity::Note, motions[i].station, "",
+                     fmt::format("its first motion repeats that of {} at the same site, and counts once",
+                                 motions[j].station)});
+                motions.erase(motions.begin() + static_cast<std::ptrdiff_t>(i));
+                break;
+            }
+        }
+    }
+}
+
 std::vector<ColumnName> requiredOfMotions() {
     return {{{"station", "sta", "id"}},
             {{"polarity", "firstmotion"}},
@@ -99,6 +118,7 @@ std::vector<FirstMotion> firstMotionsOf(const Event& event, const Gather& gather
     const EventResiduals placed = placePicks(event, inventory);
     std::vector<FirstMotion> motions;
     std::set<std::string> codes;
+    std::vector<Separation> paths;
     for (const auto& [station, index] : firstPicks(event)) {
         const Pick& pick = event.picks[index];
         const PickResidual& row = placed.picks.at(index);
@@ -118,9 +138,11 @@ std::vector<FirstMotion> firstMotionsOf(const Event& event, const Gather& gather
             motion->polarity = isHorizontal ? 0 : signOf(pick.polarity);
             motion->isImpulsive = pick.onset.value_or(Onset::Impulsive) == Onset::Impulsive;
             motions.push_back(std::move(*motion));
+            paths.push_back(*row.path);
             codes.insert(gather.stationOf(pick));
         }
     }
+    dropRepeatsAtOneSite(motions, paths, diagnostics);
     for (const SensorRecord& sensor : gather.sensors) {
         if (auto motion = sensor.path && codes.insert(sensor.id.station).second
                               ? maker.rayTo(sensor.id.stationText(), *sensor.path, "P", 0)

@@ -15,12 +15,12 @@ const Mechanism* mechanismByHand(const Event& event) {
 
 } // namespace
 
-FocalStudy FocalStudy::of(const SectionContext& context, const Inventory& inventory, Diagnostics& diagnostics,
-                          const TaskControl& control) {
+FocalStudy FocalStudy::of(const SectionContext& context, const Inventory& inventory, WideGaps wideGaps,
+                          Diagnostics& diagnostics, const TaskControl& control) {
     FocalStudy study{
         firstMotionsOf(context.event, context.gather, inventory, context.predictor, diagnostics)};
     try {
-        study.search = searchMechanism(study.motions, control);
+        study.search = searchMechanism(study.motions, wideGaps, control);
     } catch (const Error& error) {
         study.problem = error.what();
     }
@@ -31,7 +31,7 @@ std::optional<DoubleCouple> FocalStudy::leadingSource(const Event& event) const 
     if (const Mechanism* own = mechanismByHand(event)) {
         return DoubleCouple::of(*own);
     }
-    if (!search.solutions.empty()) {
+    if (!search.solutions.empty() && (!eventLeads || event.mechanism() == nullptr)) {
         return search.solutions.front().source;
     }
     return event.mechanism() != nullptr ? DoubleCouple::of(*event.mechanism()) : std::nullopt;
@@ -41,8 +41,8 @@ std::string FocalStudy::leadingName(const Event& event) const {
     if (mechanismByHand(event) != nullptr) {
         return "by hand";
     }
-    if (!search.solutions.empty()) {
-        return "from first motions";
+    if (!search.solutions.empty() && (!eventLeads || event.mechanism() == nullptr)) {
+        return eventLeads ? "from first motions, not kept" : "from first motions";
     }
     return event.mechanism() != nullptr ? mechanismName(*event.mechanism()) : "";
 }
@@ -59,7 +59,10 @@ std::string mechanismName(const Mechanism& mechanism) {
 }
 
 void keepSolution(Event& event, const MechanismSolution& solution) {
-    setOwnMechanism(event, solution.source, "From first motions: " + solution.qualityText());
+    const auto hundredths = [](double share) { return std::round(100 * share) / 100; };
+    setOwnMechanism(event, solution.source, "From first motions: " + solution.qualityText(),
+                    {static_cast<int>(solution.fit.polarities), hundredths(solution.fit.misfit),
+                     hundredths(solution.fit.distribution), std::round(solution.gaps.azimuthDeg)});
 }
 
 void keepByHand(Event& event, const DoubleCouple& source) {

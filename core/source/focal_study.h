@@ -9,10 +9,12 @@ namespace hodos {
 struct FocalStudy {
     std::vector<FirstMotion> motions{};
     MechanismSearch search{};
-    std::string problem{}; ///< Why there is no solution.
+    std::string problem{};   ///< Why there is no solution.
+    bool eventLeads = false; ///< The event's preferred mechanism goes before the search's, as in a report.
 
     [[nodiscard]] static FocalStudy of(const SectionContext& context, const Inventory& inventory,
-                                       Diagnostics& diagnostics, const TaskControl& control = {});
+                                       WideGaps wideGaps, Diagnostics& diagnostics,
+                                       const TaskControl& control = {});
     /// What the analyst works on: their own planes, or else the search's, or else the event's preferred ones.
     [[nodiscard]] std::optional<DoubleCouple> leadingSource(const Event& event) const;
     /// The same in words: "by hand", "from first motions", or whose it is.

@@ -28,14 +28,17 @@ void takeScaleItem(LocalScale& scale, const std::string& item) {
         scale.logR = numberWithin({0, 5});
     } else if (name == "r") {
         scale.perKm = numberWithin({-0.1, 0.1});
+    } else if (name == "max_depth") {
+        scale.deepestKm = numberWithin({1, 700});
     } else if (name == "constant") {
         scale.constant = numberWithin({-10, 10});
     } else if (!name.empty() && name == uppercase(name) && words(name).size() == 1) {
         scale.corrections[name] = numberWithin({-3, 3});
     } else {
-        throw Error("'" + item +
-                    "' is none of log_r=, r=, constant=, component=vertical, component=horizontal, or a "
-                    "station in capitals with its correction");
+        throw Error(
+            "'" + item +
+            "' is none of log_r=, r=, constant=, max_depth=, component=vertical, component=horizontal, or a "
+            "station in capitals with its correction");
     }
 }
 
@@ -59,6 +62,9 @@ LocalScale LocalScale::parse(std::string_view text) {
 std::string LocalScale::text() const {
     std::string all = fmt::format("log_r={}, r={}, constant={}, component={}", logR, perKm, constant,
                                   readsVerticals ? "vertical" : "horizontal");
+    if (deepestKm != LocalScale().deepestKm) {
+        all += fmt::format(", max_depth={}", deepestKm);
+    }
     for (const auto& [station, correction] : corrections) {
         all += fmt::format(", {}={}", station, correction);
     }
@@ -74,7 +80,12 @@ double LocalScale::correctionOf(const ChannelId& channel) const {
     return 0;
 }
 
-std::string MagnitudeType::rangeProblem(const Distance& distance, double depthKm) const {
+std::string MagnitudeType::rangeProblem(const Distance& distance, double depthKm,
+                                        const LocalScale& scale) const {
+    if (waves == Waves::Local && depthKm > scale.deepestKm) {
+        return fmt::format("ML holds only to a depth of {} km, unless its scale gives another max_depth",
+                           scale.deepestKm);
+    }
     if (depthKm > deepestKm) {
         return fmt::format("{} holds only to a depth of {} km", name, deepestKm);
     }
@@ -100,7 +111,7 @@ double MagnitudeType::magnitude(double amplitudeNm, double periodS, const Distan
 std::span<const MagnitudeType> magnitudeTypes() {
     using enum MagnitudeType::Waves;
     using Kind = Units::Kind;
-    // The standard says only that ML is for crustal earthquakes. The thickest crust is taken as the limit.
+
     static constexpr std::array<MagnitudeType, 5> types{{
         {"ML",
          "IAML",
@@ -108,7 +119,7 @@ std::span<const MagnitudeType> magnitudeTypes() {
          Kind::WoodAndersonIaspei,
          {0, infinity},
          {0, 1000 / kmPerDegree},
-         80,
+         infinity,
          15,
          0.1,
          6},

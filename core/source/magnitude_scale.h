@@ -16,6 +16,8 @@ struct LocalScale {
     double perKm = 0.00189;
     double constant = -2.09;
     bool readsVerticals = false;
+    /// The standard says only that ML is for crustal earthquakes, so the thickest crust is the usual limit.
+    double deepestKm = 80;
     std::map<std::string, double> corrections{}; ///< By `STA`, `NET.STA` or a whole channel id.
 
     /// Reads `NAME=VALUE` items, separated by commas or lines. Throws `Error`.
@@ -37,14 +39,15 @@ struct MagnitudeType {
     Units::Kind trace = Units::Kind::Velocity;
     Interval periodsS;
     Interval distancesDeg;
-    double deepestKm = 0;
+    double deepestKm = 0; ///< ML's is in its scale.
     double slowestRateHz = 0;
     double lowestHz = 0; ///< The response is removed down to here.
     double saturatesFrom = 0;
 
     [[nodiscard]] bool isOfVelocity() const { return trace == Units::Kind::Velocity; }
     /// Why it does not hold there; empty if it does.
-    [[nodiscard]] std::string rangeProblem(const Distance& distance, double depthKm) const;
+    [[nodiscard]] std::string rangeProblem(const Distance& distance, double depthKm = 0,
+                                           const LocalScale& scale = {}) const;
     /// `amplitudeNm` is in nm/s for a velocity.
     [[nodiscard]] double magnitude(double amplitudeNm, double periodS, const Distance& distance,
                                    double depthKm, const LocalScale& scale) const;

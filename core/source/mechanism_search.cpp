@@ -185,15 +185,7 @@ double uncertaintyDeg(const DoubleCouple& mean, std::span<const DoubleCouple> so
     return (std::sqrt(squares[0]) + std::sqrt(squares[1])) / 2;
 }
 
-/// The gaps are those on the lower half of the sphere.
-void checkCoverage(std::span<const FirstMotion> motions) {
-    constexpr std::size_t fewest = 8;
-    constexpr double widestAzimuthsDeg = 90;
-    constexpr double widestTakeoffsDeg = 60;
-    if (motions.size() < fewest || motions.size() > 30'000) {
-        throw Error(fmt::format("a mechanism needs from {} to 30,000 first motions, and there {} {}", fewest,
-                                motions.size() == 1 ? "is" : "are", motions.size()));
-    }
+RayGaps gapsBetween(std::span<const FirstMotion> motions) {
     std::vector<double> azimuthsDeg;
     std::vector<double> takeoffsDeg{0, 90};
     for (const FirstMotion& motion : motions) {
@@ -201,20 +193,38 @@ void checkCoverage(std::span<const FirstMotion> motions) {
         takeoffsDeg.push_back(motion.ray().downward().fromDownDeg());
     }
     azimuthsDeg.push_back(std::ranges::min(azimuthsDeg) + 360);
-    for (auto [name, anglesDeg, widestDeg] : {std::tuple("azimuth", azimuthsDeg, widestAzimuthsDeg),
-                                              {"take-off angle", takeoffsDeg, widestTakeoffsDeg}}) {
+    const auto widestDeg = [](std::vector<double>& anglesDeg) {
         std::ranges::sort(anglesDeg);
         std::adjacent_difference(anglesDeg.begin(), anglesDeg.end(), anglesDeg.begin());
-        if (const double gapDeg = *std::max_element(anglesDeg.begin() + 1, anglesDeg.end());
-            gapDeg > widestDeg + 0.5) {
-            throw Error(fmt::format("the first motions leave a gap of {:.0f}° in {} on the focal sphere, and "
-                                    "a mechanism allows {}°",
-                                    gapDeg, name, widestDeg));
-        }
+        return *std::max_element(anglesDeg.begin() + 1, anglesDeg.end());
+    };
+    return {widestDeg(azimuthsDeg), widestDeg(takeoffsDeg)};
+}
+
+void checkCount(std::size_t motions) {
+    constexpr std::size_t fewest = 8;
+    // Misfits are counted in 16 bits.
+    constexpr std::size_t most = 30'000;
+    if (motions < fewest || motions > most) {
+        throw Error(fmt::format("a mechanism needs {} {} first motions, and there {} {}",
+                                motions < fewest ? "at least" : "at most", motions < fewest ? fewest : most,
+                                motions == 1 ? "is" : "are", motions));
     }
 }
 
 } // namespace
+
+std::string RayGaps::problem() const {
+    for (const auto& [name, gapDeg, widestDeg] :
+         {std::tuple("azimuth", azimuthDeg, 90), {"take-off angle", takeoffDeg, 60}}) {
+        if (gapDeg > widestDeg + 0.5) {
+            return fmt::format(
+                "the first motions leave a gap of {:.0f}° in {} on the focal sphere, which is over {}°",
+                gapDeg, name, widestDeg);
+        }
+    }
+    return {};
+}
 
 MechanismFit MechanismFit::of(const DoubleCouple& source, std::span<const FirstMotion> motions) {
     MechanismFit fit;
@@ -233,6 +243,9 @@ MechanismFit MechanismFit::of(const DoubleCouple& source, std::span<const FirstM
 }
 
 char MechanismSolution::grade() const {
+    if (!gaps.problem().empty()) {
+        return 'E';
+    }
     struct Limits {
         char grade;
         double probability;
@@ -255,13 +268,18 @@ std::string MechanismSolution::qualityText() const {
                        counted(fit.polarities, "first motion"));
 }
 
-MechanismSearch searchMechanism(std::span<const FirstMotion> motions, const TaskControl& control) {
+MechanismSearch searchMechanism(std::span<const FirstMotion> motions, WideGaps wideGaps,
+                                const TaskControl& control) {
     constexpr std::size_t sampleSize = 1500;
     constexpr double leastFurtherProbability = 0.25;
     std::vector<FirstMotion> read;
     std::ranges::copy_if(motions, std::back_inserter(read),
                          [](const FirstMotion& motion) { return motion.polarity != 0; });
-    checkCoverage(read);
+    checkCount(read.size());
+    const RayGaps gaps = gapsBetween(read);
+    if (wideGaps == WideGaps::Refused && !gaps.problem().empty()) {
+        throw Error(gaps.problem() + "; allowing wide gaps gives a solution of grade E");
+    }
     std::vector<std::vector<bool>> trials(trialCount);
     parallelFor(trials.size(), control, [&](std::size_t i) { trials[i] = acceptedInTrial(read, i); });
     if (control.stop.stop_requested()) {
@@ -294,7 +312,7 @@ MechanismSearch searchMechanism(std::span<const FirstMotion> motions, const Task
         mean =
             mean.plane().dipDeg >= mean.auxiliaryPlane().dipDeg ? mean : DoubleCouple{mean.slip, mean.normal};
         search.solutions.push_back(
-            {mean, uncertaintyDeg(mean, search.acceptable), probability, MechanismFit::of(mean, read)});
+            {mean, uncertaintyDeg(mean, search.acceptable), probability, MechanismFit::of(mean, read), gaps});
     }
     std::ranges::stable_sort(search.solutions, std::greater(), &MechanismSolution::probability);
     return search;
@@ -304,15 +322,14 @@ bool isOwnMechanism(const Mechanism& mechanism) {
     return mechanism.about.creation.author == "hodos";
 }
 
-void setOwnMechanism(Event& event, const DoubleCouple& source, const std::string& how) {
-    const auto rounded = [](const NodalPlane& plane) {
-        return NodalPlane{std::round(10 * plane.strikeDeg) / 10, std::round(10 * plane.dipDeg) / 10,
-                          std::round(10 * plane.rakeDeg) / 10};
-    };
+void setOwnMechanism(Event& event, const DoubleCouple& source, const std::string& how,
+                     const MechanismQuality& quality) {
+
     std::erase_if(event.mechanisms, isOwnMechanism);
-    event.mechanisms.push_back({.planes = {rounded(source.plane()), rounded(source.auxiliaryPlane())},
+    event.mechanisms.push_back({.planes = {inTenths(source.plane()), inTenths(source.auxiliaryPlane())},
                                 .originId = event.origin() ? event.origin()->about.id : "",
-                                .about = {.creation = {.author = "hodos"}, .comment = how}});
+                                .about = {.creation = {.author = "hodos"}, .comment = how},
+                                .quality = quality});
     identify(event);
     event.preferredMechanismId = event.mechanisms.back().about.id;
 }

@@ -123,12 +123,19 @@ void paintBeachballs(QPainter& painter, const MapFrame& frame, const std::vector
         }
         const QPointF north = frame.pixel(EarthPoint::of(destination(ball.place, 0, 1))) - at;
         const FocalNet net{{}, ball.radiusPx};
-        labels.claim(QRectF(at + ball.offsetPx, QSizeF())
+        // One that stands beside its place goes to the other side rather than over the map's edge.
+        const QRectF room =
+            frame.plot.area.adjusted(ball.radiusPx, ball.radiusPx, -ball.radiusPx, -ball.radiusPx);
+        const QPointF beside = at + ball.offsetPx;
+        const QPointF offsetPx(
+            beside.x() < room.left() || beside.x() > room.right() ? -ball.offsetPx.x() : ball.offsetPx.x(),
+            beside.y() < room.top() || beside.y() > room.bottom() ? -ball.offsetPx.y() : ball.offsetPx.y());
+        labels.claim(QRectF(at + offsetPx, QSizeF())
                          .adjusted(-ball.radiusPx, -ball.radiusPx, ball.radiusPx, ball.radiusPx));
         painter.save();
         painter.setPen(QPen(theme.text, 0.8));
-        painter.drawLine(at + ball.offsetPx * 0.2, at + ball.offsetPx);
-        painter.translate(at + ball.offsetPx);
+        painter.drawLine(at + offsetPx * 0.2, at + offsetPx);
+        painter.translate(at + offsetPx);
         // Away from the map's centre, north is not up.
         painter.rotate(degrees(std::atan2(north.x(), -north.y())));
         painter.setBrush(theme.background);

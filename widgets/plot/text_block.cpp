@@ -18,8 +18,7 @@ TextBlock::TextBlock(const QString& title, const QString& detail, QStringList he
     setCaption(title, detail);
 }
 
-void TextBlock::paintTable(QPainter& painter, const PlotFrame& frame) const {
-    const QFontMetricsF metrics(painter.font());
+TextBlock::Columns TextBlock::columnsIn(const QFontMetricsF& metrics, const QSizeF& roomPx) const {
     std::vector<double> edgesPx{0};
     for (qsizetype column = 0; column < headings_.size(); ++column) {
         double widthPx = metrics.horizontalAdvance(headings_[column]);
@@ -28,11 +27,25 @@ void TextBlock::paintTable(QPainter& painter, const PlotFrame& frame) const {
         }
         edgesPx.push_back(edgesPx.back() + widthPx + metrics.height() * 0.6);
     }
-    const auto blocks =
-        static_cast<std::size_t>(std::max(1.0, frame.area.width() / (edgesPx.back() + metrics.height() / 2)));
-    const auto mostLines =
-        static_cast<std::size_t>(std::max(1.0, frame.area.height() / metrics.height() - 1));
-    const std::size_t perBlock = std::min(mostLines, (rows_.size() + blocks - 1) / blocks);
+    return {edgesPx,
+            static_cast<std::size_t>(std::max(1.0, roomPx.width() / (edgesPx.back() + metrics.height() / 2))),
+            static_cast<std::size_t>(std::max(1.0, roomPx.height() / metrics.height() - 1))};
+}
+
+void TextBlock::paintTable(QPainter& painter, const PlotFrame& frame) const {
+    // Smaller type is better than rows left out.
+    constexpr double smallestPt = 5;
+    QFont font = painter.font();
+    Columns columns = columnsIn(QFontMetricsF(font), frame.area.size());
+    while (columns.blocks * columns.lines < rows_.size() && font.pointSizeF() > smallestPt) {
+        font.setPointSizeF(font.pointSizeF() - 0.5);
+        columns = columnsIn(QFontMetricsF(font), frame.area.size());
+    }
+    painter.setFont(font);
+    const QFontMetricsF metrics(font);
+    const std::vector<double>& edgesPx = columns.edgesPx;
+    const std::size_t blocks = columns.blocks;
+    const std::size_t perBlock = std::min(columns.lines, (rows_.size() + blocks - 1) / blocks);
     const std::size_t shown = rows_.size() > blocks * perBlock ? blocks * perBlock - 1 : rows_.size();
     const auto cornerOf = [&](std::size_t row) {
         const std::size_t block = row / perBlock;

@@ -2,6 +2,8 @@
 
 #include "widgets/plot/plot_view.h"
 
+#include <QFontMetricsF>
+
 namespace hodos {
 
 /// Text that is exported among plots, as on a report.
@@ -20,6 +22,13 @@ protected:
     void writeCsv(std::ostream& stream) const override;
 
 private:
+    struct Columns {
+        std::vector<double> edgesPx;
+        std::size_t blocks = 1; ///< That fit side by side.
+        std::size_t lines = 1;
+    };
+
+    [[nodiscard]] Columns columnsIn(const QFontMetricsF& metrics, const QSizeF& roomPx) const;
     void paintTable(QPainter& painter, const PlotFrame& frame) const;
 
     QStringList paragraphs_;

@@ -297,12 +297,43 @@ void RowTable::fitColumn(int column) {
         std::max(std::min(cellsPx, 400), fontMetrics().horizontalAdvance(heading) + 10);
 }
 
-void RowTable::spreadColumns() {
-    const int sparePx = std::max(0, viewport()->width() - std::reduce(fittedPx_.begin(), fittedPx_.end()));
-    for (std::size_t column = 0; column < fittedPx_.size(); ++column) {
-        setColumnWidth(static_cast<int>(column),
-                       fittedPx_[column] + sparePx / static_cast<int>(fittedPx_.size()));
+void RowTable::hideColumnsThatDoNotFit() {
+    int sparePx = viewport()->width();
+    for (const int column : essentialColumns_) {
+        sparePx -= column < std::ssize(fittedPx_) ? fittedPx_[static_cast<std::size_t>(column)] : 0;
     }
+    for (int column = 0; column < std::ssize(fittedPx_); ++column) {
+        if (std::ranges::count(essentialColumns_, column) == 0) {
+            sparePx -= fittedPx_[static_cast<std::size_t>(column)];
+            setColumnHidden(column, sparePx < 0);
+        }
+    }
+}
+
+void RowTable::spreadColumns() {
+    constexpr int leastElasticPx = 40;
+    if (!essentialColumns_.empty()) {
+        hideColumnsThatDoNotFit();
+    }
+    int sparePx = viewport()->width();
+    int shown = 0;
+    for (int column = 0; column < std::ssize(fittedPx_); ++column) {
+        if (!isColumnHidden(column)) {
+            sparePx -= fittedPx_[static_cast<std::size_t>(column)];
+            ++shown;
+        }
+    }
+    for (int column = 0; column < std::ssize(fittedPx_) && shown > 0; ++column) {
+        const int fittedPx = fittedPx_[static_cast<std::size_t>(column)];
+        const bool isCut = sparePx < 0 && column == elasticColumn_;
+        setColumnWidth(column, isCut ? std::max(std::min(fittedPx, leastElasticPx), fittedPx + sparePx)
+                                     : fittedPx + std::max(0, sparePx) / shown);
+    }
+}
+
+void RowTable::fitHeight(int mostRows) {
+    setFixedHeight(horizontalHeader()->sizeHint().height() + 2 * frameWidth() + 2 +
+                   std::clamp(rows_->rowCount({}), 1, mostRows) * verticalHeader()->defaultSectionSize());
 }
 
 void RowTable::resizeEvent(QResizeEvent* event) {

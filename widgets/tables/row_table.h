@@ -43,6 +43,12 @@ public:
     /// Shows only the rows that hold every word of `text`. With `lettersAreWhole`, a word of one letter must
     /// be a whole cell, such as the phase S.
     void setSearch(const QString& text, bool lettersAreWhole = false);
+    /// This column is cut short where the table would otherwise scroll sideways.
+    void setElasticColumn(int column) { elasticColumn_ = column; }
+    /// The others are shown, in their order, only as far as they fit.
+    void setEssentialColumns(std::vector<int> columns) { essentialColumns_ = std::move(columns); }
+    /// Makes the table as high as its rows, of which it shows from one to `mostRows`.
+    void fitHeight(int mostRows);
     /// Shown while there are no rows.
     void setPlaceholder(const QString& text) { placeholder_ = text; }
 
@@ -61,12 +67,15 @@ private:
 
     void showSelection();
     void fitColumn(int column);
+    void hideColumnsThatDoNotFit();
     /// Shares out the room that the columns leave.
     void spreadColumns();
 
     Model* rows_;
     Search* sorted_;
     std::vector<int> fittedPx_;
+    int elasticColumn_ = -1;
+    std::vector<int> essentialColumns_;
     QString placeholder_;
     std::optional<std::size_t> selected_;
     bool updating_ = false;

@@ -1,5 +1,6 @@
 #include "app/workspaces/source/magnitude_panel.h"
 
+#include "app/options/figure.h"
 #include "app/ui/controls.h"
 #include "app/ui/refresh_when_shown.h"
 #include "app/workspaces/source/magnitude_scenes.h"
@@ -33,7 +34,7 @@ RowTable::Row readingRow(const MagnitudeReading& reading, const Theme& theme) {
              numberCell(reading.magnitude, 2),
              {readingAmountText(reading), reading.amplitudeNm},
              numberCell(reading.periodS, 2),
-             {remark, std::nullopt, reading.isUsed ? theme.faintText : theme.warning}},
+             {remark.section(':', 0, 0), std::nullopt, reading.isUsed ? theme.faintText : theme.warning}},
             reading.amplitudeNm ? std::optional(reading.isUsed) : std::nullopt,
             toQt(id.text()) + (remark.isEmpty() ? "" : ": " + remark)};
 }
@@ -59,11 +60,15 @@ MagnitudePanel::MagnitudePanel(Session& session, Measuring& measuring)
         });
         connect(chart, &Chart::pointClicked, this, &MagnitudePanel::select);
     }
+    table_->setElasticColumn(5);
+    magnitudes_->setElasticColumn(4);
+    auto* tables = new QWidget;
+    stackRows(*tables, {{magnitudes_, 0}, {table_, 1}});
     layOutPage(
         *this, {},
         split(Qt::Vertical,
-              {{split(Qt::Horizontal, {{split(Qt::Vertical, {{magnitudes_, 32}, {table_, 68}}), 56},
-                                       {split(Qt::Vertical, {{byDistance_, 54}, {byAzimuth_, 46}}), 44}}),
+              {{split(Qt::Horizontal,
+                      {{tables, 60}, {split(Qt::Vertical, {{byDistance_, 54}, {byAzimuth_, 46}}), 40}}),
                 68},
                {trace_, 32}}));
     connectTables();
@@ -119,7 +124,8 @@ std::optional<std::size_t> MagnitudePanel::selectedReading(const MagnitudeType* 
         const bool isAtSensor = view.selectedSensor && own.belongsTo(*view.selectedSensor);
         return std::tuple(each.type == shown, each.pick && each.pick == view.selectedPick,
                           isChosen && (isAtSensor || !hasRecords), isAtSensor,
-                          isChosen && each.amplitudeId == chosen_.second, each.isUsed);
+                          isChosen && each.amplitudeId == chosen_.second, hasRecords && each.amplitudeNm,
+                          each.isUsed);
     };
     return readings_.empty() ? std::nullopt
                              : std::optional(static_cast<std::size_t>(
@@ -185,6 +191,7 @@ void MagnitudePanel::showMagnitudes(const MagnitudeType* shown) {
         }
     }
     magnitudes_->setRows({"Prefer", "M", "±", "Stations", ""}, std::move(rows), selected);
+    magnitudes_->fitHeight(6);
 }
 
 void MagnitudePanel::showReadings(const MagnitudeType* shown, std::optional<std::size_t> selected) {

@@ -68,6 +68,8 @@ ChartScene magnitudeScene(std::span<const MagnitudeReading> readings, const Magn
                     {"reviewed", Series::Style::Points, Ink::PWave, naming},
                     {"left out", Series::Style::Crosses, Ink::Warning, naming},
                     {"selected", Series::Style::Halo, Ink::Highlight, Series::Naming::None}};
+    const bool anyUsed = std::ranges::any_of(
+        readings, [&](const MagnitudeReading& each) { return each.type == &type && each.isUsed; });
     for (std::size_t i = 0; i < readings.size(); ++i) {
         if (const MagnitudeReading& reading = readings[i];
             reading.type == &type && reading.magnitude && reading.path) {
@@ -75,7 +77,10 @@ ChartScene magnitudeScene(std::span<const MagnitudeReading> readings, const Magn
             const std::size_t usedSeries = reading.isAutomatic ? 0 : 1;
             scene.series[reading.isUsed ? usedSeries : 2].points.push_back(point);
             scene.x.include(point.x);
-            scene.y.include(Interval{point.y, point.y}.padded(0.1));
+            // A dead channel reads magnitudes too low, and would squeeze the others into a line.
+            if (reading.isUsed || selected == i || !anyUsed) {
+                scene.y.include(Interval{point.y, point.y}.padded(0.1));
+            }
             if (selected == i) {
                 scene.series.back().points = {point};
             }

@@ -28,9 +28,19 @@ void Measuring::measureCurrent() {
 void Measuring::measureAll() {
     const Document& document = session_.document();
     std::vector<std::size_t> events = fittingEvents(*document.archive(), document.events());
+    const std::size_t real =
+        document.events().size() -
+        static_cast<std::size_t>(std::ranges::count_if(document.events(), [](const Event& event) {
+            return event.type == falseEventType || event.id.empty();
+        }));
     std::erase_if(events, [&](std::size_t i) {
         return !canBeSized(document.events()[i]) || document.events()[i].type == falseEventType;
     });
+    if (!events.empty() && events.size() < real) {
+        session_.report(Severity::Note,
+                        counted(real - events.size(), "event") +
+                            " cannot be measured, for want of records or of an origin with time and depth");
+    }
     if (events.empty()) {
         session_.announce("No event has both records and an origin with its time and depth");
     } else {
@@ -90,18 +100,21 @@ void Measuring::apply(std::vector<Result> results) {
         tellOfCurrent();
     } else if (!results.empty()) {
         Work work = document.work();
-        std::size_t sizedCount = 0;
+        Diagnostics failures;
         for (const Result& result : results) {
-            work.events[result.index] = sized(result);
-            sizedCount += std::ranges::count(work.events[result.index].magnitudes, ownMagnitudeMethod,
-                                             &Magnitude::method) > 0
-                              ? 1
-                              : 0;
+            const Event& event = work.events[result.index] = sized(result);
+            if (std::ranges::count(event.magnitudes, ownMagnitudeMethod, &Magnitude::method) == 0) {
+                failures.push_back(
+                    {Severity::Warning, "event " + event.id, "",
+                     "no magnitude: " + whyNoMagnitude(readingsOf(event, result.order.scale))});
+            }
         }
+        session_.report(failures);
         document.changeWork(std::move(work), document.eventIndex(),
                             "Measure " + toQt(counted(results.size(), "event")));
-        session_.announce(
-            QString("%1 of %2 got a magnitude").arg(sizedCount).arg(toQt(counted(results.size(), "event"))));
+        session_.announce(QString("%1 of %2 got a magnitude")
+                              .arg(results.size() - failures.size())
+                              .arg(toQt(counted(results.size(), "event"))));
     }
     emit finished();
 }
@@ -118,10 +131,7 @@ void Measuring::tellOfCurrent() {
     if (!told.isEmpty()) {
         session_.announce(told.join(";  "));
     } else {
-        session_.report(Severity::Warning,
-                        all.empty()
-                            ? "no magnitude: none of the types holds at these distances and this depth"
-                            : "no magnitude: every reading is left out; the list of readings says why");
+        session_.report(Severity::Warning, "no magnitude: " + whyNoMagnitude(all));
     }
 }
 
@@ -132,11 +142,12 @@ LocalScale Measuring::scaleOfCurrent() const {
 
 std::vector<MagnitudeReading> Measuring::readings() const {
     const Event& event = session_.document().currentEvent();
-    if (!canBeSized(event)) {
-        return {};
-    }
+    return canBeSized(event) ? readingsOf(event, scaleOfCurrent()) : std::vector<MagnitudeReading>();
+}
+
+std::vector<MagnitudeReading> Measuring::readingsOf(const Event& event, const LocalScale& scale) const {
     std::vector<MagnitudeReading> all =
-        magnitudeReadings(event, session_.document().archive()->inventory, scaleOfCurrent());
+        magnitudeReadings(event, session_.document().archive()->inventory, scale);
     if (const auto own = omissions_.find(event.id);
         own != omissions_.end() && own->second.first == event.hypocentre()) {
         std::ranges::copy(own->second.second, std::back_inserter(all));

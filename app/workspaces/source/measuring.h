@@ -33,6 +33,7 @@ private:
     void start(const std::vector<std::size_t>& events);
     void apply(std::vector<Result> results);
     void tellOfCurrent();
+    [[nodiscard]] std::vector<MagnitudeReading> readingsOf(const Event& event, const LocalScale& scale) const;
     [[nodiscard]] LocalScale scaleOfCurrent() const;
 
     Session& session_;

@@ -4,6 +4,7 @@
 #include "app/ui/controls.h"
 #include "app/ui/refresh_when_shown.h"
 #include "app/workspaces/source/mechanism_scenes.h"
+#include "app/workspaces/source/source_view.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 #include "widgets/tables/row_table.h"
@@ -51,17 +52,19 @@ void MechanismPanel::connectSphere() {
 void MechanismPanel::refresh() {
     const Document& document = session_.document();
     const Event& event = document.currentEvent();
+    const WideGaps wideGaps = session_.view().of<SourceView>().wideGaps();
     const Key key{RecordsKey::ofAllSensors(session_),
                   event.origin() != nullptr ? std::optional(*event.origin()) : std::nullopt, event.picks,
-                  document.predictor()};
+                  document.predictor(), wideGaps};
     if (study_.key() && std::get<RecordsKey>(*study_.key()) != std::get<RecordsKey>(key)) {
         // Another event's rays must not stand under this one's planes.
         study_.clear();
     }
-    study_.request(key, [](const EventSnapshot& snapshot, Diagnostics& diagnostics,
-                           const TaskControl& control) {
-        return FocalStudy::of(snapshot.context(), snapshot.archive->inventory, diagnostics, {control.stop});
-    });
+    study_.request(
+        key, [wideGaps](const EventSnapshot& snapshot, Diagnostics& diagnostics, const TaskControl& control) {
+            return FocalStudy::of(snapshot.context(), snapshot.archive->inventory, wideGaps, diagnostics,
+                                  {control.stop});
+        });
     showStudy();
 }
 

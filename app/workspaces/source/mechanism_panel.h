@@ -28,9 +28,14 @@ public:
 
 signals:
     void onsetChosen(hodos::Time time);
+    void shownChanged(bool isShown);
+
+protected:
+    void showEvent(QShowEvent* /*event*/) override { emit shownChanged(true); }
+    void hideEvent(QHideEvent* /*event*/) override { emit shownChanged(false); }
 
 private:
-    using Key = std::tuple<RecordsKey, std::optional<Origin>, std::vector<Pick>, PredictorPtr>;
+    using Key = std::tuple<RecordsKey, std::optional<Origin>, std::vector<Pick>, PredictorPtr, WideGaps>;
 
     void connectSphere();
     void refresh();

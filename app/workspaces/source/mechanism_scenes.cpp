@@ -9,6 +9,9 @@ namespace {
 
 using Fact = FactSheet::Fact;
 
+// A kept solution is rounded to a tenth of a degree.
+constexpr double sameDeg = 0.5;
+
 struct RivalSource {
     std::string name;
     DoubleCouple source;
@@ -19,8 +22,7 @@ struct RivalSource {
 
 /// All but the leading one.
 std::vector<RivalSource> rivalSources(const FocalStudy& study, const Event& event) {
-    // A kept solution is rounded to a tenth of a degree.
-    constexpr double sameDeg = 0.5;
+
     const auto leading = study.leadingSource(event);
     const auto differs = [&](const DoubleCouple& source) {
         return !leading || kaganAngleDeg(*leading, source) > sameDeg;
@@ -49,13 +51,17 @@ QString trendAndPlunge(const Axis& axis) {
 }
 
 void addFitFacts(std::vector<Fact>& facts, const FocalStudy& study, const DoubleCouple& source) {
-    if (!study.search.solutions.empty() && study.search.solutions.front().source == source) {
+    if (!study.search.solutions.empty() &&
+        kaganAngleDeg(study.search.solutions.front().source, source) <= sameDeg) {
         const MechanismSolution& best = study.search.solutions.front();
         facts.push_back({"Grade",
                          toQt(std::string(1, best.grade()) + ", ±" + fixed(best.uncertaintyDeg, 0) + "°"),
                          toQt("probability " + fixed(100 * best.probability, 0) + "%, station distribution " +
                               fixed(best.fit.distribution, 2)),
-                         best.grade() == 'D' ? Fact::Kind::Warning : Fact::Kind::Plain});
+                         best.grade() >= 'D' ? Fact::Kind::Warning : Fact::Kind::Plain});
+        if (!best.gaps.problem().empty()) {
+            facts.push_back({"Gap", toQt(best.gaps.problem()), {}, Fact::Kind::Warning});
+        }
     }
     if (const MechanismFit fit = MechanismFit::of(source, study.motions); fit.polarities > 0) {
         const auto wrong = std::ranges::count_if(

@@ -20,8 +20,10 @@ std::vector<MagnitudeReading> measuredReadings(const Figure& figure) {
     if (!canBeSized(session.document().currentEvent())) {
         return {};
     }
-    session.changeView(
-        [&](ViewState& view) { view.of<SourceView>().scale = chosenLocalScale(figure.invocation); });
+    session.changeView([&](ViewState& view) {
+        view.of<SourceView>().scale = chosenLocalScale(figure.invocation);
+        view.of<SourceView>().allowsWideGaps = chosenWideGaps(figure.invocation) == WideGaps::Allowed;
+    });
     Measuring measuring(session, nullptr);
     measuring.measureCurrent();
     session.jobs().finish();
@@ -63,7 +65,8 @@ void drawMechanism(const Figure& figure) {
     const Document& document = figure.session.document();
     const Event& event = document.currentEvent();
     Diagnostics diagnostics;
-    const FocalStudy study = FocalStudy::of(document.context(), document.archive()->inventory, diagnostics);
+    const FocalStudy study = FocalStudy::of(document.context(), document.archive()->inventory,
+                                            chosenWideGaps(figure.invocation), diagnostics);
     tell(diagnostics);
     FocalScene scene = focalScene(study, event);
     if (!scene.source && MechanismFit::of({}, study.motions).polarities == 0) {
@@ -104,7 +107,7 @@ WorkspaceModule sourceModule() {
         .figures = {{"magnitude",
                      drawMagnitudes,
                      {{"--type", "NAME", "In the view of magnitudes, only this type"}, localScaleOption()}},
-                    {"mechanism", drawMechanism},
+                    {"mechanism", drawMechanism, {wideGapsOption()}},
                     {"report", drawReport}}};
 }
 

@@ -6,6 +6,7 @@
 #include "app/ui/wording.h"
 #include "app/workspaces/source/magnitude_scenes.h"
 #include "app/workspaces/source/mechanism_scenes.h"
+#include "app/workspaces/source/source_view.h"
 #include "core/catalog/readings.h"
 #include "core/model/time_text.h"
 #include "core/residuals/bulletin.h"
@@ -43,12 +44,21 @@ QStringList sizeParagraphs(const Event& event, std::span<const MagnitudeReading>
     if (lines.isEmpty() && !readings.empty()) {
         lines << "Every reading is left out.";
     }
+    if (const LocalScale scale = localScaleOf(event).value_or(LocalScale()); scale != LocalScale()) {
+        LocalScale terms = scale;
+        terms.corrections.clear();
+        lines << toQt("Scale of ML: " + terms.text() +
+                      (scale.corrections.empty()
+                           ? ""
+                           : ", " + counted(scale.corrections.size(), "station correction")));
+    }
     QStringList others;
     for (const Magnitude& other : event.magnitudes) {
         if (other.method != ownMagnitudeMethod) {
             const QString agency = toQt(other.about.creation.agency);
-            others << toQt(other.type) + ' ' + toQt(fixed(other.value, 1)) +
-                          (agency.isEmpty() ? "" : " (" + agency + ')');
+            others << QString(toQt(other.type) + ' ' + toQt(fixed(other.value, 1)) +
+                              (agency.isEmpty() ? "" : " (" + agency + ')'))
+                          .replace(' ', QChar::Nbsp);
         }
     }
     others.removeDuplicates();
@@ -95,6 +105,21 @@ TextBlock* arrivalTable(const Session& session) {
                          {"Station", "Phase", "UTC", "km", "O−C (s)"}, rows);
 }
 
+TextBlock* amplitudeTable(std::span<const MagnitudeReading> readings, const MagnitudeType& type) {
+    std::vector<QStringList> rows;
+    std::size_t leftOut = 0;
+    for (const MagnitudeReading& reading : readings) {
+        if (reading.type == &type && reading.isUsed) {
+            rows.push_back({toQt(reading.channel.station), toQt(reading.channel.channel),
+                            readingAmountText(reading), toQt(fixed(reading.periodS, 1)),
+                            toQt(fixed(reading.magnitude, 1))});
+        }
+        leftOut += reading.type == &type && !reading.isUsed ? 1 : 0;
+    }
+    return new TextBlock("Amplitudes", leftOut > 0 ? QString("%1 left out").arg(leftOut) : "",
+                         {"Station", "", "A", "T (s)", toQt(type.name)}, rows);
+}
+
 } // namespace
 
 void writeReport(Session& session, std::span<const MagnitudeReading> readings, const QString& path) {
@@ -104,8 +129,10 @@ void writeReport(Session& session, std::span<const MagnitudeReading> readings, c
         throw Error("a report needs an origin with its time");
     }
     Diagnostics toldWithTheSphere;
-    const FocalStudy study = FocalStudy::of({document.recordedGather(), event, *document.predictor()},
-                                            document.archive()->inventory, toldWithTheSphere);
+    FocalStudy study = FocalStudy::of({document.recordedGather(), event, *document.predictor()},
+                                      document.archive()->inventory,
+                                      session.view().of<SourceView>().wideGaps(), toldWithTheSphere);
+    study.eventLeads = true;
 
     QWidget sheet;
     sheet.setAttribute(Qt::WA_DontShowOnScreen);
@@ -142,7 +169,10 @@ void writeReport(Session& session, std::span<const MagnitudeReading> readings, c
             chart->setScene(magnitudeScene(readings, *type, axis));
         }
     }
-    place(arrivalTable(session), {10, 206, 190, 82});
+    place(arrivalTable(session), {10, 206, type != nullptr ? 112.0 : 190.0, 82});
+    if (type != nullptr) {
+        place(amplitudeTable(readings, *type), {122, 206, 80, 82});
+    }
     sheet.show();
     map->refresh({.byResidual = true, .showsPaths = false});
     section->showAllLanes();

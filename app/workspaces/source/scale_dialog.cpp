@@ -20,7 +20,8 @@ namespace hodos {
 ScaleDialog::ScaleDialog(const LocalScale& scale, QWidget* parent)
     : FormDialog("Scale of ML", parent), logR_(addField("Factor of &log R", {}, "1.11")),
       perKm_(addField("Factor of &R", {}, "0.00189")), constant_(addField("&Constant", {}, "-2.09")),
-      component_(new QComboBox), corrections_(new QPlainTextEdit), fileProblem_(new ProblemLabel) {
+      deepest_(addField("Holds to a &depth of (km)", {}, "80")), component_(new QComboBox),
+      corrections_(new QPlainTextEdit), fileProblem_(new ProblemLabel) {
     component_->addItems({"each horizontal", "the vertical"});
     corrections_->setObjectName("corrections");
     corrections_->setPlaceholderText("NS.BER = 0.1");
@@ -49,6 +50,7 @@ void ScaleDialog::showScale(const LocalScale& scale) {
     logR_->setText(toQt(exact(scale.logR)));
     perKm_->setText(toQt(exact(scale.perKm)));
     constant_->setText(toQt(exact(scale.constant)));
+    deepest_->setText(toQt(exact(scale.deepestKm)));
     component_->setCurrentIndex(scale.readsVerticals ? 1 : 0);
     QStringList lines;
     for (const auto& [station, correction] : scale.corrections) {
@@ -71,8 +73,8 @@ void ScaleDialog::readFile() {
 
 void ScaleDialog::read() {
     const auto typed = [](const QLineEdit* field) { return field->text().replace(',', '.'); };
-    scale_ = LocalScale::parse(QString("log_r=%1\nr=%2\nconstant=%3\ncomponent=%4\n%5")
-                                   .arg(typed(logR_), typed(perKm_), typed(constant_),
+    scale_ = LocalScale::parse(QString("log_r=%1\nr=%2\nconstant=%3\nmax_depth=%4\ncomponent=%5\n%6")
+                                   .arg(typed(logR_), typed(perKm_), typed(constant_), typed(deepest_),
                                         component_->currentIndex() == 1 ? "vertical" : "horizontal",
                                         corrections_->toPlainText())
                                    .toStdString());

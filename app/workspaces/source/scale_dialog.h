@@ -27,6 +27,7 @@ private:
     QLineEdit* logR_;
     QLineEdit* perKm_;
     QLineEdit* constant_;
+    QLineEdit* deepest_;
     QComboBox* component_;
     QPlainTextEdit* corrections_;
     ProblemLabel* fileProblem_;

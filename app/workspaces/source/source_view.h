@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/source/magnitude_scale.h"
+#include "core/source/mechanism_search.h"
 
 #include <optional>
 
@@ -10,6 +11,9 @@ struct SourceView {
     std::string type; ///< The magnitude that is looked at; empty for the event's preferred one.
     std::optional<LocalScale> scale; ///< Nothing leaves each event its own.
 
+    bool allowsWideGaps = false;
+
+    [[nodiscard]] WideGaps wideGaps() const { return allowsWideGaps ? WideGaps::Allowed : WideGaps::Refused; }
     bool operator==(const SourceView&) const = default;
 };
 

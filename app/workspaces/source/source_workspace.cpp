@@ -27,6 +27,8 @@ SourceWorkspace::SourceWorkspace(const WorkspaceContext& context)
     tabs_->setCornerWidget(fillMenu(context.menu));
     fill({}, tabs_);
     connect(mechanism_, &MechanismPanel::onsetChosen, &context.components, &ComponentPanel::showOnset);
+    connect(mechanism_, &MechanismPanel::shownChanged, &context.components,
+            &ComponentPanel::showVerticalAlone);
 }
 
 QWidget* SourceWorkspace::fillMenu(QMenu& menu) {
@@ -41,6 +43,14 @@ QWidget* SourceWorkspace::fillMenu(QMenu& menu) {
     QAction* keep = addCommand(menu, "keepMechanism", "&Keep the Search's Mechanism", "Ctrl+K",
                                [this] { mechanism_->keep(); });
     addCommand(menu, "discardMechanism", "&Discard Your Mechanism", "", [this] { mechanism_->discard(); });
+    QAction* wideGaps = addCommand(menu, "wideGaps", "Allow &Wide Gaps", "", [this] {
+        session().changeView([](ViewState& view) {
+            view.of<SourceView>().allowsWideGaps = !view.of<SourceView>().allowsWideGaps;
+        });
+    });
+    wideGaps->setCheckable(true);
+    connect(&session(), &Session::viewChanged, wideGaps,
+            [this, wideGaps] { wideGaps->setChecked(session().view().of<SourceView>().allowsWideGaps); });
     menu.addSeparator();
     QAction* report = addCommand(menu, "report", "Write a &Report…", "Ctrl+Shift+R", [this] {
         exportFile(
@@ -87,6 +97,7 @@ std::optional<Lack> SourceWorkspace::lack() const {
 
 void SourceWorkspace::visitView(ViewState& view, ViewFields& each) const {
     each("source.type", view.of<SourceView>().type);
+    each("source.wideGaps", view.of<SourceView>().allowsWideGaps);
     each.parsed(
         "source.scale", view.of<SourceView>().scale,
         [](const std::optional<LocalScale>& scale) { return scale ? scale->text() : ""; }, LocalScale::parse);

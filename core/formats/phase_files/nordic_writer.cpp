@@ -290,6 +290,9 @@ private:
     }
 
     void writeFaultPlanes(const Event& event) {
+        const auto shareText = [](std::optional<double> share) {
+            return share >= 0 && share < 99 ? fixed(share, 2) : "";
+        };
         for (const Mechanism& mechanism : event.mechanisms) {
             const auto& plane = mechanism.planes[0] ? mechanism.planes[0] : mechanism.planes[1];
             if (mechanism.tensorNm || !plane) {
@@ -299,8 +302,9 @@ private:
                 const std::string& comment = mechanism.about.comment;
                 const std::size_t grade = comment.find("grade ");
                 writeLine(
-                    fmt::format("{:10.1f}{:10.1f}{:10.1f}{:36}{:<3} {:<7}{}", plane->strikeDeg, plane->dipDeg,
-                                plane->rakeDeg, "", agencyOf(mechanism.about),
+                    fmt::format("{:10.1f}{:10.1f}{:10.1f}{:15}{:>5}{:>5}{:11}{:<3} {:<7}{}", plane->strikeDeg,
+                                plane->dipDeg, plane->rakeDeg, "", shareText(mechanism.quality.misfit),
+                                shareText(mechanism.quality.distribution), "", agencyOf(mechanism.about),
                                 asciiPrefix(mechanism.about.creation.author, 7),
                                 grade != std::string::npos ? asciiPrefix(comment.substr(grade + 6), 1) : ""),
                     'F');

@@ -402,6 +402,10 @@ void mapElement(ElementFields& each, Mechanism& mechanism) {
     each.reference({"triggeringOriginID"}, mechanism.originId);
     mapPlane(each, "nodalPlane1", mechanism.planes[0]);
     mapPlane(each, "nodalPlane2", mechanism.planes[1]);
+    each.number({"azimuthalGap"}, mechanism.quality.gapDeg);
+    each.count({"stationPolarityCount"}, mechanism.quality.polarities);
+    each.number({"misfit"}, mechanism.quality.misfit);
+    each.number({"stationDistributionRatio"}, mechanism.quality.distribution);
     each.reference({"momentTensor", "derivedOriginID"}, mechanism.centroidId);
     each.number({"momentTensor", "scalarMoment", "value"}, mechanism.scalarMomentNm);
     mapTensor(each, mechanism.tensorNm);

@@ -165,6 +165,66 @@ TEST(MechanismCommand, FaultPlanesGoThroughNordicInItsColumns) {
         HasSubstr("<strike><value>20</value></strike><dip><value>90</value></dip><rake><value>0</value>"));
 }
 
+TEST(MechanismCommand, AWideGapGivesAReasonOrWhenAllowedGradeE) {
+    ScratchFolder folder;
+    std::string rays = "event,station,polarity,azimuth_deg,takeoff_deg\n";
+    for (int i = 0; i < 24; ++i) {
+        // A vertical strike-slip fault that strikes north, seen from one side.
+        rays += fmt::format("a,S{},{},{},{}\n", i, i < 12 ? "positive" : "negative", 4 + 7.5 * i,
+                            30 + 25 * (i % 3));
+    }
+    folder.write("rays.csv", rays);
+    EXPECT_THAT(runShell("hodos mechanism rays.csv", folder.path()).err, HasSubstr("gap of 188° in azimuth"));
+    EXPECT_EQ(
+        plainCsv(runShell("hodos mechanism rays.csv --wide-gaps", folder.path()).out).at(0).at("quality"),
+        "E");
+}
+
+TEST(MechanismCommand, ItsFitGoesIntoTheFormatsAndItStaysPreferredInEitherOrder) {
+    const ScratchFolder folder;
+    const auto output = [&](const std::string& command) { return runShell(command, folder.path()).out; };
+    const CsvRow row = plainCsv(output("hodos demo demo >&2 && hodos autopick demo/local -o p.csv && hodos "
+                                       "mechanism demo/local p.csv"))
+                           .at(0);
+    const std::string distribution = fixed(number(row, "distribution_percent") / 100, 2);
+    EXPECT_THAT(output("hodos mechanism demo/local p.csv --format quakeml | tee m.xml"),
+                HasSubstr("<stationPolarityCount>" + row.at("polarities") + '<'));
+    for (const char* paths : {"demo/local m.xml", "m.xml demo/local"}) {
+        const std::string first =
+            output(fmt::format("hodos picks {} --format nordic | grep -m1 'F$'", paths));
+        EXPECT_EQ(first.substr(70, 5), "hodos") << paths;
+        EXPECT_EQ(first.substr(51, 4), distribution) << paths;
+    }
+}
+
+TEST(MagnitudeCommand, ADeepEventGivesItsReasonUntilTheScaleReachesIt) {
+    SKIP_WITHOUT_SHARED();
+    EXPECT_THAT(runShell("hodos magnitude $SHARED/data/antilles-2010").err,
+                HasSubstr("only to a depth of 80 km"));
+    const double depthKm =
+        number(plainCsv(runShell("hodos list events $SHARED/data/antilles-2010").out).at(0), "depth_km");
+    const CsvRow nearest =
+        plainCsv(runShell("hodos magnitude $SHARED/data/antilles-2010 --ml max_depth=200 --readings").out)
+            .at(0);
+    const double km = std::hypot(number(nearest, "distance_km"), depthKm);
+    EXPECT_NEAR(number(nearest, "magnitude"),
+                std::log10(number(nearest, "amplitude")) + 1.11 * std::log10(km) + 0.00189 * km - 2.09, 0.01);
+}
+
+TEST(MagnitudeCommand, TwoStationsInOneVaultCountOnce) {
+    SKIP_WITHOUT_SHARED();
+    const auto rows = plainCsv(runShell("cd $SHARED/data/corinth-2010 && hodos magnitude records responses "
+                                        "--readings --origin 2010-01-20T08:10:41.27,38.4035,21.9708,7.1")
+                                   .out);
+    EXPECT_EQ(std::ranges::count_if(rows,
+                                    [](const CsvRow& row) {
+                                        return row.at("used") == "yes" &&
+                                               (row.at("id").find(".TRIZ.") != std::string::npos ||
+                                                row.at("id").find(".TRZ.") != std::string::npos);
+                                    }),
+              2);
+}
+
 TEST(TimesCommand, PutsAFaultsRadiationIntoTheAmplitudes) {
     const auto rowAt = [](const std::string& options) {
         return plainCsv(runShell("hodos times --depth 10 --km 60 --phases Pg " + options).out).at(0);

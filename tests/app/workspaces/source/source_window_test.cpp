@@ -1,4 +1,5 @@
 #include "app/session/project_keeper.h"
+#include "core/catalog/event_summary.h"
 #include "core/demo/demo.h"
 #include "core/source/event_magnitude.h"
 #include "core/source/focal_study.h"
@@ -7,6 +8,7 @@
 #include "tests/support/dice.h"
 #include "widgets/charts/focal_sphere.h"
 
+#include <QComboBox>
 #include <QLineEdit>
 #include <QPainter>
 #include <QPlainTextEdit>
@@ -98,6 +100,15 @@ private slots:
                                        }),
                  1);
         QCOMPARE(shown().stationMagnitudes.size(), 39U);
+        for (const int component : {1, 0}) {
+            app_->whenAsked([component](QWidget& dialog) {
+                dialog.findChild<QComboBox*>()->setCurrentIndex(component);
+                QTest::keyClick(&dialog, Qt::Key_Return);
+            });
+            app_->choose("localScale");
+            QCOMPARE(shown().stationMagnitudes.size(), component == 1 ? 20U : 39U);
+        }
+        QCOMPARE(summaryOf(shown(), 0).picks, 0U);
     }
 
     void theCommandSearchRunsWhatIsTypedAndNothingElse() {
@@ -111,6 +122,9 @@ private slots:
         search("no such thing");
         QVERIFY(shown().stationMagnitudes.empty());
         search("sour meas magn");
+        QCOMPARE(shown().stationMagnitudes.size(), 40U);
+        // "Undo Measure the magnitudes" comes earlier in the menus.
+        search("measure the");
         QCOMPARE(shown().stationMagnitudes.size(), 40U);
     }
 
@@ -142,6 +156,7 @@ private slots:
         QCOMPARE(app_->session.view().selectedPick, strongest.pick);
         QVERIFY(app_->components().shownSpan().contains(app_->picks()[*strongest.pick].time) &&
                 app_->components().shownSpan().seconds() < 5);
+        QCOMPARE(app_->components().scene().lanes.size(), 1U);
         QVERIFY(app_->components().caption().detail.contains("predicted first motion up"));
         const auto selected = [this] {
             return sphere().scene().motions.at(sphere().scene().selected.value());
@@ -151,6 +166,8 @@ private slots:
         QVERIFY(selected().disagreesWith(truth()));
         app_->press("Ctrl+Backspace");
         QCOMPARE(selected().polarity, 0);
+        app_->press("Ctrl+1");
+        QCOMPARE(app_->components().scene().lanes.size(), 3U);
     }
 
     void tooFewFirstMotionsGiveAReason() {
