@@ -32,21 +32,27 @@ int runArray(const Invocation& invocation) {
                                            bankPeriodsS(periodsS), input.event().originTime());
     request.keepsCounts = input.options().asksForCounts;
     Diagnostics diagnostics;
-    const Array array = readArray(input.context(), input.archive().inventory, request, diagnostics);
+    const Array array = readArray(input.context(), input.archive().inventory, request, diagnostics,
+                                  consoleProgress("decoding"));
     const Interval allowedS = array.secondsOf(input.options().window(input.event()));
     EventStudy study = input.study();
     study.turnTo(array.wave);
     const double taperedShare = taperPercent ? *taperPercent / 100 : input.surface().taperedShare;
-    ArrayResults results;
-    for (const double periodS : periodsS) {
+    ArrayResults results(periodsS.size());
+    std::vector<Diagnostics> told(periodsS.size());
+    parallelFor(periodsS.size(), consoleProgress("seeking arrivals"), [&](std::size_t i) {
         try {
-            results.push_back(arrivalsAt(array, periodS, study, taperedShare, allowedS));
-            for (const Wavefront& front : results.back()) {
-                tellOfMisfits(array, front, study, diagnostics);
+            results[i] = arrivalsAt(array, periodsS[i], study, taperedShare, allowedS);
+            for (const Wavefront& front : results[i]) {
+                tellOfMisfits(array, front, study, told[i]);
             }
         } catch (const Error& error) {
-            diagnostics.push_back({Severity::Warning, exact(periodS) + " s", "", error.what()});
+            told[i].push_back({Severity::Warning, exact(periodsS[i]) + " s", "", error.what()});
         }
+    });
+    std::erase_if(results, [](const std::vector<Wavefront>& fronts) { return fronts.empty(); });
+    for (const Diagnostics& each : told) {
+        std::ranges::copy(each, std::back_inserter(diagnostics));
     }
     std::ranges::copy(doubtsAbout(results), std::back_inserter(diagnostics));
     tell(diagnostics);

@@ -17,7 +17,7 @@ std::string remarkOn(const Verdict& verdict, const std::string& suspicion) {
     if (verdict.isLove) {
         return "Love wave";
     }
-    return suspicion.empty() && verdict.headline.ends_with("overtone") ? "probably an overtone" : suspicion;
+    return suspicion.empty() && verdict.isOvertone ? "probably an overtone" : suspicion;
 }
 
 int runMotion(const Invocation& invocation) {
@@ -30,7 +30,7 @@ int runMotion(const Invocation& invocation) {
     const std::vector<SensorVerdict> verdicts = judgeSensors(
         input.context(), input.archive().inventory,
         {options.recipe.motion, options.asksForCounts, options.recipe.filter, options.window(input.event())},
-        diagnostics);
+        diagnostics, consoleProgress("judging"));
     tell(diagnostics);
     if (verdicts.empty()) {
         throw Error("no sensor's motion could be judged");

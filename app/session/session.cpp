@@ -39,20 +39,6 @@ const Pick* Session::selectedPick() const {
     return view_.selectedPick && *view_.selectedPick < picks.size() ? &picks[*view_.selectedPick] : nullptr;
 }
 
-Event Session::eventAsDragged() const {
-    Event event = document_.currentEvent();
-    if (draggedPick_ && draggedPick_->first < event.picks.size()) {
-        event.picks[draggedPick_->first].time = draggedPick_->second;
-    }
-    return event;
-}
-
-void Session::dragPick(std::optional<std::pair<std::size_t, Time>> pickAndTime) {
-    if (std::exchange(draggedPick_, pickAndTime) != pickAndTime) {
-        emit pickDragged();
-    }
-}
-
 void Session::changeView(const std::function<void(ViewState&)>& change) {
     const ViewState before = view_;
     change(view_);
@@ -345,7 +331,9 @@ void Session::restart() {
     // The analyst's own filter and phases carry over to the next event of the same kind.
     suitFilterToRecords();
     if (auto phases = pickingPhases(document_.context()); phases != defaultPhases_) {
-        view_.phases = defaultPhases_ = std::move(phases);
+        ownPhases_[defaultPhases_] = view_.phases;
+        view_.phases = ownPhases_.try_emplace(phases, phases).first->second;
+        defaultPhases_ = std::move(phases);
     }
     modelKind_ = context.predictor.model().structure.index();
     view_.arrangement = defaultArrangement(context);

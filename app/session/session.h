@@ -3,11 +3,14 @@
 #include "app/session/document.h"
 #include "app/session/jobs.h"
 #include "app/session/view_state.h"
+#include "core/archive/saved_index.h"
 #include "core/archive/trace_cache.h"
 #include "core/gather/site_sensors.h"
+#include "core/locate/locator.h"
 #include "widgets/style/display_units.h"
 
 #include <filesystem>
+#include <map>
 
 namespace hodos {
 
@@ -51,8 +54,16 @@ public:
     /// From the top of the section to its bottom, with the selected sensor standing for its site.
     [[nodiscard]] std::vector<const SensorRecord*> shownSensors() const;
 
-    /// The current event, with a pick that is being dragged where the pointer has it.
+    /// The current event, with a pick that is being dragged where the pointer has it. If Hodos located the
+    /// event,
+    /// it soon prefers a preview of the origin that the pick would give.
     [[nodiscard]] Event eventAsDragged() const;
+    /// From that origin's depth.
+    [[nodiscard]] const PredictorPtr& predictorAsDragged() const {
+        return preview_ ? preview_->predictor : document_.predictor();
+    }
+    /// Null unless there is a preview.
+    [[nodiscard]] const Origin* previewedOrigin() const { return preview_ ? &preview_->origin : nullptr; }
     [[nodiscard]] const std::optional<std::pair<std::size_t, Time>>& draggedPick() const {
         return draggedPick_;
     }
@@ -98,6 +109,8 @@ signals:
     void predictionsChanged();
     void picksChanged();
     void pickDragged();
+    /// A preview has come, or gone.
+    void originPreviewed();
     void budgetChanged();
     void healthChanged();
 
@@ -108,6 +121,12 @@ signals:
     void opened(const std::optional<hodos::Project>& project);
 
 private:
+    struct Preview {
+        Origin origin;
+        PredictorPtr predictor;
+    };
+
+    void previewOrigin();
     void restart();
     void followGrowth();
     void suitFilterToRecords();
@@ -122,19 +141,25 @@ private:
     Document document_;
     ViewState view_;
     std::optional<std::pair<std::size_t, Time>> draggedPick_;
+    std::optional<Preview> preview_;
+    std::shared_ptr<const Locator> previewLocator_; ///< It lasts for one drag.
     PredictorPtr secondPredictor_;
     GatherHealth health_;
     std::vector<std::string> defaultPhases_;
+    /// The analyst's own list for each default one that was left for another kind of event.
+    std::map<std::vector<std::string>, std::vector<std::string>> ownPhases_;
     std::optional<Filter> defaultFilter_;
     std::pair<Arrangement, Alignment> defaultLayout_;
     std::size_t modelKind_ = 0;
     Document::Bookmark shownBookmark_;
     std::vector<std::filesystem::path> pathsBeingAdded_;
-    std::shared_ptr<TraceCache> cache_ = std::make_shared<TraceCache>();
+    std::shared_ptr<TraceCache> cache_ = std::make_shared<TraceCache>(
+        TraceCache::defaultBudgetBytes, cacheFolder().empty() ? "" : cacheFolder() / "outlines");
     Jobs jobs_;
     Job opening_{jobs_};
     Job adding_{jobs_};
     Job checking_{jobs_};
+    Job previewing_{jobs_};
 };
 
 } // namespace hodos

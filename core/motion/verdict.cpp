@@ -141,6 +141,7 @@ void nameRayleighTrain(Verdict& verdict, const GroundRecord& record, double afte
                    passage ? overtoneReason(verdict.periodS, passage->second, record) : "";
                !reason.empty()) {
         verdict.groupVelocityKmS = passage.value().second;
+        verdict.isOvertone = true;
         verdict.headline += ": probably an overtone";
         verdict.explanation += " But " + reason + '.';
     } else if (passage) {

@@ -35,6 +35,7 @@ struct Verdict {
     std::string train;                      ///< "R1", "R2", ... or empty.
     std::optional<double> groupVelocityKmS; ///< Of that train, or of a Love wave.
     bool isLove = false;
+    bool isOvertone = false; ///< Probably.
     std::string headline;
     std::string explanation;
 };

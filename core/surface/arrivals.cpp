@@ -70,6 +70,30 @@ Interval peakTimesS(const Array& array, double periodS) {
                             : recordedS(array);
 }
 
+/// Two trains that overlap leave no minimum between them, and no one front fits both. The earlier part of a
+/// long window is then the direct one's.
+std::optional<Wavefront> coherentFrontIn(const Array& array, double periodS, const Interval& windowS,
+                                         const ArraySettings& settings) {
+    constexpr double leastPeriods = 4;
+    Wavefront front = fitWavefront(array, periodS, windowS, settings);
+    for (const double share : {0.75, 0.5}) {
+        if (!front.isCoherent && share * windowS.size() > leastPeriods * periodS) {
+            front =
+                fitWavefront(array, periodS, {windowS.low, windowS.low + share * windowS.size()}, settings);
+        }
+    }
+    return front.isCoherent ? std::optional(std::move(front)) : std::nullopt;
+}
+
+/// Shorter waves and shorter paths are left out, since sediments and water make them as slow as they like.
+bool passesLate(const Array& array, const Wavefront& front) {
+    constexpr double slowestKmS = 2.5;
+    constexpr double shortestPeriodS = 18;
+    constexpr double nearestKm = 1000;
+    return array.distanceKm > nearestKm && front.phase.periodS >= shortestPeriodS &&
+           front.windowS.middle() > *array.distanceKm / slowestKmS;
+}
+
 std::vector<Wavefront> findArrivals(const Array& array, double periodS, const ArraySettings& settings,
                                     const Interval& allowedS) {
     constexpr double leastShare = 0.3;
@@ -109,8 +133,8 @@ std::vector<Wavefront> findArrivals(const Array& array, double periodS, const Ar
         }
         taken.push_back(windowS);
         try {
-            if (Wavefront front = fitWavefront(array, periodS, windowS, settings); front.isCoherent) {
-                fronts.push_back(std::move(front));
+            if (auto front = coherentFrontIn(array, periodS, windowS, settings)) {
+                fronts.push_back(std::move(*front));
             }
         } catch (const Error&) {
             // A smaller train that cannot be fitted, as when it runs off the records' end, is skipped. A
@@ -132,13 +156,17 @@ Interval surfaceWaveTimesS(const Array& array, double periodS) {
 }
 
 std::size_t mainArrival(std::span<const Wavefront> fronts) {
-    const double largest =
-        fronts.empty() ? 0 : std::ranges::max_element(fronts, {}, &Wavefront::amplitude)->amplitude;
+    // A late train may well be the largest, and must not set the measure for the direct one.
+    const bool allAreLate = std::ranges::all_of(fronts, &Wavefront::isLate);
+    double largest = 0;
+    for (const Wavefront& front : fronts) {
+        largest = allAreLate || !front.isLate ? std::max(largest, front.amplitude) : largest;
+    }
     // On T, the SS wave and overtones can be as large as the Love wave. They come first, and cross faster.
     constexpr double directDeg = 15;
     double fastestKmS = infinity;
     for (const Wavefront& front : fronts) {
-        if (front.phase.wave == SurfaceWave::Love && front.amplitude >= largest / 2 &&
+        if (front.phase.wave == SurfaceWave::Love && !front.isLate && front.amplitude >= largest / 2 &&
             std::abs(front.deviationDeg.value_or(0)) < directDeg) {
             fastestKmS = std::min(fastestKmS, 1.05 * front.phase.velocityKmS);
         }
@@ -173,6 +201,9 @@ std::vector<Wavefront> arrivalsAt(const Array& array, double periodS, const Even
         throw Error(study.windowsS.contains(periodS) ? "all windows have been removed"
                                                      : "no train crosses the array coherently");
     }
+    for (Wavefront& front : fronts) {
+        front.isLate = passesLate(array, front);
+    }
     return fronts;
 }
 
@@ -197,6 +228,8 @@ Diagnostics doubtsAbout(const ArrayResults& results) {
         if (const double offDeg = std::abs(front.deviationDeg.value_or(0));
             offDeg > mostDeviationDeg && !front.hasSourceInside) {
             doubt("the train comes " + fixed(offDeg, 0) + "° off the great circle");
+        } else if (front.isLate) {
+            doubt("the train passes later than 2.5 km/s would have it");
         } else if (i + 1 < mains.size() &&
                    front.phase.velocityKmS > (1 + mostExcess) * mains[i + 1]->phase.velocityKmS) {
             doubt("the train is over 5% faster than that of the next longer period");

@@ -29,7 +29,8 @@ using ArrayResults = std::vector<std::vector<Wavefront>>;
 /// One period's result: its main arrival's, averaged with those of the analyst's other windows. One 5% off
 /// the main one is another kind of wave, and left out. Nothing if none is coherent.
 [[nodiscard]] std::optional<DispersionPoint> velocityOf(std::span<const Wavefront> fronts);
-/// A warning for each period whose main arrival is far off the great circle, or outruns a longer period.
+/// A warning for each period whose main arrival is late or far off the great circle, or outruns a longer
+/// period.
 [[nodiscard]] Diagnostics doubtsAbout(const ArrayResults& results);
 /// Those of all periods.
 [[nodiscard]] DispersionCurve curveOf(const ArrayResults& results);

@@ -17,6 +17,9 @@ namespace {
 /// No measurement's error is taken to be smaller, or one period with a tiny error would dominate the fit.
 constexpr double leastErrorKmS = 0.003;
 
+/// A larger fall of vs from one layer to the next is more likely the fit's than the Earth's.
+constexpr double largestFallKmS = 0.7;
+
 Interval wavelengthsKm(const DispersionCurve& curve) {
     Interval range;
     std::ranges::for_each(
@@ -133,6 +136,11 @@ public:
 
     [[nodiscard]] const Matrix& covariance() const { return covariance_; }
 
+    [[nodiscard]] double chiSquared(const std::vector<double>& misfits) const {
+        const std::vector<double> weighted = inverse(covariance_) * misfits;
+        return std::inner_product(misfits.begin(), misfits.end(), weighted.begin(), 0.0);
+    }
+
     /// With that vs, as far as it may go from `start`.
     [[nodiscard]] Medium movedFrom(const Medium& start, double vsKmS) const {
         // Under a vp that is held, Poisson's ratio stays above zero.
@@ -173,9 +181,8 @@ private:
 
     [[nodiscard]] double cost(const FlatModel& model, const std::vector<double>& misfits,
                               const FlatModel& start) const {
-        const std::vector<double> weighted = inverse(covariance_) * misfits;
         const std::vector<double> departures = departuresKmS(model, start);
-        return std::inner_product(misfits.begin(), misfits.end(), weighted.begin(), 0.0) +
+        return chiSquared(misfits) +
                tradeOff_ * std::inner_product(departures.begin(), departures.end(), departures.begin(), 0.0);
     }
 
@@ -215,11 +222,11 @@ std::string oddityOf(const FlatModel& model, std::size_t layer, double poisson) 
     constexpr double slowestRockKmS = 2;
     const auto& [topKm, medium] = model.layers[layer];
     if (poisson < rockRatios.low || (poisson > rockRatios.high && medium.vsKmS > slowestRockKmS)) {
-        return "Poisson's ratio " + fixed(poisson, 2) + " is no rock's";
+        return "Poisson's ratio " + fixed(poisson, 3) + " is no rock's";
     }
     const bool isCrust = layer < model.mantleLayer;
     constexpr double slowestMantleKmS = 3.8;
-    constexpr double largestFallKmS = 0.7;
+
     if (!isCrust && layer > 0 && topKm > 10 && medium.vsKmS < slowestMantleKmS && medium.vpKmS > 7.6) {
         return "vs " + fixed(medium.vsKmS, 2) + " is too slow for the mantle";
     }
@@ -236,7 +243,7 @@ std::string oddityOf(const FlatModel& model, std::size_t layer, double poisson) 
 InvertedLayer appraised(const FlatModel& model, std::size_t layer, const Matrix& kernels,
                         double errorVariance, double reachKm) {
     constexpr double startShare = 0.05;
-    constexpr double leastResolution = 0.1;
+
     const auto& [topKm, medium] = model.layers[layer];
     double variance = errorVariance;
     for (std::size_t other = 0; other < model.layers.size(); ++other) {
@@ -246,8 +253,7 @@ InvertedLayer appraised(const FlatModel& model, std::size_t layer, const Matrix&
     const double poisson = (square(medium.vpKmS) - 2 * square(medium.vsKmS)) /
                            (2 * (square(medium.vpKmS) - square(medium.vsKmS)));
     const bool isWater = medium.vsKmS == 0;
-    const bool isReached =
-        isWater || topKm < reachKm / 2 || (topKm < reachKm && kernels(layer, layer) > leastResolution);
+    const bool isReached = isWater || topKm <= reachKm;
     // The mean of a half-space can be well fitted while the velocity at any one depth in it is unknown.
     return {std::sqrt(errorVariance),
             poisson,
@@ -258,6 +264,16 @@ InvertedLayer appraised(const FlatModel& model, std::size_t layer, const Matrix&
             isWater ? "" : oddityOf(model, layer, poisson)};
 }
 
+/// Down to half of `feltKm`, and beyond that to the top of the last layer within it that is resolved at all.
+double reachedKm(const FlatModel& model, const Matrix& kernels, double feltKm) {
+    constexpr double leastResolution = 0.1;
+    double deepestKm = feltKm / 2;
+    for (std::size_t i = 0; i < model.layers.size() && model.layers[i].topKm < feltKm; ++i) {
+        deepestKm = kernels(i, i) > leastResolution ? std::max(deepestKm, model.layers[i].topKm) : deepestKm;
+    }
+    return deepestKm;
+}
+
 /// Rayleigh waves feel most at a third of their wavelength, and Love waves less deep.
 double reachKmOf(const DispersionCurve& curve) {
     double reachKm = 0;
@@ -266,6 +282,48 @@ double reachKmOf(const DispersionCurve& curve) {
             std::max(reachKm, point.periodS * point.velocityKmS / (point.wave == SurfaceWave::Love ? 4 : 3));
     }
     return reachKm;
+}
+
+bool oscillates(const FlatModel& model, const FlatModel& start) {
+    for (std::size_t i = 1; i < model.layers.size(); ++i) {
+        const auto fallKmS = [i](const FlatModel& each) {
+            return each.layers[i - 1].medium.vsKmS - each.layers[i].medium.vsKmS;
+        };
+        if (fallKmS(model) - std::max(0.0, fallKmS(start)) > largestFallKmS / 2) {
+            return true;
+        }
+    }
+    return false;
+}
+
+DispersionCurve withErrorsTimes(DispersionCurve curve, double factor) {
+    for (DispersionPoint& point : curve) {
+        point.errorKmS *= factor;
+    }
+    return curve;
+}
+
+/// Love and Rayleigh waves, or phase and group velocities, sample different rock and often disagree by more
+/// than their errors. A model can please both only by oscillating, so the errors are raised until it stops.
+double errorFactorFor(const DispersionCurve& data, const FlatModel& start,
+                      const InversionSettings& settings) {
+    constexpr double step = 1.5;
+    constexpr int mostSteps = 5;
+    if (data.front().kind() == data.back().kind()) {
+        return 1;
+    }
+    double factor = 1;
+    for (int i = 0; i < mostSteps; ++i) {
+        const DispersionCurve widened = withErrorsTimes(data, factor);
+        const Problem problem(widened, settings);
+        const auto model = problem.solve(start);
+        if (!model || !oscillates(*model, start) ||
+            (i == 0 && problem.chiSquared(problem.misfitsKmS(*model)) < static_cast<double>(data.size()))) {
+            break;
+        }
+        factor *= step;
+    }
+    return factor;
 }
 
 /// From starts whose crust and mantle are each 5% slower or faster.
@@ -331,8 +389,10 @@ Inversion invertCurve(const DispersionCurve& curve, const VelocityModel& start,
         throw Error("an inversion takes from 2 to " + counted(mostPeriods, "period") +
                     ", and the curve has " + std::to_string(data.size()));
     }
-    const Problem problem(data, settings);
     Inversion inversion{.start = subdivided(*start.flat(), data), .isSpherical = settings.isSpherical};
+    inversion.errorFactor = errorFactorFor(data, inversion.start, settings);
+    const DispersionCurve weighed = withErrorsTimes(data, inversion.errorFactor);
+    const Problem problem(weighed, settings);
     auto solved = problem.solve(inversion.start);
     if (!solved) {
         throw Error(
@@ -349,11 +409,19 @@ Inversion invertCurve(const DispersionCurve& curve, const VelocityModel& start,
         Medium& medium = solved->layers[i].medium;
         medium.vsKmS = std::round(1e4 * medium.vsKmS) / 1e4;
         medium.vpKmS = settings.holdsRatio ? std::round(1e4 * medium.vpKmS) / 1e4 : medium.vpKmS;
-        inversion.layers.push_back(appraised(*solved, i, inversion.kernels, errors(i, i), reachKmOf(data)));
+        inversion.layers.push_back(appraised(*solved, i, inversion.kernels, errors(i, i),
+                                             reachedKm(*solved, inversion.kernels, reachKmOf(data))));
     }
     inversion.model = {"inverted from " + start.name, std::move(*solved)};
     addBounds(inversion, problem);
     return inversion;
+}
+
+std::string Inversion::disagreement() const {
+    return errorFactor > 1 ? fmt::format("no smooth model fits all the curves within their errors, which are "
+                                         "therefore taken {:.1f} times as large",
+                                         errorFactor)
+                           : "";
 }
 
 std::vector<std::string> Inversion::warnings() const {

@@ -22,6 +22,8 @@ struct Wavefront {
     std::vector<StationMisfit> stations;
     bool isChosen = false; ///< The analyst set its window.
     bool hasSourceInside = false;
+    /// It passes too late to have come along the great circle at any usual group velocity.
+    bool isLate = false;
 
     [[nodiscard]] std::size_t usedCount() const;
 };

@@ -180,6 +180,7 @@ void ArrayFeed::refresh() {
                                                                              request, diagnostics, control)),
                               ArrayResults(count), std::vector<std::string>(count)};
             parallelFor(count, control, [&](std::size_t i) { measured.measure(wanted, i); });
+            std::ranges::copy(doubtsAbout(measured.results), std::back_inserter(diagnostics));
             return measured;
         });
     }

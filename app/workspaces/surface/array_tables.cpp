@@ -3,6 +3,7 @@
 #include "app/workspaces/surface/array_charts.h"
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
+#include "widgets/style/theme.h"
 
 namespace hodos {
 namespace {
@@ -33,6 +34,7 @@ void showArrivals(RowTable& table, const ArrayFeed& feed) {
         headings << "Beyond the margin (km/s)";
     }
     std::vector<RowTable::Row> rows;
+    const Diagnostics doubts = doubtsAbout(feed.results());
     std::optional<std::size_t> selected;
     for (const auto& [period, arrival] : placesIn(feed.results())) {
         const Wavefront& front = feed.results()[period][arrival];
@@ -46,6 +48,12 @@ void showArrivals(RowTable& table, const ArrayFeed& feed) {
                  numberCell(front.backAzimuthErrorDeg, 1),
                  numberCell(front.deviationDeg, 1),
                  numberCell(static_cast<double>(front.usedCount()), 0)};
+        const auto doubt = std::ranges::find(doubts, exact(front.phase.periodS) + " s", &Diagnostic::file);
+        if (doubt != doubts.end() && arrival == mainArrival(feed.results()[period])) {
+            cells[1].text += ", doubtful";
+            cells[1].colour = cells[2].colour = Theme::of(table.palette()).warning;
+            rows.back().toolTip = toQt(doubt->cause);
+        }
         if (strikeDeg) {
             cells.push_back(numberCell(velocityBeyondMarginKmS(front, *strikeDeg), 2));
         }

@@ -199,6 +199,7 @@ void InversionPanel::refresh() {
     struct Drawn {
         std::array<ChartScene, 4> scenes;
         std::vector<std::string> warnings{};
+        std::string disagreement{};
     };
     std::vector<std::string> names;
     for (const auto& [name, own] : curves()) {
@@ -215,7 +216,8 @@ void InversionPanel::refresh() {
                 const Inversion inversion = invertCurve(data, start, settings);
                 return {{fitScene(data, inversion), shearScene(inversion), kernelScene(inversion),
                          poissonScene(inversion)},
-                        inversion.warnings()};
+                        inversion.warnings(),
+                        inversion.disagreement()};
             } catch (const Error& error) {
                 const ChartScene blank{.placeholder = " "};
                 return {{ChartScene{.placeholder = data.empty()
@@ -226,8 +228,10 @@ void InversionPanel::refresh() {
             }
         },
         [this](Drawn drawn) {
-            auto [scenes, warnings] = std::move(drawn);
-            oddities_->say(warnings.empty() ? "" : toQt("Unphysical: " + joined(warnings, "; ") + '.'));
+            auto [scenes, warnings, disagreement] = std::move(drawn);
+            oddities_->say(toQt((warnings.empty() ? "" : "Unphysical: " + joined(warnings, "; ") + ". ") +
+                                (disagreement.empty() ? "" : "Note: " + disagreement + '.'))
+                               .trimmed());
             for (std::size_t i = 0; i < scenes.size(); ++i) {
                 charts_.at(i)->setScene(std::move(scenes.at(i)));
             }

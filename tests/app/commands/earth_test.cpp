@@ -186,6 +186,43 @@ TEST_F(Earth, ElSalvadorInvertsToRockUnlessVpIsHeld) {
     }
 }
 
+TEST_F(Earth, ElSalvadorsLoveWaveIsItsDirectTrainAndInvertsWithTheRayleighWave) {
+    SKIP_WITHOUT_SHARED();
+    const std::vector<CsvRow> love =
+        rows("array $SHARED/data/el-salvador-2012 --wave love --periods 16,20,25,30,40,50,60 | tee l.csv");
+    ASSERT_EQ(love.size(), 7U);
+    for (const CsvRow& row : love) {
+        // The array is about 2400 km away, so by 900 s a wave of 2.7 km/s has arrived.
+        EXPECT_LT((number(row, "from_s") + number(row, "to_s")) / 2, 900) << row.at("period_s");
+    }
+    ASSERT_EQ(run("array $SHARED/data/el-salvador-2012 --periods 16,20,25,30,40,50,60 -o r.csv").status, 0);
+    const test::Run joint = run("invert r.csv l.csv --hold vp/vs");
+    EXPECT_THAT(joint.err, HasSubstr("times as large"));
+    std::string reached;
+    for (const CsvRow& layer : plainCsv(joint.out)) {
+        EXPECT_EQ(layer.at("remark"), "");
+        reached += layer.at("reached");
+    }
+    EXPECT_EQ(reached.find("noyes"), std::string::npos);
+    EXPECT_THAT(run("array $SHARED/data/el-salvador-2012 --wave love --periods 20 --from 1000 --to 1200").err,
+                HasSubstr("passes later than"));
+}
+
+TEST_F(Earth, AnInversionFlagsASlowMantleAndStatesWhatItDoesNotReach) {
+    folder_.write("soft.csv",
+                  "top_km,vp,vs,name\n0,6,3.5,\n10,7,4.2,\n20,6,3.3,\n30,7.8,3.7,mantle\n60,8.1,4.6,\n");
+    const std::vector<CsvRow> layers = rows(
+        "dispersion --model soft.csv --periods 6,10,15,20 -o c.csv && hodos invert c.csv --model soft.csv");
+    const auto remarkAt = [&](const char* topKm) {
+        return std::ranges::find(layers, topKm, [](const CsvRow& row) { return row.at("top_km"); })
+            ->at("remark");
+    };
+    EXPECT_THAT(remarkAt("20"), HasSubstr("vs falls by 0.90"));
+    EXPECT_THAT(remarkAt("30"), HasSubstr("too slow for the mantle"));
+    EXPECT_EQ(layers.back().at("reached"), "no");
+    EXPECT_GE(number(layers.back(), "vs_uncertainty"), 0.05 * 4.59);
+}
+
 TEST_F(Earth, AnArrayAboutItsSourceIsInvertedOnlyOnInsisting) {
     folder_.write("curve.csv", "period_s,velocity_km_s,source_inside\n10,3.1,yes\n20,3.4,yes\n");
     EXPECT_THAT(run("invert curve.csv").err, HasSubstr("--insist"));

@@ -1,5 +1,6 @@
 #include "app/workspaces/surface/surface_workspace.h"
 #include "core/demo/demo.h"
+#include "core/formats/models/model_file.h"
 #include "tests/driver/driver.h"
 #include "tests/driver/suites.h"
 #include "tests/support/earthquakes.h"
@@ -7,6 +8,8 @@
 #include <QDoubleSpinBox>
 #include <QTabWidget>
 #include <QTest>
+
+#include <sstream>
 
 using namespace hodos;
 using namespace hodos::test;
@@ -183,6 +186,63 @@ private slots:
                  app_->pointsOf("shear velocity", "result")[0].x);
         app_->press("Ctrl+Z");
         QCOMPARE(app_->session.document().predictor()->model().name, "iasp91");
+    }
+
+    void theWindowAndTheCommandsGiveTheSameNumbers() {
+        QSKIP_WITHOUT_SHARED();
+        open(shared("data/el-salvador-2012"));
+        app_->whenAskedForNumber("16, 20, 30, 40");
+        app_->choose("surfaceSettings");
+        const auto printed = [this](const std::string& command) {
+            return runShell(command, app_->scratch.path()).out;
+        };
+        for (const std::string wave : {"love", "rayleigh"}) {
+            app_->choose("loveWaves");
+            settle();
+            std::ostringstream shown;
+            writeArrayResults(shown, TableStyle::Csv, feed().results(), false, {});
+            QCOMPARE(shown.str(),
+                     printed("hodos array $SHARED/data/el-salvador-2012 --periods 16,20,30,40 --wave " +
+                             wave + " | tee curve.csv"));
+        }
+        showPage("surfaceTabs", 2);
+        app_->choose("useInverted");
+        const std::vector<Layer> layers = app_->session.document().work().model.value().flat()->layers;
+        const std::vector<CsvRow> rows = plainCsv(printed("hodos invert curve.csv --hold vp/vs"));
+        QCOMPARE(rows.size(), layers.size());
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            // The file rounds velocities and their errors to four decimals.
+            QVERIFY(std::abs(std::stod(rows[i].at("vs")) - layers[i].medium.vsKmS) < 0.003);
+        }
+    }
+
+    void loveWindowsGroupVelocitiesAndAJoinedModelLastInTheProject() {
+        openDemoArray();
+        Document& document = app_->session.document();
+        SurfaceStudy study{.holdsRatio = false, .isSpherical = true};
+        study.byEvent[document.currentEvent().id].loveWindowsS[30] = {{900, 1100}};
+        study.byEvent[document.currentEvent().id].curve = {{30, 3.5, 0.05, SurfaceWave::Love, true},
+                                                           {40, 3.9, 0.02}};
+        document.changeSurface(study, "Measure");
+        const VelocityModel joined = loadModel("gutenberg-coastal+prem");
+        document.setModel(joined, "Join");
+        app_->window->keeper().saveAs(app_->scratch.path() / "work.hodos");
+        app_->open(app_->scratch.path() / "work.hodos");
+        QVERIFY(document.work().surface == study);
+        QVERIFY(document.work().model == joined);
+    }
+
+    void addedPhasesComeBackWithTheirKindOfEvent() {
+        writeDemo(app_->scratch.path() / "demo");
+        app_->drop({app_->scratch.path() / "demo/teleseism", app_->scratch.path() / "demo/local"});
+        Document& document = app_->session.document();
+        const std::size_t first = document.eventIndex();
+        app_->session.changeView([](ViewState& view) { view.phases.emplace_back("R1"); });
+        const std::vector<std::string> own = app_->session.view().phases;
+        document.showEvent(1 - first);
+        QVERIFY(app_->session.view().phases != own);
+        document.showEvent(first);
+        QCOMPARE(app_->session.view().phases, own);
     }
 
     void elSalvadorGivesItsPhaseAndGroupVelocities() {
