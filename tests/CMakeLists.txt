@@ -78,6 +78,6 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   target_compile_definitions(hodos_bench PRIVATE
     QCUSTOMPLOT_USE_LIBRARY HODOS_BENCH_DIR="${PROJECT_BINARY_DIR}/bench-data")
   target_link_libraries(hodos_bench PRIVATE
-    hodos_window_driver benchmark::benchmark QCustomPlotQt6::QCustomPlotQt6 PkgConfig::Mseed)
+    hodos_window_driver benchmark::benchmark QCustomPlotQt6::QCustomPlotQt6 PkgConfig::Fftw PkgConfig::Mseed)
   hodos_batch(hodos_bench)
 endif()

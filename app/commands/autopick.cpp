@@ -20,7 +20,8 @@ int runAutopick(const Invocation& invocation) {
     }
     Diagnostics diagnostics;
     const Event proposed{.id = input.event().id,
-                         .picks = proposePicks(context, input.archive().inventory, window, diagnostics)};
+                         .picks = proposePicks(context, input.archive().inventory, window, diagnostics,
+                                               consoleProgress("picking"))};
     tell(diagnostics);
     writeOutput(invocation, [&](std::ostream& stream, TableStyle style) {
         writePickCsv(stream, style, {&proposed, 1});

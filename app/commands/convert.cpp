@@ -12,8 +12,8 @@ int runConvert(const Invocation& invocation) {
     Diagnostics diagnostics;
     const RecordExport request{invocation.options.at("--output"), format, input.recipe(),
                                [&](const SensorRecord& /*sensor*/) { return input.window(); }};
-    const std::vector<WrittenRecord> written =
-        exportRecords(input.archive(), input.gather(), input.event(), request, diagnostics);
+    const std::vector<WrittenRecord> written = exportRecords(
+        input.archive(), input.gather(), input.event(), request, diagnostics, consoleProgress("writing"));
     tell(diagnostics);
     writeOutput({}, [&](std::ostream& stream, TableStyle style) {
         SegmentTable table(stream, style, input);

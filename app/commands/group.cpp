@@ -16,9 +16,10 @@ int runGroup(const Invocation& invocation) {
                                            input.event().originTime());
     request.keepsCounts = input.options().asksForCounts;
     Diagnostics diagnostics;
-    const std::vector<GroupVelocity> velocities = measureGroupVelocities(
-        input.context(), input.archive().inventory,
-        {request, periodsS, input.options().window(input.event()), input.study()}, diagnostics);
+    const std::vector<GroupVelocity> velocities =
+        measureGroupVelocities(input.context(), input.archive().inventory,
+                               {request, periodsS, input.options().window(input.event()), input.study()},
+                               diagnostics, consoleProgress("measuring"));
     tell(diagnostics);
     if (velocities.empty()) {
         throw Error("no group velocity could be measured");

@@ -19,11 +19,15 @@ WrittenRecord surveyed(const TraceInput& input, const SegmentPtr& segment, Diagn
 int runInfo(const Invocation& invocation) {
     const TraceInput input(invocation);
     tell(input.stationRemarks());
+    std::vector<std::pair<WrittenRecord, Diagnostics>> rows(input.segments().size());
+    parallelFor(rows.size(), consoleProgress("decoding"),
+                [&](std::size_t i) { rows[i].first = surveyed(input, input.segments()[i], rows[i].second); });
     writeOutput(invocation, [&](std::ostream& stream, TableStyle style) {
         SegmentTable table(stream, style, input);
         Diagnostics diagnostics;
-        for (const SegmentPtr& segment : input.segments()) {
-            table.addRow(surveyed(input, segment, diagnostics));
+        for (const auto& [record, told] : rows) {
+            table.addRow(record);
+            std::ranges::copy(told, std::back_inserter(diagnostics));
         }
         tell(diagnostics);
     });

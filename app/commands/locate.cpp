@@ -57,7 +57,7 @@ int runLocate(const Invocation& invocation) {
     Diagnostics diagnostics;
     const std::vector<std::size_t> located =
         Locator(input.modelFor(roughReaches(events, input.inventory())), options)
-            .locateAll(events, input.inventory(), diagnostics);
+            .locateAll(events, input.inventory(), diagnostics, consoleProgress("locating"));
     tell(diagnostics);
     if (located.empty()) {
         return 1;

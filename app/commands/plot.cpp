@@ -4,6 +4,7 @@
 #include "app/options/look_options.h"
 #include "app/ui/workspace.h"
 #include "core/support/text.h"
+#include "widgets/plot/picture_file.h"
 #include "widgets/plot/plot_view.h"
 
 #include <fmt/core.h>
@@ -12,7 +13,7 @@ namespace hodos {
 namespace {
 
 QSize parseSize(const std::string& text) {
-    constexpr Interval sidesPx{200, 10'000};
+    constexpr Interval sidesPx{PictureFile::shortestSidePx, PictureFile::longestSidePx};
     const std::string lower = lowercase(text);
     const std::vector<std::string_view> sides = split(lower, 'x');
     const QSize size(parseInteger(sides.front()).value_or(0), parseInteger(sides.back()).value_or(0));

@@ -5,6 +5,7 @@
 #include "core/support/text.h"
 
 #include <array>
+#include <atomic>
 #include <iostream>
 
 #ifdef _WIN32
@@ -79,7 +80,11 @@ TaskControl consoleProgress(const std::string& title) {
     constexpr int standardError = 2;
     TaskControl control;
     if (isatty(standardError) != 0) {
-        control.progress = [title](std::size_t done, std::size_t total) {
+        control.progress = [title, shown = std::make_shared<std::atomic<std::size_t>>(0)](std::size_t done,
+                                                                                          std::size_t total) {
+            if (total == 0 || shown->exchange(100 * done / total) == 100 * done / total) {
+                return;
+            }
             // The cursor goes back to the start, so that the next message takes the line's place.
             const std::string line = "hodos: " + title + ' ' + std::to_string(100 * done / total) + '%';
             std::cerr << (done < total ? line : std::string(line.size(), ' ')) + '\r';
@@ -90,7 +95,7 @@ TaskControl consoleProgress(const std::string& title) {
 
 Dataset readInputs(const Invocation& invocation) {
     const auto meanings = invocation.parsed("--markers", parseMarkerMeanings);
-    Dataset dataset = openPaths(invocation.paths);
+    Dataset dataset = openPaths(invocation.paths, consoleProgress("reading"));
     tell(dataset.diagnostics);
     const ClockCorrections own = dataset.archive.clockCorrections;
     if (const auto typed = invocation.parsed(

@@ -59,9 +59,9 @@ void EventMap::addPaths(MapScene& scene, const Look& look, const Origin& origin)
 
 void EventMap::refresh(const Look& look, std::shared_ptr<const MapLayer> catalogue, const Origin* compared) {
     const Document& document = session_.document();
-    const Event& event = document.currentEvent();
+    const Event event = session_.eventAsDragged();
     stations_ = stationStates(event, document.recordedGather(), document.archive()->inventory,
-                              *document.predictor(), session_.view().locating.usesElevations);
+                              *session_.predictorAsDragged(), session_.view().locating.usesElevations);
     const bool hasCatalogue = catalogue != nullptr;
     MapScene scene;
     addMechanisms(scene, document.events(), document.eventIndex(), catalogue.get());

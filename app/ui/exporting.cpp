@@ -7,15 +7,22 @@
 #include "core/io/file.h"
 #include "core/rays/model_edit.h"
 #include "core/support/text.h"
+#include "widgets/dialogs/picture_dialog.h"
 #include "widgets/plot/plot_view.h"
 #include "widgets/style/qt_text.h"
+#include "widgets/style/theme.h"
 
 namespace hodos {
 
-void exportFile(Session& session, QWidget& parent, const QString& what, const QStringList& filters,
-                const std::function<void(const std::filesystem::path&)>& write) {
-    const QString path = askWhereToSave(*parent.window(), "Export " + what,
-                                        session.document().currentEvent().id, what.section(' ', -1), filters);
+namespace {
+
+QString askForExportPath(Session& session, QWidget& parent, const QString& what, const QStringList& filters) {
+    return askWhereToSave(*parent.window(), "Export " + what, session.document().currentEvent().id,
+                          what.section(' ', -1), filters);
+}
+
+void writeAndTell(Session& session, const QString& path, const QString& what,
+                  const std::function<void(const std::filesystem::path&)>& write) {
     if (path.isEmpty()) {
         return;
     }
@@ -26,6 +33,13 @@ void exportFile(Session& session, QWidget& parent, const QString& what, const QS
     } catch (const Error& error) {
         session.report(Severity::Error, std::string(error.what()) + "; nothing in the window is lost");
     }
+}
+
+} // namespace
+
+void exportFile(Session& session, QWidget& parent, const QString& what, const QStringList& filters,
+                const std::function<void(const std::filesystem::path&)>& write) {
+    writeAndTell(session, askForExportPath(session, parent, what, filters), what, write);
 }
 
 void exportCsv(Session& session, QWidget& parent, const QString& what,
@@ -47,11 +61,20 @@ void exportPicks(Session& session, QWidget& parent, const PickExporter& exporter
 }
 
 void exportPlot(Session& session, PlotView& plot) {
-    exportFile(session, plot, "the plot",
-               {"PNG image (*.png)", "PDF (*.pdf)", "SVG (*.svg)", "Its numbers as CSV (*.csv)"},
-               [&](const std::filesystem::path& path) {
-                   plot.exportTo(QString::fromStdU16String(path.u16string()), plot.size());
-               });
+    const QString path =
+        askForExportPath(session, plot, "the plot",
+                         {"PNG image (*.png)", "PDF (*.pdf)", "SVG (*.svg)", "Its numbers as CSV (*.csv)"});
+    const bool isPicture = PlotView::canExportTo(path) && !path.endsWith(".csv", Qt::CaseInsensitive);
+    PictureDialog dialog(plot.size(), plot.window());
+    if (isPicture && dialog.exec() != QDialog::Accepted) {
+        return;
+    }
+    if (isPicture && dialog.isLight()) {
+        plot.setPalette(lightPalette());
+    }
+    writeAndTell(session, path, "the plot",
+                 [&](const std::filesystem::path& /*same*/) { plot.exportTo(path, dialog.pixels()); });
+    plot.setPalette({});
 }
 
 std::optional<VelocityModel> saveModel(Session& session, QWidget& parent, VelocityModel model) {

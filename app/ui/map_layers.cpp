@@ -107,7 +107,9 @@ void addOrigins(MapScene& scene, const Event& event, const Origin* compared) {
     MapLayer chosen{.name = "compared", .ink = Ink::PWave, .isHollow = true};
     for (const Origin& other : event.origins) {
         if (&other != origin && !other.isOnGrid()) {
-            (&other == compared ? chosen : others).markers.emplace_back(other.epicentre, 0).radiusPx = 3.5;
+            (compared != nullptr && other == *compared ? chosen : others)
+                .markers.emplace_back(other.epicentre, 0)
+                .radiusPx = 3.5;
         }
     }
     scene.add(std::move(others));

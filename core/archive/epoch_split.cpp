@@ -17,8 +17,8 @@ bool areSameResponse(const ResponsePtr& a, const ResponsePtr& b, double rateHz) 
         return a == b;
     }
     return std::ranges::all_of(std::array{1e-4, 1e-2, 0.1, 0.35}, [&](double shareOfRate) {
-        const Complex first = a->perMetre(shareOfRate * rateHz, 2)[1];
-        return std::abs(first - b->perMetre(shareOfRate * rateHz, 2)[1]) <= tolerance * std::abs(first);
+        const Complex first = a->perMetre(shareOfRate * rateHz);
+        return std::abs(first - b->perMetre(shareOfRate * rateHz)) <= tolerance * std::abs(first);
     });
 }
 

@@ -49,13 +49,22 @@ std::size_t setLevel(std::vector<ChannelSlices>& plan, SlicesOf slices, std::siz
 }
 
 std::size_t coarsenToFit(std::vector<ChannelSlices>& plan, SlicesOf slices, const Recipe& recipe,
-                         std::size_t mostBytes) {
+                         std::size_t blockSamples, std::size_t mostBytes) {
     constexpr std::size_t coarsestBlock = 65'536;
-    std::size_t blockSamples = 1;
     while (setLevel(plan, slices, blockSamples, recipe) > mostBytes && blockSamples < coarsestBlock) {
         blockSamples = Envelope::coarserThan(blockSamples);
     }
     return blockSamples;
+}
+
+/// New memory takes longer to get than its samples take to decode, so a large view reads them only when it is
+/// zoomed in. Derived samples are kept while they fit, since any part of them costs as much as the whole.
+std::size_t mostBytesOfSamples(std::span<const ChannelInView> channelsInView, std::size_t mostBytes) {
+    constexpr std::size_t smallBytes = 128 << 20;
+    const bool isDerived = std::ranges::any_of(channelsInView, [](const ChannelInView& channel) {
+        return !channel.segments.empty() && !channel.segments.front()->terms.empty();
+    });
+    return isDerived ? mostBytes : std::max(mostBytes / 4, std::min(mostBytes, smallBytes));
 }
 
 } // namespace
@@ -73,10 +82,12 @@ std::vector<ChannelSlices> planSlices(std::span<const ChannelInView> channelsInV
                             channel.inView.end.plusSeconds(reachS)};
         plan.push_back({.overview = slicesWithin(channel.segments, near, false), .drawn = channel.drawn});
     }
-    if (setLevel(plan, &ChannelSlices::overview, 1, recipe) <= mostBytes) {
+    if (setLevel(plan, &ChannelSlices::overview, 1, recipe) <=
+        mostBytesOfSamples(channelsInView, mostBytes)) {
         return plan;
     }
-    const std::size_t overviewBlock = coarsenToFit(plan, &ChannelSlices::overview, recipe, mostBytes / 2);
+    const std::size_t overviewBlock =
+        coarsenToFit(plan, &ChannelSlices::overview, recipe, Envelope::finestBlock, mostBytes / 2);
     for (std::size_t i = 0; i < plan.size(); ++i) {
         const ChannelInView& channel = channelsInView[i];
         if (channel.drawn && !plan[i].overview.empty() &&
@@ -86,7 +97,7 @@ std::vector<ChannelSlices> planSlices(std::span<const ChannelInView> channelsInV
             plan[i].detail = slicesWithin(channel.segments, plan[i].detailed, true);
         }
     }
-    if (coarsenToFit(plan, &ChannelSlices::detail, recipe, mostBytes / 2) >= overviewBlock) {
+    if (coarsenToFit(plan, &ChannelSlices::detail, recipe, 1, mostBytes / 2) >= overviewBlock) {
         for (ChannelSlices& channel : plan) {
             channel.detail.clear();
             channel.detailed = TimeSpan::none();

@@ -13,7 +13,7 @@ struct ChannelInView {
 
 /// What is to be in memory for one channel.
 struct ChannelSlices {
-    /// All that is in view or near it, as samples if they fit and else as coarser envelopes.
+    /// All that is in view or near it, as samples if they are few and else as coarser envelopes.
     std::vector<Slice> overview;
     /// Finer slices that cover `detailed`, where the overview is too coarse for the zoom.
     std::vector<Slice> detail;

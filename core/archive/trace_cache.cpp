@@ -55,8 +55,10 @@ EnvelopePtr TraceCache::find(const Slice& slice, const Recipe& recipe) {
 void TraceCache::prepare(std::span<const Slice> slices, const Recipe& recipe, TaskControl control,
                          const Receiver& receive) {
     std::size_t longest = 1;
+    std::size_t inputBytes = 0;
     for (const Slice& slice : slices) {
         longest = std::max(longest, slice.indices.size());
+        inputBytes += Slice{slice.segment, slice.indices}.byteSize({});
     }
     // An eighth of the budget is for the slices being processed, each with its input and its result.
     const std::size_t atOnce = std::max<std::size_t>(viewBytes() * 3 / 8 / (longest * 2 * sizeof(float)), 1);
@@ -66,38 +68,56 @@ void TraceCache::prepare(std::span<const Slice> slices, const Recipe& recipe, Ta
         slices, recipe.filtersSideBySide()
                     ? std::min({filterBatchSize, atOnce / threads, (slices.size() + threads - 1) / threads})
                     : 1);
-    parallelFor(batches.size(), control, [&](std::size_t i) { prepareBatch(batches[i], recipe, receive); });
+    // One filter is mostly followed by another.
+    const bool keepsInput = inputBytes <= viewBytes();
+    parallelFor(batches.size(), control,
+                [&](std::size_t i) { prepareBatch(batches[i], recipe, keepsInput, receive); });
+    saved_.trim();
 }
 
-void TraceCache::prepareBatch(std::span<const Slice> slices, const Recipe& recipe, const Receiver& receive) {
-    std::vector<const Slice*> wanted;
-    std::vector<std::shared_ptr<const Trace>> inputs;
-    std::vector<const Trace*> traces;
-    Diagnostics diagnostics;
+void TraceCache::prepareBatch(std::span<const Slice> slices, const Recipe& recipe, bool keepsInput,
+                              const Receiver& receive) {
+    struct Wanted {
+        const Slice* slice;
+        std::string savedKey;
+        std::shared_ptr<const Trace> input{};
+        Diagnostics diagnostics{};
+    };
+    const auto finish = [&](const Wanted& each, Trace samples) {
+        EnvelopePtr envelope = keep(*each.slice, recipe, Envelope(std::move(samples)));
+        // A damaged record is read each time, so that its warning is given each time.
+        if (each.diagnostics.empty()) {
+            saved_.add(each.savedKey, *envelope);
+        }
+        receive(*each.slice, std::move(envelope), each.diagnostics);
+    };
+    std::vector<Wanted> toFilter;
     for (const Slice& slice : slices) {
         if (EnvelopePtr ready = reuse(slice, recipe)) {
             receive(slice, std::move(ready), {});
+            continue;
+        }
+        Wanted wanted{&slice, saved_.keyOf(slice, recipe)};
+        if (auto outline = saved_.find(wanted.savedKey, slice)) {
+            receive(slice, keep(slice, recipe, std::move(*outline)), {});
         } else if (!recipe.altersSamples(slice.segment->grid.rateHz)) {
-            EnvelopePtr envelope = decoded(slice, diagnostics);
-            receive(slice, std::move(envelope), std::exchange(diagnostics, {}));
-        } else if (slice == Slice::whole(slice.segment)) {
-            // The unfiltered samples are kept, since one filter is mostly followed by another.
-            const EnvelopePtr raw = decoded(slice, diagnostics);
-            traces.push_back(inputs.emplace_back(raw, &raw->trace()).get());
-            wanted.push_back(&slice);
+            finish(wanted, slice.samples({}, wanted.diagnostics));
+        } else if (keepsInput && wanted.savedKey.empty() &&
+                   slice.indices.size() == slice.segment->grid.count) {
+            const EnvelopePtr raw = decoded(Slice::whole(slice.segment), wanted.diagnostics);
+            toFilter.emplace_back(std::move(wanted)).input = {raw, &raw->trace()};
         } else {
-            inputs.push_back(std::make_shared<const Trace>(
-                decodePart(*slice.segment, slice.indicesRead(recipe), diagnostics)));
-            traces.push_back(inputs.back().get());
-            wanted.push_back(&slice);
+            wanted.input = std::make_shared<const Trace>(
+                decodePart(*slice.segment, slice.indicesRead(recipe), wanted.diagnostics));
+            toFilter.push_back(std::move(wanted));
         }
     }
+    std::vector<const Trace*> traces(toFilter.size());
+    std::ranges::transform(toFilter, traces.begin(), [](const Wanted& each) { return each.input.get(); });
     std::vector<Trace> results = applyRecipe(recipe, traces);
-    inputs.clear();
-    for (std::size_t i = 0; i < wanted.size(); ++i) {
-        receive(*wanted[i],
-                keep(*wanted[i], recipe, Envelope(wanted[i]->cropped(std::move(results[i]), recipe))),
-                std::exchange(diagnostics, {}));
+    for (std::size_t i = 0; i < toFilter.size(); ++i) {
+        toFilter[i].input.reset();
+        finish(toFilter[i], toFilter[i].slice->cropped(std::move(results[i]), recipe));
     }
 }
 
@@ -125,8 +145,9 @@ EnvelopePtr TraceCache::decoded(const Slice& slice, Diagnostics& diagnostics) {
 }
 
 EnvelopePtr TraceCache::keep(const Slice& slice, const Recipe& recipe, Envelope envelope) {
-    auto kept = std::make_shared<const Envelope>(
-        slice.blockSamples > 1 ? envelope.coarsened(slice.blockSamples) : std::move(envelope));
+    auto kept = std::make_shared<const Envelope>(slice.blockSamples > 1 && envelope.hasSamples()
+                                                     ? envelope.coarsened(slice.blockSamples)
+                                                     : std::move(envelope));
     const Key key{slice, recipe};
     const std::scoped_lock lock(mutex_);
     if (const auto found = byKey_.find(key); found != byKey_.end()) {

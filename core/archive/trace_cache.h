@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/archive/saved_outlines.h"
 #include "core/archive/slice.h"
 #include "core/signal/envelope.h"
 #include "core/support/task.h"
@@ -16,7 +17,10 @@ class TraceCache {
 public:
     static constexpr std::size_t defaultBudgetBytes = std::size_t{2} << 30;
 
-    explicit TraceCache(std::size_t budgetBytes = defaultBudgetBytes) : budgetBytes_(budgetBytes) {}
+    /// Coarse outlines also go to `outlineFolder`, if there is one.
+    explicit TraceCache(std::size_t budgetBytes = defaultBudgetBytes,
+                        std::filesystem::path outlineFolder = {})
+        : saved_(std::move(outlineFolder)), budgetBytes_(budgetBytes) {}
 
     void setBudget(std::size_t budgetBytes);
     /// What one view may hold. While a new filter is applied it holds that twice.
@@ -42,11 +46,14 @@ private:
     /// From the cache, if need be by coarsening a finer one; null if there is none.
     [[nodiscard]] EnvelopePtr reuse(const Slice& slice, const Recipe& recipe);
     [[nodiscard]] EnvelopePtr decoded(const Slice& slice, Diagnostics& diagnostics);
-    void prepareBatch(std::span<const Slice> slices, const Recipe& recipe, const Receiver& receive);
+    /// With `keepsInput`, the unfiltered samples of whole segments stay for the next filter.
+    void prepareBatch(std::span<const Slice> slices, const Recipe& recipe, bool keepsInput,
+                      const Receiver& receive);
     EnvelopePtr keep(const Slice& slice, const Recipe& recipe, Envelope envelope);
     /// False if what is in use leaves no room. The mutex must be held.
     bool makeRoom(std::size_t bytes);
 
+    SavedOutlines saved_;
     mutable std::mutex mutex_;
     std::size_t budgetBytes_;
     std::size_t usedBytes_ = 0;

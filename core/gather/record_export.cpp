@@ -12,6 +12,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <mutex>
 #include <set>
 
 namespace hodos {
@@ -39,11 +40,17 @@ std::vector<SampleGrid::Indices> runsWithoutGaps(const Trace& trace) {
     return runs;
 }
 
+struct ChannelOutcome {
+    std::vector<WrittenRecord> written;
+    Diagnostics diagnostics;
+};
+
+/// Several threads may write at once, each its own channels.
 class RecordWriter {
 public:
     RecordWriter(const Archive& archive, const Gather& gather, const Event& event,
                  const RecordExport& request, Diagnostics& diagnostics)
-        : archive_(archive), gather_(gather), event_(event), request_(request), diagnostics_(diagnostics),
+        : archive_(archive), gather_(gather), event_(event), request_(request),
           standing_(standingPicks(event)) {
         std::vector<ChannelId> ids;
         std::ranges::transform(gather.segments(), std::back_inserter(ids),
@@ -51,13 +58,14 @@ public:
         codes_ = shortCodes(ids, isSac() ? sacCodeWidths : miniSeedCodeWidths, diagnostics);
     }
 
-    void write(const SensorRecord& sensor, const Recording& recording, const SegmentPtr& segment) {
+    void write(const SensorRecord& sensor, const Recording& recording, const SegmentPtr& segment,
+               ChannelOutcome& outcome) {
         const SampleGrid::Indices indices = segment->grid.indicesWithin(request_.windowOf(sensor));
         if (indices.first >= indices.end) {
             return;
         }
-        const SacDescription description = describe(sensor, recording, *segment);
-        readProcessed(segment, indices, request_.recipe, diagnostics_, [&](const Trace& whole) {
+        const SacDescription description = describe(sensor, recording, *segment, outcome.diagnostics);
+        readProcessed(segment, indices, request_.recipe, outcome.diagnostics, [&](const Trace& whole) {
             for (const SampleGrid::Indices run : runsWithoutGaps(whole)) {
                 const Trace part = whole.part(run);
                 const Trace trace(codes_.at(segment->id), part.grid().start, part.grid().rateHz,
@@ -67,16 +75,14 @@ public:
                 createFolders(request_.folder);
                 replaceFile(path, isSac()
                                       ? packSac(trace, withPicksOn(description, sensor, trace.grid().span()),
-                                                diagnostics_)
+                                                outcome.diagnostics)
                                       : packMseed2(trace));
                 const Interval range = trace.extremes({0, run.size()});
-                written.push_back(
+                outcome.written.push_back(
                     {segment, trace.id(), trace.grid(), trace.text(range.low), trace.text(range.high)});
             }
         });
     }
-
-    std::vector<WrittenRecord> written;
 
 private:
     [[nodiscard]] bool isSac() const { return request_.format == RecordFormat::Sac; }
@@ -89,7 +95,8 @@ private:
                segment.grid.span().overlaps(eventWindow(*event_.originTime(), sensor.path));
     }
 
-    SacDescription describe(const SensorRecord& sensor, const Recording& recording, const Segment& segment) {
+    [[nodiscard]] SacDescription describe(const SensorRecord& sensor, const Recording& recording,
+                                          const Segment& segment, Diagnostics& diagnostics) const {
         const Segment& recorded = segment.terms.empty() ? segment : *segment.terms.front().source;
         const ChannelFacts facts = factsOf(archive_.inventory, recorded);
         SacDescription description{.site = facts.site,
@@ -117,9 +124,9 @@ private:
             description.azimuthDeg = recording.rotatedTo->azimuthDeg;
             description.dipDeg = recording.rotatedTo->dipDeg;
         } else if (facts.isReversedByAnalyst && segment.terms.empty()) {
-            diagnostics_.push_back({Severity::Warning, segment.id.text(), "",
-                                    "its counts are written as recorded, without your reversal; choose a "
-                                    "unit or a rotation to have it applied"});
+            diagnostics.push_back({Severity::Warning, segment.id.text(), "",
+                                   "its counts are written as recorded, without your reversal; choose a "
+                                   "unit or a rotation to have it applied"});
         }
         if (description.dipDeg && std::abs(*description.dipDeg) == 90) {
             description.azimuthDeg = description.azimuthDeg.value_or(0);
@@ -152,6 +159,7 @@ private:
             name, [](char c) { return !isLetter(c) && !isDigit(c) && c != '.' && c != '-'; }, '_');
         // A name that starts with a dot would be hidden.
         name.erase(0, name.find_first_not_of('.'));
+        const std::scoped_lock lock(namesMutex_);
         const std::size_t earlier = names_.count(lowercase(name));
         names_.insert(lowercase(name));
         return request_.folder / fmt::format("{}{}.{}", name,
@@ -163,9 +171,10 @@ private:
     const Gather& gather_;
     const Event& event_;
     const RecordExport& request_;
-    Diagnostics& diagnostics_;
+
     std::vector<std::size_t> standing_;
     std::map<ChannelId, ChannelId> codes_;
+    std::mutex namesMutex_;
     std::multiset<std::string> names_;
 };
 
@@ -183,17 +192,24 @@ std::vector<WrittenRecord> exportRecords(const Archive& archive, const Gather& g
                                          const RecordExport& request, Diagnostics& diagnostics,
                                          const TaskControl& control) {
     RecordWriter writer(archive, gather, event, request, diagnostics);
-    for (std::size_t i = 0; i < gather.sensors.size() && !control.stop.stop_requested(); ++i) {
-        for (const Recording& recording : gather.sensors[i].channels) {
-            for (const SegmentPtr& segment : recording.segments) {
-                writer.write(gather.sensors[i], recording, segment);
-            }
-        }
-        if (control.progress) {
-            control.progress(i + 1, gather.sensors.size());
+    std::vector<std::pair<const SensorRecord*, const Recording*>> channels;
+    for (const SensorRecord& sensor : gather.sensors) {
+        for (const Recording& recording : sensor.channels) {
+            channels.emplace_back(&sensor, &recording);
         }
     }
-    if (writer.written.empty() && !control.stop.stop_requested()) {
+    std::vector<ChannelOutcome> outcomes(channels.size());
+    parallelFor(channels.size(), control, [&](std::size_t i) {
+        for (const SegmentPtr& segment : channels[i].second->segments) {
+            writer.write(*channels[i].first, *channels[i].second, segment, outcomes[i]);
+        }
+    });
+    std::vector<WrittenRecord> written;
+    for (ChannelOutcome& outcome : outcomes) {
+        std::ranges::move(outcome.written, std::back_inserter(written));
+        std::ranges::move(outcome.diagnostics, std::back_inserter(diagnostics));
+    }
+    if (written.empty() && !control.stop.stop_requested()) {
         throw Error("no sample lies in that time, so nothing is written");
     }
     if (request.format == RecordFormat::MiniSeed && !request.recipe.motion.isAsRecorded()) {
@@ -212,8 +228,8 @@ std::vector<WrittenRecord> exportRecords(const Archive& archive, const Gather& g
         diagnostics.push_back({Severity::Warning, "", "",
                                "these files do not keep the shot's offsets; keep the original for them"});
     }
-    std::ranges::stable_sort(writer.written, {}, &WrittenRecord::id);
-    return std::move(writer.written);
+    std::ranges::stable_sort(written, {}, &WrittenRecord::id);
+    return written;
 }
 
 } // namespace hodos

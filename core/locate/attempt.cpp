@@ -65,8 +65,12 @@ public:
         }
     }
 
-    void search(const GridSearch& grid, const Origin* previous) {
-        found_ = fitRobustly(fitTo(observed_.usable), {grid, startingDepthsKm(), startAt(previous)});
+    void search(const GridSearch& grid, const Origin* previous, Starts starts) {
+        found_ = fitRobustly(
+            fitTo(observed_.usable),
+            {grid,
+             starts == Starts::AtTheOrigin && startAt(previous) ? std::vector<double>() : startingDepthsKm(),
+             startAt(previous)});
         riseAboveTheStations();
         errors_ = errorsOf(fitTo(found_.used), found_);
         if (errors_.better) {
@@ -261,10 +265,10 @@ private:
 } // namespace
 
 Attempt attemptLocation(const ObservedEvent& observed, const Event& event, const SourceTimes& times,
-                        const GridSearch& grid, const LocateOptions& options) {
+                        const GridSearch& grid, const LocateOptions& options, Starts starts) {
     Locating locating(observed, times, options);
     locating.checkEnough();
-    locating.search(grid, event.origin());
+    locating.search(grid, event.origin(), starts);
     return locating.result(event);
 }
 

@@ -11,9 +11,11 @@ struct Attempt {
     Diagnostics diagnostics; ///< They name no event yet.
 };
 
+enum class Starts : std::uint8_t { Everywhere, AtTheOrigin };
+
 /// Throws `Error` with the reason if the picks allow no location. Of `event`, only the origins are used.
 [[nodiscard]] Attempt attemptLocation(const ObservedEvent& observed, const Event& event,
                                       const SourceTimes& times, const GridSearch& grid,
-                                      const LocateOptions& options);
+                                      const LocateOptions& options, Starts starts = Starts::Everywhere);
 
 } // namespace hodos

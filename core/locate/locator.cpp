@@ -101,6 +101,17 @@ Origin Locator::locate(const Event& event, const Inventory& inventory, Diagnosti
     return std::move(best.origin);
 }
 
+std::optional<Origin> Locator::preview(Event event, const Inventory& inventory) const {
+    identify(event);
+    try {
+        return attemptLocation(observe(event, inventory, names_, options_.usesElevations, {}), event, times_,
+                               search_, options_, Starts::AtTheOrigin)
+            .origin;
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
 std::vector<std::size_t> Locator::locateAll(std::vector<Event>& events, const Inventory& inventory,
                                             Diagnostics& diagnostics, const TaskControl& control) const {
     std::vector<std::pair<std::optional<Origin>, Diagnostics>> results(events.size());

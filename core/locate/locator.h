@@ -26,6 +26,10 @@ public:
     [[nodiscard]] Origin locate(const Event& event, const Inventory& inventory,
                                 Diagnostics& diagnostics) const;
 
+    /// Quick, for a pick that is being moved: it starts only from the preferred origin, and so may miss a
+    /// better
+    /// place far from that. Nothing if the picks allow no location.
+    [[nodiscard]] std::optional<Origin> preview(Event event, const Inventory& inventory) const;
     /// Adds an origin to each event with picks, and prefers it, on all cores, and returns the indices of
     /// those that got one. Tells why the others did not.
     std::vector<std::size_t> locateAll(std::vector<Event>& events, const Inventory& inventory,

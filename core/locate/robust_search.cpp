@@ -17,6 +17,9 @@ double scaleAt(const HypocentreFit& fit, const TrialSource& place) {
 }
 
 std::vector<TrialSource> gridCandidates(const HypocentreFit& fit, const SearchStarts& starts) {
+    if (starts.depthsKm.empty()) {
+        return {starts.previous.value()};
+    }
     const bool hasDepthPhases =
         fit.depthsKm() && std::ranges::any_of(fit.observations(), [](const Observation& each) {
             return isDepthPhase(each.phase);

@@ -18,7 +18,7 @@ struct FittedSource {
 
 struct SearchStarts {
     const GridSearch& grid;
-    std::vector<double> depthsKm;
+    std::vector<double> depthsKm;        ///< With none, the search starts from `previous` alone.
     std::optional<TrialSource> previous; ///< It counts only if it leads to a clearly better fit.
 };
 

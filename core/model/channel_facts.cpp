@@ -132,7 +132,7 @@ bool isRefusal(const ChannelProblem& problem) {
 
 bool differInGain(const Response& a, const Response& b, double frequencyHz) {
     constexpr double tolerance = 0.02;
-    return std::abs(a.perMetre(frequencyHz, 2)[1] / b.perMetre(frequencyHz, 2)[1] - 1.0) > tolerance;
+    return std::abs(a.perMetre(frequencyHz) / b.perMetre(frequencyHz) - 1.0) > tolerance;
 }
 
 void findResponse(ChannelFacts& facts, const EpochList& own, std::optional<double> rateHz) {

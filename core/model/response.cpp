@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 namespace hodos {
 namespace {
 
@@ -17,6 +19,19 @@ Complex polynomial(const std::vector<double>& coefficients, Complex x) {
         sum = sum * x + coefficients[i - 1];
     }
     return coefficients.empty() ? 1 : sum;
+}
+
+/// The part of an FIR filter's delay that is out of the time stamps.
+double advanceS(const ResponseStage& stage, const Coefficients& filter) {
+    const std::vector<double>& taps = filter.numerator;
+    if (filter.denominator.size() > 1 || taps.empty()) {
+        return 0;
+    }
+    // Recorders take out a symmetric filter's delay whether the file says so or not.
+    if (std::equal(taps.begin(), taps.end(), taps.rbegin())) {
+        return stage.inputRateHz > 0 ? static_cast<double>(taps.size() - 1) / 2 / stage.inputRateHz : 0;
+    }
+    return stage.correctionS;
 }
 
 struct Shape {
@@ -46,16 +61,9 @@ struct Shape {
     }
 
     Complex operator()(const Coefficients& filter) const {
-        const std::vector<double>& taps = filter.numerator;
         const Complex delay = std::polar(1.0, -anglePerSample());
-        const Complex value = polynomial(taps, delay) / polynomial(filter.denominator, delay);
-        if (filter.denominator.size() > 1 || taps.empty()) {
-            return value;
-        }
-        // Recorders take out a symmetric filter's delay whether the file says so or not.
-        const bool symmetric = std::equal(taps.begin(), taps.end(), taps.rbegin());
-        return value * std::polar(1.0, symmetric ? anglePerSample() * static_cast<double>(taps.size() - 1) / 2
-                                                 : turn * frequencyHz * stage.correctionS);
+        const Complex value = polynomial(filter.numerator, delay) / polynomial(filter.denominator, delay);
+        return value * std::polar(1.0, turn * frequencyHz * advanceS(stage, filter));
     }
 
     Complex operator()(const ResponseList& list) const {
@@ -78,6 +86,46 @@ struct Shape {
 double scaleOf(const ResponseStage& stage) {
     const double size = stage.gainHz ? std::abs(std::visit(Shape{stage, *stage.gainHz}, stage.shape)) : 1;
     return size > 1e-30 && std::isfinite(size) ? stage.gain / size : stage.gain;
+}
+
+/// Multiplies `values`, which lie at multiples of `stepHz`, by an FIR stage. Several frequencies go through
+/// the taps at once, since each step of one must wait for the step before.
+void multiplyByFir(std::vector<Complex>& values, double stepHz, const ResponseStage& stage) {
+    constexpr std::size_t lanes = 16;
+    const auto& filter = std::get<Coefficients>(stage.shape);
+    const Complex delayStep = std::polar(1.0, -Shape{stage, stepHz}.anglePerSample());
+    const Complex advanceStep = std::polar(1.0, turn * stepHz * advanceS(stage, filter));
+    Complex delay = 1;
+    Complex factor = scaleOf(stage) / polynomial(filter.denominator, 1);
+    for (std::size_t first = 0; first < values.size(); first += lanes) {
+        std::array<double, lanes> cosines{};
+        std::array<double, lanes> sines{};
+        for (std::size_t i = 0; i < lanes; ++i, delay *= delayStep) {
+            cosines[i] = delay.real();
+            sines[i] = delay.imag();
+        }
+        std::array<double, lanes> reals{};
+        std::array<double, lanes> imaginaries{};
+        for (std::size_t tap = filter.numerator.size(); tap > 0; --tap) {
+            const double weight = filter.numerator[tap - 1];
+            for (std::size_t i = 0; i < lanes; ++i) {
+                const double real = reals[i] * cosines[i] - imaginaries[i] * sines[i] + weight;
+                imaginaries[i] = reals[i] * sines[i] + imaginaries[i] * cosines[i];
+                reals[i] = real;
+            }
+        }
+        for (std::size_t i = 0; i < std::min(lanes, values.size() - first); ++i, factor *= advanceStep) {
+            values[first + i] *=
+                filter.numerator.empty() ? factor : factor * Complex(reals[i], imaginaries[i]);
+        }
+    }
+}
+
+Complex perDisplacement(Complex value, const InputUnit& input, double frequencyHz) {
+    for (int order = 0; order < input.derivative; ++order) {
+        value *= Complex(0, turn * frequencyHz);
+    }
+    return value / input.scale;
 }
 
 /// Whether the stage's shape is negative in the pass band, apart from the phase that its corners cause.
@@ -146,27 +194,32 @@ Complex Response::sensitivityAt(double frequencyHz) const {
     return product;
 }
 
-std::vector<Complex> Response::perMetre(double stepHz, std::size_t count) const {
-    // FIR filters have hundreds of terms but vary slowly, so they are interpolated between this many
-    // frequencies.
-    constexpr std::size_t coarseCount = 4096;
-    const std::size_t stride = count / coarseCount + 1;
-    std::vector<Complex> coarse(count / stride + 2, 1 / input.scale);
-    std::vector<Complex> values(count, 1);
+Complex Response::perMetre(double frequencyHz) const {
+    return perDisplacement(sensitivityAt(frequencyHz), input, frequencyHz);
+}
+
+std::vector<Complex> Response::perMetre(std::span<const double> frequenciesHz) const {
+    constexpr std::size_t coarseSteps = 4096;
+    const double stepHz =
+        (frequenciesHz.empty() || frequenciesHz.back() <= 0 ? 1 : frequenciesHz.back()) / coarseSteps;
+    std::vector<Complex> coarse(coarseSteps + 2, 1);
+    std::vector<Complex> values(frequenciesHz.size(), 1);
     for (const ResponseStage& stage : stages) {
+        if (stage.isDigital()) {
+            multiplyByFir(coarse, stepHz, stage);
+            continue;
+        }
         const double scale = scaleOf(stage);
-        std::vector<Complex>& product = stage.isDigital() ? coarse : values;
-        const double spacingHz = stepHz * static_cast<double>(stage.isDigital() ? stride : 1);
-        for (std::size_t i = 0; i < product.size(); ++i) {
-            product[i] *= scale * std::visit(Shape{stage, spacingHz * static_cast<double>(i)}, stage.shape);
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            values[i] *= scale * std::visit(Shape{stage, frequenciesHz[i]}, stage.shape);
         }
     }
-    for (std::size_t i = 0; i < count; ++i) {
-        const double share = static_cast<double>(i % stride) / static_cast<double>(stride);
-        values[i] *= (1 - share) * coarse[i / stride] + share * coarse[i / stride + 1];
-        for (int order = 0; order < input.derivative; ++order) {
-            values[i] *= Complex(0, turn * stepHz * static_cast<double>(i));
-        }
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const double position = frequenciesHz[i] / stepHz;
+        const auto below = static_cast<std::size_t>(position);
+        const Complex digital =
+            coarse[below] + (position - static_cast<double>(below)) * (coarse[below + 1] - coarse[below]);
+        values[i] = perDisplacement(values[i] * digital, input, frequenciesHz[i]);
     }
     return values;
 }

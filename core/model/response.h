@@ -5,6 +5,7 @@
 #include <complex>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -76,8 +77,11 @@ struct Response {
     [[nodiscard]] bool isReversed() const;
     /// From 0 to infinity, unless a stage is a list of measured values.
     [[nodiscard]] Interval knownBandHz() const;
-    /// Counts for each metre of displacement, or each pascal, at multiples of `stepHz` from 0.
-    [[nodiscard]] std::vector<Complex> perMetre(double stepHz, std::size_t count) const;
+    /// Counts for each metre of displacement, or each pascal.
+    [[nodiscard]] Complex perMetre(double frequencyHz) const;
+    /// The same at many rising frequencies. FIR filters have hundreds of terms but vary slowly, so they are
+    /// interpolated.
+    [[nodiscard]] std::vector<Complex> perMetre(std::span<const double> frequenciesHz) const;
 };
 
 using ResponsePtr = std::shared_ptr<const Response>;

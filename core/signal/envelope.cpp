@@ -4,6 +4,7 @@
 #include "core/support/vectors.h"
 
 #include <array>
+#include <cstring>
 #include <span>
 
 namespace hodos {
@@ -251,6 +252,10 @@ Envelope::Envelope(Trace trace) : trace_(std::move(trace)), grid_(trace_.grid())
             levels_.push_back({finestBlock, finestBlocks(samples, level_)});
         },
         trace_.samples());
+    addCoarserLevels();
+}
+
+void Envelope::addCoarserLevels() {
     while (levels_.back().lowsAndNegatedHighs.size() > 2) {
         levels_.push_back(
             {levels_.back().blockSamples * fanOut, coarserBlocks(levels_.back().lowsAndNegatedHighs)});
@@ -270,6 +275,30 @@ Envelope Envelope::coarsened(std::size_t blockSamples) const {
         return level.blockSamples >= blockSamples || &level == &levels_.back();
     });
     return {*this, {first, levels_.end()}};
+}
+
+std::string Envelope::packedOutline() const {
+    std::string bytes(reinterpret_cast<const char*>(&level_), sizeof level_);
+    if (!levels_.empty()) {
+        const BulkVector<float>& blocks = levels_.front().lowsAndNegatedHighs;
+        bytes.append(reinterpret_cast<const char*>(blocks.data()), blocks.size() * sizeof(float));
+    }
+    return bytes;
+}
+
+std::optional<Envelope> Envelope::ofOutline(const ChannelId& id, const SampleGrid& grid,
+                                            std::size_t blockSamples, std::string_view bytes) {
+    BulkVector<float> blocks(2 * std::max<std::size_t>((grid.count + blockSamples - 2) / blockSamples, 1));
+    if (bytes.size() != sizeof level_ + blocks.size() * sizeof(float)) {
+        return std::nullopt;
+    }
+    Envelope envelope(Trace(id, grid.start, grid.rateHz, Samples()));
+    envelope.grid_ = grid;
+    std::memcpy(&envelope.level_, bytes.data(), sizeof level_);
+    std::memcpy(blocks.data(), bytes.data() + sizeof level_, blocks.size() * sizeof(float));
+    envelope.levels_.push_back({blockSamples, std::move(blocks)});
+    envelope.addCoarserLevels();
+    return envelope;
 }
 
 std::size_t Envelope::bytesFor(std::size_t count, std::size_t bytesPerSample, std::size_t blockSamples) {

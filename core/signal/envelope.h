@@ -41,6 +41,11 @@ public:
 
     /// Without the samples, and the levels whose blocks are shorter than `blockSamples`.
     [[nodiscard]] Envelope coarsened(std::size_t blockSamples) const;
+    /// Its finest level, in this machine's byte order.
+    [[nodiscard]] std::string packedOutline() const;
+    /// A coarsened envelope from that. Nothing if the bytes are not of such blocks over that grid.
+    [[nodiscard]] static std::optional<Envelope> ofOutline(const ChannelId& id, const SampleGrid& grid,
+                                                           std::size_t blockSamples, std::string_view bytes);
     /// About what `count` samples take, with blocks from that length up; 1 stands for the samples themselves.
     [[nodiscard]] static std::size_t bytesFor(std::size_t count, std::size_t bytesPerSample,
                                               std::size_t blockSamples);
@@ -64,6 +69,7 @@ private:
     };
 
     Envelope(const Envelope& finer, std::vector<Level> levels);
+    void addCoarserLevels();
 
     Trace trace_;
     SampleGrid grid_;

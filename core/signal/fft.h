@@ -1,6 +1,7 @@
 #pragma once
 
 #include <complex>
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -15,6 +16,11 @@ using Spectrum = std::vector<std::complex<double>>;
 
 /// The n/2 + 1 bins from zero frequency to Nyquist, unscaled, with the sign convention exp(-iωt).
 [[nodiscard]] Spectrum forwardFft(std::span<const double> samples);
+/// Pads the samples with zeros to `length`, lets `change` alter the bins of `forwardFft`, and puts the
+/// inverse in the samples' place. The plans of the latest lengths are kept.
+void changeSpectrum(std::span<double> samples, std::size_t length,
+                    const std::function<void(std::span<std::complex<double>>)>& change);
+
 /// Transforms of one length that are planned once. Each thread needs its own.
 class RepeatedFft {
 public:

@@ -20,26 +20,56 @@ Response wwssn(std::vector<Complex> poles, double magnification, double periodS)
     return {{}, {{PolesZeros{{0, 0, 0}, std::move(poles)}, magnification, 1 / periodS}}};
 }
 
+/// The bins at which the responses are worked out: all of the first few thousand, and then ever fewer, since
+/// a response is smooth in the logarithm of frequency.
+std::vector<std::size_t> sampledBins(std::size_t count) {
+    constexpr std::size_t stepsPerFactorOfE = 1024;
+    constexpr std::size_t leastSteps = 4096;
+    std::vector<std::size_t> bins;
+    for (std::size_t bin = 0; bin + 1 < count;
+         bin += std::clamp<std::size_t>(bin / stepsPerFactorOfE, 1, count / leastSteps + 1)) {
+        bins.push_back(bin);
+    }
+    bins.push_back(count - 1);
+    return bins;
+}
+
+/// `factors` lie at `bins`, and are interpolated between them.
+void multiplyBetween(std::span<Complex> spectrum, const std::vector<std::size_t>& bins,
+                     const std::vector<Complex>& factors) {
+    for (std::size_t node = 0; node + 1 < bins.size(); ++node) {
+        const Complex step =
+            (factors[node + 1] - factors[node]) / static_cast<double>(bins[node + 1] - bins[node]);
+        Complex factor = factors[node];
+        for (std::size_t i = bins[node]; i < bins[node + 1]; ++i, factor += step) {
+            spectrum[i] *= factor;
+        }
+    }
+    spectrum.back() *= factors.back();
+}
+
 void exchangeInRun(std::span<double> samples, double rateHz, const Response& recorded, const Response& wanted,
                    const PreFilter& preFilter) {
     constexpr double taperedShare = 0.05;
     removeTrend(samples);
     applyCosineTaper(samples, taperedShare);
     // The padding keeps the long tails of the inverse from wrapping round.
-    std::vector<double> padded(samples.begin(), samples.end());
-    padded.resize(fastFftLength(2 * samples.size()));
-    Spectrum spectrum = forwardFft(padded);
-    const double stepHz = rateHz / static_cast<double>(padded.size());
-    const std::vector<Complex> from = recorded.perMetre(stepHz, spectrum.size());
-    const std::vector<Complex> to = wanted.perMetre(stepHz, spectrum.size());
-    for (std::size_t i = 0; i < spectrum.size(); ++i) {
-        const double pass = preFilter.at(stepHz * static_cast<double>(i));
-        spectrum[i] = pass > 0 && std::norm(from[i]) > 0
-                          ? spectrum[i] * to[i] * std::conj(from[i]) * (pass / std::norm(from[i]))
-                          : 0;
+    const std::size_t length = fastFftLength(2 * samples.size());
+    const std::vector<std::size_t> bins = sampledBins(length / 2 + 1);
+    std::vector<double> frequenciesHz(bins.size());
+    std::ranges::transform(bins, frequenciesHz.begin(), [&](std::size_t bin) {
+        return rateHz * static_cast<double>(bin) / static_cast<double>(length);
+    });
+    const std::vector<Complex> from = recorded.perMetre(frequenciesHz);
+    std::vector<Complex> factors = wanted.perMetre(frequenciesHz);
+    for (std::size_t i = 0; i < bins.size(); ++i) {
+        const double pass = preFilter.at(frequenciesHz[i]);
+        factors[i] = pass > 0 && std::norm(from[i]) > 0
+                         ? factors[i] * std::conj(from[i]) * (pass / std::norm(from[i]))
+                         : 0;
     }
-    padded = inverseFft(std::move(spectrum), padded.size());
-    std::copy_n(padded.begin(), samples.size(), samples.begin());
+    changeSpectrum(samples, length,
+                   [&](std::span<Complex> spectrum) { multiplyBetween(spectrum, bins, factors); });
 }
 
 /// The default pre-filter is flat up to this share of the sampling rate.

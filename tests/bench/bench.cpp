@@ -45,6 +45,10 @@ Workload tenHours() {
     return {"10-hours", {.fileS = 36'000}};
 }
 
+Workload wholeDay() {
+    return {"day", {.fileS = 86'400}};
+}
+
 Workload archive() {
     return {"archive", {.stations = 20, .rateHz = 1, .fileS = 86'400, .filesPerChannel = 334}};
 }
@@ -54,7 +58,7 @@ benchmark::internal::Benchmark* add(const std::string& name,
     return benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime()->Unit(benchmark::kMillisecond);
 }
 
-Stage::Stage() {
+Stage::Stage(const fs::path& home) : Driver(home) {
     window->resize(1920, 1080);
     settle();
     releaseMemory();

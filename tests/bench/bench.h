@@ -19,6 +19,7 @@ struct Workload {
 [[nodiscard]] Workload hour();
 [[nodiscard]] Workload manyChannels();
 [[nodiscard]] Workload tenHours();
+[[nodiscard]] Workload wholeDay();
 [[nodiscard]] Workload archive();
 
 /// Benchmarks run in the order in which they are added, by the clock on the wall.
@@ -28,7 +29,7 @@ benchmark::internal::Benchmark* add(const std::string& name,
 /// The real window at 1920x1080, in a process that has given its free memory back.
 class Stage : public test::Driver {
 public:
-    Stage();
+    explicit Stage(const std::filesystem::path& home = {});
 
     /// Until every trace is drawn.
     void open(const std::vector<std::filesystem::path>& paths);
@@ -54,6 +55,8 @@ void addLoading();
 void addFrames();
 void addBulletins();
 void addAnalyses();
+void addResponses();
+void addFollowing();
 /// Those that `addFrames` keeps open between its benchmarks.
 void closeWindows();
 

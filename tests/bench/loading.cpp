@@ -53,6 +53,28 @@ void openAll(benchmark::State& state, const Workload& workload, bool filtered) {
     }
 }
 
+/// The first opening saves the index and the outlines.
+void openDayAgain(benchmark::State& state) {
+    const std::filesystem::path folder = wholeDay().folder() / "records";
+    const test::ScratchFolder home;
+    const auto openOnce = [&] {
+        auto stage = std::make_unique<Stage>(home.path());
+        QObject::connect(&stage->session, &Session::opened, [&] { stage->showEverything(); });
+        QElapsedTimer timer;
+        timer.start();
+        stage->open({folder});
+        const auto elapsedMs = static_cast<double>(timer.elapsed());
+        requireEveryTrace(*stage, wholeDay());
+        return elapsedMs;
+    };
+    state.counters["first_ms"] = openOnce();
+    double totalMs = 0;
+    while (state.KeepRunning()) {
+        totalMs += openOnce();
+    }
+    state.counters["again_ms"] = totalMs / static_cast<double>(state.iterations());
+}
+
 void openArchive(benchmark::State& state, bool indexed) {
     const std::filesystem::path folder = archive().folder();
     Stage stage;
@@ -115,6 +137,7 @@ void addLoading() {
             filterAll(state, hour(), 2, bytes);
         })->Iterations(6);
     }
+    add("day/open-again", openDayAgain)->Iterations(3);
     add("archive/open-first", [](benchmark::State& state) { openArchive(state, false); })->Iterations(1);
     add("archive/open-again", [](benchmark::State& state) { openArchive(state, true); })->Iterations(1);
 }

@@ -31,11 +31,14 @@ public:
         atMost("pointer frame (ms)", worst("hour/pointer"), panMs, 1.0 / 3);
         atMost("frame of a dragged pick (ms)", worst("hour/drag-pick"), panMs, 1.0 / 3);
         atMost("open and draw all (ms)", worst("hour/open"), worst("baseline/ms_readtracelist"), 1.5);
+        atMost("a day, opened again (ms)", worst("day/open-again", "again_ms"), worst("hour/open/"), 2);
+        atMost("removing responses (ms)", worst("responses/"), worst("baseline/fftw"), 2);
         atMost("mechanism after a flip (ms)", worst("mechanism/flip"), panMs, 10);
         faster("new zero-phase band-pass (ms)", worst("hour/filter/"), worst("baseline/biquads/"), 4);
         faster("the first, into new memory (ms)", worst("hour/filter-first"), worst("baseline/biquads-first"),
                4);
-        for (const char* name : {"curves/depth", "curves/model", "drag-window/motion", "drag-window/array"}) {
+        for (const char* name : {"follow/dragged-pick", "catalogue/map", "catalogue/chart", "catalogue/table",
+                                 "curves/depth", "curves/model", "drag-window/motion", "drag-window/array"}) {
             atMost(name + std::string(" (ms)"), worst(name), panMs, 2);
         }
         atMost("peak bytes a sample, unfiltered", worst("hour/open/", "bytes_a_sample"), 1, 3);
@@ -103,6 +106,8 @@ int main(int argc, char** argv) try {
     addLoading();
     addBulletins();
     addAnalyses();
+    addResponses();
+    addFollowing();
     addBaselines();
     addFrames();
     Reporter reporter;

@@ -74,7 +74,7 @@ void readAndUse(const Format& format, std::string_view bytes) {
     }
     for (const ChannelEpoch& epoch : contents.epochs) {
         if (epoch.response) {
-            std::ignore = epoch.response->perMetre(0.1, 4);
+            std::ignore = epoch.response->perMetre(std::array{0.0, 0.1, 0.2, 0.3});
             std::ignore = defaultPreFilter(*epoch.response, 100, 60, std::nullopt);
         }
     }

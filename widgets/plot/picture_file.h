@@ -11,6 +11,9 @@ class QPaintDevice;
 namespace hodos {
 
 struct PictureFile {
+    static constexpr int shortestSidePx = 200;
+    static constexpr int longestSidePx = 10'000;
+
     QString extension; ///< `png`, `pdf` or `svg`.
     QSize pixels;
     int dotsPerInch = 96;

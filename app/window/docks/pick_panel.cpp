@@ -35,19 +35,18 @@ RowTable::Cell timeCell(const Event& event, Time time, const DisplayUnits& units
 }
 
 /// The predicted time and the residual.
-std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Session& session, const Pick& pick,
-                                                        const Theme& theme) {
+std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Session& session, const Event& event,
+                                                        const Pick& pick, const Theme& theme) {
     const Document& document = session.document();
-    const Event& event = document.currentEvent();
 
     const auto distance =
         event.originTime() ? pickDistance(pick, event, document.archive()->inventory) : std::nullopt;
     const RayEnds ends = distance && session.view().locating.usesElevations
                              ? rayEndsOf(pick, event, document.archive()->inventory)
                              : RayEnds();
-    const auto residual = distance
-                              ? residualOf(pick, *event.originTime(), *distance, *document.predictor(), ends)
-                              : std::nullopt;
+    const auto residual =
+        distance ? residualOf(pick, *event.originTime(), *distance, *session.predictorAsDragged(), ends)
+                 : std::nullopt;
     if (!residual) {
         return {};
     }
@@ -68,6 +67,8 @@ PickPanel::PickPanel(Session& session, QWidget* parent)
     search_->setClearButtonEnabled(true);
     table_->setObjectName("picks");
     table_->setAccessibleName("Picks");
+    table_->setEssentialColumns({Station, Column::Phase, Clock, Difference});
+    table_->setElasticColumn(Column::Phase);
     table_->setPlaceholder(
         "No picks yet. Click an onset in the lower view, or press P or S with the pointer on it.");
     auto* layout = new QVBoxLayout(this);
@@ -84,13 +85,20 @@ PickPanel::PickPanel(Session& session, QWidget* parent)
     for (const auto signal : {&Session::restarted, &Session::picksChanged}) {
         connect(&session, signal, this, &PickPanel::showPicks);
     }
-    connect(&session, &Session::predictionsChanged, this, &PickPanel::showResiduals);
+    for (const auto signal : {&Session::predictionsChanged, &Session::originPreviewed}) {
+        connect(&session, signal, this, &PickPanel::showResiduals);
+    }
     connect(&session, &Session::pickDragged, this, [this] {
         const std::vector<Pick>& picks = session_.document().currentEvent().picks;
         if (const auto& dragged = session_.draggedPick(); dragged && dragged->first < picks.size()) {
             Pick pick = picks[dragged->first];
             pick.time = dragged->second;
-            table_->setRow(dragged->first, rowOf(dragged->first, pick, Theme::of(palette())));
+            RowTable::Row row = rowOf(dragged->first, pick, Theme::of(palette()));
+            if (session_.previewedOrigin() != nullptr) {
+                std::tie(row.cells[Predicted], row.cells[Difference]) =
+                    comparedCells(session_, session_.eventAsDragged(), pick, Theme::of(palette()));
+            }
+            table_->setRow(dragged->first, std::move(row));
         } else {
             showPicks();
         }
@@ -127,7 +135,8 @@ RowTable::Row PickPanel::rowOf(std::size_t index, const Pick& pick, const Theme&
         row.toolTip += "\n* " + clockCorrectionText(clockS);
     }
     row.cells[Clock].editText = toQt(clockText(pick.time, session_.units().areSmall ? 5 : 3));
-    std::tie(row.cells[Predicted], row.cells[Difference]) = comparedCells(session_, pick, theme);
+    std::tie(row.cells[Predicted], row.cells[Difference]) =
+        comparedCells(session_, document.currentEvent(), pick, theme);
     for (const PickField& field : pickFields().subspan(leadingFields)) {
         const QString text = toQt(field.text(pick));
         row.cells.push_back({text,
@@ -172,11 +181,12 @@ void PickPanel::showPicks() {
 
 void PickPanel::showResiduals() {
     const Theme theme = Theme::of(palette());
-    const std::vector<Pick>& picks = session_.document().currentEvent().picks;
+    const Event event = session_.eventAsDragged();
+    const std::vector<Pick>& picks = event.picks;
     std::vector<RowTable::Cell> predicted(picks.size());
     std::vector<RowTable::Cell> differences(picks.size());
     parallelFor(picks.size(), {}, [&](std::size_t i) {
-        std::tie(predicted[i], differences[i]) = comparedCells(session_, picks[i], theme);
+        std::tie(predicted[i], differences[i]) = comparedCells(session_, event, picks[i], theme);
     });
     table_->setColumn(Predicted, std::move(predicted));
     table_->setColumn(Difference, std::move(differences));

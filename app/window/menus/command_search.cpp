@@ -10,6 +10,10 @@
 #include <QTreeWidget>
 #include <QVBoxLayout>
 
+#include <array>
+#include <map>
+#include <optional>
+
 namespace hodos {
 
 namespace {
@@ -31,17 +35,41 @@ private:
     QWidget& list_;
 };
 
-void showCommandsWith(const QString& typed, QTreeWidget& list) {
-    const QStringList words = typed.split(' ', Qt::SkipEmptyParts);
-    QTreeWidgetItem* first = nullptr;
-    for (int row = 0; row < list.topLevelItemCount(); ++row) {
-        QTreeWidgetItem* item = list.topLevelItem(row);
-        item->setHidden(!std::ranges::all_of(words, [item](const QString& word) {
-            return item->text(0).contains(word, Qt::CaseInsensitive);
-        }));
-        first = first == nullptr && !item->isHidden() ? item : first;
+using Commands = std::vector<std::pair<QString, QPointer<QAction>>>;
+
+/// Less for a better match, and nothing for none. A word counts most at the start of the command's own name,
+/// then at the start of any of its words, and then of its menu's.
+std::optional<int> distanceOf(const QString& path, const QStringList& words) {
+    const QString name = ' ' + path.section(" › ", -1);
+    // Undo and Redo carry the name of a step, which is not what is sought.
+    int distance = name.startsWith(" Undo ") || name.startsWith(" Redo ") ? 2 : 0;
+    for (const QString& word : words) {
+        const std::array matches{
+            name.startsWith(' ' + word, Qt::CaseInsensitive), name.contains(' ' + word, Qt::CaseInsensitive),
+            (' ' + path).contains(' ' + word, Qt::CaseInsensitive), path.contains(word, Qt::CaseInsensitive)};
+        if (!matches.back()) {
+            return std::nullopt;
+        }
+        distance += static_cast<int>(std::ranges::find(matches, true) - matches.begin());
     }
-    list.setCurrentItem(first);
+    return words.isEmpty() ? 0 : distance;
+}
+
+void showCommandsWith(const QString& typed, const Commands& commands, QTreeWidget& list) {
+    const QStringList words = typed.split(' ', Qt::SkipEmptyParts);
+    std::multimap<int, std::size_t> bestFirst;
+    for (std::size_t i = 0; i < commands.size(); ++i) {
+        if (const auto distance = distanceOf(commands[i].first, words); distance && commands[i].second) {
+            bestFirst.emplace(*distance, i);
+        }
+    }
+    list.clear();
+    for (const auto& [distance, index] : bestFirst) {
+        const auto& [path, action] = commands[index];
+        (new QTreeWidgetItem(&list, QStringList{path, action->shortcut().toString(QKeySequence::NativeText)}))
+            ->setData(0, Qt::UserRole, static_cast<qulonglong>(index));
+    }
+    list.setCurrentItem(list.topLevelItem(0));
 }
 
 } // namespace
@@ -78,14 +106,13 @@ void searchCommands(const QList<QMenu*>& menus, QWidget& parent) {
     list->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     list->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
     // A job that ends behind the dialog may rebuild a menu.
-    QList<QPointer<QAction>> offered;
+    Commands offered;
     for (const auto& [path, action] : namedEntriesOf(menus)) {
         if (action->isEnabled() && action->isVisible()) {
-            list->addTopLevelItem(new QTreeWidgetItem(
-                QStringList{path, action->shortcut().toString(QKeySequence::NativeText)}));
-            offered.append(action);
+            offered.emplace_back(path, action);
         }
     }
+    showCommandsWith({}, offered, *list);
     auto* field = new CommandField(*list);
     field->setAccessibleName("Find a command");
     field->setPlaceholderText("Type a few letters, and press Enter");
@@ -94,13 +121,13 @@ void searchCommands(const QList<QMenu*>& menus, QWidget& parent) {
     layout->addWidget(list);
     field->setFocus();
     QObject::connect(field, &QLineEdit::textChanged, list,
-                     [list](const QString& text) { showCommandsWith(text, *list); });
+                     [list, &offered](const QString& text) { showCommandsWith(text, offered, *list); });
     QObject::connect(field, &QLineEdit::returnPressed, &dialog, &QDialog::accept);
     QObject::connect(list, &QTreeWidget::itemActivated, &dialog, &QDialog::accept);
-    if (dialog.exec() != QDialog::Accepted) {
+    if (dialog.exec() != QDialog::Accepted || list->currentItem() == nullptr) {
         return;
     }
-    if (QAction* chosen = offered.value(list->indexOfTopLevelItem(list->currentItem()))) {
+    if (QAction* chosen = offered.at(list->currentItem()->data(0, Qt::UserRole).toULongLong()).second) {
         chosen->trigger();
     }
 }

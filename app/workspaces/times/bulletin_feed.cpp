@@ -4,8 +4,8 @@ namespace hodos {
 
 BulletinFeed::BulletinFeed(Session& session, QObject* parent)
     : QObject(parent), session_(session), job_(session.jobs()) {
-    for (const auto signal :
-         {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged, &Session::pickDragged}) {
+    for (const auto signal : {&Session::restarted, &Session::predictionsChanged, &Session::picksChanged,
+                              &Session::pickDragged, &Session::originPreviewed}) {
         connect(&session, signal, this, &BulletinFeed::refresh);
     }
     connect(&session, &Session::viewChanged, this, [this](const ViewState& before) {
@@ -55,7 +55,7 @@ void BulletinFeed::refresh() {
     shown_ = wantsAll && placed_ == placing() ? all_ : Bulletin(document.events().size());
     shown_[document.eventIndex()] = std::make_shared<const EventResiduals>(
         withPredictions(placePicks(session_.eventAsDragged(), inventory, usesElevations),
-                        SourceTimes::Source(document.predictor())));
+                        SourceTimes::Source(session_.predictorAsDragged())));
     emit changed();
 }
 

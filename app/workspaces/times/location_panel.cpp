@@ -46,14 +46,21 @@ LocationPanel::LocationPanel(Session& session, QWidget* parent)
     layout->addWidget(map_, 3);
     layout->addWidget(closeUp_, 2);
 
-    RefreshWhenShown::attach(*this, [this] { refresh(); }).onAnyChangeOf(session);
+    RefreshWhenShown::attach(*this, [this] { refresh(); })
+        .onAnyChangeOf(session)
+        .on(&session, &Session::originPreviewed);
 }
 
 void LocationPanel::refresh() {
-    const Event& event = session_.document().currentEvent();
+    const Event event = session_.eventAsDragged();
+    const bool isPreview = session_.previewedOrigin() != nullptr;
     const Origin* origin =
         event.origin() != nullptr && !event.origin()->isOnGrid() ? event.origin() : nullptr;
-    const Origin* compared = comparedOrigin(session_);
+    const Origin* wanted = isPreview ? session_.document().currentEvent().origin() : comparedOrigin(session_);
+    const Origin* compared = wanted != nullptr
+                                 ? &event.origins.at(static_cast<std::size_t>(
+                                       wanted - session_.document().currentEvent().origins.data()))
+                                 : nullptr;
     QStringList warnings;
     if (origin) {
         summary_->setText((originSummary(event) +
@@ -61,7 +68,9 @@ void LocationPanel::refresh() {
                               .join('\n'));
         std::ranges::transform(origin->warnings, std::back_inserter(warnings),
                                [](const std::string& text) { return toQt(text); });
-        if (event.isStale(*origin)) {
+        if (isPreview) {
+            warnings.prepend("A preview; locate again to keep it.");
+        } else if (event.isStale(*origin)) {
             warnings.prepend("Stale: picks have changed since; locate again.");
         }
         map_->refresh({.byResidual = true, .showsPaths = false, .showsGap = true}, {}, compared);

@@ -328,7 +328,7 @@ TEST_F(OneResponse, IsChosenByTimeAndDoubtsAreTold) {
 
 TEST(Instruments, MagnifyAsPublished) {
     const auto magnification = [](const char* name, double periodS) {
-        return std::abs(Units::parse(name).response().perMetre(1 / periodS, 2)[1]);
+        return std::abs(Units::parse(name).response().perMetre(1 / periodS));
     };
     // Leet's Table V.
     for (const auto& [periodS, expected] : {std::pair(8, 232.5), {12, 182}, {20, 87}, {30, 40.5}}) {

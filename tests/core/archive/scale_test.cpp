@@ -136,6 +136,56 @@ TEST(SlicePlan, LeavesAllButTheHoursInViewOfAYearUnread) {
     EXPECT_LE(planSlices(channelsInView, {}, TraceCache::defaultBudgetBytes)[0].overview.size(), 2U);
 }
 
+TEST(SlicePlan, ALargeViewHoldsSamplesOnlyOfWhatIsZoomedIn) {
+    const std::vector<SegmentPtr> segments = segmentsOf(300, 3600);
+    const auto firstOf = [&](double widthS) {
+        std::vector<ChannelInView> channelsInView(segments.size());
+        std::ranges::transform(segments, channelsInView.begin(), [&](const SegmentPtr& segment) {
+            return ChannelInView{{&segment, 1}, {Time(), Time().plusSeconds(widthS)}};
+        });
+        return planSlices(channelsInView, {}, TraceCache().viewBytes()).front();
+    };
+    EXPECT_EQ(firstOf(3600).overview.at(0).blockSamples, Envelope::finestBlock);
+    EXPECT_THAT(firstOf(3600).detail, IsEmpty());
+    EXPECT_EQ(firstOf(60).detail.at(0).blockSamples, 1U);
+}
+
+TEST(SavedOutlines, AreDrawnAgainUnlessTheRecordTheFilterOrTheirFileDiffers) {
+    ScratchFolder folder;
+    const Network network{.stations = 1, .fileS = 300};
+    network.write(folder.path());
+    const fs::path outlines = folder.path() / "outlines";
+    const SegmentPtr segment = openPaths({folder.path() / "records"}).archive.segments.at(0);
+    const Slice slice{segment, {0, segment->grid.count}, 64};
+    const auto drawn = [&](const Recipe& recipe = {}) {
+        TraceCache cache(TraceCache::defaultBudgetBytes, outlines);
+        return prepared(cache, {slice}, recipe)[slice]->packedOutline();
+    };
+    const std::string first = drawn();
+    EXPECT_EQ(drawn(), first);
+    EXPECT_NE(drawn({Filter{1, 5, true}}), drawn({Filter{1, 5, false}}));
+
+    // An outline that the record could not have given shows that the saved one is what is used.
+    SavedOutlines saved(outlines, 0);
+    const Envelope flat =
+        Envelope(Trace(segment->id, segment->grid.start, 100, std::vector<float>(segment->grid.count)))
+            .coarsened(64);
+    const std::string key = saved.keyOf(slice, {});
+    saved.add(key, flat);
+    EXPECT_EQ(drawn(), flat.packedOutline());
+    std::string damaged = contentOf(outlines / key);
+    damaged.back() ^= 1;
+    folder.write("outlines/" + key, damaged);
+    EXPECT_EQ(drawn(), first);
+
+    saved.add(key, flat);
+    fs::last_write_time(*segment->chunks.front().file,
+                        fs::file_time_type::clock::now() - std::chrono::hours(1));
+    EXPECT_EQ(drawn(), first);
+    saved.trim();
+    EXPECT_TRUE(fs::is_empty(outlines));
+}
+
 TEST(SavedIndex, ServesASecondOpeningAndNoticesWhatHasChanged) {
     ScratchFolder folder;
     const fs::path records = folder.path() / "records";

@@ -9,6 +9,8 @@
 #include "tests/support/records.h"
 
 #include <QLabel>
+#include <QScrollBar>
+#include <QSpinBox>
 #include <QTest>
 
 using namespace hodos;
@@ -62,6 +64,58 @@ class OriginsTest : public QObject {
 private slots:
     void init() { app_ = std::make_unique<Driver>(); }
     void cleanup() { app_.reset(); }
+
+    void aPreviewFollowsADraggedPickAndIsWhatLocatingGives() {
+        openWithAgency();
+        app_->press("L Ctrl+2");
+        app_->showTab("Trace");
+        app_->showTab("Location");
+        const Event before = shown();
+        ComponentPanel& view = app_->components();
+        const PickMark mark = view.picks().at(0);
+        const QPoint to = view.pixelOf({mark.lane, mark.time.plusSeconds(0.15)}).toPoint();
+        QTest::mousePress(&view, Qt::LeftButton, {}, view.pixelOf({mark.lane, mark.time}).toPoint());
+        QTest::mouseMove(&view, to + QPoint(20, 0));
+        QTest::mouseMove(&view, to);
+        app_->session.jobs().finish();
+        QVERIFY(app_->session.previewedOrigin() != nullptr && shown() == before);
+        const Origin preview = *app_->session.previewedOrigin();
+        QVERIFY(preview.quality.rmsS > before.origin()->quality.rmsS && preview.quality.ellipse);
+        QVERIFY(app_->visibleLabels().contains("A preview") &&
+                view.caption().detail.contains("the epicentre moves"));
+
+        QTest::mouseRelease(&view, Qt::LeftButton, {}, to);
+        QVERIFY(app_->session.previewedOrigin() == nullptr && shown().origins == before.origins);
+        app_->press("L");
+        QVERIFY(separation(preview.epicentre, shown().origin()->epicentre).distance.km < 0.02);
+    }
+
+    void thePickTableFitsASmallScreenAndAWiderOneShowsMore() {
+        app_->window->resize(1366, 748);
+        openWithAgency();
+
+        RowTable& table = app_->table("picks");
+        QCOMPARE(table.horizontalScrollBar()->maximum(), 0);
+        QVERIFY(!table.isColumnHidden(4) && table.isColumnHidden(8));
+        table.resize(2000, 300);
+        QVERIFY(!table.isColumnHidden(8));
+    }
+
+    void aPictureIsExportedAtItsSizeAndLight() {
+        openWithAgency();
+        app_->window->setPalette(darkPalette());
+        app_->whenAskedForFile(app_->scratch.path() / "section.png");
+        app_->whenAsked([](QWidget& dialog) {
+            dialog.findChildren<QSpinBox*>().at(0)->setValue(900);
+            dialog.findChildren<QSpinBox*>().at(1)->setValue(1200);
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        app_->choose("exportPlot");
+        const QImage image(QString::fromStdString((app_->scratch.path() / "section.png").string()));
+        QCOMPARE(image.size(), QSize(900, 1200));
+        QVERIFY(image.pixelColor(1, 1199).lightness() > 200 &&
+                app_->section().frame().theme.background.lightness() < 100);
+    }
 
     void aPickShowsOnceOnItsStationThoughItsChannelHasNoRecord() {
         openWithAgency();

@@ -114,7 +114,7 @@ TEST(ResponseCheck, KeepsPressureAndNamesOtherQuantities) {
     const ChannelEpoch pressure = editedChannel({{"M/S", "hPa"}, {"M/S", "hPa"}});
     ASSERT_TRUE(pressure.response);
     EXPECT_EQ(pressure.response->input.quantity, InputUnit::Quantity::Pressure);
-    EXPECT_NEAR(std::abs(pressure.response->perMetre(10, 2)[1]), 9.755e5, 100);
+    EXPECT_NEAR(std::abs(pressure.response->perMetre(10)), 9.755e5, 100);
     const ChannelEpoch strain = editedChannel({{"M/S", "M/M"}, {"M/S", "M/M"}});
     EXPECT_FALSE(strain.response);
     EXPECT_EQ(strain.unit, "M/M");
