@@ -67,8 +67,8 @@ Layout, keys and other settings.
 .I ~/.local/share/Hodos/hodos/
 Work that has no project yet, and the demo.
 .TP
-.I ~/.cache/hodos/index.sqlite
-The index of large archives, which may be deleted.
+.I ~/.cache/hodos/
+The index of large archives, outlines of long records and unpacked files. It may be deleted.
 .SH SEE ALSO
 The manual, which starts at \fIREADME.md\fR in \fI/usr/share/doc/hodos\fR.
 )";

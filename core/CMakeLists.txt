@@ -36,3 +36,6 @@ add_custom_command(OUTPUT generated/packed_shorelines.cpp
 target_sources(hodos_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated/packed_shorelines.cpp)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/generated/packed_shorelines.cpp PROPERTIES
   COMPILE_OPTIONS -Wno-overlength-strings)
+
+# Nothing reads errno after a root, and setting it would keep roots from being taken side by side.
+target_compile_options(hodos_core PRIVATE -fno-math-errno)

@@ -35,8 +35,9 @@ set(CPACK_PACKAGE_NAME hodos)
 set(CPACK_PACKAGE_CONTACT ${HODOS_MAINTAINER})
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "seismogram viewer and phase picker")
 set(CPACK_PACKAGE_DESCRIPTION "Hodos shows an earthquake's records with predicted phases over them. It picks
-onsets, compares them with a model, locates the event, tests particle motion,
-and measures surface waves, in a window or from scripts.")
+onsets, compares them with a model, detects and locates events, gives their
+magnitudes and mechanisms, tests particle motion, and measures surface waves,
+in a window or from scripts.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
   OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)

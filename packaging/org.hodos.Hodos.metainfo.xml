@@ -12,7 +12,8 @@
       compare them with the predictions, and export the picks.
     </p>
     <ul>
-      <li>Reads miniSEED, SAC, StationXML and QuakeML</li>
+      <li>Reads miniSEED, SAC, SEG-Y, StationXML, QuakeML and many more, and fetches from data centres</li>
+      <li>Detects events, and gives their magnitudes and mechanisms</li>
       <li>Predicts crustal and whole-Earth phases, and locates the event</li>
       <li>Tests particle motion, and measures surface waves</li>
     </ul>

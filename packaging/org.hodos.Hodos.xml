@@ -29,4 +29,46 @@
     <root-XML namespaceURI="http://quakeml.org/xmlns/quakeml/1.2" localName="quakeml"/>
     <glob pattern="*.quakeml"/>
   </mime-type>
+  <mime-type type="application/vnd.fdsn.seed">
+    <comment>SEED volume</comment>
+    <glob pattern="*.seed"/>
+    <glob pattern="*.dataless"/>
+  </mime-type>
+  <mime-type type="application/x-segy">
+    <comment>SEG-Y shot record</comment>
+    <glob pattern="*.segy"/>
+    <glob pattern="*.sgy"/>
+  </mime-type>
+  <mime-type type="application/x-seg2">
+    <comment>SEG-2 shot record</comment>
+    <glob pattern="*.seg2"/>
+    <glob pattern="*.sg2"/>
+  </mime-type>
+  <mime-type type="application/x-gse2">
+    <comment>GSE2 seismogram</comment>
+    <glob pattern="*.gse"/>
+    <glob pattern="*.gse2"/>
+  </mime-type>
+  <mime-type type="application/x-guralp-gcf">
+    <comment>Güralp GCF seismogram</comment>
+    <glob pattern="*.gcf"/>
+  </mime-type>
+  <mime-type type="application/x-seiscomp+xml">
+    <comment>SeisComP XML</comment>
+    <sub-class-of type="application/xml"/>
+    <glob pattern="*.scml"/>
+    <glob pattern="*.sc3ml"/>
+  </mime-type>
+  <mime-type type="application/x-nordic-bulletin">
+    <comment>Nordic bulletin</comment>
+    <glob pattern="*.nordic"/>
+  </mime-type>
+  <mime-type type="application/x-isf-bulletin">
+    <comment>ISF bulletin</comment>
+    <glob pattern="*.isf"/>
+  </mime-type>
+  <mime-type type="application/x-gcmt-ndk">
+    <comment>Global CMT solutions</comment>
+    <glob pattern="*.ndk"/>
+  </mime-type>
 </mime-info>

@@ -29,8 +29,8 @@ int runInvert(const Invocation& invocation) {
         invertCurve(points, start,
                     {std::clamp(damping, SurfaceStudy::dampings.low, SurfaceStudy::dampings.high),
                      held != "vp", invocation.has("--spherical")});
-    if (inversion.errorFactor > 1) {
-        tell(Severity::Warning, inversion.disagreement());
+    for (const std::string& caution : inversion.cautions) {
+        tell(Severity::Warning, caution);
     }
     if (const std::vector<std::string> odd = inversion.warnings(); !odd.empty()) {
         tell(Severity::Warning,

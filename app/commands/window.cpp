@@ -25,7 +25,7 @@ int runWindow(const Invocation& invocation) {
 } // namespace
 
 Command windowCommand() {
-    const std::vector<Option> own{{"--demo", "", "Open a synthetic local earthquake and teleseism"}};
+    const std::vector<Option> own{{"--demo", "", "Open synthetic earthquakes, local and distant"}};
     return {"",
             "Hodos views seismograms and picks phases. Without a subcommand it opens a window.",
             "hodos --demo",

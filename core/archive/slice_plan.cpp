@@ -86,8 +86,14 @@ std::vector<ChannelSlices> planSlices(std::span<const ChannelInView> channelsInV
         mostBytesOfSamples(channelsInView, mostBytes)) {
         return plan;
     }
-    const std::size_t overviewBlock =
-        coarsenToFit(plan, &ChannelSlices::overview, recipe, Envelope::finestBlock, mostBytes / 2);
+    // The finest outlines take a sixth of the samples' room, which a view that is zoomed far out can spare.
+    const std::size_t coarser = Envelope::coarserThan(Envelope::finestBlock);
+    const bool isFarOut = std::ranges::all_of(channelsInView, [&](const ChannelInView& channel) {
+        return channel.segments.empty() || channel.inView.seconds() * channel.segments.front()->grid.rateHz >=
+                                               blocksAcrossAView * static_cast<double>(coarser);
+    });
+    const std::size_t overviewBlock = coarsenToFit(plan, &ChannelSlices::overview, recipe,
+                                                   isFarOut ? coarser : Envelope::finestBlock, mostBytes / 2);
     for (std::size_t i = 0; i < plan.size(); ++i) {
         const ChannelInView& channel = channelsInView[i];
         if (channel.drawn && !plan[i].overview.empty() &&

@@ -77,6 +77,7 @@ void TraceCache::prepare(std::span<const Slice> slices, const Recipe& recipe, Ta
 
 void TraceCache::prepareBatch(std::span<const Slice> slices, const Recipe& recipe, bool keepsInput,
                               const Receiver& receive) {
+    constexpr std::size_t coarseBlock = 256;
     struct Wanted {
         const Slice* slice;
         std::string savedKey;
@@ -97,13 +98,14 @@ void TraceCache::prepareBatch(std::span<const Slice> slices, const Recipe& recip
             receive(slice, std::move(ready), {});
             continue;
         }
-        Wanted wanted{&slice, saved_.keyOf(slice, recipe)};
+        const bool isShort = keepsInput && slice.indices.size() == slice.segment->grid.count;
+        // Records that fit in memory are decoded in a moment, and should leave nothing on the disk.
+        Wanted wanted{&slice, isShort && slice.blockSamples < coarseBlock ? "" : saved_.keyOf(slice, recipe)};
         if (auto outline = saved_.find(wanted.savedKey, slice)) {
             receive(slice, keep(slice, recipe, std::move(*outline)), {});
         } else if (!recipe.altersSamples(slice.segment->grid.rateHz)) {
             finish(wanted, slice.samples({}, wanted.diagnostics));
-        } else if (keepsInput && wanted.savedKey.empty() &&
-                   slice.indices.size() == slice.segment->grid.count) {
+        } else if (isShort && wanted.savedKey.empty()) {
             const EnvelopePtr raw = decoded(Slice::whole(slice.segment), wanted.diagnostics);
             toFilter.emplace_back(std::move(wanted)).input = {raw, &raw->trace()};
         } else {

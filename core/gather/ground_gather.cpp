@@ -46,6 +46,7 @@ public:
     }
 
     std::multimap<ChannelId, SegmentPtr> used;
+    decltype(bands_) usedBands;
 
 private:
     /// A recorded segment, with what is to be removed from it.
@@ -88,10 +89,18 @@ private:
         if (!term.response) {
             return;
         }
-        term.preFilter = motion_.preFilter ? *motion_.preFilter
-                                           : defaultPreFilter(*term.response, segment.grid.rateHz,
-                                                              segment.grid.span().seconds(), wantedLowHz_);
-        if (const auto deadHz = deadAboveHz(*term.response, segment.grid.rateHz)) {
+        const double rateHz = segment.grid.rateHz;
+        const double lengthS = segment.grid.span().seconds();
+        const auto [band, isNew] = usedBands.try_emplace({term.response, rateHz, lengthS, wantedLowHz_});
+        if (isNew) {
+            const auto known = owner_.bands_.find(band->first);
+            band->second = known != owner_.bands_.end()
+                               ? known->second
+                               : std::pair(defaultPreFilter(*term.response, rateHz, lengthS, wantedLowHz_),
+                                           deadAboveHz(*term.response, rateHz));
+        }
+        term.preFilter = motion_.preFilter.value_or(band->second.first);
+        if (const auto deadHz = band->second.second) {
             const bool reachesIt = term.preFilter.cornersHz.back() > *deadHz * 1.01;
             warn(segment.id.text(),
                  fmt::format(
@@ -295,6 +304,7 @@ Gather GroundDeriver::derive(const SectionContext& context, const Inventory& inv
             deriver.derive(sensor);
         }
         known_ = std::move(deriver.used);
+        bands_ = std::move(deriver.usedBands);
     }
     return gather;
 }

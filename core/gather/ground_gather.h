@@ -31,6 +31,11 @@ private:
     Signs signs_;
     std::multimap<ChannelId, SegmentPtr> known_;
     std::map<std::string, ResponsePtr> pendulums_;
+    /// The default pre-filter and `deadAboveHz`, by response, rate, length and wanted corner. They take a
+    /// scan of the response, and are asked for again at each step of a dragged origin.
+    std::map<std::tuple<ResponsePtr, double, double, std::optional<double>>,
+             std::pair<PreFilter, std::optional<double>>>
+        bands_;
 };
 
 /// Without the channels that fall short of what was asked for, or of which the band passes nothing. A file or

@@ -1,6 +1,8 @@
 #include "core/gather/ground_record.h"
 
 #include "core/gather/ground_gather.h"
+#include "core/gather/sensor_health.h"
+#include "core/model/time_text.h"
 #include "core/signal/filter.h"
 #include "core/signal/resample.h"
 
@@ -44,6 +46,14 @@ SensorRecord derivedSensor(const SectionContext& context, const Inventory& inven
         throw Error("it does not sense the ground's motion");
     }
     const Gather one{{sensor}};
+    const GatherHealth health = healthOf(one, context.event, {});
+    for (const auto& [id, own] : health) {
+        if (!own.clipped.empty()) {
+            diagnostics.push_back({Severity::Warning, id.text(), "",
+                                   "it is clipped at " + clockText(own.clipped.front().start, 0) +
+                                       ", which falsifies what is measured there"});
+        }
+    }
     Diagnostics told;
     sensor = GroundDeriver(GroundDeriver::Signs::Upright)
                  .derive({one, context.event, context.predictor}, inventory, motion, request.lowestHz, told)

@@ -10,7 +10,11 @@ Source::Source(const std::filesystem::path& path)
 
 std::string_view Source::headAsText() const {
     if (!headText_) {
-        headText_ = decodeText(head_).utf8;
+        // Most files are binary, and their first bytes show it.
+        constexpr std::size_t firstBytes = 512;
+        const bool isBinary =
+            decodeText(std::string_view(head_).substr(0, firstBytes)).utf8.find('\0') < firstBytes / 4;
+        headText_ = isBinary ? "" : decodeText(head_).utf8;
         if (headText_->find('\0') < 1024) {
             headText_->clear();
         }

@@ -22,7 +22,7 @@ PhasePtr traceInModel(const VelocityModel& model, const std::string& name, doubl
         throw PhaseNameError(fmt::format("a name has 1 to {} characters", longestPhaseName));
     }
     if (isSurfaceMarker(name)) {
-        return traceGroupVelocity(model, name);
+        return traceGroupVelocity(model, name, sourceDepthKm);
     }
     if (const TabulatedModel* table = model.tabulated()) {
         return traceTabulated(*table, name);

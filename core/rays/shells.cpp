@@ -1,5 +1,7 @@
 #include "core/rays/shells.h"
 
+#include "core/support/vectors.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -50,6 +52,15 @@ Shell shellOf(const Node& top, const Node& bottom, Wave wave, double radiusKm) {
     return shell;
 }
 
+constexpr double largestSmallSine = 0.04;
+
+template <class Number>
+Number smallArcSine(const Number& sine) {
+    const Number s2 = sine * sine;
+    const Number s4 = s2 * s2;
+    return sine * (1 + s2 * (1.0 / 6) + s4 * (3.0 / 40 + s2 * (15.0 / 336) + s4 * (105.0 / 3456)));
+}
+
 /// A ray with parameter `p` where r/v is `eta`.
 struct Dip {
     Dip(double etaSPerRad, double parameter)
@@ -62,12 +73,10 @@ struct Dip {
     /// digit, and several times faster than two arc tangents.
     [[nodiscard]] double angleOverRad(const Dip& other) const {
         const double sine = p * (rootS - other.rootS) / (eta * other.eta);
-        if (!(std::min(rootS, other.rootS) > 0 && std::abs(sine) < 0.04)) {
+        if (!(std::min(rootS, other.rootS) > 0 && std::abs(sine) < largestSmallSine)) {
             return angleRad() - other.angleRad();
         }
-        const double s2 = square(sine);
-        const double s4 = square(s2);
-        return sine * (1 + s2 * (1.0 / 6) + s4 * (3.0 / 40 + s2 * (15.0 / 336) + s4 * (105.0 / 3456)));
+        return smallArcSine(sine);
     }
 
     double eta;
@@ -75,13 +84,14 @@ struct Dip {
     double rootS; ///< Eta times the sine of the angle.
 };
 
-/// Calls `visit(shell, sum)` for each shell that the ray enters, with the arc and time spent in it.
+/// Calls `visit(shell, sum)` for each shell that the ray enters, with the arc and time spent in it. False if
+/// it turns in them.
 template <class Visitor>
-void walkDown(std::span<const Shell> shells, double p, Visitor visit) {
+bool walkDown(std::span<const Shell> shells, double p, Visitor visit) {
     Dip above(0, p);
     for (const Shell& shell : shells) {
         if (p > shell.etaTop) {
-            return;
+            return false;
         }
         // Most shells start where the last one ended, which saves half the roots.
         const Dip top = above.eta == shell.etaTop ? above : Dip(shell.etaTop, p);
@@ -94,10 +104,45 @@ void walkDown(std::span<const Shell> shells, double p, Visitor visit) {
             visit(shell, RaySum{top.angleOverRad(bottom) * share, (top.rootS - bottom.rootS) * share});
         }
         if (p > shell.etaBottom) {
-            return;
+            return false;
         }
         above = bottom;
     }
+    return true;
+}
+
+constexpr std::size_t shellsAtOnce = 4;
+
+/// The same sums for several shells side by side. False, with nothing added, unless the ray crosses each of
+/// them and bends little in it, as it does in most.
+bool addThinShells(std::span<const Shell, shellsAtOnce> shells, double p, RaySum& total) {
+    using Values = Vector<double, shellsAtOnce>;
+    const auto each = [&](double Shell::*field) {
+        return Values{shells[0].*field, shells[1].*field, shells[2].*field, shells[3].*field};
+    };
+    const auto inAll = [](const auto& holds) { return (holds[0] & holds[1] & holds[2] & holds[3]) != 0; };
+    const auto rootsOf = [p](const Values& eta) {
+        Values roots = (eta - p) * (eta + p);
+        for (std::size_t i = 0; i < shellsAtOnce; ++i) {
+            roots[i] = std::sqrt(roots[i]);
+        }
+        return roots;
+    };
+    const Values top = each(&Shell::etaTop);
+    const Values bottom = each(&Shell::etaBottom);
+    const Values exponent = each(&Shell::exponent);
+    const Values timesS = rootsOf(top) - rootsOf(bottom);
+    const Values sines = p * timesS / (top * bottom);
+    if (!inAll((top > p) & (bottom > p) & (sines * sines < square(largestSmallSine)) &
+               (exponent * exponent >= square(flatExponent)))) {
+        return false;
+    }
+    const Values shares = 1 / exponent;
+    const Values arcsRad = smallArcSine(sines) * shares;
+    const Values ownS = timesS * shares;
+    total.arcRad += (arcsRad[0] + arcsRad[1]) + (arcsRad[2] + arcsRad[3]);
+    total.timeS += (ownS[0] + ownS[1]) + (ownS[2] + ownS[3]);
+    return true;
 }
 
 } // namespace
@@ -153,9 +198,18 @@ double leastEta(std::span<const Shell> shells) {
 
 RaySum descend(std::span<const Shell> shells, double parameterSPerRad) {
     RaySum total;
-    walkDown(shells, parameterSPerRad, [&](const Shell& /*shell*/, const RaySum& part) {
-        total.arcRad += part.arcRad;
-        total.timeS += part.timeS;
+    withVectors<32>([&](auto /*bytes*/) {
+        for (; !shells.empty(); shells = shells.subspan(std::min(shellsAtOnce, shells.size()))) {
+            const std::span some = shells.first(std::min(shellsAtOnce, shells.size()));
+            if (!(some.size() == shellsAtOnce &&
+                  addThinShells(some.first<shellsAtOnce>(), parameterSPerRad, total)) &&
+                !walkDown(some, parameterSPerRad, [&](const Shell& /*shell*/, const RaySum& part) {
+                    total.arcRad += part.arcRad;
+                    total.timeS += part.timeS;
+                })) {
+                return;
+            }
+        }
     });
     return total;
 }

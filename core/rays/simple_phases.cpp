@@ -32,12 +32,13 @@ private:
 /// Odd passages come by the short arc and even ones by the long, each pair a circuit after the last.
 class PassagePhase final : public Phase {
 public:
-    PassagePhase(const std::string& name, double circuitKm)
+    PassagePhase(const std::string& name, double circuitKm, double sourceDepthKm)
         : Phase(name), velocityKmS_(name[0] == 'R' ? 3.7 : 4.4), circuitKm_(circuitKm),
           first_(parseInteger(name.substr(1)).value_or(1)) {
         constexpr int allPassages = 12;
         for (int i = 0; i < (name.size() > 1 ? 1 : allPassages); ++i) {
-            addBranch({0, circuitKm / 2});
+            // No surface wave has formed nearer than the source is deep.
+            addBranch({first_ + i == 1 ? std::clamp(sourceDepthKm, 0.0, circuitKm / 2) : 0, circuitKm / 2});
         }
     }
 
@@ -99,9 +100,9 @@ bool isSurfaceMarker(std::string_view name) {
     return isPassage || name.ends_with("kmps");
 }
 
-PhasePtr traceGroupVelocity(const VelocityModel& model, const std::string& name) {
+PhasePtr traceGroupVelocity(const VelocityModel& model, const std::string& name, double sourceDepthKm) {
     if (!name.ends_with("kmps")) {
-        return std::make_shared<PassagePhase>(name, 360 * model.surfaceKmPerDegree());
+        return std::make_shared<PassagePhase>(name, 360 * model.surfaceKmPerDegree(), sourceDepthKm);
     }
     const auto velocityKmS = parseNumber(name.substr(0, name.size() - std::string_view("kmps").size()));
     if (!velocityKmS || *velocityKmS < 0.01) {

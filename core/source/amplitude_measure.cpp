@@ -175,14 +175,14 @@ double traceGainAt(const MagnitudeType& type, double periodS) {
 }
 
 std::vector<LaterEvent> laterEvents(std::span<const Event> events, const Event& event) {
-    // One that follows more closely is taken for another report of the same.
-    constexpr Interval afterS{1, 7200};
+    constexpr Interval afterS{-1, 7200};
     std::vector<LaterEvent> later;
     for (const Event& other : events) {
         if (other.originTime() && event.originTime() && other.type != falseEventType &&
-            afterS.contains(other.originTime()->secondsSince(*event.originTime()))) {
+            other.id != event.id && afterS.contains(other.originTime()->secondsSince(*event.originTime()))) {
             later.push_back({other.hypocentre().value(),
-                             other.magnitude() ? std::optional(other.magnitude()->value) : std::nullopt});
+                             other.magnitude() ? std::optional(other.magnitude()->value) : std::nullopt,
+                             other.originTime()->secondsSince(*event.originTime()) < 1});
         }
     }
     return later;
@@ -227,7 +227,8 @@ TimeSpan AmplitudeMeter::windowBeforeLaterEvents(const MagnitudeType& type,
         // aftershock of any event that is large enough to be read far away.
         const bool isSmall =
             next.magnitude && size_ ? *next.magnitude < *size_ - 1 : type.waves != Waves::Local || size_ >= 6;
-        if (!isSmall && type.rangeProblem(separation(next.origin.epicentre, station).distance).empty()) {
+        if (!isSmall && !next.isTwin &&
+            type.rangeProblem(separation(next.origin.epicentre, station).distance).empty()) {
             const Time start = windowOf(type, next.origin, station).start;
             window.end = start > window.start ? std::min(window.end, start) : window.end;
         }

@@ -11,9 +11,12 @@ namespace hodos {
 struct LaterEvent {
     Hypocentre origin;
     std::optional<double> magnitude;
+    /// Within a second of this one, before or after: another report of it, or one whose waves cannot be told
+    /// apart.
+    bool isTwin = false;
 };
 
-/// The real events whose origins follow this one's within the hours that its waves last.
+/// The real events whose origins follow this one's within the hours that its waves last, and its twins.
 [[nodiscard]] std::vector<LaterEvent> laterEvents(std::span<const Event> events, const Event& event);
 
 /// One channel as a magnitude's instrument would have drawn it.

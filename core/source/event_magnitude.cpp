@@ -273,7 +273,8 @@ void setReadingUsed(Event& event, const MagnitudeReading& reading, bool isUsed) 
         mark(pick.reading.value().about.comment);
         return;
     }
-    if (isAutomaticReading(pick) && isUsed && !pick.comment.empty()) {
+    // One that is ticked already has lost to a rival, and now takes its place.
+    if (isAutomaticReading(pick) && isUsed && (!pick.comment.empty() || !pick.excluded)) {
         pick.mode = PickMode::Manual;
     }
     pick.comment = pick.author == ownAuthor || isReadInHodos(pick) ? "" : pick.comment;

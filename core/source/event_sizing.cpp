@@ -34,6 +34,10 @@ std::optional<AmplitudeMeter::Measured> measureEvent(const SizingOrder& order, c
             {Severity::Warning, "", "",
              "there are no horizontals, so ML is read on verticals, which may need a scale of their own"});
     }
+    if (!measured.picks.empty() && std::ranges::any_of(order.later, &LaterEvent::isTwin)) {
+        diagnostics.push_back({Severity::Warning, "event " + order.event.id, "",
+                               "another event is within a second of it, so its magnitude may be that one's"});
+    }
     return measured;
 }
 

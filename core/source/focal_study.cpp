@@ -60,9 +60,11 @@ std::string mechanismName(const Mechanism& mechanism) {
 
 void keepSolution(Event& event, const MechanismSolution& solution) {
     const auto hundredths = [](double share) { return std::round(100 * share) / 100; };
-    setOwnMechanism(event, solution.source, "From first motions: " + solution.qualityText(),
-                    {static_cast<int>(solution.fit.polarities), hundredths(solution.fit.misfit),
-                     hundredths(solution.fit.distribution), std::round(solution.gaps.azimuthDeg)});
+    setOwnMechanism(
+        event, solution.source, "From first motions: " + solution.qualityText(),
+        {static_cast<int>(solution.fit.polarities),
+         hundredths(static_cast<double>(solution.fit.wrong) / static_cast<double>(solution.fit.polarities)),
+         hundredths(solution.fit.distribution), std::round(solution.gaps.azimuthDeg)});
 }
 
 void keepByHand(Event& event, const DoubleCouple& source) {

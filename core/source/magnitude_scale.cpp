@@ -83,8 +83,9 @@ double LocalScale::correctionOf(const ChannelId& channel) const {
 std::string MagnitudeType::rangeProblem(const Distance& distance, double depthKm,
                                         const LocalScale& scale) const {
     if (waves == Waves::Local && depthKm > scale.deepestKm) {
-        return fmt::format("ML holds only to a depth of {} km, unless its scale gives another max_depth",
-                           scale.deepestKm);
+        return fmt::format(
+            "ML holds only to a depth of {} km: Scale of ML, or max_depth in --ml, sets another",
+            scale.deepestKm);
     }
     if (depthKm > deepestKm) {
         return fmt::format("{} holds only to a depth of {} km", name, deepestKm);

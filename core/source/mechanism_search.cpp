@@ -233,13 +233,14 @@ MechanismFit MechanismFit::of(const DoubleCouple& source, std::span<const FirstM
         const double quality = std::abs(motion.polarity) * (motion.isImpulsive ? 1 : 0.5);
         const double weight = quality * std::sqrt(std::abs(source.pAmplitude(motion.ray())));
         fit.polarities += motion.polarity != 0 ? 1 : 0;
+        fit.wrong += motion.disagreesWith(source) ? 1 : 0;
         fit.misfit += motion.disagreesWith(source) ? weight : 0;
         fit.distribution += weight;
         qualities += quality;
     }
-    return fit.distribution > 0
-               ? MechanismFit{fit.polarities, fit.misfit / fit.distribution, fit.distribution / qualities}
-               : fit;
+    return fit.distribution > 0 ? MechanismFit{fit.polarities, fit.wrong, fit.misfit / fit.distribution,
+                                               fit.distribution / qualities}
+                                : fit;
 }
 
 char MechanismSolution::grade() const {
@@ -264,8 +265,8 @@ char MechanismSolution::grade() const {
 }
 
 std::string MechanismSolution::qualityText() const {
-    return fmt::format("grade {}, ±{:.0f}°, misfit {:.0f}% of {}", grade(), uncertaintyDeg, 100 * fit.misfit,
-                       counted(fit.polarities, "first motion"));
+    return fmt::format("grade {}, ±{:.0f}°, weighted misfit {:.0f}% of {}", grade(), uncertaintyDeg,
+                       100 * fit.misfit, counted(fit.polarities, "first motion"));
 }
 
 MechanismSearch searchMechanism(std::span<const FirstMotion> motions, WideGaps wideGaps,

@@ -8,6 +8,7 @@ namespace hodos {
 /// How well a double couple fits first motions.
 struct MechanismFit {
     std::size_t polarities = 0;
+    std::size_t wrong = 0;
     double misfit = 0;       ///< The weighted share that are wrong.
     double distribution = 0; ///< Low where the rays hug the nodal planes.
 

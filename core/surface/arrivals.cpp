@@ -228,6 +228,10 @@ Diagnostics doubtsAbout(const ArrayResults& results) {
         if (const double offDeg = std::abs(front.deviationDeg.value_or(0));
             offDeg > mostDeviationDeg && !front.hasSourceInside) {
             doubt("the train comes " + fixed(offDeg, 0) + "° off the great circle");
+        } else if (i > 0 && i + 1 < mains.size() && !front.isChosen &&
+                   front.windowS.low > std::max(mains[i - 1]->windowS.high, mains[i + 1]->windowS.high) -
+                                           front.phase.periodS) {
+            doubt("the train follows those of both neighbouring periods");
         } else if (front.isLate) {
             doubt("the train passes later than 2.5 km/s would have it");
         } else if (i + 1 < mains.size() &&

@@ -15,6 +15,9 @@ std::vector<GroupVelocity> measureAt(const GroundRecord& record, const GroupRequ
     const auto& corrections = request.study.ridgePoints;
     const std::vector<GroupPoint> ridge =
         image.ridge(corrections.contains(id) ? corrections.at(id) : std::vector<RidgePoint>());
+    if (record.isAboveTheSource()) {
+        diagnostics.push_back({Severity::Warning, id, "", std::string(tooNearForSurfaceWaves)});
+    }
     std::vector<GroupVelocity> velocities;
     for (const double periodS : request.periodsS) {
         if (const auto point = ridgeAt(ridge, periodS)) {

@@ -6,6 +6,9 @@
 
 namespace hodos {
 
+inline constexpr std::string_view tooNearForSurfaceWaves =
+    "it is nearer than the source is deep, so its ridge is probably the S wave, and no surface wave";
+
 struct GroupRequest {
     GroundRequest ground;
     std::vector<double> periodsS;

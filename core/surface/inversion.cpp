@@ -326,6 +326,39 @@ double errorFactorFor(const DispersionCurve& data, const FlatModel& start,
     return factor;
 }
 
+std::vector<std::string> cautionsOn(const DispersionCurve& data, const std::vector<double>& misfitsKmS,
+                                    double errorFactor) {
+    constexpr double mostErrors = 4;
+    // One layered model is not expected to fit real ground more closely than this.
+    constexpr double closeKmS = 0.05;
+    std::vector<std::string> cautions;
+    if (errorFactor > 1) {
+        cautions.push_back(fmt::format("no smooth model fits all the curves within their errors, which are "
+                                       "therefore taken {:.1f} times as large",
+                                       errorFactor));
+    }
+    std::size_t worst = 0;
+    const auto inErrors = [&](std::size_t i) {
+        return std::abs(misfitsKmS[i]) > closeKmS ? std::abs(misfitsKmS[i]) / data[i].errorKmS : 0;
+    };
+    for (std::size_t i = 1; i < data.size(); ++i) {
+        worst = inErrors(i) > inErrors(worst) ? i : worst;
+    }
+    if (const DispersionPoint& point = data[worst]; inErrors(worst) > mostErrors) {
+        cautions.push_back(fmt::format("the model misses the {} {} velocity at {} s by {:.2f} km/s, {:.0f} "
+                                       "times its error, so its uncertainties are too small",
+                                       point.wave == SurfaceWave::Love ? "Love" : "Rayleigh",
+                                       point.isGroup ? "group" : "phase", point.periodS,
+                                       std::abs(misfitsKmS[worst]), inErrors(worst)));
+    }
+    if (std::ranges::any_of(data, &DispersionPoint::isGroup) &&
+        !std::ranges::all_of(data, &DispersionPoint::isGroup)) {
+        cautions.emplace_back("group velocities average the whole path, and an array's phase velocities only "
+                              "the ground under it");
+    }
+    return cautions;
+}
+
 /// From starts whose crust and mantle are each 5% slower or faster.
 void addBounds(Inversion& inversion, const Problem& problem) {
     for (const auto& [crust, mantle] : {std::pair(0.95, 0.95), {0.95, 1.05}, {1.05, 0.95}, {1.05, 1.05}}) {
@@ -390,8 +423,8 @@ Inversion invertCurve(const DispersionCurve& curve, const VelocityModel& start,
                     ", and the curve has " + std::to_string(data.size()));
     }
     Inversion inversion{.start = subdivided(*start.flat(), data), .isSpherical = settings.isSpherical};
-    inversion.errorFactor = errorFactorFor(data, inversion.start, settings);
-    const DispersionCurve weighed = withErrorsTimes(data, inversion.errorFactor);
+    const double errorFactor = errorFactorFor(data, inversion.start, settings);
+    const DispersionCurve weighed = withErrorsTimes(data, errorFactor);
     const Problem problem(weighed, settings);
     auto solved = problem.solve(inversion.start);
     if (!solved) {
@@ -402,6 +435,7 @@ Inversion invertCurve(const DispersionCurve& curve, const VelocityModel& start,
     const std::vector<double> misfits = problem.misfitsKmS(*solved);
     inversion.rmsKmS = std::sqrt(std::inner_product(misfits.begin(), misfits.end(), misfits.begin(), 0.0) /
                                  static_cast<double>(misfits.size()));
+    inversion.cautions = cautionsOn(data, misfits, errorFactor);
     const auto [partials, toModel] = problem.linearised(*solved, misfits);
     inversion.kernels = toModel * partials;
     const Matrix errors = toModel * problem.covariance() * transposed(toModel);
@@ -415,13 +449,6 @@ Inversion invertCurve(const DispersionCurve& curve, const VelocityModel& start,
     inversion.model = {"inverted from " + start.name, std::move(*solved)};
     addBounds(inversion, problem);
     return inversion;
-}
-
-std::string Inversion::disagreement() const {
-    return errorFactor > 1 ? fmt::format("no smooth model fits all the curves within their errors, which are "
-                                         "therefore taken {:.1f} times as large",
-                                         errorFactor)
-                           : "";
 }
 
 std::vector<std::string> Inversion::warnings() const {

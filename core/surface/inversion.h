@@ -31,11 +31,9 @@ struct Inversion {
     Matrix kernels; ///< Row i tells what layer i's velocity is an average of.
     double rmsKmS = 0;
     bool isSpherical = false;
-    /// Above 1 where curves of different kinds disagree: their errors were taken this many times as large.
-    double errorFactor = 1;
+    /// Why its uncertainties may be too small: curves that disagree, or that it does not fit.
+    std::vector<std::string> cautions{};
 
-    /// Empty unless `errorFactor` is above 1.
-    [[nodiscard]] std::string disagreement() const;
     /// Sentences on its unphysical layers; none if there are none.
     [[nodiscard]] std::vector<std::string> warnings() const;
 };

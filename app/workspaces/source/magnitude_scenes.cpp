@@ -96,6 +96,12 @@ ChartScene magnitudeScene(std::span<const MagnitudeReading> readings, const Magn
             addMedianBand(scene, magnitude);
         }
     }
+    std::size_t beyond = 0;
+    for (const Series& series : scene.series) {
+        beyond += static_cast<std::size_t>(std::ranges::count_if(
+            series.points, [&](const ChartPoint& point) { return !scene.y.contains(point.y); }));
+    }
+    scene.detail = beyond > 0 && !byAzimuth ? QString("%1 left out beyond the axis").arg(beyond) : "";
     return scene;
 }
 

@@ -28,19 +28,21 @@ void Measuring::measureCurrent() {
 void Measuring::measureAll() {
     const Document& document = session_.document();
     std::vector<std::size_t> events = fittingEvents(*document.archive(), document.events());
-    const std::size_t real =
-        document.events().size() -
-        static_cast<std::size_t>(std::ranges::count_if(document.events(), [](const Event& event) {
-            return event.type == falseEventType || event.id.empty();
-        }));
+
     std::erase_if(events, [&](std::size_t i) {
         return !canBeSized(document.events()[i]) || document.events()[i].type == falseEventType;
     });
-    if (!events.empty() && events.size() < real) {
-        session_.report(Severity::Note,
-                        counted(real - events.size(), "event") +
-                            " cannot be measured, for want of records or of an origin with time and depth");
+    Diagnostics skipped;
+    for (std::size_t i = 0; i < document.events().size() && !events.empty(); ++i) {
+        if (const Event& event = document.events()[i];
+            std::ranges::count(events, i) == 0 && event.type != falseEventType && !event.id.empty()) {
+            skipped.push_back({Severity::Note, "event " + event.id, "",
+                               canBeSized(event)
+                                   ? "not measured, since it has no records"
+                                   : "not measured, since it has no origin with time and depth"});
+        }
     }
+    session_.report(condensed(skipped));
     if (events.empty()) {
         session_.announce("No event has both records and an origin with its time and depth");
     } else {

@@ -37,6 +37,12 @@ MechanismPanel::MechanismPanel(Session& session, QWidget* onset)
     RefreshWhenShown::attach(*this, [this] { refresh(); }).onAnyChangeOf(session);
 }
 
+void MechanismPanel::showEvent(QShowEvent* /*event*/) {
+    emit shownChanged(true);
+    owesOnset_ = true;
+    showStudy();
+}
+
 void MechanismPanel::connectSphere() {
     Document& document = session_.document();
     connect(sphere_, &FocalSphere::motionClicked, this, &MechanismPanel::select);
@@ -72,6 +78,10 @@ void MechanismPanel::showStudy() {
     const Event& event = session_.document().currentEvent();
     FocalScene scene = focalScene(study_.result(), event);
     scene.selected = selectedMotion();
+    if (const Pick* pick = scene.selected ? pickOf(scene.motions[*scene.selected]) : nullptr;
+        pick != nullptr && std::exchange(owesOnset_, false)) {
+        emit onsetChosen(pick->time);
+    }
     scene.placeholder =
         !event.originTime() && !scene.source ? "First motions are drawn along the rays from an origin." : "";
     showStations(scene.source);

@@ -31,7 +31,7 @@ signals:
     void shownChanged(bool isShown);
 
 protected:
-    void showEvent(QShowEvent* /*event*/) override { emit shownChanged(true); }
+    void showEvent(QShowEvent* /*event*/) override;
     void hideEvent(QHideEvent* /*event*/) override { emit shownChanged(false); }
 
 private:
@@ -53,6 +53,7 @@ private:
     FactSheet* facts_;
     RowTable* stations_;
     int gesture_ = 0;
+    bool owesOnset_ = false; ///< It has come into sight, and has not shown an onset yet.
     std::optional<Document::Bookmark> toKeep_;
     Analysis<Key, FocalStudy> study_;
 };

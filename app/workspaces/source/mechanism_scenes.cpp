@@ -50,7 +50,8 @@ QString trendAndPlunge(const Axis& axis) {
     return toQt(fixed(axis.downward().azimuthDeg(), 0) + '/' + fixed(90 - axis.downward().fromDownDeg(), 0));
 }
 
-void addFitFacts(std::vector<Fact>& facts, const FocalStudy& study, const DoubleCouple& source) {
+void addFitFacts(std::vector<Fact>& facts, const FocalStudy& study, const Event& event,
+                 const DoubleCouple& source) {
     if (!study.search.solutions.empty() &&
         kaganAngleDeg(study.search.solutions.front().source, source) <= sameDeg) {
         const MechanismSolution& best = study.search.solutions.front();
@@ -62,11 +63,14 @@ void addFitFacts(std::vector<Fact>& facts, const FocalStudy& study, const Double
         if (!best.gaps.problem().empty()) {
             facts.push_back({"Gap", toQt(best.gaps.problem()), {}, Fact::Kind::Warning});
         }
+    } else if (const Mechanism* kept = event.mechanism();
+               kept != nullptr && DoubleCouple::of(*kept) == source &&
+               kept->about.comment.find("grade ") != std::string::npos) {
+        facts.push_back({"When kept", toQt(kept->about.comment.substr(kept->about.comment.find("grade ")))});
     }
     if (const MechanismFit fit = MechanismFit::of(source, study.motions); fit.polarities > 0) {
-        const auto wrong = std::ranges::count_if(
-            study.motions, [&](const FirstMotion& motion) { return motion.disagreesWith(source); });
-        facts.push_back({"Disagree", QString("%1 of %2").arg(wrong).arg(fit.polarities),
+
+        facts.push_back({"Disagree", QString("%1 of %2").arg(fit.wrong).arg(fit.polarities),
                          toQt("weighted misfit " + fixed(100 * fit.misfit, 0) + '%')});
     }
 }
@@ -100,7 +104,7 @@ std::vector<FactSheet::Fact> mechanismFacts(const FocalStudy& study, const Event
     facts.push_back({"Axes",
                      "P " + trendAndPlunge(source->pressure()) + ", T " + trendAndPlunge(source->tension()),
                      "trend/plunge"});
-    addFitFacts(facts, study, *source);
+    addFitFacts(facts, study, event, *source);
     for (const RivalSource& rival : rivalSources(study, event)) {
         facts.push_back({toQt(rival.name),
                          QString("%1, Kagan angle %2°")

@@ -42,7 +42,7 @@ QStringList sizeParagraphs(const Event& event, std::span<const MagnitudeReading>
         lines << magnitudeText(magnitude);
     }
     if (lines.isEmpty() && !readings.empty()) {
-        lines << "Every reading is left out.";
+        lines << toQt("None: " + whyNoMagnitude(readings) + '.');
     }
     if (const LocalScale scale = localScaleOf(event).value_or(LocalScale()); scale != LocalScale()) {
         LocalScale terms = scale;

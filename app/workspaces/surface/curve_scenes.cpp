@@ -92,15 +92,16 @@ ChartScene fitScene(const DispersionCurve& curve, const Inversion& inversion) {
             Series& line = scene.series.emplace_back(modelCurve(model, request, field, periodsS));
             std::tie(line.style, line.ink, line.naming) = std::tuple(style, ink, naming);
         };
+        const Ink inkOfWave = wave == SurfaceWave::Love ? Ink::Fourth : Ink::PWave;
         add({"start", inversion.start}, Style::Dashed, Ink::Faint);
-        add({"result", inversion.model.structure}, Style::Line, Ink::SWave);
+        add({"result", inversion.model.structure}, Style::Line, byKind.size() > 1 ? inkOfWave : Ink::SWave);
         Series& measured = scene.series.emplace_back(phaseScene(own).series.front());
         if (byKind.size() > 1 || kind != DispersionPoint().kind()) {
             scene.axes.yLabel = "Velocity (km/s)";
             measured.name =
                 QString(wave == SurfaceWave::Love ? "Love" : "Rayleigh") + (isGroup ? " group" : " phase");
-            std::tie(measured.style, measured.ink) = std::pair(
-                isGroup ? Style::Rings : Style::Points, wave == SurfaceWave::Love ? Ink::Fourth : Ink::PWave);
+            std::tie(measured.style, measured.ink) =
+                std::pair(isGroup ? Style::Rings : Style::Points, inkOfWave);
         }
     }
     scene.legendRows = legendRows;

@@ -127,19 +127,22 @@ void GroupPanel::correctRidge(const std::function<void(std::vector<RidgePoint>&)
 
 void GroupPanel::refresh() {
     const SensorRecord* sensor = session_.selectedRecordedSensor();
-    const auto measure =
-        [id = sensor ? sensor->id : SensorId(), asked = feed_.groundRequest(), window = feed_.view().window,
-         periodsS = feed_.periodsS()](const EventSnapshot& snapshot, Diagnostics& diagnostics,
-                                      const TaskControl& /*control*/) {
-            const SensorRecord* own = snapshot.gather.find(id);
-            if (!own) {
-                throw Error("no station is selected");
-            }
-            const GroundRecord record =
-                readGroundRecord(snapshot.context(), snapshot.archive->inventory, *own, asked, diagnostics);
-            const auto image = std::make_shared<const GroupImage>(record, bankPeriodsS(periodsS), window);
-            return Prepared{image, allPeriodsScene(record, *image, periodsS)};
-        };
+    const auto measure = [id = sensor ? sensor->id : SensorId(), asked = feed_.groundRequest(),
+                          window = feed_.view().window, periodsS = feed_.periodsS()](
+                             const EventSnapshot& snapshot, Diagnostics& diagnostics,
+                             const TaskControl& /*control*/) {
+        const SensorRecord* own = snapshot.gather.find(id);
+        if (!own) {
+            throw Error("no station is selected");
+        }
+        const GroundRecord record =
+            readGroundRecord(snapshot.context(), snapshot.archive->inventory, *own, asked, diagnostics);
+        if (record.isAboveTheSource()) {
+            diagnostics.push_back({Severity::Warning, record.label, "", std::string(tooNearForSurfaceWaves)});
+        }
+        const auto image = std::make_shared<const GroupImage>(record, bankPeriodsS(periodsS), window);
+        return Prepared{image, allPeriodsScene(record, *image, periodsS)};
+    };
     if (!prepared_.request({RecordsKey::ofSelectedSensor(session_), wave(), feed_.periodsS()}, measure,
                            toQt("No group velocity" + (sensor ? " at " + sensor->label : "") + ": "))) {
         showImage();

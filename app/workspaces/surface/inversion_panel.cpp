@@ -199,7 +199,7 @@ void InversionPanel::refresh() {
     struct Drawn {
         std::array<ChartScene, 4> scenes;
         std::vector<std::string> warnings{};
-        std::string disagreement{};
+        std::string cautions{};
     };
     std::vector<std::string> names;
     for (const auto& [name, own] : curves()) {
@@ -217,7 +217,7 @@ void InversionPanel::refresh() {
                 return {{fitScene(data, inversion), shearScene(inversion), kernelScene(inversion),
                          poissonScene(inversion)},
                         inversion.warnings(),
-                        inversion.disagreement()};
+                        joined(inversion.cautions, "; ")};
             } catch (const Error& error) {
                 const ChartScene blank{.placeholder = " "};
                 return {{ChartScene{.placeholder = data.empty()
@@ -228,9 +228,9 @@ void InversionPanel::refresh() {
             }
         },
         [this](Drawn drawn) {
-            auto [scenes, warnings, disagreement] = std::move(drawn);
+            auto [scenes, warnings, cautions] = std::move(drawn);
             oddities_->say(toQt((warnings.empty() ? "" : "Unphysical: " + joined(warnings, "; ") + ". ") +
-                                (disagreement.empty() ? "" : "Note: " + disagreement + '.'))
+                                (cautions.empty() ? "" : "Note: " + cautions + '.'))
                                .trimmed());
             for (std::size_t i = 0; i < scenes.size(); ++i) {
                 charts_.at(i)->setScene(std::move(scenes.at(i)));

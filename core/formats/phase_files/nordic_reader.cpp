@@ -8,6 +8,8 @@
 #include "core/support/numbers.h"
 #include "core/support/text.h"
 
+#include <fmt/format.h>
+
 namespace hodos {
 namespace {
 
@@ -184,13 +186,19 @@ private:
             !Interval{0, 90}.contains(*dipDeg) || std::abs(*rakeDeg) > 360) {
             throw Error("a fault plane needs strike, dip from 0 to 90, and rake in columns 1-30");
         }
-        const MechanismQuality quality{.misfit = card.number(46, 50), .distribution = card.number(51, 55)};
+        const auto weightedMisfit = card.number(46, 50);
+        const MechanismQuality quality{.distribution = card.number(51, 55)};
         Mechanism& mechanism = event_.mechanisms.emplace_back();
         mechanism.quality = quality;
         mechanism.planes[0] = NodalPlane{compassDeg(*strikeDeg), *dipDeg, std::remainder(*rakeDeg, 360)};
         mechanism.about.creation = {card.text(67, 69), card.text(71, 77), std::nullopt};
         if (isLetter(card.at(78))) {
             mechanism.about.comment = std::string("grade ") + card.at(78);
+        }
+        if (weightedMisfit) {
+            mechanism.about.comment +=
+                fmt::format("{}weighted misfit {:.0f}%", mechanism.about.comment.empty() ? "" : ", ",
+                            100 * *weightedMisfit);
         }
     }
 

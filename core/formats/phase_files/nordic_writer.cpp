@@ -301,9 +301,17 @@ private:
             if (plane) {
                 const std::string& comment = mechanism.about.comment;
                 const std::size_t grade = comment.find("grade ");
+                // The format's misfit is weighted, which QuakeML's is not, so it travels in the comment.
+                constexpr std::string_view lead = "weighted misfit ";
+                const std::size_t at = comment.find(lead);
+                const auto percent =
+                    at != std::string::npos
+                        ? parseNumber(split(std::string_view(comment).substr(at + lead.size()), '%').front())
+                        : std::nullopt;
                 writeLine(
                     fmt::format("{:10.1f}{:10.1f}{:10.1f}{:15}{:>5}{:>5}{:11}{:<3} {:<7}{}", plane->strikeDeg,
-                                plane->dipDeg, plane->rakeDeg, "", shareText(mechanism.quality.misfit),
+                                plane->dipDeg, plane->rakeDeg, "",
+                                shareText(percent ? std::optional(*percent / 100) : std::nullopt),
                                 shareText(mechanism.quality.distribution), "", agencyOf(mechanism.about),
                                 asciiPrefix(mechanism.about.creation.author, 7),
                                 grade != std::string::npos ? asciiPrefix(comment.substr(grade + 6), 1) : ""),

@@ -136,6 +136,47 @@ TEST_F(CommandLine, NeverReplacesARecordOrWritesAPartialResult) {
     EXPECT_EQ(run("echo old > out; hodos picks picks.csv absent -o out; cat out").out, "old\n");
 }
 
+TEST_F(CommandLine, TheFirstReleasesCommandsStillGiveItsColumnsFirst) {
+    ASSERT_EQ(run("hodos demo demo").status, 0);
+    for (const auto& [arguments, columns] : std::initializer_list<std::pair<std::string, std::string>>{
+             {"info demo/local",
+              "id,start,end,rate_hz,samples,min,max,latitude,longitude,distance_km,back_azimuth_deg"},
+             {"dump demo/local --select 'XX.SYL01..HHZ' --band 1,10 --from 3 --to 3.5", "id,time,value"},
+             {"times --depth 300 --deg 60,150 --model ak135 --phases P,pP,PKIKP,SKKS",
+              "phase,distance_km,distance_deg,time_s,slowness_s_per_km,takeoff_deg,incidence_deg,log_"
+              "amplitude"},
+             {"plot demo/teleseism --band 10s,100s --phases P,S,3.7kmps -o s.csv && head -n 2 s.csv",
+              "kind,name,position,time_s,value"},
+             {"autopick demo/local -o p.csv && cat p.csv", "event,id,phase,time"},
+             {"motion demo/teleseism --band 20s,50s",
+              "station,sense,phase_lead_deg,coherence,z_over_h,tilt_deg,t_over_r,back_azimuth_deg,motion_"
+              "back_azimuth_deg,train,instrument,band,from,to,p_back_azimuth_deg,p_incidence_deg,"
+              "rectilinearity,remark"},
+             {"group demo/teleseism --periods 20,30,40", "id,period_s,velocity_km_s,amplitude"},
+             {"array demo/array --periods 20,25,30,40,50 -o curve.csv && cat curve.csv",
+              "period_s,velocity_km_s,velocity_error_km_s,back_azimuth_deg,back_azimuth_error_deg,deviation_"
+              "deg,stations,arrival,from_s,to_s,beyond_margin_km_s"},
+             {"invert curve.csv -o crust.csv && cat crust.csv",
+              "top_km,vp,vs,density,name,vs_error,poisson,resolution,vs_low,vs_high"},
+             {"dispersion --model crust.csv --periods 10,20,40 --wave love",
+              "period_s,phase_km_s,group_km_s,z_over_h"},
+             {"locate demo/local p.csv",
+              "event,time,latitude,longitude,depth_km,horizontal_error_km,depth_error_km,rms_s,picks,gap_deg,"
+              "minor_error_km,major_azimuth_deg,time_error_s"},
+             {"residuals demo/local p.csv",
+              "event,id,phase,distance_km,observed_s,predicted_s,residual_s,azimuth_deg"},
+             {"residuals demo/local p.csv --bin 0.5", "phase,from_deg,to_deg,count,q1_s,median_s,q3_s"},
+             {"lags demo/local p.csv", "event,station,s_minus_p_s,distance_km,origin_time,vp_over_vs,vp_over_"
+                                       "vs_error,wadati_origin_time"},
+             {"crust demo/local p.csv",
+              "branch,velocity_km_s,velocity_error_km_s,intercept_s,intercept_error_s,picks,direct"}}) {
+        const auto result = run("hodos " + arguments);
+        EXPECT_EQ(result.status, 0) << arguments << result.err;
+        EXPECT_THAT(result.out, testing::AnyOf(StartsWith(columns + ','), StartsWith(columns + '\n')));
+        EXPECT_FALSE(plainCsv(result.out).empty()) << arguments;
+    }
+}
+
 TEST_F(CommandLine, EachHelpEndsWithAnExampleThatWorks) {
     for (const std::string command : {"demo", "info", "dump", "times", "plot", "picks", "list"}) {
         const auto example = run("hodos " + command + " --help | grep . | tail -n 1");

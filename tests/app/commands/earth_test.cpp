@@ -104,6 +104,7 @@ TEST_F(Earth, BodyWavesEndOnTheSeaFloor) {
 TEST_F(Earth, PassagesGoRoundTheGlobe) {
     const std::vector<CsvRow> all = rows("times --depth 10 --deg 90 --phases R1,R2,R3,G2");
     ASSERT_EQ(all.size(), 4U);
+    EXPECT_TRUE(rows("times --depth 138 --km 62 --phases R1,G1").empty());
     for (const CsvRow& row : all) {
         const double quarters = 2 * (row.at("phase")[1] - '0') - 1;
         EXPECT_NEAR(number(row, "time_s"), quarters * 10'007.5 / (row.at("phase")[0] == 'R' ? 3.7 : 4.4), 1);
@@ -206,6 +207,17 @@ TEST_F(Earth, ElSalvadorsLoveWaveIsItsDirectTrainAndInvertsWithTheRayleighWave) 
     EXPECT_EQ(reached.find("noyes"), std::string::npos);
     EXPECT_THAT(run("array $SHARED/data/el-salvador-2012 --wave love --periods 20 --from 1000 --to 1200").err,
                 HasSubstr("passes later than"));
+}
+
+TEST_F(Earth, WhatIsNoSurfaceWaveOrIsClippedIsWarnedOf) {
+    SKIP_WITHOUT_SHARED();
+    EXPECT_THAT(run("group $SHARED/data/antilles-2010 --periods 1,2,4 -o g.csv").err,
+                HasSubstr("nearer than the source is deep"));
+    EXPECT_THAT(run("invert g.csv --hold vp/vs").err, HasSubstr("times its error"));
+    EXPECT_THAT(run("group $SHARED/data/ridgecrest-hour-2019 --select '*.B921.*' --periods 1").err,
+                HasSubstr("it is clipped at 17:33"));
+    EXPECT_THAT(run("array $SHARED/data/el-salvador-2012 --wave love --periods 25,26,27,28").err,
+                HasSubstr("26 s: the train follows those of both"));
 }
 
 TEST_F(Earth, AnInversionFlagsASlowMantleAndStatesWhatItDoesNotReach) {

@@ -194,6 +194,7 @@ TEST(MechanismCommand, ItsFitGoesIntoTheFormatsAndItStaysPreferredInEitherOrder)
             output(fmt::format("hodos picks {} --format nordic | grep -m1 'F$'", paths));
         EXPECT_EQ(first.substr(70, 5), "hodos") << paths;
         EXPECT_EQ(first.substr(51, 4), distribution) << paths;
+        EXPECT_EQ(first.substr(46, 4), fixed(number(row, "misfit_percent") / 100, 2)) << paths;
     }
 }
 
@@ -209,6 +210,17 @@ TEST(MagnitudeCommand, ADeepEventGivesItsReasonUntilTheScaleReachesIt) {
     const double km = std::hypot(number(nearest, "distance_km"), depthKm);
     EXPECT_NEAR(number(nearest, "magnitude"),
                 std::log10(number(nearest, "amplitude")) + 1.11 * std::log10(km) + 0.00189 * km - 2.09, 0.01);
+}
+
+TEST(MagnitudeCommand, AnEventWithinASecondOfAnotherIsWarnedOf) {
+    SKIP_WITHOUT_SHARED();
+    for (const char* event : {"ci37222692", "ci38443303"}) {
+        EXPECT_THAT(runShell(fmt::format("cd $SHARED/data/ridgecrest-hour-2019 && hodos magnitude records "
+                                         "stations answers/events.csv --event {}",
+                                         event))
+                        .err,
+                    HasSubstr("within a second of it"));
+    }
 }
 
 TEST(MagnitudeCommand, TwoStationsInOneVaultCountOnce) {

@@ -145,7 +145,8 @@ TEST(SlicePlan, ALargeViewHoldsSamplesOnlyOfWhatIsZoomedIn) {
         });
         return planSlices(channelsInView, {}, TraceCache().viewBytes()).front();
     };
-    EXPECT_EQ(firstOf(3600).overview.at(0).blockSamples, Envelope::finestBlock);
+    EXPECT_EQ(firstOf(3600).overview.at(0).blockSamples, 64U);
+    EXPECT_EQ(firstOf(1000).overview.at(0).blockSamples, 16U);
     EXPECT_THAT(firstOf(3600).detail, IsEmpty());
     EXPECT_EQ(firstOf(60).detail.at(0).blockSamples, 1U);
 }
@@ -156,7 +157,7 @@ TEST(SavedOutlines, AreDrawnAgainUnlessTheRecordTheFilterOrTheirFileDiffers) {
     network.write(folder.path());
     const fs::path outlines = folder.path() / "outlines";
     const SegmentPtr segment = openPaths({folder.path() / "records"}).archive.segments.at(0);
-    const Slice slice{segment, {0, segment->grid.count}, 64};
+    const Slice slice{segment, {0, segment->grid.count}, 256};
     const auto drawn = [&](const Recipe& recipe = {}) {
         TraceCache cache(TraceCache::defaultBudgetBytes, outlines);
         return prepared(cache, {slice}, recipe)[slice]->packedOutline();
@@ -169,7 +170,7 @@ TEST(SavedOutlines, AreDrawnAgainUnlessTheRecordTheFilterOrTheirFileDiffers) {
     SavedOutlines saved(outlines, 0);
     const Envelope flat =
         Envelope(Trace(segment->id, segment->grid.start, 100, std::vector<float>(segment->grid.count)))
-            .coarsened(64);
+            .coarsened(256);
     const std::string key = saved.keyOf(slice, {});
     saved.add(key, flat);
     EXPECT_EQ(drawn(), flat.packedOutline());
