@@ -1,5 +1,5 @@
 # The folders of workspaces/, in the order of their tabs. The module.cpp of NAME defines NAMEModule().
-set(workspaces pick times source motion surface events)
+set(workspaces pick times motion surface events source)
 
 foreach(name IN LISTS workspaces)
   string(APPEND moduleDeclarations "WorkspaceModule ${name}Module();\n")

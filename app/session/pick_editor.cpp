@@ -130,16 +130,19 @@ void PickEditor::keepReading(const ChannelId& channel, const Swing& swing, const
                                        pick.reading->amplitude, unit, swing.periodS)));
 }
 
-void PickEditor::move(std::size_t index, Time time, const Recipe& shown) {
-    Pick pick = session_.document().currentEvent().picks.at(index);
-    const bool isFar = !staysOnWiggle(time.secondsSince(pick.time), rateHzOf(pick), shown.filter);
-    const bool hadReadings = hasReadings(pick);
-    if (isFar) {
+Pick PickEditor::moved(Pick pick, Time time, const Recipe& shown) const {
+    if (!staysOnWiggle(time.secondsSince(pick.time), rateHzOf(pick), shown.filter)) {
         forgetWiggle(pick);
     }
     retime(pick, time, shown);
+    return pick;
+}
+
+void PickEditor::move(std::size_t index, Time time, const Recipe& shown) {
+    const Pick before = session_.document().currentEvent().picks.at(index);
+    const Pick pick = moved(before, time, shown);
     session_.document().changePick(index, pick, stepName("Move", pick));
-    tellOf(pick, isFar && hadReadings, shown);
+    tellOf(pick, hasReadings(before) && !hasReadings(pick), shown);
 }
 
 void PickEditor::nudge(int samples) {
@@ -223,6 +226,7 @@ void PickEditor::accept(const std::optional<SensorId>& sensor) {
     }
     session_.document().changeEvent(std::move(event), sensor ? "Accept the picks at " + toQt(sensor->station)
                                                              : "Accept all proposals");
+    session_.announce(sensor ? "Accepted the picks at " + toQt(sensor->station) : "Accepted all proposals");
 }
 
 void PickEditor::align(const PhaseStack& stack, const StackOnset& onset) {

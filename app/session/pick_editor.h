@@ -24,6 +24,8 @@ public:
     /// A move to another wiggle clears what was read from the old one, as picking again does.
     void move(std::size_t index, Time time, const Recipe& shown);
 
+    /// What `move` would make of it.
+    [[nodiscard]] Pick moved(Pick pick, Time time, const Recipe& shown) const;
     /// Changes a pick that a dialog showed as `shown`, though a job may have moved or replaced it since.
     void amendShown(const Pick& shown, const std::function<void(Pick&)>& change);
 

@@ -38,7 +38,9 @@ QString summaryOf(const Project& project, const QDateTime& written) {
     QStringList parts{written.toString("yyyy-MM-dd HH:mm"),
                       toQt(counted(pickCount(project.work.events), "pick"))};
     if (!project.files.empty()) {
-        parts << "on " + QFileInfo(project.files.front().parent_path()).fileName();
+        // The records' own folder is often just "records".
+        const fs::path folder = project.files.front().parent_path();
+        parts << "on " + QFileInfo(folder.parent_path()).fileName() + '/' + QFileInfo(folder).fileName();
     }
     return parts.join(", ");
 }

@@ -1,5 +1,6 @@
 // The part of a session that follows a dragged pick.
 
+#include "app/session/pick_editor.h"
 #include "app/session/session.h"
 
 namespace hodos {
@@ -40,9 +41,16 @@ void Session::previewOrigin() {
     if (!previewLocator_) {
         previewLocator_ = std::make_shared<const Locator>(document_.predictor()->model(), view_.locating);
     }
+    const auto [index, time] = draggedPick_.value();
+    Event moved = document_.currentEvent();
+    if (index >= moved.picks.size()) {
+        return;
+    }
+    // Letting go also makes the pick the analyst's, and may clear its weight.
+    moved.picks[index] = PickEditor(*this).moved(moved.picks[index], time, view_.recipe());
     previewing_.start(
         "Locating",
-        [locator = previewLocator_, event = eventAsDragged(), archive = document_.archive(),
+        [locator = previewLocator_, event = std::move(moved), archive = document_.archive(),
          before = document_.predictor()](const TaskControl& /*control*/) -> std::optional<Preview> {
             auto origin = locator->preview(event, archive->inventory);
             if (!origin) {

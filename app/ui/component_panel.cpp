@@ -150,6 +150,7 @@ void ComponentPanel::showCaption() {
     }
     if (const Origin* preview = session().previewedOrigin()) {
         const OriginShift shift = shiftBetween(*session().document().currentEvent().origin(), *preview);
+        title = toQt(sensor->label);
         details = QStringList{toQt("preview: the epicentre moves " + fixed(shift.km, 2) + " km" +
                                    (preview->depthKm ? ", depth " + fixed(preview->depthKm, 1) + " km" : "") +
                                    ", RMS " + fixed(preview->quality.rmsS, 3) + " s")};

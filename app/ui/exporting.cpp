@@ -61,8 +61,11 @@ void exportPicks(Session& session, QWidget& parent, const PickExporter& exporter
 }
 
 void exportPlot(Session& session, PlotView& plot) {
+    // Several are in sight, and the one with the focus is meant.
+    const QString what =
+        plot.accessibleName().isEmpty() ? "the plot" : "the “" + plot.accessibleName() + "” plot";
     const QString path =
-        askForExportPath(session, plot, "the plot",
+        askForExportPath(session, plot, what,
                          {"PNG image (*.png)", "PDF (*.pdf)", "SVG (*.svg)", "Its numbers as CSV (*.csv)"});
     const bool isPicture = PlotView::canExportTo(path) && !path.endsWith(".csv", Qt::CaseInsensitive);
     PictureDialog dialog(plot.size(), plot.window());
@@ -72,7 +75,7 @@ void exportPlot(Session& session, PlotView& plot) {
     if (isPicture && dialog.isLight()) {
         plot.setPalette(lightPalette());
     }
-    writeAndTell(session, path, "the plot",
+    writeAndTell(session, path, what,
                  [&](const std::filesystem::path& /*same*/) { plot.exportTo(path, dialog.pixels()); });
     plot.setPalette({});
 }

@@ -106,7 +106,7 @@ void TracePanel::buildScene() {
             feed_.fill(lane, each.recording->segments);
             if (const FilterFit fit = feed_.recipe().fitAt(each.recording->segments.front()->grid.rateHz);
                 fit != FilterFit::Whole) {
-                lane.remark = toQt(fitRemark(fit));
+                lane.remark = toQt(fitRemark(fit)).section(':', 0, 0);
             }
             if (each.recording->isTurnedOver) {
                 lane.addRemark("turned over");

@@ -200,6 +200,12 @@ std::vector<std::string> pickingPhases(const SectionContext& context) {
         farthestKm(distances) > crustalReachKm) {
         names.insert(std::ranges::find(names, "PP"), {"pP", "sP"});
     }
+    // From the mantle the direct wave is Pn, and Pg would be a second name on the same curve.
+    if (const FlatModel* flat = context.predictor.model().flat();
+        flat != nullptr && flat->mantleLayer > 0 &&
+        flat->layerAt(context.predictor.sourceDepthKm()) >= flat->mantleLayer) {
+        std::erase_if(names, [](const std::string& name) { return name == "Pg" || name == "Sg"; });
+    }
     return names;
 }
 

@@ -77,6 +77,13 @@ std::vector<std::string> originWarnings(const Origin& origin, const Event& event
     if (fit.depthsKm()) {
         warnOfDepth(*origin.depthKm, *fit.depthsKm(), errors, warnings);
     }
+    // Even a teleseism's onsets fit a standard Earth better than this.
+    constexpr double largestRmsS = 4;
+    if (origin.quality.rmsS > largestRmsS) {
+        warnings.insert(warnings.begin(), fmt::format("The picks misfit by {:.0f} s RMS, so some are wrong "
+                                                      "or misnamed, and the stated errors are too small.",
+                                                      *origin.quality.rmsS));
+    }
     if (origin.quality.gapDeg > widestGapDeg) {
         warnings.push_back(
             fmt::format("The stations leave a gap of {:.0f}°, so the source is outside the network.",

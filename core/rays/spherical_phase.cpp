@@ -50,14 +50,26 @@ std::vector<Reading> readingsOf(const SphericalModel& model, std::string name, d
     return {{route(name), suffix->second}};
 }
 
+/// The phases of one source come one after another, and share their shells.
+std::shared_ptr<const ShellStack> shellsFor(const SphericalModel& model, double sourceDepthKm) {
+    thread_local std::pair<std::vector<Node>, double> last;
+    thread_local std::shared_ptr<const ShellStack> stack;
+    if (!stack || last.second != sourceDepthKm || last.first != model.nodes) {
+        stack = std::make_shared<const ShellStack>(model, sourceDepthKm);
+        last = {model.nodes, sourceDepthKm};
+    }
+    return stack;
+}
+
 class SphericalPhase final : public Phase {
 public:
     SphericalPhase(const std::string& name, const SphericalModel& model, double sourceDepthKm)
-        : Phase(name), readings_(readingsOf(model, name, sourceDepthKm)), stack_(model, sourceDepthKm),
+        : Phase(name), readings_(readingsOf(model, name, sourceDepthKm)),
+          stack_(shellsFor(model, sourceDepthKm)),
           crusts_(model.sourceSide.empty() ? std::nullopt : std::optional(model)),
           radiusKm_(model.radiusKm()), sourceDepthKm_(sourceDepthKm) {
         for (const Reading& reading : readings_) {
-            for (const RayRun& run : rayFan(stack_, reading.route)) {
+            for (const RayRun& run : rayFan(*stack_, reading.route)) {
                 const bool retrograde = run.back().parameterSPerRad > run.front().parameterSPerRad;
                 if (reading.keep == Keep::All || retrograde == (reading.keep == Keep::Retrograde)) {
                     addFolds(reading.route, run);
@@ -123,12 +135,12 @@ private:
         };
         const SphericalLeg& first = fold.route->front();
         const SphericalLeg& last = fold.route->back();
-        const auto atSource = stack_.between(first.wave, first.depthsKm);
+        const auto atSource = stack_->between(first.wave, first.depthsKm);
         Arrival arrival{.timeS = shot.timeS,
                         .slownessSPerKm = shot.parameterSPerRad / radiusKm_,
                         .takeoffDeg = first.kind == Kind::Up ? 180 - angleDeg(atSource.back().etaBottom)
                                                              : angleDeg(atSource.front().etaTop),
-                        .incidenceDeg = angleDeg(stack_.between(last.wave, last.depthsKm).front().etaTop),
+                        .incidenceDeg = angleDeg(stack_->between(last.wave, last.depthsKm).front().etaTop),
                         .longArc = fold.longArc()};
         return crusts_ ? withSourceSide(std::move(arrival), *crusts_, *fold.route, sourceDepthKm_,
                                         shot.arcRad * radiusKm_)
@@ -150,7 +162,7 @@ private:
                 }
                 continue;
             }
-            auto steps = descentSteps(stack_.between(leg.wave, leg.depthsKm), parameter, radiusKm_);
+            auto steps = descentSteps(stack_->between(leg.wave, leg.depthsKm), parameter, radiusKm_);
             steps.insert(steps.begin(), {0, leg.depthsKm.low});
             for (auto step = steps.begin(); leg.kind != Kind::Up && step != steps.end(); ++step) {
                 add(step->arcRad, step->depthKm);
@@ -164,7 +176,7 @@ private:
     }
 
     std::vector<Reading> readings_;
-    ShellStack stack_;
+    std::shared_ptr<const ShellStack> stack_;
     std::optional<SphericalModel> crusts_; ///< Only if the source has another crust than the stations.
     double radiusKm_;
     double sourceDepthKm_;

@@ -247,7 +247,8 @@ std::string whyNoMagnitude(std::span<const MagnitudeReading> readings) {
     }
     const auto& [reason, count] =
         *std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
-    return fmt::format("every reading is left out ({} of {}: {})", count, readings.size(), reason);
+    return fmt::format("every reading is left out; the {} reason: {}",
+                       count == readings.size() ? "one" : "commonest", reason);
 }
 
 void setReadingUsed(Event& event, const MagnitudeReading& reading, bool isUsed) {

@@ -351,6 +351,15 @@ std::vector<std::string> cautionsOn(const DispersionCurve& data, const std::vect
                                        point.isGroup ? "group" : "phase", point.periodS,
                                        std::abs(misfitsKmS[worst]), inErrors(worst)));
     }
+    // Points that scatter widely get wide errors, and so would pass the test above.
+    constexpr double farKmS = 0.3;
+    if (const double largestKmS =
+            std::abs(std::ranges::max(misfitsKmS, {}, [](double each) { return std::abs(each); }));
+        inErrors(worst) <= mostErrors && largestKmS > farKmS) {
+        cautions.push_back(fmt::format("the model misses the curve by up to {:.2f} km/s, so these may not be "
+                                       "the velocities of one surface wave",
+                                       largestKmS));
+    }
     if (std::ranges::any_of(data, &DispersionPoint::isGroup) &&
         !std::ranges::all_of(data, &DispersionPoint::isGroup)) {
         cautions.emplace_back("group velocities average the whole path, and an array's phase velocities only "

@@ -110,10 +110,17 @@ void DayPlot::paintRow(QPainter& painter, const PlotFrame& frame, std::size_t ro
     painter.setBrush(row % 2 == 0 ? frame.theme.trace : frame.theme.pWave);
     painter.drawRects(boxes);
     if (reductions_[row] > 1) {
+        // Each row needs its factor, so the type shrinks to the row's height.
+        painter.save();
+        QFont font = painter.font();
+        font.setPixelSize(std::clamp(qRound(1.15 * frame.area.height() / frame.y.size()), 6,
+                                     std::max(6, QFontInfo(font).pixelSize())));
+        painter.setFont(font);
         painter.setPen(frame.theme.warning);
         painter.drawText(QPointF(frame.area.right() + 3, frame.yPixel(static_cast<double>(row)) +
                                                              painter.fontMetrics().xHeight() / 2.0),
                          QString("÷%1").arg(reductions_[row]));
+        painter.restore();
     }
 }
 

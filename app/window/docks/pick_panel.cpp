@@ -124,7 +124,7 @@ RowTable::Row PickPanel::rowOf(std::size_t index, const Pick& pick, const Theme&
     RowTable::Row row{
         .cells = {{toQt(pick.channel.station), std::nullopt, proposed ? theme.faintText : QColor()},
                   {toQt(pickLabel(pick)), std::nullopt,
-                   faded(theme.colourOf(arrivingWave(pick.phase)), proposed ? 0.6 : 1), toQt(pick.phase)},
+                   faded(theme.colourOf(arrivingWave(pick.phase)), proposed ? 0.8 : 1), toQt(pick.phase)},
                   timeCell(document.currentEvent(), pick.time, session_.units()),
                   {},
                   {}},

@@ -39,6 +39,8 @@ StationPanel::StationPanel(Session& session, QWidget* parent)
     stations_->setObjectName("stations");
     stations_->setAccessibleName("Stations");
     stations_->setPlaceholder("No records");
+    stations_->setElasticColumn(0);
+    stations_->setTextElideMode(Qt::ElideLeft);
     auto* search = new QLineEdit;
     search->setPlaceholderText("Find a station");
     search->setClearButtonEnabled(true);

@@ -70,6 +70,7 @@ void showCommandsWith(const QString& typed, const Commands& commands, QTreeWidge
             ->setData(0, Qt::UserRole, static_cast<qulonglong>(index));
     }
     list.setCurrentItem(list.topLevelItem(0));
+    list.headerItem()->setText(0, bestFirst.empty() ? "No command matches" : "Command");
 }
 
 } // namespace

@@ -35,7 +35,7 @@ CatalogueScenes::CatalogueScenes(std::vector<const EventSummary*> events) {
     unitS_ = isInDays ? dayS : 1;
     line_ = ProfileLine::through(epicentres);
     const QString start = toQt(dateTimeText(zero_, 0));
-    magnitudes_ = {.axes = {.xLabel = isInDays ? "Days after " + start : "Time (UTC), from " + start.left(10),
+    magnitudes_ = {.axes = {.xLabel = isInDays ? "Days after " + start : "Time (UTC)",
                             .yLabel = "Magnitude",
                             .clockZero = isInDays ? std::nullopt : std::optional(zero_)},
                    .title = "Magnitude and time",

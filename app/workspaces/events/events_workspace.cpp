@@ -17,6 +17,20 @@
 
 namespace hodos {
 
+namespace {
+
+/// Qt's own fit keeps room for a sort arrow in every heading, which a small screen cannot spare.
+void fitColumns(QTableView& table) {
+    const QAbstractItemView& cells = table;
+    for (int column = 0; column < table.model()->columnCount(); ++column) {
+        const QString heading = table.model()->headerData(column, Qt::Horizontal).toString();
+        table.setColumnWidth(column, std::max(cells.sizeHintForColumn(column) + 4,
+                                              table.fontMetrics().horizontalAdvance(heading) + 14));
+    }
+}
+
+} // namespace
+
 EventsWorkspace::EventsWorkspace(const WorkspaceContext& context)
     : Workspace(context), model_(new CatalogueModel(this)), table_(new QTableView), search_(new QLineEdit),
       count_(plainLabel("catalogueCount")), map_(new EventMap(session())), magnitudes_(new Chart),
@@ -155,7 +169,7 @@ void EventsWorkspace::refresh() {
     const bool isNew = !model_->rowOf(document.eventIndex()) && isEdited_;
     if (std::exchange(generation_, document.generation()) != document.generation() || isNew) {
         model_->setEvents(summariesOf(document.events()));
-        table_->resizeColumnsToContents();
+        fitColumns(*table_);
         showCharts();
     } else if (isEdited_) {
         model_->update(summaryOf(document.currentEvent(), document.eventIndex()));

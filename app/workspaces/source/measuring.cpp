@@ -131,6 +131,11 @@ void Measuring::tellOfCurrent() {
         told << magnitudeText(each);
     }
     if (!told.isEmpty()) {
+        const Magnitude* preferred = session_.document().currentEvent().magnitude();
+        if (preferred != nullptr && preferred->method != ownMagnitudeMethod) {
+            told << toQt("the files' " + fixed(preferred->value, 1) +
+                         " stays preferred until you tick another in Source");
+        }
         session_.announce(told.join(";  "));
     } else {
         session_.report(Severity::Warning, "no magnitude: " + whyNoMagnitude(all));

@@ -107,7 +107,11 @@ void BranchPanel::refresh() {
         text << QString("No layers: ") + error.what();
     }
     for (const Diagnostic& diagnostic : diagnostics) {
-        text << toQt(describe(diagnostic));
+        QString sentence = toQt(describe(diagnostic)) + '.';
+        for (const BranchFit& fit : fits_) {
+            sentence.replace(toQt(fit.branch.text()), branchRow(fit, units).cells.front().text);
+        }
+        text << sentence;
     }
     layers_->setText(text.join('\n').trimmed());
 }

@@ -62,15 +62,22 @@ void LocationPanel::refresh() {
                                        wanted - session_.document().currentEvent().origins.data()))
                                  : nullptr;
     QStringList warnings;
+    if (isPreview) {
+        // The words stay as they were, so that the plots do not move during the drag.
+        map_->refresh({.byResidual = true, .showsPaths = false, .showsGap = true}, {}, compared);
+        ChartScene scene = ellipseScene(event, compared);
+        scene.title.prepend("Preview, ");
+        scene.pointNames.clear();
+        closeUp_->setScene(std::move(scene));
+        return;
+    }
     if (origin) {
         summary_->setText((originSummary(event) +
                            (compared ? QStringList{comparisonText(event, *compared)} : QStringList()))
                               .join('\n'));
         std::ranges::transform(origin->warnings, std::back_inserter(warnings),
                                [](const std::string& text) { return toQt(text); });
-        if (isPreview) {
-            warnings.prepend("A preview; locate again to keep it.");
-        } else if (event.isStale(*origin)) {
+        if (event.isStale(*origin)) {
             warnings.prepend("Stale: picks have changed since; locate again.");
         }
         map_->refresh({.byResidual = true, .showsPaths = false, .showsGap = true}, {}, compared);

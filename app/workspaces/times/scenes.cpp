@@ -121,7 +121,10 @@ void TimeScenes::addPicks(ChartScene& scene, Placer place) const {
     };
     forEachPlaced(bulletin_, [&](std::size_t event, std::size_t pick, const PickResidual& row) {
         ChartPoint point = place(row);
-        if (std::isnan(point.y) || (row.setAside && isRepeat(event, pick))) {
+        const bool isAmplitude = arrivingWave(row.phase) == Wave::Other && event < events.size() &&
+                                 pick < events[event].picks.size() &&
+                                 events[event].picks[pick].reading.has_value();
+        if (std::isnan(point.y) || isAmplitude || (row.setAside && isRepeat(event, pick))) {
             return;
         }
         point.id = PickAddress{event, pick}.id();

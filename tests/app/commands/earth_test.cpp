@@ -213,7 +213,7 @@ TEST_F(Earth, WhatIsNoSurfaceWaveOrIsClippedIsWarnedOf) {
     SKIP_WITHOUT_SHARED();
     EXPECT_THAT(run("group $SHARED/data/antilles-2010 --periods 1,2,4 -o g.csv").err,
                 HasSubstr("nearer than the source is deep"));
-    EXPECT_THAT(run("invert g.csv --hold vp/vs").err, HasSubstr("times its error"));
+    EXPECT_THAT(run("invert g.csv --hold vp/vs").err, HasSubstr("the model misses the curve"));
     EXPECT_THAT(run("group $SHARED/data/ridgecrest-hour-2019 --select '*.B921.*' --periods 1").err,
                 HasSubstr("it is clipped at 17:33"));
     EXPECT_THAT(run("array $SHARED/data/el-salvador-2012 --wave love --periods 25,26,27,28").err,

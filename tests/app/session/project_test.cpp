@@ -98,7 +98,7 @@ private slots:
         other.crash();
 
         Driver app(home());
-        QVERIFY(app.visibleLabels().contains("2 picks, on local"));
+        QVERIFY(app.visibleLabels().contains("2 picks, on survey/local"));
         app.choose("restoreDraft");
         QCOMPARE(app.picks().size(), 2U);
         QVERIFY(!app.section().scene().lanes.empty());

@@ -81,13 +81,25 @@ private slots:
         QVERIFY(app_->session.previewedOrigin() != nullptr && shown() == before);
         const Origin preview = *app_->session.previewedOrigin();
         QVERIFY(preview.quality.rmsS > before.origin()->quality.rmsS && preview.quality.ellipse);
-        QVERIFY(app_->visibleLabels().contains("A preview") &&
+        QVERIFY(app_->chart("locationEllipse").scene().title.startsWith("Preview") &&
                 view.caption().detail.contains("the epicentre moves"));
 
         QTest::mouseRelease(&view, Qt::LeftButton, {}, to);
         QVERIFY(app_->session.previewedOrigin() == nullptr && shown().origins == before.origins);
         app_->press("L");
         QVERIFY(separation(preview.epicentre, shown().origin()->epicentre).distance.km < 0.02);
+    }
+
+    void aPoorFitIsWarnedOfAndAmplitudesAreNoTravelTimes() {
+        QSKIP_WITHOUT_SHARED();
+        app_->open(shared("data/el-salvador-2012"));
+        app_->press("Ctrl+R L Ctrl+M Ctrl+2");
+        QCOMPARE(app_->visibleLabels().contains("s RMS, so some are wrong"),
+                 shown().origin()->quality.rmsS > 4);
+        QVERIFY(
+            std::ranges::any_of(shown().picks, [](const Pick& pick) { return pick.reading.has_value(); }));
+        QVERIFY(!app_->pointsOf("picksOverCurves", "P").empty() &&
+                app_->pointsOf("picksOverCurves", "other").empty());
     }
 
     void thePickTableFitsASmallScreenAndAWiderOneShowsMore() {
