@@ -69,12 +69,14 @@ void addResults(Event& event, Event& other) {
     addLacking(event.mechanisms, std::move(other.mechanisms), id, never);
 }
 
-/// Whether a report holds the mechanism that the event prefers, and prefers another, so that its word is the
-/// later.
-bool overturns(const Mechanism* preferred, const std::vector<Mechanism>& reported, const Mechanism* rival) {
-    return preferred != nullptr && rival != nullptr && rival->about.id != preferred->about.id &&
-           std::ranges::any_of(reported,
-                               [&](const Mechanism& each) { return each.about.id == preferred->about.id; });
+/// Whether a report holds the mechanism that another prefers, and itself prefers a new one, so that its word
+/// is the later.
+bool overturns(const Event& report, const Event& earlier) {
+    const Mechanism* before = earlier.mechanism();
+    return before != nullptr && report.mechanism() != nullptr &&
+           report.mechanism()->about.id != before->about.id &&
+           std::ranges::any_of(report.mechanisms,
+                               [&](const Mechanism& each) { return each.about.id == before->about.id; });
 }
 
 /// Fills in what the event does not say itself.
@@ -207,10 +209,9 @@ private:
     void choosePreferredMechanism(Event& event, const Event& other) {
         const Mechanism* own = event.mechanism();
         const Mechanism* rival = other.mechanism();
-        if (own == nullptr || overturns(own, other.mechanisms, rival)) {
+        if (own == nullptr || overturns(other, event)) {
             event.preferredMechanismId = own != nullptr ? rival->about.id : other.preferredMechanismId;
-        } else if (rival != nullptr && rival->about.id != own->about.id &&
-                   !overturns(rival, event.mechanisms, own)) {
+        } else if (rival != nullptr && rival->about.id != own->about.id && !overturns(event, other)) {
             diagnostics_.push_back({Severity::Note, "event " + event.id, "",
                                     "it has more than one mechanism; the one read first is preferred"});
         }

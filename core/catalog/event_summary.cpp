@@ -1,22 +1,23 @@
 #include "core/catalog/event_summary.h"
 
 #include "core/catalog/event_review.h"
-#include "core/model/wave.h"
+#include "core/catalog/readings.h"
 #include "core/support/numbers.h"
+
+#include <functional>
 
 namespace hodos {
 
 EventSummary summaryOf(const Event& event, std::size_t index) {
-    const auto isOnset = [](const Pick& pick) {
-        return !pick.reading || arrivingWave(pick.phase) != Wave::Other;
-    };
-    EventSummary summary{.index = index,
-                         .id = event.id,
-                         .description = event.description,
-                         .type = event.type,
-                         .time = event.originTime() ? event.originTime() : event.statedTime,
-                         .picks = static_cast<std::size_t>(std::ranges::count_if(event.picks, isOnset)),
-                         .isReviewed = isReviewed(event)};
+
+    EventSummary summary{
+        .index = index,
+        .id = event.id,
+        .description = event.description,
+        .type = event.type,
+        .time = event.originTime() ? event.originTime() : event.statedTime,
+        .picks = static_cast<std::size_t>(std::ranges::count_if(event.picks, std::not_fn(isAmplitudeOnly))),
+        .isReviewed = isReviewed(event)};
     if (!summary.time && (event.window || !event.picks.empty())) {
         summary.time = event.window.value_or(event.pickedSpan()).start;
     }

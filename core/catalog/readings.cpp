@@ -202,4 +202,8 @@ void notePicksAsUsed(Event& event) {
     }
 }
 
+bool isAmplitudeOnly(const Pick& pick) {
+    return pick.reading && arrivingWave(pick.phase) == Wave::Other;
+}
+
 } // namespace hodos

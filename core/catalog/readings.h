@@ -43,4 +43,7 @@ void adoptAgencyUses(Event& event);
 /// For a reader: lets each arrival remember its pick as it is now, so that a later change shows.
 void notePicksAsUsed(Event& event);
 
+/// Whether it marks an amplitude, such as IAML, and no onset.
+[[nodiscard]] bool isAmplitudeOnly(const Pick& pick);
+
 } // namespace hodos

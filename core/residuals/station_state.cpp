@@ -85,7 +85,8 @@ std::vector<StationState> stationStates(const Event& event, const Gather& gather
         const Pick& pick = event.picks[i];
         SensorId sensor = pick.channel.sensor();
         sensor.station = gather.stationOf(pick);
-        if (StationState* state = found.at(sensor, inventory.siteOf(pick.channel, {pick.time, pick.time}))) {
+        if (StationState* state = found.at(sensor, inventory.siteOf(pick.channel, {pick.time, pick.time}));
+            state != nullptr && !isAmplitudeOnly(pick)) {
             takePick(*state, event, i, counted[i]);
         }
     }

@@ -104,6 +104,16 @@ void FocalSphere::paintMotions(QPainter& painter, const PlotFrame& frame) const 
     const double sizePx = std::clamp(sphere.radiusPx / 32, 2.5, 5.5);
     LabelSpace space(frame.area);
     space.claim(tagBox(painter, "N", sphere.centre - QPointF(0, sphere.radiusPx + keyRowPx(font()) / 2)));
+    // The axes go first, so that they hide no station.
+    if (scene_.source) {
+        painter.setFont(scaledFont(font(), 1.15, true));
+        for (const auto& [axis, name] :
+             {std::pair(scene_.source->tension(), "T"), {scene_.source->pressure(), "P"}}) {
+            const QRectF box = tagBox(painter, name, sphere.pixelOf(axis));
+            space.claim(box);
+            drawTag(painter, box, name, frame.theme.pWave, faded(frame.theme.background, 0.6));
+        }
+    }
     std::vector<std::pair<QPointF, QString>> names;
     for (std::size_t i = 0; i < scene_.motions.size(); ++i) {
         const FirstMotion& motion = scene_.motions[i];
@@ -119,15 +129,6 @@ void FocalSphere::paintMotions(QPainter& painter, const PlotFrame& frame) const 
         if (motion.polarity != 0 || isSelected) {
             names.emplace(disagrees || isSelected ? names.begin() : names.end(), at,
                           toQt(motion.station).section('.', -1));
-        }
-    }
-    if (scene_.source) {
-        painter.setFont(scaledFont(font(), 1.15, true));
-        for (const auto& [axis, name] :
-             {std::pair(scene_.source->tension(), "T"), {scene_.source->pressure(), "P"}}) {
-            const QRectF box = tagBox(painter, name, sphere.pixelOf(axis));
-            space.claim(box);
-            drawTag(painter, box, name, frame.theme.pWave, faded(frame.theme.background, 0.6));
         }
     }
     painter.setFont(smallFont(font()));

@@ -19,6 +19,24 @@ void addMedianBand(ChartScene& scene, const NetworkMagnitude& magnitude) {
     scene.y.include(Interval{magnitude.median, magnitude.median}.padded(0.5));
 }
 
+/// A dead channel reads far too low, and would squeeze the others into a line. So those that are left out set
+/// the axis only where nothing else does. Returns how many lie beyond it.
+std::size_t fitMagnitudeAxis(ChartScene& scene) {
+    const bool hasMedian = !scene.y.empty();
+    std::vector<double> leftOut;
+    for (const Series& series : scene.series) {
+        for (const ChartPoint& point : series.points) {
+            if (hasMedian && series.style == Series::Style::Crosses) {
+                leftOut.push_back(point.y);
+            } else {
+                scene.y.include(Interval{point.y, point.y}.padded(0.1));
+            }
+        }
+    }
+    return static_cast<std::size_t>(
+        std::ranges::count_if(leftOut, [&](double each) { return !scene.y.contains(each); }));
+}
+
 } // namespace
 
 QString magnitudeText(const NetworkMagnitude& magnitude) {
@@ -68,8 +86,7 @@ ChartScene magnitudeScene(std::span<const MagnitudeReading> readings, const Magn
                     {"reviewed", Series::Style::Points, Ink::PWave, naming},
                     {"left out", Series::Style::Crosses, Ink::Warning, naming},
                     {"selected", Series::Style::Halo, Ink::Highlight, Series::Naming::None}};
-    const bool anyUsed = std::ranges::any_of(
-        readings, [&](const MagnitudeReading& each) { return each.type == &type && each.isUsed; });
+
     for (std::size_t i = 0; i < readings.size(); ++i) {
         if (const MagnitudeReading& reading = readings[i];
             reading.type == &type && reading.magnitude && reading.path) {
@@ -77,10 +94,7 @@ ChartScene magnitudeScene(std::span<const MagnitudeReading> readings, const Magn
             const std::size_t usedSeries = reading.isAutomatic ? 0 : 1;
             scene.series[reading.isUsed ? usedSeries : 2].points.push_back(point);
             scene.x.include(point.x);
-            // A dead channel reads magnitudes too low, and would squeeze the others into a line.
-            if (reading.isUsed || selected == i || !anyUsed) {
-                scene.y.include(Interval{point.y, point.y}.padded(0.1));
-            }
+
             if (selected == i) {
                 scene.series.back().points = {point};
             }
@@ -96,12 +110,9 @@ ChartScene magnitudeScene(std::span<const MagnitudeReading> readings, const Magn
             addMedianBand(scene, magnitude);
         }
     }
-    std::size_t beyond = 0;
-    for (const Series& series : scene.series) {
-        beyond += static_cast<std::size_t>(std::ranges::count_if(
-            series.points, [&](const ChartPoint& point) { return !scene.y.contains(point.y); }));
-    }
+    const std::size_t beyond = fitMagnitudeAxis(scene);
     scene.detail = beyond > 0 && !byAzimuth ? QString("%1 left out beyond the axis").arg(beyond) : "";
+
     return scene;
 }
 

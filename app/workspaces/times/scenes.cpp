@@ -121,9 +121,8 @@ void TimeScenes::addPicks(ChartScene& scene, Placer place) const {
     };
     forEachPlaced(bulletin_, [&](std::size_t event, std::size_t pick, const PickResidual& row) {
         ChartPoint point = place(row);
-        const bool isAmplitude = arrivingWave(row.phase) == Wave::Other && event < events.size() &&
-                                 pick < events[event].picks.size() &&
-                                 events[event].picks[pick].reading.has_value();
+        const bool isAmplitude = event < events.size() && pick < events[event].picks.size() &&
+                                 isAmplitudeOnly(events[event].picks[pick]);
         if (std::isnan(point.y) || isAmplitude || (row.setAside && isRepeat(event, pick))) {
             return;
         }
