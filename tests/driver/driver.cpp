@@ -14,12 +14,20 @@
 
 namespace hodos::test {
 
-Driver::Driver(const std::filesystem::path& home) {
-    const std::filesystem::path& folder = home.empty() ? scratch.path() : home;
+namespace {
+
+std::filesystem::path takenForHome(const std::filesystem::path& folder) {
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder.c_str());
     qputenv("XDG_DATA_HOME", folder.c_str());
     qputenv("XDG_CONFIG_HOME", folder.c_str());
     qputenv("XDG_CACHE_HOME", folder.c_str());
+    return folder;
+}
+
+} // namespace
+
+Driver::Driver(const std::filesystem::path& home)
+    : userFolder(takenForHome(home.empty() ? scratch.path() : home)) {
     prepareApplication();
     window = std::make_unique<MainWindow>(session);
     window->setWindowState(Qt::WindowNoState);

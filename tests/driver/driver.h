@@ -61,6 +61,7 @@ public:
     [[nodiscard]] QString messages() const;
 
     ScratchFolder scratch;
+    std::filesystem::path userFolder; ///< Set before the session, which takes its cache folder from it.
     Session session;
     std::unique_ptr<MainWindow> window;
 
