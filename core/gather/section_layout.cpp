@@ -3,6 +3,7 @@
 #include "core/catalog/readings.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace hodos {
 namespace {
@@ -49,18 +50,27 @@ std::vector<double> curveRangesKm(const SectionContext& context, const VelocityM
         rangesKm.push_back(model.rangeKm(distance));
         farthestKm = std::max(farthestKm, rangesKm.back());
     }
-    // Closer together near the source, where curves bend most.
+    std::ranges::sort(rangesKm);
+    const std::vector<double> stationsKm = rangesKm;
+    double beforeKm = 0;
     for (const double share : evenlySpaced({0, 1}, steps)) {
-        rangesKm.push_back((farthestKm * 1.25 + 10) * share * std::sqrt(share));
+        // Closer together near the source, where curves bend most.
+        const double rangeKm = (farthestKm * 1.25 + 10) * share * std::sqrt(share);
+        const double halfStepKm = (rangeKm - std::exchange(beforeKm, rangeKm)) / 2;
+        // A station's own point serves for one that is close to it.
+        const auto station = std::ranges::lower_bound(stationsKm, rangeKm - halfStepKm);
+        if (station == stationsKm.end() || *station >= rangeKm + halfStepKm) {
+            rangesKm.push_back(rangeKm);
+        }
     }
-    std::sort(rangesKm.begin(), rangesKm.end());
+    std::ranges::sort(rangesKm);
+    rangesKm.erase(std::unique(rangesKm.begin(), rangesKm.end()), rangesKm.end());
     return rangesKm;
 }
 
 } // namespace
 
 bool SectionContext::isShortSpread() const {
-
     return event.isShot() && std::ranges::none_of(gather.sensors, [](const SensorRecord& sensor) {
                return sensor.path && sensor.path->distance.km > longestShortSpreadKm;
            });
@@ -148,7 +158,10 @@ std::vector<SectionBranch> CurvePlotter::curve(const std::string& phase, const A
     if (!traced || !context_.event.originTime()) {
         return branches;
     }
-    for (const std::vector<CurvePoint>& points : traced->curve(curveRangesKm(context_, predictor_.model()))) {
+    if (rangesKm_.empty()) {
+        rangesKm_ = curveRangesKm(context_, predictor_.model());
+    }
+    for (const std::vector<CurvePoint>& points : traced->curve(rangesKm_)) {
         branches.emplace_back();
         for (const CurvePoint& point : points) {
             const Distance distance = predictor_.model().distanceAt(point.rangeKm);

@@ -95,6 +95,7 @@ private:
     const Predictor& predictor_;
     double leastLogProminence_;
     Prominence prominence_;
+    std::vector<double> rangesKm_; ///< Of the points of every curve; found for the first.
 };
 
 } // namespace hodos

@@ -5,9 +5,12 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <span>
 
 namespace hodos {
 namespace {
+
+using Legs = std::span<const FlatLeg>;
 
 // log CT of equation 1.
 constexpr double sourceTermP = 2.0;
@@ -51,7 +54,7 @@ std::optional<double> observed(Wave wave, std::optional<char> letter, double ran
     return std::nullopt;
 }
 
-bool neverConverts(const FlatRoute& route) {
+bool neverConverts(Legs route) {
     return std::all_of(route.begin(), route.end(),
                        [&](const FlatLeg& leg) { return leg.wave == route[0].wave; });
 }
@@ -81,7 +84,7 @@ std::optional<double> headWaveAmplitude(const FlatModel& model, const FlatRoute&
 }
 
 /// The product of the factors f. NaN if the ray reflects or converts where the model has no interface.
-double interfaceFactor(const FlatModel& model, const FlatRoute& route, double slownessSPerKm, bool asSh) {
+double interfaceFactor(const FlatModel& model, Legs route, double slownessSPerKm, bool asSh) {
     double energy = 1;
     for (std::size_t i = 1; i < route.size(); ++i) {
         const FlatLeg& in = route[i - 1];
@@ -105,31 +108,29 @@ double interfaceFactor(const FlatModel& model, const FlatRoute& route, double sl
 }
 
 /// sqrt(|d cos i_h / dΔ| / (Δ cos i_0)), with the derivative per 100 km.
-double spreading(const FlatRoute& route, const FlatRay& ray) {
+double spreading(Legs route, std::span<const double> cosines) {
     double rangePerSlowness = 0; // Δ/p, which stays finite at the epicentre.
     double rangeDerivative = 0;  // dΔ/dp
     for (std::size_t i = 0; i < route.size(); ++i) {
-        const double term = route[i].thicknessKm() * route[i].velocityKmS / ray.cosines[i];
+        const double term = route[i].thicknessKm() * route[i].velocityKmS / cosines[i];
         rangePerSlowness += term;
-        rangeDerivative += term / square(ray.cosines[i]);
+        rangeDerivative += term / square(cosines[i]);
     }
     return std::sqrt(100 * square(route.front().velocityKmS) /
-                     (ray.cosines.front() * ray.cosines.back() * rangeDerivative * rangePerSlowness));
+                     (cosines.front() * cosines.back() * rangeDerivative * rangePerSlowness));
 }
 
 /// A source on an interface sends its downgoing rays straight into the layer below, as in Gutenberg's
 /// examples.
-void dropLegAboveOwnInterface(FlatRoute& route, FlatRay& ray) {
+bool startsAboveOwnInterface(Legs route) {
     constexpr double onInterfaceKm = 1e-6;
-    if (route.size() > 1 && route[0].thicknessKm() < onInterfaceKm && route[0].goesDown() &&
-        route[1].goesDown() && route[0].wave == route[1].wave) {
-        route.erase(route.begin());
-        ray.cosines.erase(ray.cosines.begin());
-    }
+    return route.size() > 1 && route[0].thicknessKm() < onInterfaceKm && route[0].goesDown() &&
+           route[1].goesDown() && route[0].wave == route[1].wave;
 }
 
-std::optional<double> rayTheoryAmplitude(const FlatModel& model, FlatRoute route, FlatRay ray) {
-    dropLegAboveOwnInterface(route, ray);
+std::optional<double> rayTheoryAmplitude(const FlatModel& model, Legs wholeRoute, const FlatRay& ray) {
+    const std::size_t firstLeg = startsAboveOwnInterface(wholeRoute) ? 1 : 0;
+    const Legs route = wholeRoute.subspan(firstLeg);
     const double p = ray.slownessSPerKm;
     const double surface = horizontalSurfaceResponse(route.back().wave, p, model.layers.front().medium);
     const bool startsAsP = route.front().wave == Wave::P;
@@ -140,7 +141,7 @@ std::optional<double> rayTheoryAmplitude(const FlatModel& model, FlatRoute route
         logAmplitude =
             std::max(logAmplitude, sourceTermSh + std::log10(2 * interfaceFactor(model, route, p, true)));
     }
-    return known(logAmplitude + std::log10(spreading(route, ray)));
+    return known(logAmplitude + std::log10(spreading(route, std::span(ray.cosines).subspan(firstLeg))));
 }
 
 } // namespace

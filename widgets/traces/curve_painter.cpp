@@ -118,11 +118,12 @@ std::vector<QPointF> labelSpots(const std::vector<QPolygonF>& lines) {
         double nextPx = 0;
         for (qsizetype i = 1; i < line.size(); ++i) {
             const QLineF piece(line[i - 1], line[i]);
-            while (nextPx < piece.length()) {
-                spots.push_back(piece.pointAt(nextPx / piece.length()));
+            const double lengthPx = piece.length();
+            while (nextPx < lengthPx) {
+                spots.push_back(piece.pointAt(nextPx / lengthPx));
                 nextPx += stepPx;
             }
-            nextPx -= piece.length();
+            nextPx -= lengthPx;
         }
     }
     std::sort(spots.begin(), spots.end(), [](const QPointF& a, const QPointF& b) { return a.y() > b.y(); });

@@ -10,6 +10,8 @@
 #include <QLineEdit>
 #include <QStylePainter>
 
+#include <map>
+
 namespace hodos {
 namespace {
 
@@ -101,11 +103,15 @@ void StationPanel::showStations() {
     std::vector<RowTable::Row> rows;
     std::vector<StationMap::Station> onMap;
     std::optional<std::size_t> selected;
+    std::multimap<std::string_view, const Pick*> picksByStation;
+    for (const Pick& pick : context.event.picks) {
+        picksByStation.emplace(context.gather.stationOf(pick), &pick);
+    }
     for (const SensorRecord& sensor : context.gather.sensors) {
         const bool hidden = view.hiddenSensors.contains(sensor.id);
-        const bool picked =
-            std::any_of(context.event.picks.begin(), context.event.picks.end(),
-                        [&](const Pick& pick) { return context.gather.showsOn(pick, sensor.id); });
+        const auto [first, end] = picksByStation.equal_range(sensor.id.station);
+        const bool picked = std::any_of(
+            first, end, [&](const auto& entry) { return context.gather.showsOn(*entry.second, sensor.id); });
         selected = view.selectedSensor == sensor.id ? rows.size() : selected;
         RowTable::Row row{{{toQt(sensor.label)}, {}, {}}, !hidden, toQt(sensor.id.text())};
         if (sensor.path) {
