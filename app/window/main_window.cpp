@@ -22,6 +22,7 @@
 #include <QScreen>
 #include <QSettings>
 #include <QShortcut>
+#include <QTimer>
 #include <QToolBar>
 #include <QVBoxLayout>
 
@@ -73,8 +74,7 @@ MainWindow::MainWindow(Session& session)
 
     connect(workspaces_, &QTabWidget::currentChanged, this, [this] { focusedPlot(*this).setFocus(); });
     connect(&session, &Session::reported, this, &MainWindow::showDiagnostics);
-    connect(&session, &Session::announced, this,
-            [this](const QString& message) { statusBar()->showMessage(message, messageMs); });
+    connect(&session, &Session::announced, this, &MainWindow::showResult);
     // What the message tells of may just have been undone.
     connect(&session.document().undoStack(), &QUndoStack::canRedoChanged, this, [this](bool canRedo) {
         if (canRedo) {
@@ -171,6 +171,12 @@ void MainWindow::addWorkspaces() {
     menus_ << help;
 }
 
+void MainWindow::showResult(const QString& message) {
+    statusBar()->showMessage(message, messageMs);
+    freshResult_ = message;
+    QTimer::singleShot(0, this, [this] { freshResult_.clear(); });
+}
+
 void MainWindow::showDiagnostics(const Diagnostics& diagnostics) {
     const Diagnostics added = messages_->add(diagnostics);
     const auto gravest =
@@ -181,7 +187,9 @@ void MainWindow::showDiagnostics(const Diagnostics& diagnostics) {
     }
     messageDock_->setWindowTitle(QString("Messages (%1)").arg(messages_->count()));
     if (gravest->severity != Severity::Note) {
-        statusBar()->showMessage(toQt(describe(*gravest)), messageMs);
+        const bool followsResult = gravest->severity == Severity::Warning && !freshResult_.isEmpty();
+        statusBar()->showMessage((followsResult ? freshResult_ + "  ·  " : "") + toQt(describe(*gravest)),
+                                 messageMs);
     }
     if (gravest->severity == Severity::Error) {
         messageDock_->show();

@@ -43,6 +43,7 @@ private:
     void addGeneralMenus();
     void addWorkspaces();
     void restoreLayout();
+    void showResult(const QString& message);
     void showDiagnostics(const Diagnostics& diagnostics);
 
     Session& session_;
@@ -57,6 +58,7 @@ private:
     QDockWidget* messageDock_ = nullptr;
     ProjectKeeper* keeper_;
     FileMenu* files_;
+    QString freshResult_; ///< What an action has just announced, which its warning must not hide.
 };
 
 } // namespace hodos

@@ -35,6 +35,7 @@ private:
     QWidget& list_;
 };
 
+/// The pointers are guarded, since a job that ends behind the dialog may rebuild a menu.
 using Commands = std::vector<std::pair<QString, QPointer<QAction>>>;
 
 /// Less for a better match, and nothing for none. A word counts most at the start of the command's own name,
@@ -73,6 +74,24 @@ void showCommandsWith(const QString& typed, const Commands& commands, QTreeWidge
     list.headerItem()->setText(0, bestFirst.empty() ? "No command matches" : "Command");
 }
 
+Commands usableCommandsOf(const QList<QMenu*>& menus) {
+    Commands offered;
+    for (const auto& [path, action] : namedEntriesOf(menus)) {
+        if (action->isEnabled() && action->isVisible()) {
+            offered.emplace_back(path, action);
+        }
+    }
+    // A submenu with an id is filled as it opens, so it is offered in place of its entries.
+    for (const QMenu* menu : menus) {
+        for (QAction* action : menu->actions()) {
+            if (action->menu() && !action->menu()->objectName().isEmpty()) {
+                offered.emplace_back(menu->menuAction()->iconText() + " › " + action->iconText(), action);
+            }
+        }
+    }
+    return offered;
+}
+
 } // namespace
 
 std::vector<std::pair<QString, QAction*>> namedEntriesOf(const QList<QMenu*>& menus) {
@@ -106,13 +125,7 @@ void searchCommands(const QList<QMenu*>& menus, QWidget& parent) {
     list->header()->setStretchLastSection(false);
     list->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     list->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
-    // A job that ends behind the dialog may rebuild a menu.
-    Commands offered;
-    for (const auto& [path, action] : namedEntriesOf(menus)) {
-        if (action->isEnabled() && action->isVisible()) {
-            offered.emplace_back(path, action);
-        }
-    }
+    const Commands offered = usableCommandsOf(menus);
     showCommandsWith({}, offered, *list);
     auto* field = new CommandField(*list);
     field->setAccessibleName("Find a command");
@@ -128,7 +141,10 @@ void searchCommands(const QList<QMenu*>& menus, QWidget& parent) {
     if (dialog.exec() != QDialog::Accepted || list->currentItem() == nullptr) {
         return;
     }
-    if (QAction* chosen = offered.at(list->currentItem()->data(0, Qt::UserRole).toULongLong()).second) {
+    QAction* chosen = offered.at(list->currentItem()->data(0, Qt::UserRole).toULongLong()).second;
+    if (chosen && chosen->menu()) {
+        chosen->menu()->popup(dialog.geometry().topLeft());
+    } else if (chosen) {
         chosen->trigger();
     }
 }

@@ -10,6 +10,7 @@
 
 #include <QComboBox>
 #include <QLineEdit>
+#include <QMenu>
 #include <QPainter>
 #include <QPlainTextEdit>
 #include <QTextBrowser>
@@ -126,6 +127,10 @@ private slots:
         // "Undo Measure the magnitudes" comes earlier in the menus.
         search("measure the");
         QCOMPARE(shown().stationMagnitudes.size(), 40U);
+        search("unnamed");
+        auto* drafts = app_->window->findChild<QMenu*>("draftMenu");
+        QVERIFY(drafts->isVisible() && !drafts->isEmpty());
+        drafts->hide();
     }
 
     void aRegionsScaleShiftsTheMagnitudeAndAMistypedStationIsToldOf() {

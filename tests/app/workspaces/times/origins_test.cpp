@@ -11,6 +11,7 @@
 #include <QLabel>
 #include <QScrollBar>
 #include <QSpinBox>
+#include <QStatusBar>
 #include <QTest>
 
 using namespace hodos;
@@ -289,6 +290,8 @@ private slots:
         QCOMPARE(shown().origins.size(), 12U);
         QVERIFY(shown().origin()->usedPickCount() <= 7);
         QVERIFY(app_->window->findChild<QLabel*>("locationWarnings")->isVisible());
+        const QString status = app_->window->statusBar()->currentMessage();
+        QVERIFY2(status.startsWith("Located to") && status.contains("  ·  "), qPrintable(status));
     }
 };
 
