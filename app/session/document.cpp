@@ -12,6 +12,8 @@
 #include "core/support/text.h"
 #include "widgets/style/qt_text.h"
 
+#include <QScopedValueRollback>
+
 #include <algorithm>
 #include <utility>
 
@@ -343,6 +345,7 @@ void Document::applyToModel(const Exchange& exchange, std::size_t /*shown*/, boo
     emit edited(EditedEvents::none());
     Diagnostics toldAlready;
     refreshPredictor(toldAlready);
+    const QScopedValueRollback guard(isChangingModelAlone_, true);
     emit predictionsChanged();
 }
 

@@ -37,6 +37,9 @@ public:
     [[nodiscard]] SectionContext context() const { return {gather_, currentEvent(), *predictor_}; }
     /// Goes up whenever more than the current event or the model may have changed.
     [[nodiscard]] int generation() const { return generation_; }
+    /// True while `predictionsChanged` tells of a new model and nothing else. Views then keep what they know
+    /// of picks and distances, so that a dragged interface is followed smoothly.
+    [[nodiscard]] bool isChangingModelAlone() const { return isChangingModelAlone_; }
     [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
     /// No records, no stations, and only the blank event.
     [[nodiscard]] bool isEmpty() const;
@@ -145,6 +148,7 @@ private:
     int dragGesture_ = 0;
     int openings_ = 0;
     int generation_ = 0;
+    bool isChangingModelAlone_ = false;
     QUndoStack undoStack_;
 };
 

@@ -89,7 +89,7 @@ void TracePanel::buildScene() {
     const std::vector<PlannedLane> planned = planLanes();
     sceneRecipe_ = feed_.recipe();
     TraceScene scene{.scale = session_.view().scale, .asImage = feed_.recipe().amplitudeOnly};
-    sources_.clear();
+    const std::vector<LaneSource> sourcesBefore = std::exchange(sources_, {});
     for (const PlannedLane& each : planned) {
         Lane& lane = scene.lanes.emplace_back(each.lane);
         sources_.push_back({each.sensor->id});
@@ -128,7 +128,8 @@ void TracePanel::buildScene() {
     }
     setUnits(session_.units());
     completeScene(scene, planned);
-    setScene(std::move(scene), pickMarks());
+    const bool keepsMarks = session_.document().isChangingModelAlone() && sources_ == sourcesBefore;
+    setScene(std::move(scene), keepsMarks ? picks() : pickMarks());
 }
 
 void TracePanel::requestTraces() {

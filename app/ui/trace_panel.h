@@ -57,6 +57,8 @@ private:
         std::optional<ChannelId> channel;
         std::vector<SegmentPtr> segments;
         Component component = Component::Other;
+
+        bool operator==(const LaneSource&) const = default;
     };
     [[nodiscard]] std::optional<std::size_t> laneOf(const Pick& pick,
                                                     std::span<const std::size_t> lanesOfStation) const;

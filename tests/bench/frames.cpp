@@ -109,7 +109,7 @@ void changeModel(benchmark::State& state) {
     stage.section().showDefaultWindow();
     stage.settle();
     const VelocityModel model = document.predictor()->model();
-    const int gesture = document.newGesture();
+    const int gesture = document.beginDrag();
     int step = 0;
     while (state.KeepRunning()) {
         Stage::paint(stage.section(), Layer::Content, [&] {
@@ -117,6 +117,7 @@ void changeModel(benchmark::State& state) {
                               "Drag", gesture);
         });
     }
+    document.endDrag();
     state.counters["phases"] = static_cast<double>(phases.size());
     document.undoStack().undo();
 }
@@ -141,11 +142,12 @@ void changeDepth(benchmark::State& state) {
         });
         Document& document = stage->session.document();
         Hypocentre origin = *document.currentEvent().hypocentre();
-        const int gesture = document.newGesture();
+        const int gesture = document.beginDrag();
         while (state.KeepRunning()) {
             *origin.depthKm += 0.7;
             Stage::paint(stage->section(), Layer::Content, [&] { document.setOrigin(origin, gesture); });
         }
+        document.endDrag();
     }
 }
 

@@ -15,9 +15,13 @@ StationMap::StationMap(QWidget* parent) : QWidget(parent) {
 }
 
 void StationMap::setStations(std::vector<Station> stations, const QString& unit) {
-    stations_ = std::move(stations);
-    std::stable_partition(stations_.begin(), stations_.end(),
+    std::stable_partition(stations.begin(), stations.end(),
                           [](const Station& station) { return !station.selected; });
+    setVisible(!stations.empty());
+    if (stations == stations_ && unit == unit_) {
+        return;
+    }
+    stations_ = std::move(stations);
     unit_ = unit;
     double farthest = 1e-3;
     for (const Station& station : stations_) {
@@ -25,7 +29,6 @@ void StationMap::setStations(std::vector<Station> stations, const QString& unit)
     }
     const double step = std::pow(10, std::floor(std::log10(farthest))) / 2;
     ringDistance_ = std::min(std::ceil(farthest / step) * step, unit == "°" ? 180 : infinity);
-    setVisible(!stations_.empty());
     update();
 }
 

@@ -19,6 +19,8 @@ public:
         bool picked = false;
         bool hidden = false;
         bool selected = false;
+
+        bool operator==(const Station&) const = default;
     };
 
     explicit StationMap(QWidget* parent = nullptr);

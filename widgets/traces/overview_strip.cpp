@@ -30,9 +30,11 @@ void OverviewStrip::setOverview(RecordOverview overview) {
 }
 
 void OverviewStrip::setMarks(std::vector<Mark> marks) {
-    marks_ = std::move(marks);
-    std::stable_partition(marks_.begin(), marks_.end(), [](const Mark& mark) { return !mark.isCurrent; });
-    update();
+    std::stable_partition(marks.begin(), marks.end(), [](const Mark& mark) { return !mark.isCurrent; });
+    if (marks != marks_) {
+        marks_ = std::move(marks);
+        update();
+    }
 }
 
 void OverviewStrip::setShown(const TimeSpan& shown) {

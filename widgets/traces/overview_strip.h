@@ -16,6 +16,8 @@ public:
         std::size_t event = 0;
         bool isReviewed = false;
         bool isCurrent = false;
+
+        bool operator==(const Mark&) const = default;
     };
 
     explicit OverviewStrip(QWidget* parent = nullptr);

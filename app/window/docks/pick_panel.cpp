@@ -4,7 +4,6 @@
 #include "app/ui/wording.h"
 #include "core/catalog/readings.h"
 #include "core/model/time_text.h"
-#include "core/residuals/residual.h"
 #include "core/support/text.h"
 #include "widgets/controls/problem_label.h"
 #include "widgets/dialogs/pick_fields.h"
@@ -32,28 +31,6 @@ RowTable::Cell timeCell(const Event& event, Time time, const DisplayUnits& units
         return {units.timeNumber(afterS, 3), afterS};
     }
     return {toQt(clockText(time, 3)), time.secondsSince(event.picks.front().time)};
-}
-
-/// The predicted time and the residual.
-std::pair<RowTable::Cell, RowTable::Cell> comparedCells(const Session& session, const Event& event,
-                                                        const Pick& pick, const Theme& theme) {
-    const Document& document = session.document();
-
-    const auto distance =
-        event.originTime() ? pickDistance(pick, event, document.archive()->inventory) : std::nullopt;
-    const RayEnds ends = distance && session.view().locating.usesElevations
-                             ? rayEndsOf(pick, event, document.archive()->inventory)
-                             : RayEnds();
-    const auto residual =
-        distance ? residualOf(pick, *event.originTime(), *distance, *session.predictorAsDragged(), ends)
-                 : std::nullopt;
-    if (!residual) {
-        return {};
-    }
-    const OriginArrival* use = event.origin()->arrivalOf(pick);
-    return {timeCell(event, event.originTime()->plusSeconds(residual->predicted.timeS), session.units()),
-            {residualText(residual->seconds(), session.units()), residual->seconds(),
-             use && !use->isUsed() && pick.isUsable() ? theme.warning : QColor()}};
 }
 
 } // namespace
@@ -95,8 +72,9 @@ PickPanel::PickPanel(Session& session, QWidget* parent)
             pick.time = dragged->second;
             RowTable::Row row = rowOf(dragged->first, pick, Theme::of(palette()));
             if (session_.previewedOrigin() != nullptr) {
+                const Event event = session_.eventAsDragged();
                 std::tie(row.cells[Predicted], row.cells[Difference]) =
-                    comparedCells(session_, session_.eventAsDragged(), pick, Theme::of(palette()));
+                    comparedCells(event, pick, pathOf(event, pick), Theme::of(palette()));
             }
             table_->setRow(dragged->first, std::move(row));
         } else {
@@ -118,6 +96,28 @@ void PickPanel::changeEvent(QEvent* event) {
     }
 }
 
+PickPanel::PickPath PickPanel::pathOf(const Event& event, const Pick& pick) const {
+    const Inventory& inventory = session_.document().archive()->inventory;
+    const auto distance = event.originTime() ? pickDistance(pick, event, inventory) : std::nullopt;
+    return {distance, distance && session_.view().locating.usesElevations ? rayEndsOf(pick, event, inventory)
+                                                                          : RayEnds()};
+}
+
+std::pair<RowTable::Cell, RowTable::Cell> PickPanel::comparedCells(const Event& event, const Pick& pick,
+                                                                   const PickPath& path,
+                                                                   const Theme& theme) const {
+    const auto residual = path.distance ? residualOf(pick, *event.originTime(), *path.distance,
+                                                     *session_.predictorAsDragged(), path.ends)
+                                        : std::nullopt;
+    if (!residual) {
+        return {};
+    }
+    const OriginArrival* use = event.origin()->arrivalOf(pick);
+    return {timeCell(event, event.originTime()->plusSeconds(residual->predicted.timeS), session_.units()),
+            {residualText(residual->seconds(), session_.units()), residual->seconds(),
+             use && !use->isUsed() && pick.isUsable() ? theme.warning : QColor()}};
+}
+
 RowTable::Row PickPanel::rowOf(std::size_t index, const Pick& pick, const Theme& theme) const {
     const Document& document = session_.document();
     const bool proposed = pick.mode == PickMode::Automatic;
@@ -136,7 +136,7 @@ RowTable::Row PickPanel::rowOf(std::size_t index, const Pick& pick, const Theme&
     }
     row.cells[Clock].editText = toQt(clockText(pick.time, session_.units().areSmall ? 5 : 3));
     std::tie(row.cells[Predicted], row.cells[Difference]) =
-        comparedCells(session_, document.currentEvent(), pick, theme);
+        comparedCells(document.currentEvent(), pick, pathOf(document.currentEvent(), pick), theme);
     for (const PickField& field : pickFields().subspan(leadingFields)) {
         const QString text = toQt(field.text(pick));
         row.cells.push_back({text,
@@ -165,6 +165,7 @@ void PickPanel::showPicks() {
     const Theme theme = Theme::of(palette());
     const Event event = session_.eventAsDragged();
     standing_ = standingPicks(event);
+    paths_.clear();
     std::vector<RowTable::Row> rows(event.picks.size());
     parallelFor(rows.size(), {}, [&](std::size_t i) { rows[i] = rowOf(i, event.picks[i], theme); });
     const DisplayUnits units = session_.units();
@@ -185,8 +186,13 @@ void PickPanel::showResiduals() {
     const std::vector<Pick>& picks = event.picks;
     std::vector<RowTable::Cell> predicted(picks.size());
     std::vector<RowTable::Cell> differences(picks.size());
+    const bool keepsPaths = session_.document().isChangingModelAlone() && paths_.size() == picks.size();
+    paths_.resize(picks.size());
     parallelFor(picks.size(), {}, [&](std::size_t i) {
-        std::tie(predicted[i], differences[i]) = comparedCells(session_, event, picks[i], theme);
+        if (!keepsPaths) {
+            paths_[i] = pathOf(event, picks[i]);
+        }
+        std::tie(predicted[i], differences[i]) = comparedCells(event, picks[i], paths_[i], theme);
     });
     table_->setColumn(Predicted, std::move(predicted));
     table_->setColumn(Difference, std::move(differences));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/session.h"
+#include "core/residuals/residual.h"
 #include "widgets/style/theme.h"
 #include "widgets/tables/row_table.h"
 
@@ -22,6 +23,15 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    /// What a residual needs besides the model. No distance without an origin time and coordinates.
+    struct PickPath {
+        std::optional<Distance> distance;
+        RayEnds ends;
+    };
+    [[nodiscard]] PickPath pathOf(const Event& event, const Pick& pick) const;
+    /// The predicted time and the residual.
+    [[nodiscard]] std::pair<RowTable::Cell, RowTable::Cell>
+    comparedCells(const Event& event, const Pick& pick, const PickPath& path, const Theme& theme) const;
     void showPicks();
     void showResiduals();
     [[nodiscard]] RowTable::Row rowOf(std::size_t index, const Pick& pick, const Theme& theme) const;
@@ -32,6 +42,7 @@ private:
     ProblemLabel* problem_;
     RowTable* table_;
     std::vector<std::size_t> standing_; ///< As of the rows.
+    std::vector<PickPath> paths_;       ///< As of the last residuals; empty after new rows.
 };
 
 } // namespace hodos

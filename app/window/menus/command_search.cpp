@@ -84,7 +84,7 @@ Commands usableCommandsOf(const QList<QMenu*>& menus) {
     // A submenu with an id is filled as it opens, so it is offered in place of its entries.
     for (const QMenu* menu : menus) {
         for (QAction* action : menu->actions()) {
-            if (action->menu() && !action->menu()->objectName().isEmpty()) {
+            if (action->menu() != nullptr && !action->menu()->objectName().isEmpty()) {
                 offered.emplace_back(menu->menuAction()->iconText() + " › " + action->iconText(), action);
             }
         }
@@ -142,7 +142,7 @@ void searchCommands(const QList<QMenu*>& menus, QWidget& parent) {
         return;
     }
     QAction* chosen = offered.at(list->currentItem()->data(0, Qt::UserRole).toULongLong()).second;
-    if (chosen && chosen->menu()) {
+    if (chosen != nullptr && chosen->menu() != nullptr) {
         chosen->menu()->popup(dialog.geometry().topLeft());
     } else if (chosen) {
         chosen->trigger();

@@ -37,6 +37,14 @@ std::size_t fitMagnitudeAxis(ChartScene& scene) {
         std::ranges::count_if(leftOut, [&](double each) { return !scene.y.contains(each); }));
 }
 
+/// Automatic, reviewed or left out.
+std::size_t seriesOf(const MagnitudeReading& reading) {
+    if (!reading.isUsed) {
+        return 2;
+    }
+    return reading.isAutomatic ? 0 : 1;
+}
+
 } // namespace
 
 QString magnitudeText(const NetworkMagnitude& magnitude) {
@@ -91,10 +99,8 @@ ChartScene magnitudeScene(std::span<const MagnitudeReading> readings, const Magn
         if (const MagnitudeReading& reading = readings[i];
             reading.type == &type && reading.magnitude && reading.path) {
             const ChartPoint point{placeOf(*reading.path), *reading.magnitude, {}, i};
-            const std::size_t usedSeries = reading.isAutomatic ? 0 : 1;
-            scene.series[reading.isUsed ? usedSeries : 2].points.push_back(point);
+            scene.series[seriesOf(reading)].points.push_back(point);
             scene.x.include(point.x);
-
             if (selected == i) {
                 scene.series.back().points = {point};
             }
