@@ -56,6 +56,11 @@ std::optional<double> mohoKm(const VelocityModel& model) {
     return model.spherical() ? model.spherical()->mohoKm : std::nullopt;
 }
 
+const char* mohoName(const VelocityModel& model) {
+    constexpr double thinnestCrustKm = 1;
+    return mohoKm(model).value_or(thinnestCrustKm) < thinnestCrustKm ? "Rock" : "Moho";
+}
+
 std::vector<double> interfacesKm(const VelocityModel& model) {
     if (model.spherical()) {
         return model.spherical()->discontinuitiesKm();

@@ -10,6 +10,9 @@ namespace hodos {
 
 [[nodiscard]] std::vector<Node> modelRows(const VelocityModel& model);
 [[nodiscard]] std::optional<double> mohoKm(const VelocityModel& model);
+/// What to call the interface at `mohoKm`: "Moho", or "Rock" in a model of soil, where it is too shallow for
+/// one.
+[[nodiscard]] const char* mohoName(const VelocityModel& model);
 /// The depths that can be moved as a whole: layer tops, or discontinuities.
 [[nodiscard]] std::vector<double> interfacesKm(const VelocityModel& model);
 /// Whether it came out of one of these edits, and so exists in no file.

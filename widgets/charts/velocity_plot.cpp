@@ -165,7 +165,7 @@ void VelocityPlot::paintMarks(QPainter& painter, const PlotFrame& frame) const {
         mark(*sourceDepthKm_, "source", QPen(faded(frame.theme.warning, 0.5), 1, Qt::DashLine), false);
     }
     if (const auto moho = mohoKm(model_)) {
-        mark(*moho, "Moho", QPen(frame.theme.faintText, 1), true);
+        mark(*moho, mohoName(model_), QPen(frame.theme.faintText, 1), true);
     }
     for (const double depthKm : interfacesKm(model_)) {
         if (depthKm != mohoKm(model_)) {

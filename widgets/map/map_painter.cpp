@@ -170,6 +170,9 @@ void paintMap(QPainter& painter, const MapFrame& frame, const MapScene& scene) {
     for (const auto& layer : scene.layers) {
         auto place = names.begin();
         for (const auto& [marker, at] : paintMarkers(painter, frame, *layer)) {
+            if (layer->shape == MapLayer::Shape::Star) {
+                labels.claim(QRectF(at, QSizeF()).adjusted(-5, -5, 5, 5));
+            }
             if (!marker->name.isEmpty()) {
                 place = names.emplace(place, at, marker->name) + 1;
             }
@@ -177,7 +180,10 @@ void paintMap(QPainter& painter, const MapFrame& frame, const MapScene& scene) {
     }
     paintBeachballs(painter, frame, scene.beachballs, labels);
     painter.setPen(frame.plot.theme.text);
-    drawNamesBeside(painter, names, 6, labels);
+    std::vector<QPointF> ringed(scene.ringed.size());
+    std::ranges::transform(scene.ringed, ringed.begin(),
+                           [&](const GeoPoint& place) { return frame.pixel(EarthPoint::of(place)); });
+    drawNamesBeside(painter, names, 6, labels, ringed);
     paintScaleBar(painter, frame);
     painter.restore();
     painter.setPen(QPen(faded(frame.plot.theme.faintText, 0.7), 0));

@@ -132,7 +132,7 @@ void MapView::paintLayer(Layer layer, QPainter& painter, const PlotFrame& plot) 
         for (const GeoPoint& place : scene_.ringed) {
             if (const QPointF at = now.pixel(EarthPoint::of(place));
                 plot.area.contains(at) && !plot.exporting) {
-                painter.drawEllipse(at, 10, 10);
+                painter.drawEllipse(at, ringRadiusPx, ringRadiusPx);
             }
         }
     } else if (pointerPx() && plot.area.contains(*pointerPx()) && !drag_) {

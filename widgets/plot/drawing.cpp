@@ -60,7 +60,7 @@ void drawSourceStar(QPainter& painter, const QPointF& centre, const QColor& colo
 }
 
 void drawNamesBeside(QPainter& painter, const std::vector<std::pair<QPointF, QString>>& names,
-                     double markerPx, LabelSpace& space) {
+                     double markerPx, LabelSpace& space, std::span<const QPointF> ringed) {
     const QFontMetricsF metrics(painter.font());
     for (const auto& [at, text] : names) {
         // No name covers another's point. Points that overlap share the first one's room.
@@ -68,9 +68,10 @@ void drawNamesBeside(QPainter& painter, const std::vector<std::pair<QPointF, QSt
     }
     for (const auto& [at, text] : names) {
         const QSizeF size(metrics.horizontalAdvance(text) + 1, metrics.ascent());
+        const double gapPx = std::ranges::count(ringed, at) > 0 ? ringRadiusPx + 2 : markerPx;
         for (const QPointF& offset :
-             {QPointF(markerPx, -size.height() / 2), QPointF(-markerPx - size.width(), -size.height() / 2),
-              QPointF(-size.width() / 2, -markerPx - size.height()), QPointF(-size.width() / 2, markerPx)}) {
+             {QPointF(gapPx, -size.height() / 2), QPointF(-gapPx - size.width(), -size.height() / 2),
+              QPointF(-size.width() / 2, -gapPx - size.height()), QPointF(-size.width() / 2, gapPx)}) {
             if (const QRectF box(at + offset, size); space.claim(box)) {
                 painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
                 break;

@@ -54,9 +54,13 @@ private:
     std::vector<QRectF> taken_;
 };
 
-/// Each name goes on whichever side of its point is free, and is left out if none is.
+/// Of the ring about a selected point.
+constexpr double ringRadiusPx = 10;
+
+/// Each name goes on whichever side of its point is free, and is left out if none is. It keeps clear of a
+/// ring.
 void drawNamesBeside(QPainter& painter, const std::vector<std::pair<QPointF, QString>>& names,
-                     double markerPx, LabelSpace& space);
+                     double markerPx, LabelSpace& space, std::span<const QPointF> ringed = {});
 
 /// The box that `drawTag` needs for `text` in the painter's font, centred on `centre`.
 [[nodiscard]] QRectF tagBox(const QPainter& painter, const QString& text, const QPointF& centre);

@@ -115,7 +115,7 @@ void styleAxis(QCPAxis& axis, const Theme& theme, const QFont& font) {
     axis.setTickLabelFont(font);
     axis.setLabelFont(font);
     axis.setTickLabelPadding(2);
-    axis.setLabelPadding(3);
+    axis.setLabelPadding(axis.orientation() == Qt::Vertical ? 0 : 3);
     axis.setNumberFormat("g");
     axis.setNumberPrecision(12);
     axis.grid()->setPen(QPen(theme.grid, 0));

@@ -58,7 +58,7 @@ void ModelTable::showModel(const VelocityModel& model, const DisplayUnits& units
             const auto value = values.at(static_cast<std::size_t>(column));
             item(row, column)->setText(value ? QString::number(*value, 'g', 7) : QString());
         }
-        names << (depthKm == mohoKm(model) ? "Moho" : QString::number(row + 1));
+        names << (depthKm == mohoKm(model) ? mohoName(model) : QString::number(row + 1));
     }
     setVerticalHeaderLabels(names);
 }

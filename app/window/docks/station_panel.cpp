@@ -42,7 +42,6 @@ StationPanel::StationPanel(Session& session, QWidget* parent)
     stations_->setAccessibleName("Stations");
     stations_->setPlaceholder("No records");
     stations_->setElasticColumn(0);
-    stations_->setTextElideMode(Qt::ElideLeft);
     auto* search = new QLineEdit;
     search->setPlaceholderText("Find a station");
     search->setClearButtonEnabled(true);
@@ -124,6 +123,11 @@ void StationPanel::showStations() {
         }
         rows.push_back(std::move(row));
     }
+    // A label that is cut loses its network first, unless it ends in the sensor's make.
+    const bool namesMakes = std::ranges::any_of(context.gather.sensors, [](const SensorRecord& sensor) {
+        return sensor.label.find(' ') != std::string::npos;
+    });
+    stations_->setTextElideMode(namesMakes ? Qt::ElideRight : Qt::ElideLeft);
     stations_->setRows({"Station", context.inDegrees() ? "Δ (°)" : units.length(), "Az (°)"}, std::move(rows),
                        selected);
     map_->setStations(std::move(onMap), context.inDegrees() ? "°" : ' ' + units.length());

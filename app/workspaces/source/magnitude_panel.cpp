@@ -180,7 +180,7 @@ void MagnitudePanel::showMagnitudes(const MagnitudeType* shown) {
             const CreationInfo& by = other.about.creation;
             listed_.push_back({nullptr, other.about.id});
             rows.push_back(
-                {{{toQt(other.type)},
+                {{{other.type.empty() ? "M" : toQt(other.type)},
                   numberCell(other.value, 2),
                   numberCell(other.uncertainty, 2),
                   numberCell(other.stationCount, 0),

@@ -104,6 +104,8 @@ TEST(ModelEdit, MovingTheMohoMakesGutenbergsOtherCrusts) {
     EXPECT_EQ(withRowRemoved(withRowAdded(coastal, 1), 2).structure, coastal.structure);
     EXPECT_EQ(mohoKm(withRowAdded(coastal, 3)), 37);
     EXPECT_EQ(mohoKm(withMohoAt(coastal, 2)), 33);
+    EXPECT_STREQ(mohoName(coastal), "Moho");
+    EXPECT_STREQ(mohoName(loadModel("soil-on-rock")), "Rock");
     EXPECT_THAT(errorOf([&] { return withRow(coastal, 1, {40, {6, 3}}); }), HasSubstr("not below"));
 }
 
