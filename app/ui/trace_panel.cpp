@@ -85,6 +85,28 @@ void TracePanel::rebuild() {
     requestTraces();
 }
 
+void TracePanel::markConditions(Lane& lane, const Recording& recording) const {
+    if (const FilterFit fit = feed_.recipe().fitAt(recording.segments.front()->grid.rateHz);
+        fit != FilterFit::Whole) {
+        lane.remark = toQt(fitRemark(fit)).section(':', 0, 0);
+    }
+    if (recording.isTurnedOver) {
+        lane.addRemark("turned over");
+    }
+    lane.clipped = clippedSpansOf(session_.health(), recording);
+    if (!lane.clipped.empty()) {
+        // In long records the clipping may be hours from what is in view.
+        constexpr double longS = 3000;
+        lane.addRemark(lane.recorded.seconds() > longS
+                           ? "clipped " + toQt(clockText(lane.clipped.front().start, 0)).left(5)
+                           : "clipped");
+    }
+    if (const double clockS = session_.document().work().clockCorrections.secondsFor(recording.id);
+        clockS != 0) {
+        lane.addRemark(clockCorrectionText(clockS));
+    }
+}
+
 void TracePanel::buildScene() {
     const std::vector<PlannedLane> planned = planLanes();
     sceneRecipe_ = feed_.recipe();
@@ -104,26 +126,7 @@ void TracePanel::buildScene() {
                 lane.recorded.include(segment->grid.span());
             }
             feed_.fill(lane, each.recording->segments);
-            if (const FilterFit fit = feed_.recipe().fitAt(each.recording->segments.front()->grid.rateHz);
-                fit != FilterFit::Whole) {
-                lane.remark = toQt(fitRemark(fit)).section(':', 0, 0);
-            }
-            if (each.recording->isTurnedOver) {
-                lane.addRemark("turned over");
-            }
-            lane.clipped = clippedSpansOf(session_.health(), *each.recording);
-            if (!lane.clipped.empty()) {
-                // In long records the clipping may be hours from what is in view.
-                constexpr double longS = 3000;
-                lane.addRemark(lane.recorded.seconds() > longS
-                                   ? "clipped " + toQt(clockText(lane.clipped.front().start, 0)).left(5)
-                                   : "clipped");
-            }
-            if (const double clockS =
-                    session_.document().work().clockCorrections.secondsFor(each.recording->id);
-                clockS != 0) {
-                lane.addRemark(clockCorrectionText(clockS));
-            }
+            markConditions(lane, *each.recording);
         }
     }
     setUnits(session_.units());

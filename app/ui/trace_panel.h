@@ -65,6 +65,8 @@ private:
     [[nodiscard]] std::vector<PickMark> pickMarks() const;
     /// What that channel has been through, which may be less than was asked for.
     [[nodiscard]] Recipe recipeOf(const ChannelId& channel) const;
+    /// Says where the filter does not fit, or the recording is turned over, clipped or corrected in time.
+    void markConditions(Lane& lane, const Recording& recording) const;
     /// From what the feed has ready.
     void buildScene();
     /// Tells the feed what is in sight.
