@@ -6,13 +6,16 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 namespace hodos {
 
 namespace {
 
-void takeScaleItem(LocalScale& scale, const std::string& item) {
+/// Returns the item's name.
+std::string takeScaleItem(LocalScale& scale, const std::string& item) {
     const std::vector<std::string_view> sides = split(item, '=');
-    const std::string name(trimmed(sides.front()));
+    std::string name(trimmed(sides.front()));
     const std::string_view value = sides.size() == 2 ? trimmed(sides[1]) : "";
     const auto numberWithin = [&](const Interval& allowed) {
         const auto number = parseNumber(value);
@@ -40,20 +43,25 @@ void takeScaleItem(LocalScale& scale, const std::string& item) {
             "' is none of log_r=, r=, constant=, max_depth=, component=vertical, component=horizontal, or a "
             "station in capitals with its correction");
     }
+    return name;
 }
 
 } // namespace
 
 LocalScale LocalScale::parse(std::string_view text) {
     LocalScale scale;
-    bool isEmpty = true;
+    std::set<std::string> names;
     for (const std::string_view line : lines(text)) {
         for (const std::string& item : listItems(line.substr(0, line.find('#')))) {
-            takeScaleItem(scale, item);
-            isEmpty = false;
+            const LocalScale before = scale;
+            if (const auto [name, isNew] = names.insert(takeScaleItem(scale, item));
+                !isNew && scale != before) {
+                throw Error(
+                    fmt::format("'{}' contradicts an earlier value of {}; keep one of them", item, *name));
+            }
         }
     }
-    if (isEmpty) {
+    if (names.empty()) {
         throw Error("it gives no term or correction of a scale");
     }
     return scale;

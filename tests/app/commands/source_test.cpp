@@ -68,6 +68,12 @@ TEST(MagnitudeCommand, TakesABulletinsReadingWithARegionsTermsAndCorrections) {
                 HasSubstr("'log_r=x' needs"));
     EXPECT_THAT(runShell("hodos magnitude stations.csv event.xml --ml XX.AAB=0.2", folder.path()).err,
                 HasSubstr("fit no channel here: XX.AAB"));
+    EXPECT_NEAR(size("--ml constant=-1.09,constant=-1.09"), 4, 0.011);
+    for (const std::string twice :
+         {"log_r=1,log_r=2", "XX.AAB=0.1,XX.AAB=0.5", "component=vertical,component=horizontal"}) {
+        EXPECT_THAT(runShell("hodos magnitude stations.csv event.xml --ml " + twice, folder.path()).err,
+                    HasSubstr("contradicts an earlier value"));
+    }
     folder.write("empty.txt", "# nothing\n");
     EXPECT_THAT(runShell("hodos magnitude stations.csv event.xml --ml empty.txt", folder.path()).err,
                 HasSubstr("empty.txt: it gives no term"));
