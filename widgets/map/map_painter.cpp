@@ -183,7 +183,11 @@ void paintMap(QPainter& painter, const MapFrame& frame, const MapScene& scene) {
     std::vector<QPointF> ringed(scene.ringed.size());
     std::ranges::transform(scene.ringed, ringed.begin(),
                            [&](const GeoPoint& place) { return frame.pixel(EarthPoint::of(place)); });
+    // A backing keeps a name readable over a swarm of events.
+    painter.setBackground(faded(frame.plot.theme.background, 0.7));
+    painter.setBackgroundMode(Qt::OpaqueMode);
     drawNamesBeside(painter, names, 6, labels, ringed);
+    painter.setBackgroundMode(Qt::TransparentMode);
     paintScaleBar(painter, frame);
     painter.restore();
     painter.setPen(QPen(faded(frame.plot.theme.faintText, 0.7), 0));

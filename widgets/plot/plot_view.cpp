@@ -115,7 +115,7 @@ void styleAxis(QCPAxis& axis, const Theme& theme, const QFont& font) {
     axis.setTickLabelFont(font);
     axis.setLabelFont(font);
     axis.setTickLabelPadding(2);
-    axis.setLabelPadding(axis.orientation() == Qt::Vertical ? 0 : 3);
+    axis.setLabelPadding(4);
     axis.setNumberFormat("g");
     axis.setNumberPrecision(12);
     axis.grid()->setPen(QPen(theme.grid, 0));
@@ -304,7 +304,7 @@ void PlotView::restyle() {
     // Fixed margins keep the plot from shifting under the pointer as tick labels change.
     plot_->axisRect()->setAutoMargins(QCP::msNone);
     plot_->axisRect()->setMargins(
-        {shown && !axes_.sharesY && !axes_.isFlushLeft ? 4 * linePx : 14,
+        {shown && !axes_.sharesY && !axes_.isFlushLeft ? 4 * linePx + 8 : 14,
          std::max(headroomPx_, caption_ == Caption() ? 8 : Caption::heightPx(font())), rightMarginPx_,
          shown ? (axes_.xLabel.isEmpty() ? 1 : 2) * linePx + 14 : 8});
     redraw();
