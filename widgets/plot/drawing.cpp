@@ -35,6 +35,8 @@ std::vector<QPolygonF> clippedLine(const QPolygonF& line, const QRectF& area) {
         }
         joined = !inside.empty() && inside.high == 1;
     }
+    // Qt writes a line of no length into a PDF as invalid syntax.
+    std::erase_if(parts, [](const QPolygonF& part) { return part.boundingRect().size().isNull(); });
     return parts;
 }
 

@@ -197,6 +197,7 @@ private slots:
         QCOMPARE(parts.size(), 2U);
         QCOMPARE(parts[0].toPolygon(), QPolygon({{0, 50}, {50, 50}, {50, 100}}));
         QCOMPARE(parts[1].toPolygon(), QPolygon(QList<QPoint>{{60, 100}, {60, 90}}));
+        QVERIFY(clippedLine(QPolygonF(QList<QPointF>{{50, 50}, {50, 50}}), area).empty());
         LabelSpace space(area);
         QVERIFY(space.claim({10, 10, 20, 10}));
         QVERIFY(!space.claim({25, 15, 20, 10}));
